@@ -1,0 +1,22 @@
+cmake_minimum_required(VERSION 3.25)
+project(lightcheck VERSION 0.1.0 LANGUAGES CXX
+  DESCRIPTION "Verification harness for lightening global types")
+
+option(LIGHTCHECK_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(LIGHTCHECK_CLI "Build the lightcheck command" ${PROJECT_IS_TOP_LEVEL})
+option(LIGHTCHECK_BENCHMARKS "Build the benchmarks" OFF)
+option(LIGHTCHECK_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
+option(LIGHTCHECK_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
+option(LIGHTCHECK_UNITY "Compile each layer in few large units, which is faster" ON)
+set(LIGHTCHECK_SANITIZERS "" CACHE STRING "A list for -fsanitize, such as address,undefined")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+include(GNUInstallDirs)
+include(scripts/cmake/dependencies.cmake)
+include(scripts/cmake/layers.cmake)
+
+# Each layer links only layers above it.
+lightcheck_layer(syntax FOLDERS src/syntax LINKS fmt::fmt PkgConfig::utf8proc)

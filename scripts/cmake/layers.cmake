@@ -1,0 +1,39 @@
+# The settings that every target of the project is compiled with.
+function(lightcheck_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  set_target_properties(${target} PROPERTIES
+    CXX_EXTENSIONS OFF UNITY_BUILD ${LIGHTCHECK_UNITY} UNITY_BUILD_BATCH_SIZE 12)
+  target_include_directories(${target} PRIVATE ${lightcheck_SOURCE_DIR}/src ${lightcheck_SOURCE_DIR})
+  target_link_libraries(${target} PRIVATE
+    $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:tl::expected>
+    $<BUILD_INTERFACE:tsl::robin_map>)
+  target_compile_definitions(${target} PRIVATE LIGHTCHECK_VERSION="${lightcheck_VERSION}")
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion -Wold-style-cast
+    $<$<BOOL:${LIGHTCHECK_WERROR}>:-Werror>
+    # GCC 12 raises these inside std::string and std::vector on correct code (GCC bug 105329).
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-stringop-overflow>)
+  if(LIGHTCHECK_SANITIZERS)
+    target_compile_options(${target} PRIVATE
+      -fsanitize=${LIGHTCHECK_SANITIZERS} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+    target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS)
+    target_link_options(${target} PUBLIC -fsanitize=${LIGHTCHECK_SANITIZERS})
+  endif()
+endfunction()
+
+# A static library, lightcheck_<name>, of the source files in some folders.
+function(lightcheck_layer name)
+  cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "FOLDERS;LINKS")
+  list(TRANSFORM layer_FOLDERS APPEND "/*.cpp")
+  file(GLOB sources CONFIGURE_DEPENDS ${layer_FOLDERS})
+  add_library(lightcheck_${name} STATIC ${sources})
+  lightcheck_configure(lightcheck_${name})
+  target_link_libraries(lightcheck_${name} PUBLIC ${layer_LINKS})
+endfunction()
+
+function(lightcheck_program name)
+  cmake_parse_arguments(PARSE_ARGV 1 program "" "" "SOURCES;LINKS")
+  add_executable(${name} ${program_SOURCES})
+  lightcheck_configure(${name})
+  target_link_libraries(${name} PRIVATE ${program_LINKS})
+endfunction()

@@ -1,0 +1,25 @@
+#include "syntax/action.hpp"
+
+#include <fmt/format.h>
+
+#include "syntax/spelling.hpp"
+
+namespace lc {
+
+std::string spell_message(const Vocabulary& names, Message message) {
+  return spell_name(names.labels[message.label]) + '(' +
+         (message.sort == Sort::Unit ? "" : spell_name(names.sorts[message.sort])) + ')';
+}
+
+Action spell_action(const Protocol& protocol, NodeId interaction, NodeId branch) {
+  const Vocabulary& names = protocol.names();
+  return spell_name(names.roles[protocol[interaction].sender()]) + "->" +
+         spell_name(names.roles[protocol[interaction].receiver()]) + ':' +
+         spell_message(names, protocol[branch].message());
+}
+
+std::string spell_trace(const Trace& trace) {
+  return trace.empty() ? "(empty)" : fmt::format("{}", fmt::join(trace, " "));
+}
+
+}  // namespace lc

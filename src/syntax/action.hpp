@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "syntax/protocol.hpp"
+
+namespace lc {
+
+/// An action as users see it, `a->b:l(int)` or `tick`. Spellings are equal just when actions are,
+/// whichever protocols they come from.
+using Action = std::string;
+using Trace = std::vector<Action>;
+
+inline constexpr std::string_view kTick = "tick";
+
+/// `l(int)`, or `l()` for unit.
+std::string spell_message(const Vocabulary& names, Message message);
+/// The action of taking `branch` of `interaction`.
+Action spell_action(const Protocol& protocol, NodeId interaction, NodeId branch);
+/// Actions separated by spaces.
+std::string spell_trace(const Trace& trace);
+
+}  // namespace lc

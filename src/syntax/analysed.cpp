@@ -1,0 +1,182 @@
+#include "syntax/analysed.hpp"
+
+#include <fmt/core.h>
+
+#include <stdexcept>
+
+namespace lc {
+
+std::string describe(const Defect& defect, const Protocol& protocol) {
+  const Vocabulary& names = protocol.names();
+  const Node& node = protocol[defect.node];
+  switch (defect.type) {
+    case Defect::Type::RepeatedLabel:
+      return fmt::format("repeated label '{}' in one branching",
+                         names.labels[node.message().label]);
+    case Defect::Type::SelfMessage:
+      return fmt::format("role '{}' sends to itself", names.roles[node.sender()]);
+    case Defect::Type::FreeVariable:
+      return fmt::format("free variable '{}': no enclosing rec binds it",
+                         names.variables[node.variable()]);
+    case Defect::Type::UnguardedVariable:
+      return fmt::format("unguarded variable '{}': no interaction separates it from its rec",
+                         names.variables[node.variable()]);
+    case Defect::Type::UnknownDeclaration:
+      return fmt::format("call to '{}', which is not declared", names.declarations[node.callee()]);
+    case Defect::Type::DeclaredTwice: break;
+  }
+  return fmt::format("'{}' is declared twice",
+                     protocol.name_of(protocol.declaration_of(defect.node)));
+}
+
+bool Analysed::analyse() {
+  defects_.clear();
+  sites_.clear();
+  calls_.clear();
+  links_.assign(protocol_.node_count(), Link());
+  facts_.assign(protocol_.declarations().size(), Facts());
+  innermost_.resize(protocol_.names().variables.size(), NodeId::None);
+  label_stamps_.resize(protocol_.names().labels.size());
+
+  index_declarations();
+  for (DeclId decl = DeclId::Entry; decl < facts_.limit(); ++decl) resolve(decl);
+  if (!defects_.empty()) return false;
+  find_reachable();
+  find_straight();
+  drop_sites_under_recursion();
+  return true;
+}
+
+void Analysed::index_declarations() {
+  by_name_.clear();
+  for (DeclId decl = DeclId::Entry; decl < facts_.limit(); ++decl) {
+    if (!by_name_.emplace(protocol_.declarations()[decl].name, decl).second) {
+      defects_.push_back({Defect::Type::DeclaredTwice, protocol_.root(decl)});
+    }
+  }
+}
+
+void Analysed::resolve(DeclId decl) {
+  facts_[decl].first_call = static_cast<std::uint32_t>(calls_.size());
+  const NodeId stop = protocol_.end_of(protocol_.root(decl));
+  NodeId last_interaction = NodeId::First;
+  for (NodeId at = protocol_.root(decl); at < stop; ++at) {
+    leave_scopes(at);
+    const Node& node = protocol_[at];
+    switch (node.kind()) {
+      case Kind::End: break;
+      case Kind::Interaction:
+        last_interaction = at;
+        check_interaction(at);
+        break;
+      case Kind::Rec:
+        scopes_.push_back({at, innermost_[node.variable()]});
+        innermost_[node.variable()] = at;
+        break;
+      case Kind::Variable: {
+        const NodeId bound_at = innermost_[node.variable()];
+        if (bound_at == NodeId::None) {
+          defects_.push_back({Defect::Type::FreeVariable, at});
+        } else if (last_interaction <= bound_at) {
+          defects_.push_back({Defect::Type::UnguardedVariable, at});
+        }
+        links_[at] = Link::to_binder(at - bound_at);
+        break;
+      }
+      case Kind::Call: resolve_call(at); break;
+    }
+  }
+  leave_scopes(stop);
+  facts_[decl].last_call = static_cast<std::uint32_t>(calls_.size());
+}
+
+void Analysed::resolve_call(NodeId call) {
+  const auto found = by_name_.find(protocol_[call].callee());
+  if (found == by_name_.end()) {
+    defects_.push_back({Defect::Type::UnknownDeclaration, call});
+    return;
+  }
+  links_[call] = Link::to_callee(found->second);
+  calls_.push_back({found->second, !scopes_.empty()});
+}
+
+void Analysed::check_interaction(NodeId node) {
+  if (protocol_[node].sender() == protocol_[node].receiver()) {
+    defects_.push_back({Defect::Type::SelfMessage, node});
+  }
+  if (protocol_.has_one_child(node)) {
+    if (scopes_.empty() && protocol_.is_signal(node)) sites_.push_back(node);
+    return;
+  }
+  ++stamp_;
+  for (const NodeId branch : protocol_.children(node)) {
+    std::uint64_t& seen = label_stamps_[protocol_[branch].message().label];
+    if (seen == stamp_) defects_.push_back({Defect::Type::RepeatedLabel, branch});
+    seen = stamp_;
+  }
+}
+
+void Analysed::leave_scopes(NodeId node) {
+  while (!scopes_.empty() && protocol_.end_of(scopes_.back().binder) <= node) {
+    innermost_[protocol_[scopes_.back().binder].variable()] = scopes_.back().shadowed;
+    scopes_.pop_back();
+  }
+}
+
+void Analysed::find_reachable() {
+  std::vector<DeclId>& queue = straight_;
+  queue.assign(1, DeclId::Entry);
+  facts_[DeclId::Entry].reachable = true;
+  for (std::size_t next = 0; next < queue.size(); ++next) {
+    const Facts& caller = facts_[queue[next]];
+    for (std::uint32_t call = caller.first_call; call < caller.last_call; ++call) {
+      Facts& target = facts_[calls_[call].callee];
+      ++target.unvisited_callers;
+      if (!target.reachable) queue.push_back(calls_[call].callee);
+      target.reachable = true;
+    }
+  }
+}
+
+// A topological sort that never follows a call inside rec. What it cannot reach is looping.
+void Analysed::find_straight() {
+  straight_.clear();
+  if (facts_[DeclId::Entry].unvisited_callers == 0) straight_.push_back(DeclId::Entry);
+  for (std::size_t next = 0; next < straight_.size(); ++next) {
+    Facts& caller = facts_[straight_[next]];
+    caller.straight = true;
+    for (std::uint32_t call = caller.first_call; call < caller.last_call; ++call) {
+      const CallEdge edge = calls_[call];
+      if (!edge.inside_rec && --facts_[edge.callee].unvisited_callers == 0) {
+        straight_.push_back(edge.callee);
+      }
+    }
+  }
+}
+
+void Analysed::drop_sites_under_recursion() {
+  DeclId decl = DeclId::Entry;
+  std::size_t kept = 0;
+  for (const NodeId signal : sites_) {
+    while (protocol_.end_of(protocol_.root(decl)) <= signal) ++decl;
+    if (!facts_[decl].straight) continue;
+    links_[signal] = Link::site(true);
+    sites_[kept++] = signal;
+  }
+  sites_.resize(kept);
+}
+
+void analyse_trusted(Analysed& built) {
+  if (built.analyse()) return;
+  throw std::logic_error("built an ill-formed protocol: " +
+                         describe(built.defects().front(), built.protocol()));
+}
+
+Analysed analysed(Protocol protocol) {
+  Analysed result;
+  result.edit() = std::move(protocol);
+  analyse_trusted(result);
+  return result;
+}
+
+}  // namespace lc

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <cstddef>
+
+namespace lc {
+
+inline constexpr std::size_t kMaxInteractions = 30'000'000;
+/// Interactions, binders and leaves together.
+inline constexpr std::size_t kMaxNodes = 150'000'000;
+inline constexpr std::size_t kMaxRoles = 65'000;
+inline constexpr std::size_t kMaxFileBytes = 2'000'000'000;
+
+}  // namespace lc

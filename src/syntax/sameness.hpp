@@ -1,0 +1,12 @@
+#pragma once
+
+#include "syntax/analysed.hpp"
+
+namespace lc {
+
+/// Whether two results of lightening a protocol with `original_count` declarations are the same
+/// but for the names and order of the fresh declarations. They may have different vocabularies.
+bool same_up_to_fresh_names(const Analysed& left, const Analysed& right,
+                            std::size_t original_count);
+
+}  // namespace lc

@@ -20,3 +20,4 @@ include(scripts/cmake/layers.cmake)
 
 # Each layer links only layers above it.
 lightcheck_layer(syntax FOLDERS src/syntax LINKS fmt::fmt PkgConfig::utf8proc)
+lightcheck_layer(formats FOLDERS src/formats src/formats/scribble LINKS lightcheck_syntax)

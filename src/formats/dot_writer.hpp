@@ -1,0 +1,24 @@
+#pragma once
+
+#include <iosfwd>
+#include <map>
+#include <set>
+
+#include "syntax/analysed.hpp"
+
+namespace lc {
+
+/// One protocol in a picture.
+struct Panel {
+  const Analysed* protocol;
+  std::string title{};
+  /// The moves to highlight, as pairs of nodes.
+  std::set<std::pair<NodeId, NodeId>> moves{};
+  /// Remarks to hang on nodes.
+  std::multimap<NodeId, std::string> remarks{};
+};
+
+/// A Graphviz graph with the panels side by side, a cluster for each declaration, and sites marked.
+void write_dot(std::span<const Panel> panels, std::string_view caption, std::ostream& out);
+
+}  // namespace lc

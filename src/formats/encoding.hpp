@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+
+#include "syntax/result.hpp"
+
+namespace lc {
+
+/// Turns the bytes of a text file into UTF-8 with composed accents, no byte-order mark and no NUL.
+/// `name` is for the error message.
+Result<std::string> decode_text(std::string bytes, const std::string& name);
+
+/// Any bytes as valid UTF-8 without control characters, but for tabs and newlines.
+std::string printable(std::string_view bytes);
+
+}  // namespace lc

@@ -1,0 +1,102 @@
+#include "formats/load.hpp"
+
+#include <fmt/core.h>
+
+#include "formats/lgt_reader.hpp"
+#include "formats/scanner.hpp"
+
+namespace lc {
+namespace {
+
+std::optional<InputFormat> format_by_extension(const std::filesystem::path& path) {
+  std::string extension = path.extension().string();
+  for (char& byte : extension)
+    byte = static_cast<char>(std::tolower(static_cast<unsigned char>(byte)));
+  if (extension == ".lgt") return InputFormat::Lgt;
+  if (extension == ".scr" || extension == ".nuscr") return InputFormat::Scribble;
+  return std::nullopt;
+}
+
+// Scribble opens with a keyword and then a word or `<`. In .lgt only `rec`, `mu` and `call` do.
+InputFormat format_by_content(const Source& source) {
+  try {
+    Scanner scanner(source, Scanner::Comments::CAndMlStyle);
+    scanner.advance(0);
+    for (const std::string_view keyword : {"module", "import", "global", "protocol", "aux",
+                                           "nested", "explicit", "timed", "type", "data", "sig"}) {
+      if (!scanner.accept_word(keyword)) continue;
+      return scanner.peek() == '<' || !scanner.peek_word().empty() ? InputFormat::Scribble
+                                                                   : InputFormat::Lgt;
+    }
+  } catch (const SyntaxError&) {
+    // An open comment, which the reader will report.
+  }
+  return InputFormat::Lgt;
+}
+
+Result<Analysed> with_entry(const Protocol& protocol, const std::string& entry,
+                            const std::string& file) {
+  std::vector<Declaration> order = protocol.declarations();
+  const auto found = std::ranges::find_if(order, [&](const Declaration& decl) {
+    return protocol.names().declarations[decl.name] == entry;
+  });
+  if (found == order.end())
+    return bad_input(fmt::format("{}: has no declaration '{}'", file, entry));
+  std::rotate(order.begin(), found, found + 1);
+  Protocol reordered;
+  reordered.reset(protocol.shared_names());
+  for (const Declaration& decl : order) {
+    reordered.declare(decl.name);
+    reordered.append_subterm(protocol, decl.root, {});
+  }
+  return analysed(std::move(reordered));
+}
+
+}  // namespace
+
+Result<Loaded> load_protocol(Source source, const std::filesystem::path& path,
+                             const LoadOptions& options) {
+  const std::optional<InputFormat> known =
+      options.format ? options.format : format_by_extension(path);
+  if ((known ? *known : format_by_content(source)) == InputFormat::Scribble) {
+    return read_scribble(std::move(source), path == "-" ? "" : path, options.scribble);
+  }
+  Result<Analysed> read = read_lgt(source);
+  if (read && options.scribble.protocol) {
+    read = with_entry(read->protocol(), *options.scribble.protocol, source.name);
+  }
+  if (!read) return pass_on(read);
+  return Loaded{std::move(*read), {}, {}};
+}
+
+Result<Loaded> load_protocol(const std::filesystem::path& path, const LoadOptions& options) {
+  Result<Source> source = read_source(path);
+  if (!source) return pass_on(source);
+  return load_protocol(std::move(*source), path, options);
+}
+
+Result<std::vector<std::filesystem::path>> expand_folders(
+    const std::vector<std::filesystem::path>& paths) {
+  namespace fs = std::filesystem;
+  std::vector<fs::path> files;
+  for (const fs::path& path : paths) {
+    std::error_code error;
+    if (!fs::is_directory(path, error)) {
+      files.push_back(path);
+      continue;
+    }
+    const auto mark = static_cast<std::ptrdiff_t>(files.size());
+    for (fs::recursive_directory_iterator entry(path, error); !error && entry != fs::end(entry);
+         entry.increment(error)) {
+      std::error_code ignored;
+      if (format_by_extension(entry->path()) && !entry->is_directory(ignored)) {
+        files.push_back(entry->path());
+      }
+    }
+    if (error) return bad_input(path.string() + ": cannot list the folder: " + error.message());
+    std::sort(files.begin() + mark, files.end());
+  }
+  return files;
+}
+
+}  // namespace lc

@@ -1,0 +1,65 @@
+#include "formats/scribble/identifiers.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "syntax/spelling.hpp"
+
+namespace lc::scribble {
+namespace {
+
+constexpr std::string_view kEscapePrefix = "lcx_";
+constexpr std::string_view kKeywords =
+    " accept and as at aux by calls catches choice connect const continue data disconnect do "
+    "explicit false from global import instantiates interruptible len local module nested new not "
+    "or par protocol rec role run self sig throws timed to true type with within wrap ";
+
+bool is_letter_or_digit(char32_t code) {
+  return code < 0x80 && code != '_' && code != '\'' &&
+         is_ascii_name_character(static_cast<char>(code));
+}
+
+}  // namespace
+
+bool is_plain_identifier(std::string_view name) {
+  const auto allowed = [](char byte) { return byte != '\'' && is_ascii_name_character(byte); };
+  return !name.empty() && name.front() > '9' && name.front() != '_' &&
+         std::ranges::all_of(name, allowed) && !name.starts_with(kEscapePrefix) &&
+         kKeywords.find(fmt::format(" {} ", name)) == std::string_view::npos;
+}
+
+std::string to_identifier(std::string_view name) {
+  if (is_plain_identifier(name)) return std::string(name);
+  std::string identifier(kEscapePrefix);
+  while (!name.empty()) {
+    const auto [code, bytes] = first_character(name);
+    if (is_letter_or_digit(code)) {
+      identifier += static_cast<char>(code);
+    } else {
+      identifier += fmt::format("_{:x}_", static_cast<std::uint32_t>(code));
+    }
+    name.remove_prefix(bytes);
+  }
+  return identifier;
+}
+
+std::string from_identifier(std::string_view identifier) {
+  if (!identifier.starts_with(kEscapePrefix)) return std::string(identifier);
+  std::string name;
+  const char* const last = identifier.data() + identifier.size();
+  for (const char* at = identifier.data() + kEscapePrefix.size(); at < last; ++at) {
+    if (*at != '_') {
+      name += *at;
+      continue;
+    }
+    std::uint32_t code = 0;
+    at = std::from_chars(at + 1, last, code, 16).ptr;
+    if (at == last || code > 0x10FFFF) break;
+    append_utf8(name, code);
+  }
+  return to_identifier(name) == identifier ? name : std::string(identifier);
+}
+
+}  // namespace lc::scribble

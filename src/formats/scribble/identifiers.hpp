@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace lc::scribble {
+
+/// Whether scribble-java and nuscr both take the name as it is.
+bool is_plain_identifier(std::string_view name);
+
+/// Any name as an identifier: other names become `lcx_…`, with odd characters as `_hex_`.
+std::string to_identifier(std::string_view name);
+/// Undoes `to_identifier`, and leaves anything else alone.
+std::string from_identifier(std::string_view identifier);
+
+}  // namespace lc::scribble

@@ -1,0 +1,110 @@
+#pragma once
+
+#include <map>
+
+#include "formats/source.hpp"
+#include "syntax/vocabulary.hpp"
+
+namespace lc::scribble {
+
+enum class Symbol : std::uint32_t {};
+enum class SignatureId : std::uint32_t {};
+enum class InvocationId : std::uint32_t {};
+enum class StatementId : std::uint32_t { None = 0xFFFFFFFF };
+enum class ProtocolId : std::uint32_t {};
+enum class ModuleId : std::uint32_t { Main = 0 };
+
+/// `label(T, U)`, or a bare name: a `sig`, or a generic argument.
+struct Signature {
+  Symbol label;
+  std::vector<Symbol> payload;
+  bool bare = false;
+  auto operator<=>(const Signature&) const = default;
+};
+
+/// The target and arguments of `do`, `run` or `calls`.
+struct Invocation {
+  Symbol target;
+  std::vector<SignatureId> generics;
+  std::vector<Symbol> roles;
+};
+
+struct Statement {
+  /// A choice holds blocks. What is refused is an error only if the chosen protocol reaches it.
+  enum class Type : std::uint8_t { Message, Choice, Block, Rec, Continue, Do, Run, Refused };
+  Type type;
+  std::uint32_t offset;
+  ProtocolId owner;
+  StatementId parent = StatementId::None;
+  StatementId sibling = StatementId::None;
+  /// The first statement inside; for `continue`, its `rec`.
+  StatementId inner = StatementId::None;
+  /// What runs once this statement is through; None at the end of the protocol.
+  StatementId follower = StatementId::None;
+  /// The sender, the choosing role, the name of a `rec`, or the reason for a refusal.
+  Symbol subject{};
+  Symbol receiver{};
+  SignatureId signature{};
+  InvocationId invocation{};
+};
+
+struct ProtocolDecl {
+  Symbol name;
+  ModuleId module;
+  std::uint32_t offset = 0;
+  bool auxiliary = false;
+  /// Those after `new` come last, and callers may leave them out.
+  std::vector<Symbol> roles{};
+  std::size_t new_roles = 0;
+  std::vector<Symbol> generics{};
+  StatementId body = StatementId::None;
+  std::size_t statement_count = 0;
+  std::vector<StatementId> inlinings{};
+};
+
+struct Import {
+  std::string name;
+  std::string alias;
+  std::uint32_t offset;
+};
+
+struct Module {
+  Source source;
+  std::filesystem::path path;
+  std::string name{};
+  std::vector<Import> imports{};
+  /// By full name and by alias.
+  std::map<std::string, ModuleId, std::less<>> visible{};
+  std::map<Symbol, ProtocolId> protocols{};
+};
+
+/// A Scribble file with everything that it imports, in flat storage.
+struct Program {
+  NameTable<Symbol> symbols;
+  IdMap<SignatureId, Signature> signatures;
+  std::map<Signature, SignatureId> signature_ids;
+  IdMap<InvocationId, Invocation> invocations;
+  IdMap<StatementId, Statement> statements;
+  IdMap<ProtocolId, ProtocolDecl> protocols;
+  IdMap<ModuleId, Module> modules;
+  std::vector<std::string> warnings;
+
+  SignatureId intern(const Signature& signature) {
+    const auto [entry, added] = signature_ids.try_emplace(signature, signatures.limit());
+    if (added) signatures.push_back(signature);
+    return entry->second;
+  }
+};
+
+/// Thrown while a program is flattened, and caught before the reader returns.
+struct Refusal {
+  ModuleId module;
+  Diagnostic diagnostic;
+};
+
+[[noreturn]] inline void refuse(const Program& program, StatementId at, std::string reason) {
+  const Statement& statement = program.statements[at];
+  throw Refusal{program.protocols[statement.owner].module, {statement.offset, std::move(reason)}};
+}
+
+}  // namespace lc::scribble

@@ -1,0 +1,108 @@
+#include "formats/source.hpp"
+
+#include <fmt/core.h>
+#include <utf8proc.h>
+
+#include <algorithm>
+
+#include "formats/encoding.hpp"
+#include "formats/files.hpp"
+#include "syntax/spelling.hpp"
+
+namespace lc {
+namespace {
+
+bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80; }
+
+/// Counts lines and columns, moving only forward.
+class LineCounter {
+ public:
+  explicit LineCounter(const Source& source) : source_(source) {}
+
+  std::string place(std::size_t offset) {
+    const std::string& text = source_.text;
+    for (; at_ < offset; ++at_) {
+      if (text[at_] == '\n' || (text[at_] == '\r' && text[at_ + 1] != '\n')) {
+        ++line_;
+        column_ = 1;
+      } else if (!continues_character(text[at_])) {
+        ++column_;
+      }
+    }
+    return fmt::format("{}:{}:{}", source_.name, line_, column_);
+  }
+
+ private:
+  const Source& source_;
+  std::size_t at_ = 0;
+  std::size_t line_ = 1;
+  std::size_t column_ = 1;
+};
+
+std::size_t screen_width(std::string_view text) {
+  std::size_t width = 0;
+  while (!text.empty()) {
+    const Character next = first_character(text);
+    width += static_cast<std::size_t>(utf8proc_charwidth(static_cast<utf8proc_int32_t>(next.code)));
+    text.remove_prefix(next.bytes);
+  }
+  return width;
+}
+
+// A whole protocol may be on one line, so only a window of it is shown.
+std::string excerpt(const std::string& text, std::size_t offset) {
+  constexpr std::size_t kWindow = 70;
+  const auto inside_line = [&](std::size_t at) {
+    return at < text.size() && text[at] != '\n' && text[at] != '\r';
+  };
+  std::size_t first = offset;
+  while (inside_line(first - 1) && (offset - first < kWindow || continues_character(text[first]))) {
+    --first;
+  }
+  std::size_t last = offset;
+  while (inside_line(last) && (last - offset < kWindow || continues_character(text[last]))) ++last;
+
+  std::string before =
+      (inside_line(first - 1) ? "..." : "") + printable(text.substr(first, offset - first));
+  std::string after =
+      printable(text.substr(offset, last - offset)) + (inside_line(last) ? "..." : "");
+  std::ranges::replace(before, '\t', ' ');
+  std::ranges::replace(after, '\t', ' ');
+  return fmt::format("  {}{}\n  {}^", before, after, std::string(screen_width(before), ' '));
+}
+
+}  // namespace
+
+Result<Source> make_source(std::string bytes, std::string name) {
+  Result<std::string> text = decode_text(std::move(bytes), name);
+  if (!text) return pass_on(text);
+  return Source{std::move(name), std::move(*text)};
+}
+
+Result<Source> read_source(const std::filesystem::path& path) {
+  Result<std::string> bytes = read_bytes(path);
+  if (!bytes) return pass_on(bytes);
+  return make_source(std::move(*bytes), display_name(path));
+}
+
+std::string place_of(const Source& source, std::size_t offset) {
+  return LineCounter(source).place(offset);
+}
+
+tl::unexpected<Error> source_errors(const Source& source, std::vector<Diagnostic> diagnostics) {
+  constexpr std::size_t kMostShown = 20;
+  constexpr std::size_t kLongestMessage = 400;
+  std::ranges::stable_sort(diagnostics, {}, &Diagnostic::offset);
+  LineCounter lines(source);
+  std::string report;
+  for (std::size_t i = 0; i < std::min(diagnostics.size(), kMostShown); ++i) {
+    const auto& [offset, message] = diagnostics[i];
+    report +=
+        fmt::format("{}{}: error: {}\n{}", i == 0 ? "" : "\n", lines.place(offset),
+                    printable(message.substr(0, kLongestMessage)), excerpt(source.text, offset));
+  }
+  if (diagnostics.size() > kMostShown) report += fmt::format("\n{}: and more errors", source.name);
+  return bad_input(std::move(report));
+}
+
+}  // namespace lc

@@ -21,3 +21,5 @@ include(scripts/cmake/layers.cmake)
 # Each layer links only layers above it.
 lightcheck_layer(syntax FOLDERS src/syntax LINKS fmt::fmt PkgConfig::utf8proc)
 lightcheck_layer(formats FOLDERS src/formats src/formats/scribble LINKS lightcheck_syntax)
+lightcheck_layer(semantics FOLDERS src/semantics LINKS lightcheck_syntax)
+lightcheck_layer(lts_formats FOLDERS src/formats/lts LINKS lightcheck_formats lightcheck_semantics)

@@ -1,0 +1,38 @@
+#include "formats/lts/aut_writer.hpp"
+
+#include <fmt/core.h>
+
+#include <ostream>
+
+#include "semantics/transitions.hpp"
+
+namespace lc {
+namespace {
+
+// The format has no escapes, a label cannot hold `"`, and mCRL2 reads `|` as a multi-action.
+std::string aut_label(const Action& action) {
+  std::string label;
+  for (const char byte : action) {
+    if (byte == '"' || byte == '|' || byte == '%') {
+      label += fmt::format("%{:02X}", static_cast<int>(byte));
+    } else {
+      label += byte;
+    }
+  }
+  return label;
+}
+
+}  // namespace
+
+void write_aut(const Analysed& input, Semantics semantics, std::ostream& out) {
+  list_transitions(Lts(input, semantics),
+                   {[&](std::size_t states, std::size_t transitions) {
+                      out << fmt::format("des (0,{},{})\n", transitions, states);
+                    },
+                    [&](std::size_t from, const std::optional<Action>& action, std::size_t to) {
+                      out << fmt::format("({},\"{}\",{})\n", from,
+                                         action ? aut_label(*action) : "tau", to);
+                    }});
+}
+
+}  // namespace lc

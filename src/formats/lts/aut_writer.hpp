@@ -1,0 +1,12 @@
+#pragma once
+
+#include <iosfwd>
+
+#include "semantics/lts.hpp"
+
+namespace lc {
+
+/// The reachable LTS in Aldebaran format, with silent moves as `tau`.
+void write_aut(const Analysed& input, Semantics semantics, std::ostream& out);
+
+}  // namespace lc

@@ -1,0 +1,193 @@
+#include "semantics/equivalence.hpp"
+
+#include <numeric>
+#include <stdexcept>
+
+namespace lc {
+namespace {
+
+/// Names that `to` lacks all map to the id just past its own.
+template <class Id>
+void translate(const NameTable<Id>& from, const NameTable<Id>& to, IdMap<Id, Id>& translation) {
+  translation.clear();
+  for (std::size_t i = 0; i < from.size(); ++i) {
+    translation.push_back(to.find(from[id_at<Id>(i)]).value_or(id_at<Id>(to.size())));
+  }
+}
+
+}  // namespace
+
+Comparison Comparer::compare(const Analysed& left, const Analysed& right, Semantics semantics,
+                             Bounds bounds) {
+  left_.reset(left, semantics);
+  right_.reset(right, semantics);
+  translate_names();
+  // Depth first follows the storage order, so it is the fast way to "equivalent". Breadth first
+  // is only needed for a shortest trace, and to spend a bound on the shortest traces first.
+  Comparison result;
+  if (bounds.depth != kUnbounded || !agrees_everywhere(bounds.states, result.states)) {
+    result = search_shortest(bounds);
+  }
+  fired_ += left_.silent_rules_fired();
+  return result;
+}
+
+void Comparer::translate_names() {
+  const Vocabulary& ours = left_.protocol().names();
+  const Vocabulary& theirs = right_.protocol().names();
+  same_names_ = &ours == &theirs;
+  if (same_names_) return;
+  translate(theirs.roles, ours.roles, roles_);
+  translate(theirs.labels, ours.labels, labels_);
+  translate(theirs.sorts, ours.sorts, sorts_);
+}
+
+Message Comparer::as_left(Message right) const {
+  return same_names_ ? right : Message{labels_[right.label], sorts_[right.sort]};
+}
+
+void Comparer::forget_classes() {
+  classes_.resize(left_.protocol().node_count() + right_.protocol().node_count());
+  std::iota(classes_.begin(), classes_.end(), 0U);
+}
+
+std::uint32_t Comparer::find(std::uint32_t state) {
+  while (classes_[state] != state) state = classes_[state] = classes_[classes_[state]];
+  return state;
+}
+
+bool Comparer::needs_expanding(Pair& pair) {
+  pair = {left_.settle(pair.left), right_.settle(pair.right)};
+  if (pair.left == NodeId::None || pair.right == NodeId::None) return pair.left != pair.right;
+  const std::uint32_t left_class = find(ordinal(pair.left));
+  const std::uint32_t right_class = find(ordinal(left_.protocol().limit()) + ordinal(pair.right));
+  classes_[right_class] = left_class;
+  return left_class != right_class;
+}
+
+// Appends the pairs reached by each action to successors_, unless the states differ.
+std::optional<Comparer::Surplus> Comparer::expand(Pair pair) {
+  const Protocol& left = left_.protocol();
+  const Protocol& right = right_.protocol();
+  const auto first_action = [](Side side, const Protocol& protocol, NodeId state) {
+    return Surplus{side, state, protocol[state].is(Kind::Interaction) ? state + 1 : NodeId::None};
+  };
+  if (pair.left == NodeId::None) return first_action(Side::Right, right, pair.right);
+  if (pair.right == NodeId::None) return first_action(Side::Left, left, pair.left);
+
+  const Node& one = left[pair.left];
+  const Node& other = right[pair.right];
+  ++fired_[left_.rule(pair.left)];
+  if (!one.is(Kind::Interaction)) {
+    if (!other.is(Kind::Interaction)) return std::nullopt;
+    return first_action(Side::Right, right, pair.right);
+  }
+  if (!other.is(Kind::Interaction) || one.sender() != as_left(other.sender()) ||
+      one.receiver() != as_left(other.receiver())) {
+    return first_action(Side::Left, left, pair.left);
+  }
+
+  const std::size_t mark = successors_.size();
+  const Pair stop{left.end_of(pair.left), right.end_of(pair.right)};
+  Pair branch{pair.left + 1, pair.right + 1};
+  while (branch.left < stop.left && branch.right < stop.right &&
+         left[branch.left].message() == as_left(right[branch.right].message())) {
+    successors_.push_back(branch);
+    branch = {left.end_of(branch.left), right.end_of(branch.right)};
+  }
+  if (branch.left == stop.left && branch.right == stop.right) return std::nullopt;
+  successors_.resize(mark);
+  return match_branches_by_label(pair);
+}
+
+std::optional<Comparer::Surplus> Comparer::match_branches_by_label(Pair pair) {
+  const Protocol& left = left_.protocol();
+  const Protocol& right = right_.protocol();
+  branch_by_label_.resize(left.names().labels.size() + 1, NodeId::None);
+  for (const NodeId branch : left.children(pair.left)) {
+    branch_by_label_[left[branch].message().label] = branch;
+  }
+  std::optional<Surplus> surplus;
+  for (const NodeId branch : right.children(pair.right)) {
+    const Message message = as_left(right[branch].message());
+    NodeId& twin = branch_by_label_[message.label];
+    if (twin != NodeId::None && left[twin].message() == message) {
+      successors_.push_back({std::exchange(twin, NodeId::None), branch});
+    } else if (!surplus) {
+      surplus = {Side::Right, pair.right, branch};
+    }
+  }
+  for (const NodeId branch : left.children(pair.left)) {
+    NodeId& unmatched = branch_by_label_[left[branch].message().label];
+    if (unmatched != NodeId::None && (!surplus || surplus->side == Side::Right)) {
+      surplus = {Side::Left, pair.left, branch};
+    }
+    unmatched = NodeId::None;
+  }
+  return surplus;
+}
+
+bool Comparer::agrees_everywhere(std::uint64_t max_states, std::uint64_t& states) {
+  forget_classes();
+  successors_.assign(1, {Lts::initial(), Lts::initial()});
+  while (!successors_.empty()) {
+    Pair pair = successors_.back();
+    successors_.pop_back();
+    if (!needs_expanding(pair)) continue;
+    const auto mark = static_cast<std::ptrdiff_t>(successors_.size());
+    if (++states > max_states || expand(pair)) return false;
+    std::reverse(successors_.begin() + mark, successors_.end());
+  }
+  return true;
+}
+
+Comparison Comparer::search_shortest(Bounds bounds) {
+  forget_classes();
+  Comparison result;
+  std::vector<Visit> visits{{{Lts::initial(), Lts::initial()}, 0}};
+  std::uint64_t depth = 0;
+  std::size_t level_end = 1;
+  for (std::size_t next = 0; next < visits.size(); ++next) {
+    if (next == level_end) {
+      ++depth;
+      level_end = visits.size();
+    }
+    Pair pair = visits[next].states;
+    if (!needs_expanding(pair)) continue;
+    if (depth >= bounds.depth || result.states >= bounds.states) {
+      result.verdict = Comparison::Verdict::Inconclusive;
+      break;
+    }
+    ++result.states;
+    successors_.clear();
+    if (const auto surplus = expand(pair)) {
+      Comparison different = explain(visits, next, *surplus);
+      different.states = result.states;
+      return different;
+    }
+    for (const Pair successor : successors_) {
+      visits.push_back({successor, static_cast<std::uint32_t>(next)});
+    }
+  }
+  return result;
+}
+
+Comparison Comparer::explain(const std::vector<Visit>& visits, std::size_t last, Surplus surplus) {
+  Lts& owner = surplus.side == Side::Left ? left_ : right_;
+  Lts& other = surplus.side == Side::Left ? right_ : left_;
+  Comparison result{Comparison::Verdict::Different, {}, surplus.side};
+  result.trace.push_back(surplus.branch == NodeId::None
+                             ? Action(kTick)
+                             : spell_action(owner.protocol(), surplus.state, surplus.branch));
+  for (std::size_t at = last; at != 0; at = visits[at].parent) {
+    const NodeId interaction = left_.settle(visits[visits[at].parent].states.left);
+    result.trace.push_back(spell_action(left_.protocol(), interaction, visits[at].states.left));
+  }
+  std::ranges::reverse(result.trace);
+  if (!replay(owner, result.trace).accepted || replay(other, result.trace).accepted) {
+    throw std::logic_error("a distinguishing trace failed its replay");
+  }
+  return result;
+}
+
+}  // namespace lc

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <limits>
+#include <optional>
+#include <utility>
+
+#include "semantics/lts.hpp"
+
+namespace lc {
+
+inline constexpr std::uint64_t kUnbounded = std::numeric_limits<std::uint64_t>::max();
+
+struct Bounds {
+  /// The longest traces to compare, in actions.
+  std::uint64_t depth = kUnbounded;
+  /// The most pairs of states to expand.
+  std::uint64_t states = kUnbounded;
+};
+
+enum class Side : std::uint8_t { Left, Right };
+
+struct Comparison {
+  enum class Verdict : std::uint8_t { Equivalent, Different, Inconclusive };
+  Verdict verdict = Verdict::Equivalent;
+  /// If different: a shortest trace that only one side has, replayed on both.
+  Trace trace;
+  Side only_in = Side::Left;
+  std::uint64_t states = 0;
+};
+
+/// Decides whether two protocols have the same language (Definition 5), by Hopcroft and Karp's
+/// algorithm. Reusable between cases.
+class Comparer {
+ public:
+  Comparison compare(const Analysed& left, const Analysed& right, Semantics semantics,
+                     Bounds bounds = {});
+
+  /// The rules applied to the left side, over all comparisons since the last call.
+  Tally<Rule> take_rules_fired() { return std::exchange(fired_, {}); }
+
+ private:
+  struct Pair {
+    NodeId left;
+    NodeId right;
+  };
+  /// One side's action that the other lacks. `branch` is NodeId::None for tick.
+  struct Surplus {
+    Side side;
+    NodeId state;
+    NodeId branch;
+  };
+  struct Visit {
+    Pair states;
+    std::uint32_t parent;
+  };
+
+  void translate_names();
+  bool agrees_everywhere(std::uint64_t max_states, std::uint64_t& states);
+  Comparison search_shortest(Bounds bounds);
+  Comparison explain(const std::vector<Visit>& visits, std::size_t last, Surplus surplus);
+  bool needs_expanding(Pair& pair);
+  std::optional<Surplus> expand(Pair pair);
+  std::optional<Surplus> match_branches_by_label(Pair pair);
+  Message as_left(Message right) const;
+  Role as_left(Role right) const { return same_names_ ? right : roles_[right]; }
+  std::uint32_t find(std::uint32_t state);
+  void forget_classes();
+
+  Lts left_;
+  Lts right_;
+  bool same_names_ = true;
+  IdMap<Role, Role> roles_;
+  IdMap<Label, Label> labels_;
+  IdMap<Sort, Sort> sorts_;
+  IdMap<Label, NodeId> branch_by_label_;
+  std::vector<std::uint32_t> classes_;
+  std::vector<Pair> successors_;
+  Tally<Rule> fired_;
+};
+
+}  // namespace lc

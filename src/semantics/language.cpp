@@ -1,0 +1,138 @@
+#include "semantics/language.hpp"
+
+#include <boost/graph/strong_components.hpp>
+#include <boost/multiprecision/cpp_int.hpp>
+#include <map>
+#include <set>
+
+#include "semantics/lts_graph.hpp"
+
+namespace lc {
+
+class Language::Walker {
+ public:
+  using Edges = boost::iterator_range<LtsGraph::out_edge_iterator>;
+
+  Walker(const Analysed& input, Semantics semantics)
+      : lts_(input, semantics),
+        graph_(build_graph(lts_)),
+        resting_(num_vertices(graph_), kUnknown) {}
+
+  const LtsGraph& graph() const { return graph_; }
+  Action action(Edge edge) const { return action_of(lts_, graph_, edge); }
+
+  /// The visible edges that follow any silent ones.
+  Edges visible_edges(Vertex vertex) {
+    // A silent cycle rests at the final vertex, which has no edges either.
+    const Vertex stuck = num_vertices(graph_) - 1;
+    path_.clear();
+    while (resting_[vertex] == kUnknown) {
+      const Edges edges = out_edges(vertex, graph_);
+      if (edges.empty() || !is_silent(graph_[*edges.begin()])) {
+        resting_[vertex] = vertex;
+        break;
+      }
+      resting_[vertex] = stuck;
+      path_.push_back(vertex);
+      vertex = target(*edges.begin(), graph_);
+    }
+    for (const Vertex passed : path_) resting_[passed] = resting_[vertex];
+    return out_edges(resting_[vertex], graph_);
+  }
+
+ private:
+  static constexpr Vertex kUnknown = 0xFFFFFFFF;
+  Lts lts_;
+  LtsGraph graph_;
+  std::vector<Vertex> resting_;
+  std::vector<Vertex> path_;
+};
+
+Language::Language(const Analysed& input, Semantics semantics)
+    : walker_(std::make_unique<Walker>(input, semantics)) {}
+Language::~Language() = default;
+
+bool Language::is_finite() const {
+  const LtsGraph& graph = walker_->graph();
+  std::vector<std::uint32_t> components(num_vertices(graph));
+  std::vector<boost::default_color_type> colours(num_vertices(graph));
+  boost::strong_components(graph, components.data(), boost::color_map(colours.data()));
+  for (const Vertex vertex : reachable_vertices(graph)) {
+    for (const Edge edge : Walker::Edges(out_edges(vertex, graph))) {
+      if (graph[edge] == Rule::Act && components[vertex] == components[target(edge, graph)]) {
+        return false;
+      }
+    }
+  }
+  return true;
+}
+
+Language::Extent Language::enumerate(std::uint64_t depth,
+                                     const std::function<bool(const Trace&)>& visit) {
+  Trace trace;
+  if (!visit(trace)) return Extent::Stopped;
+  Extent extent = Extent::Complete;
+  std::vector<Walker::Edges> untried{walker_->visible_edges(ordinal(Lts::initial()))};
+  while (!untried.empty()) {
+    if (untried.back().empty() || trace.size() >= depth) {
+      if (!untried.back().empty()) extent = Extent::CutAtDepth;
+      untried.pop_back();
+      if (!trace.empty()) trace.pop_back();
+      continue;
+    }
+    const Edge edge = *untried.back().begin();
+    untried.back().advance_begin(1);
+    trace.push_back(walker_->action(edge));
+    if (!visit(trace)) return Extent::Stopped;
+    untried.push_back(walker_->visible_edges(target(edge, walker_->graph())));
+  }
+  return extent;
+}
+
+// The LTS is deterministic, so traces and paths are one to one, and paths can be counted by level.
+Language::Count Language::count(std::uint64_t depth) {
+  using Natural = boost::multiprecision::cpp_int;
+  Natural total = 0;
+  std::map<Vertex, Natural> level{{ordinal(Lts::initial()), 1}};
+  for (std::uint64_t length = 0; length <= depth && !level.empty(); ++length) {
+    std::map<Vertex, Natural> next;
+    for (const auto& [vertex, paths] : level) {
+      total += paths;
+      for (const Edge edge : walker_->visible_edges(vertex)) {
+        next[target(edge, walker_->graph())] += paths;
+      }
+    }
+    level = std::move(next);
+  }
+  return {total.str(), level.empty()};
+}
+
+SecondOpinion confirm_by_enumeration(const Analysed& left, const Analysed& right,
+                                     Semantics semantics, const Comparison& verdict,
+                                     std::uint64_t depth) {
+  constexpr std::size_t kMostTraces = 1000;
+  const bool different = verdict.verdict == Comparison::Verdict::Different;
+  if (different) depth = verdict.trace.size();
+  const auto list = [&](const Analysed& side, std::set<Trace>& traces) {
+    return Language(side, semantics).enumerate(depth, [&](const Trace& trace) {
+      traces.insert(trace);
+      return traces.size() <= kMostTraces;
+    }) != Language::Extent::Stopped;
+  };
+  std::set<Trace> ours;
+  std::set<Trace> theirs;
+  if (!list(left, ours) || !list(right, theirs)) return SecondOpinion::TooManyTraces;
+
+  std::vector<Trace> unshared;
+  std::ranges::set_symmetric_difference(ours, theirs, std::back_inserter(unshared));
+  bool agrees = unshared.empty();
+  if (different) {
+    const bool in_left = verdict.only_in == Side::Left;
+    agrees =
+        ours.contains(verdict.trace) == in_left && theirs.contains(verdict.trace) != in_left &&
+        std::ranges::all_of(unshared, [&](const Trace& trace) { return trace.size() == depth; });
+  }
+  return agrees ? SecondOpinion::Agrees : SecondOpinion::Disagrees;
+}
+
+}  // namespace lc

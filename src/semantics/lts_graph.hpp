@@ -1,0 +1,25 @@
+#pragma once
+
+// Boost.Graph is slow to compile: include this only from source files of this layer.
+#include <boost/graph/compressed_sparse_row_graph.hpp>
+
+#include "semantics/lts.hpp"
+
+namespace lc {
+
+/// An LTS with explicit silent moves. Vertex k is node k, and one more vertex follows every tick.
+using LtsGraph =
+    boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, Rule,
+                                       boost::no_property, std::uint32_t, std::uint32_t>;
+using Vertex = LtsGraph::vertex_descriptor;
+using Edge = LtsGraph::edge_descriptor;
+
+LtsGraph build_graph(const Lts& lts);
+
+/// The action of an edge that is not silent.
+Action action_of(const Lts& lts, const LtsGraph& graph, Edge edge);
+
+/// The vertices that the initial one reaches, in breadth-first order.
+std::vector<Vertex> reachable_vertices(const LtsGraph& graph);
+
+}  // namespace lc

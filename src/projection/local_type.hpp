@@ -1,0 +1,39 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "syntax/protocol.hpp"
+
+namespace lc {
+
+/// The next thing that a role does.
+struct Duty {
+  enum class Type : std::uint8_t { Nothing, Send, Receive, Open };
+  Type type = Type::Nothing;
+  Role peer = Role::None;
+  DeclId opened = DeclId::Entry;
+  bool operator==(const Duty&) const = default;
+};
+
+/// A set of points that a role cannot tell apart.
+enum class LocalState : std::uint32_t { Initial = 0 };
+
+/// One role's behaviour in one session, as a deterministic automaton.
+struct LocalType {
+  struct Move {
+    Message message;
+    LocalState target;
+  };
+  struct State {
+    Duty duty;
+    std::vector<Move> moves;
+  };
+  IdMap<LocalState, State> states;
+};
+
+/// `b ! { l(int). end, m(). X1 }`, with an equation for each state that is reached in two ways, so
+/// that the text is linear in the automaton.
+std::string spell_local_type(const LocalType& type, const Protocol& protocol);
+
+}  // namespace lc

@@ -1,0 +1,82 @@
+#include "projection/stranding.hpp"
+
+#include <fmt/format.h>
+
+#include "syntax/spelling.hpp"
+
+namespace lc {
+namespace {
+
+/// A shortest trace to `goal` on which the role's own actions are `labels`.
+Trace trace_to(const Protocol& protocol, const Session& session, Role role,
+               const std::vector<Label>& labels, NodeId goal) {
+  struct Visit {
+    NodeId point;
+    std::uint32_t labels_seen;
+    std::size_t parent;
+  };
+  std::vector<Visit> visits{{session.root, 0, 0}};
+  IntegerMap<std::uint64_t, bool> binders_seen;
+  std::size_t at = 0;
+  for (; visits.at(at).point != goal || visits[at].labels_seen != labels.size(); ++at) {
+    const auto [point, seen, parent] = visits[at];
+    if (protocol[point].is(Kind::Rec) &&
+        !binders_seen.emplace(pack(ordinal(point), seen), true).second) {
+      continue;
+    }
+    if (protocol[point].is(Kind::Variable)) visits.push_back({session.binder(point), seen, at});
+    for (const NodeId child : protocol.children(point)) {
+      if (!session.is_own(point, role)) {
+        visits.push_back({child, seen, at});
+      } else if (seen < labels.size() && protocol[child].message().label == labels[seen]) {
+        visits.push_back({child, seen + 1, at});
+      }
+    }
+  }
+  Trace trace;
+  for (; at != 0; at = visits[at].parent) {
+    const NodeId from = visits[visits[at].parent].point;
+    if (protocol[from].is(Kind::Interaction)) {
+      trace.push_back(spell_action(protocol, from, visits[at].point));
+    }
+  }
+  std::ranges::reverse(trace);
+  return trace;
+}
+
+std::string duty_in_words(const Protocol& protocol, NodeId point, const Duty& duty) {
+  if (duty.type == Duty::Type::Nothing) return "do nothing more";
+  if (duty.type == Duty::Type::Open) return "open " + spell_name(protocol.name_of(duty.opened));
+  std::vector<std::string> messages;
+  for (const NodeId branch : protocol.children(point)) {
+    messages.push_back(spell_message(protocol.names(), protocol[branch].message()));
+  }
+  const bool sends = duty.type == Duty::Type::Send;
+  return fmt::format("{} {} {} {}", sends ? "send" : "receive", fmt::join(messages, " or "),
+                     sends ? "to" : "from", spell_name(protocol.names().roles[duty.peer]));
+}
+
+}  // namespace
+
+Stranding explain_conflict(const Protocol& protocol, const Session& session, Role role,
+                           const Projector::Conflict& conflict) {
+  const auto case_at = [&](NodeId point) {
+    return Stranding::Case{trace_to(protocol, session, role, conflict.labels, point),
+                           duty_in_words(protocol, point, duty_at(session, point, role))};
+  };
+  return {protocol.names().roles[role],
+          protocol.name_of(protocol.declaration_of(session.root)),
+          {case_at(conflict.first), case_at(conflict.second)}};
+}
+
+std::string describe(const Stranding& stranding, std::string_view indent) {
+  std::string text = fmt::format("{}in {}, role {} cannot tell these two traces apart:\n", indent,
+                                 spell_name(stranding.declaration), spell_name(stranding.role));
+  for (const Stranding::Case& each : stranding.cases) {
+    text += fmt::format("{0}  after {1}\n{0}    it must {2}\n", indent, spell_trace(each.trace),
+                        each.duty);
+  }
+  return text;
+}
+
+}  // namespace lc

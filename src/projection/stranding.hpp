@@ -1,0 +1,28 @@
+#pragma once
+
+#include <array>
+
+#include "projection/projector.hpp"
+#include "syntax/action.hpp"
+
+namespace lc {
+
+/// Why a role cannot be projected, in words that outlive the protocol.
+struct Stranding {
+  struct Case {
+    /// From the start of the declaration, with every message visible.
+    Trace trace;
+    std::string duty;
+  };
+  std::string role;
+  std::string declaration;
+  std::array<Case, 2> cases;
+};
+
+Stranding explain_conflict(const Protocol& protocol, const Session& session, Role role,
+                           const Projector::Conflict& conflict);
+
+/// Several lines, each starting with `indent` and ending with a newline.
+std::string describe(const Stranding& stranding, std::string_view indent = "");
+
+}  // namespace lc

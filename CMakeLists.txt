@@ -24,3 +24,4 @@ lightcheck_layer(formats FOLDERS src/formats src/formats/scribble LINKS lightche
 lightcheck_layer(semantics FOLDERS src/semantics LINKS lightcheck_syntax)
 lightcheck_layer(lts_formats FOLDERS src/formats/lts LINKS lightcheck_formats lightcheck_semantics)
 lightcheck_layer(projection FOLDERS src/projection LINKS lightcheck_syntax)
+lightcheck_layer(lightening FOLDERS src/lightening src/lightening/safe LINKS lightcheck_projection)

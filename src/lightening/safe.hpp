@@ -1,0 +1,31 @@
+#pragma once
+
+#include "lightening/full.hpp"
+#include "lightening/safe/partition.hpp"
+#include "projection/projectability.hpp"
+
+namespace lc {
+
+/// Our lightening, which keeps a projectable protocol projectable. docs/safe.md has the argument.
+/// Reusable between cases.
+class SafeLightening {
+ public:
+  /// `input` must be projectable. Returns the sites that stay, in order.
+  const std::vector<KeptSite>& lighten(const Analysed& input, Analysed& output);
+
+ private:
+  void split_declaration(DeclId decl);
+  void release_openings(Analysed& output);
+  bool try_erasing(std::span<const KeptSite> openings, Analysed& output);
+  bool is_projectable(Analysed& output);
+
+  FullLightening paper_;
+  Projection projection_;
+  Draft draft_;
+  Partition partition_;
+  std::vector<KeptSite> kept_;
+  /// Sites at the start of a called declaration, kept so that its opener stays the same.
+  std::vector<KeptSite> openings_;
+};
+
+}  // namespace lc

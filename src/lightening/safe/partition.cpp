@@ -1,0 +1,91 @@
+#include "lightening/safe/partition.hpp"
+
+namespace lc {
+
+void Partition::reset(Draft& draft) {
+  draft_ = &draft;
+  search_.reset(draft);
+  parts_.clear();
+  knowers_.clear();
+}
+
+void Partition::split(NodeId root, std::vector<KeptSite>& kept) {
+  // Depth first, to follow the storage order.
+  std::vector<std::size_t> unsettled{parts_.size()};
+  parts_.push_back({{root, 0, 0, false}});
+  while (!unsettled.empty()) {
+    const std::size_t next = unsettled.back();
+    unsettled.pop_back();
+    const Region& region = search_.settle(parts_[next].entrance.cut);
+    kept.insert(kept.end(), region.kept.begin(), region.kept.end());
+
+    const auto knowers_before = static_cast<std::uint32_t>(knowers_.size());
+    knowers_.insert(knowers_.end(), region.knowers.begin(), region.knowers.end());
+    const std::size_t first_child = parts_.size();
+    for (Region::Exit exit : region.exits) {
+      exit.first_knower += knowers_before;
+      exit.last_knower += knowers_before;
+      parts_.push_back({exit});
+    }
+    for (std::size_t child = parts_.size(); child-- > first_child;) unsettled.push_back(child);
+    parts_[next].first_child = static_cast<std::uint32_t>(first_child);
+    parts_[next].last_child = static_cast<std::uint32_t>(parts_.size());
+    parts_[next].holds_rec = region.holds_rec;
+  }
+}
+
+void Partition::join() {
+  for (std::size_t next = parts_.size(); next-- > 0;) join_children(parts_[next]);
+}
+
+void Partition::join_children(Part& part) {
+  draft_->extract_session(part.entrance.cut);
+  part.nodes = static_cast<std::uint32_t>(draft_->session_nodes());
+  roles_.clear();
+  for (const Role role : draft_->session_roles()) roles_.add(role);
+
+  const std::span children(parts_.begin() + part.first_child, parts_.begin() + part.last_child);
+  const auto joins_alone = [&](const Part& child) {
+    return !part.holds_rec && all_its_roles_know(child);
+  };
+  const bool together = std::ranges::all_of(children, joins_alone) || try_joining(part, children);
+  for (Part& child : children) {
+    if (together || joins_alone(child) || (part.holds_rec && try_joining(part, {&child, 1}))) {
+      absorb(part, child);
+    }
+    child.roles = {};
+    child.roles.shrink_to_fit();
+  }
+  part.roles = roles_.roles();
+}
+
+// Exactly then can the child join on its own: any other role has nothing to do at some point that
+// it cannot tell from the child's start.
+bool Partition::all_its_roles_know(const Part& child) const {
+  const std::span knowers(knowers_.begin() + child.entrance.first_knower,
+                          knowers_.begin() + child.entrance.last_knower);
+  return child.entrance.everyone_knows || std::ranges::all_of(child.roles, [&](Role role) {
+           return std::ranges::find(knowers, role) != knowers.end();
+         });
+}
+
+bool Partition::try_joining(const Part& part, std::span<Part> children) {
+  // Projecting ever larger sessions again and again would be quadratic.
+  constexpr std::size_t kLargestTrial = 200;
+  std::size_t nodes = part.nodes;
+  for (const Part& child : children) nodes += child.nodes;
+  if (nodes > kLargestTrial) return false;
+
+  for (const Part& child : children) draft_->set(child.entrance.cut, Fate::Keep);
+  draft_->extract_session(part.entrance.cut);
+  for (const Part& child : children) draft_->set(child.entrance.cut, Fate::Cut);
+  return draft_->stranded_role() == Role::None;
+}
+
+void Partition::absorb(Part& part, const Part& child) {
+  draft_->set(child.entrance.cut, Fate::Keep);
+  part.nodes += child.nodes - 1;
+  for (const Role role : child.roles) roles_.add(role);
+}
+
+}  // namespace lc

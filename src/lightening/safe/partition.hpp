@@ -1,0 +1,44 @@
+#pragma once
+
+#include "lightening/safe/region_search.hpp"
+
+namespace lc {
+
+/// Splits declarations into the smallest sessions that are projectable, then joins them again
+/// wherever a cut is needless.
+class Partition {
+ public:
+  void reset(Draft& draft);
+  NodeId head(NodeId node) const { return search_.head(node); }
+
+  /// Splits the subterm at `root`, which is itself kept, and appends the sites it keeps.
+  void split(NodeId root, std::vector<KeptSite>& kept);
+  /// Undoes needless cuts, bottom-up.
+  void join();
+
+ private:
+  struct Part {
+    /// How the part hangs in its parent.
+    Region::Exit entrance;
+    std::uint32_t first_child = 0;
+    std::uint32_t last_child = 0;
+    bool holds_rec = false;
+    /// Of the session that the part starts, with the children joined to it.
+    std::uint32_t nodes = 0;
+    std::vector<Role> roles{};
+  };
+
+  void join_children(Part& part);
+  bool all_its_roles_know(const Part& child) const;
+  bool try_joining(const Part& part, std::span<Part> children);
+  void absorb(Part& part, const Part& child);
+
+  Draft* draft_ = nullptr;
+  RegionSearch search_;
+  /// Parents come before their children.
+  std::vector<Part> parts_;
+  std::vector<Role> knowers_;
+  RoleCollector roles_;
+};
+
+}  // namespace lc

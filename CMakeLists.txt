@@ -25,3 +25,5 @@ lightcheck_layer(semantics FOLDERS src/semantics LINKS lightcheck_syntax)
 lightcheck_layer(lts_formats FOLDERS src/formats/lts LINKS lightcheck_formats lightcheck_semantics)
 lightcheck_layer(projection FOLDERS src/projection LINKS lightcheck_syntax)
 lightcheck_layer(lightening FOLDERS src/lightening src/lightening/safe LINKS lightcheck_projection)
+lightcheck_layer(generators FOLDERS generators
+  LINKS lightcheck_formats lightcheck_projection rapidcheck)

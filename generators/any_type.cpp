@@ -1,0 +1,80 @@
+#include "generators/any_type.hpp"
+
+#include <utility>
+
+namespace lc {
+namespace {
+
+Role other_role(Role taken, Workshop& shop) {
+  const std::uint32_t drawn = shop.random.below(shop.policy.roles - 1);
+  return id_at<Role>(drawn < ordinal(taken) ? drawn : drawn + 1);
+}
+
+}  // namespace
+
+void AnyTypeBuilder::build(Workshop& shop, std::uint32_t budget) {
+  holes_.assign(1, {budget});
+  while (!holes_.empty()) {
+    Hole hole = holes_.back();
+    holes_.pop_back();
+    std::uint32_t guarded = hole.variables;
+    // A rec around a leaf is legal but says little, so it is rare.
+    while ((hole.budget > 0 || shop.random.chance(10)) && shop.draw_rec(hole.budget)) {
+      const std::uint32_t variable = shop.random.below(shop.policy.variables);
+      shop.add(Node::rec(Variable{variable}), std::exchange(hole.incoming, {}), 1);
+      hole.variables |= 1U << variable;
+      guarded &= ~(1U << variable);
+    }
+    if (hole.budget == 0) {
+      add_leaf(shop, hole, guarded);
+    } else {
+      add_interaction(shop, hole);
+    }
+  }
+}
+
+void AnyTypeBuilder::add_leaf(Workshop& shop, const Hole& hole, std::uint32_t guarded) {
+  Node leaf = Node::end();
+  if (guarded != 0 && shop.random.chance(shop.policy.jump)) {
+    leaf = Node::jump(shop.draw_variable(guarded));
+  } else if (const auto callee =
+                 shop.plan.draw_callee(shop.policy, hole.variables != 0, shop.random)) {
+    leaf = Node::call(shop.plan.declarations()[*callee].name);
+  }
+  shop.add(leaf, hole.incoming, 0);
+}
+
+void AnyTypeBuilder::add_interaction(Workshop& shop, const Hole& hole) {
+  const Policy& policy = shop.policy;
+  Random& random = shop.random;
+  const bool continues_run = hole.after_signal && random.chance(policy.signal_run);
+  Role sender = id_at<Role>(random.below(policy.roles));
+  if (continues_run) {
+    sender = other_role(hole.previous.receiver(), shop);
+  } else if (hole.previous.is(Kind::Interaction) && random.chance(policy.reply)) {
+    sender = random.one_of({hole.previous.sender(), hole.previous.receiver()});
+  }
+  const Node node = Node::interaction(
+      sender, continues_run ? hole.previous.receiver() : other_role(sender, shop));
+
+  if (continues_run || !draw_choice(policy, hole.on_spine, random)) {
+    const Label label{random.below(policy.labels)};
+    const Sort sort = continues_run ? Sort::Unit : draw_sort(policy.signal, random);
+    shop.add(node, hole.incoming, 1);
+    holes_.push_back(
+        {hole.budget - 1, {label, sort}, hole.variables, node, sort == Sort::Unit, hole.on_spine});
+    return;
+  }
+  const std::uint32_t width = draw_width(policy, random);
+  std::array<std::uint32_t, kMaxWidth> shares{};
+  const std::uint32_t spine = share_budget(policy, hole.budget - 1, {shares.data(), width}, random);
+  const std::uint32_t first_label = random.below(policy.labels);
+  shop.add(node, hole.incoming, width);
+  for (std::uint32_t branch = width; branch-- > 0;) {
+    const Message message{Label{(first_label + branch) % policy.labels},
+                          draw_sort(policy.unit_branch, random)};
+    holes_.push_back({shares[branch], message, hole.variables, node, false, branch == spine});
+  }
+}
+
+}  // namespace lc

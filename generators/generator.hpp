@@ -1,0 +1,24 @@
+#pragma once
+
+#include "generators/any_type.hpp"
+#include "generators/projectable_type.hpp"
+
+namespace lc {
+
+/// Random protocols that are valid by construction. Reusable between cases.
+class Generator {
+ public:
+  explicit Generator(const GeneratorOptions& options);
+
+  /// The result depends only on the options and the seed.
+  void generate(std::uint64_t seed, Protocol& output);
+
+ private:
+  GeneratorOptions options_;
+  std::shared_ptr<const Vocabulary> names_;
+  Workshop shop_;
+  AnyTypeBuilder any_;
+  ProjectableTypeBuilder projectable_;
+};
+
+}  // namespace lc

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+namespace lc {
+
+enum class Shape : std::uint8_t { Bushy, Deep, Comb };
+inline constexpr std::array<std::string_view, 3> kShapeNames = {"bushy", "deep", "comb"};
+
+inline constexpr std::uint32_t kMaxGeneratedRoles = 1000;
+
+/// What is left open here is drawn anew for each case.
+struct GeneratorOptions {
+  /// In interactions.
+  std::uint32_t size = 20;
+  /// Otherwise each case draws a size from 1 to `size`.
+  bool exact_size = false;
+  std::optional<std::uint32_t> roles{};
+  std::optional<Shape> shape{};
+  /// The share of interactions that should be signals.
+  std::optional<std::uint32_t> signal_percent{};
+  bool projectable = false;
+};
+
+}  // namespace lc

@@ -1,0 +1,94 @@
+#include "generators/policy.hpp"
+
+#include <algorithm>
+
+#include "generators/names.hpp"
+
+namespace lc {
+namespace {
+
+void draw_messages(Policy& policy, const GeneratorOptions& options, Random& random) {
+  const bool large = policy.is_large();
+  policy.max_width =
+      large ? kMaxWidth : random.one_of({1U, 2U, 2U, 2U, 3U, 3U, 3U, 4U, 5U, 8U, 8U});
+  policy.labels = random.between(policy.max_width, kMaxWidth);
+  if (policy.shape == Shape::Deep) {
+    policy.choice = random.between(5, large ? 10 : 30);
+  } else {
+    policy.choice = large ? random.between(40, 50) : random.between(30, 70);
+  }
+  policy.signal = large ? random.between(40, 60) : random.between(25, 80);
+  policy.unit_branch = random.between(20, 80);
+  policy.signal_run = random.one_of({0U, 10U, 40U});
+  policy.reply = random.one_of({0U, 40U, 80U});
+  if (options.signal_percent) {
+    const std::uint32_t wanted = *options.signal_percent;
+    policy.choice = std::min(policy.choice, 100 - wanted);
+    policy.signal = std::min(100U, wanted * 100 / (100 - policy.choice));
+    policy.signal_run = 0;
+  }
+}
+
+void draw_recursion(Policy& policy, Random& random) {
+  const bool large = policy.is_large();
+  policy.rec = large ? random.between(0, 2) : random.one_of({0U, 0U, 5U, 15U, 30U});
+  policy.rec_size = large ? 8 : random.one_of({2U, 4U, policy.size / 2 + 1, policy.size});
+  policy.variables = random.between(1, 3);
+  policy.jump = random.between(30, 90);
+  policy.call = large ? random.between(1, 5) : random.between(20, 70);
+}
+
+}  // namespace
+
+Policy draw_policy(const GeneratorOptions& options, Random& random) {
+  Policy policy{};
+  policy.size = options.exact_size ? options.size : random.between(1, options.size);
+  policy.roles = options.roles.value_or(
+      random.one_of({2U, 3U, 3U, 3U, 4U, 4U, 4U, 5U, 6U, 7U, kMostDrawnRoles}));
+  policy.shape =
+      options.shape.value_or(random.one_of({Shape::Bushy, Shape::Bushy, Shape::Deep, Shape::Comb}));
+  draw_messages(policy, options, random);
+  draw_recursion(policy, random);
+  policy.told_by_chain = random.one_of({0U, 30U, 80U});
+  policy.told_late = random.one_of({0U, 20U, 50U});
+  policy.never_told = random.one_of({0U, 10U, 30U});
+  policy.act_alike = random.one_of({0U, 0U, 20U, 50U});
+  policy.dismissed = random.one_of({0U, 30U, 70U});
+  return policy;
+}
+
+std::uint32_t draw_width(const Policy& policy, Random& random) {
+  if (!policy.is_large()) return random.between(2, policy.max_width);
+  std::uint32_t width = 2;
+  while (width < policy.max_width && random.chance(25)) ++width;
+  return width;
+}
+
+Sort draw_sort(std::uint32_t unit_chance, Random& random) {
+  return random.chance(unit_chance) ? Sort::Unit : Sort{random.between(1, kGeneratedSorts - 1)};
+}
+
+bool draw_choice(const Policy& policy, bool on_spine, Random& random) {
+  if (policy.max_width == 1 || policy.choice == 0) return false;
+  return policy.shape == Shape::Comb ? on_spine : random.chance(policy.choice);
+}
+
+std::uint32_t share_budget(const Policy& policy, std::uint32_t budget,
+                           std::span<std::uint32_t> shares, Random& random) {
+  const std::uint32_t spine = random.below(shares.size());
+  const auto fair = static_cast<std::uint32_t>((budget + shares.size() - 1) / shares.size());
+  // A comb's teeth are long enough to give the whole its share of choices.
+  const std::uint32_t tooth = 2 * (100 - policy.choice) / std::max(policy.choice, 1U);
+  for (std::uint32_t branch = 0; branch < shares.size(); ++branch) {
+    if (branch == spine) continue;
+    const std::uint32_t wanted = policy.shape == Shape::Bushy
+                                     ? random.between(fair / 2, fair + fair / 4)
+                                     : random.between(0, policy.shape == Shape::Comb ? tooth : 2);
+    shares[branch] = std::min(budget, wanted);
+    budget -= shares[branch];
+  }
+  shares[spine] = budget;
+  return spine;
+}
+
+}  // namespace lc

@@ -1,0 +1,179 @@
+#include "generators/projectable_type.hpp"
+
+#include <utility>
+
+#include "generators/names.hpp"
+
+namespace lc {
+namespace {
+
+// Roles leave only near the leaves, or a large protocol would soon be down to two.
+bool is_near_leaves(const Policy& policy, std::uint32_t budget) {
+  return budget <= std::max(40U, 2 * policy.roles);
+}
+
+}  // namespace
+
+void ProjectableTypeBuilder::begin_case(const Workshop& shop) {
+  openers_.assign(shop.plan.declarations().size(), Role::None);
+}
+
+void ProjectableTypeBuilder::build(Workshop& shop, DeclId decl) {
+  hole_ = {};
+  hole_.budget = shop.plan.declarations()[decl].budget;
+  for (std::size_t role = 0; role < shop.policy.roles; ++role)
+    hole_.informed.push_back(id_at<Role>(role));
+  if (openers_[decl] == Role::None)
+    openers_[decl] = id_at<Role>(shop.random.below(shop.policy.roles));
+  add_next(shop, openers_[decl]);
+  for (;;) {
+    while (hole_.budget > 0) add_next(shop, Role::None);
+    add_leaf(shop);
+    if (pending_ == 0) return;
+    std::swap(hole_, holes_[--pending_]);
+  }
+}
+
+void ProjectableTypeBuilder::add_next(Workshop& shop, Role sender) {
+  if (!hole_.script.empty()) {
+    const Line line = hole_.script.back();
+    hole_.script.pop_back();
+    add_single(shop, line);
+    return;
+  }
+  if (!hole_.waiting.empty() &&
+      (hole_.budget == hole_.owed() || !shop.random.chance(shop.policy.told_late))) {
+    tell_next(shop);
+    return;
+  }
+  if (hole_.waiting.empty() && shop.draw_rec(hole_.budget)) {
+    const std::uint32_t variable = shop.random.below(shop.policy.variables);
+    shop.add(Node::rec(Variable{variable}), std::exchange(hole_.incoming, {}), 1);
+    hole_.variables |= 1U << variable;
+    hole_.inside_rec = true;
+  }
+  const Node node = draw_pair(shop, sender);
+  if (draw_choice(shop.policy, hole_.on_spine, shop.random) && add_choice(shop, node)) return;
+  add_single(shop, {node,
+                    {Label{shop.random.below(shop.policy.labels)},
+                     draw_sort(shop.policy.signal, shop.random)}});
+}
+
+Node ProjectableTypeBuilder::draw_pair(Workshop& shop, Role sender) const {
+  const std::vector<Role>& informed = hole_.informed;
+  if (sender == Role::None) sender = informed[shop.random.below(informed.size())];
+  const Role receiver = informed[shop.random.below(informed.size() - 1)];
+  return Node::interaction(sender, receiver == sender ? informed.back() : receiver);
+}
+
+void ProjectableTypeBuilder::add_single(Workshop& shop, Line line) {
+  shop.add(line.interaction, std::exchange(hole_.incoming, line.message), 1);
+  --hole_.budget;
+}
+
+void ProjectableTypeBuilder::add_leaf(Workshop& shop) {
+  Node leaf = Node::end();
+  if (hole_.variables != 0 && shop.random.chance(shop.policy.jump)) {
+    leaf = Node::jump(shop.draw_variable(hole_.variables));
+  } else if (const auto callee =
+                 shop.plan.draw_callee(shop.policy, hole_.inside_rec, shop.random)) {
+    Role& opener = openers_[*callee];
+    if (opener == Role::None) opener = hole_.informed[shop.random.below(hole_.informed.size())];
+    if (std::ranges::find(hole_.informed, opener) != hole_.informed.end()) {
+      leaf = Node::call(shop.plan.declarations()[*callee].name);
+    }
+  }
+  shop.add(leaf, hole_.incoming, 0);
+}
+
+void ProjectableTypeBuilder::tell_next(Workshop& shop) {
+  std::vector<Waiting>& waiting = hole_.waiting;
+  // The order of telling may differ between branches.
+  if (waiting.size() > 1 && waiting.end()[-2].teller != waiting.back().role &&
+      shop.random.chance(30)) {
+    std::swap(waiting.end()[-2], waiting.back());
+  }
+  const Waiting told = waiting.back();
+  waiting.pop_back();
+  const bool dismissed = is_near_leaves(shop.policy, hole_.budget) &&
+                         shop.random.chance(shop.policy.dismissed) &&
+                         std::ranges::find(waiting, told.role, &Waiting::teller) == waiting.end();
+  add_single(shop, {Node::interaction(told.teller, told.role),
+                    {Label{told.path}, draw_sort(shop.policy.signal, shop.random)}});
+  if (dismissed) {
+    hole_.variables = 0;
+  } else {
+    hole_.informed.push_back(told.role);
+  }
+}
+
+// Goes on in the first branch, and leaves the others as holes.
+bool ProjectableTypeBuilder::add_choice(Workshop& shop, Node node) {
+  const Policy& policy = shop.policy;
+  const std::uint32_t width = draw_width(policy, shop.random);
+  const std::size_t per_branch = (hole_.budget - 1) / width;
+  const std::size_t to_tell = hole_.waiting.size() + hole_.informed.size() - 2;
+  const bool may_leave = hole_.waiting.empty() && is_near_leaves(policy, hole_.budget);
+  const bool labels_suffice = std::ranges::all_of(hole_.waiting, [&](const Waiting& waiting) {
+    return waiting.paths * width <= kGeneratedLabels;
+  });
+  if (!labels_suffice || (to_tell > per_branch && !(may_leave && shop.random.chance(30))))
+    return false;
+
+  write_script(shop,
+               per_branch - hole_.waiting.size() - (may_leave ? 0 : hole_.informed.size() - 2));
+  make_bystanders_wait(shop, node, may_leave, per_branch - hole_.script.size());
+  const auto owed = static_cast<std::uint32_t>(hole_.owed());
+  std::array<std::uint32_t, kMaxWidth> shares{};
+  const std::uint32_t spine =
+      share_budget(policy, hole_.budget - 1 - width * owed, {shares.data(), width}, shop.random);
+  const std::uint32_t first_label = shop.random.below(policy.labels);
+  shop.add(node, hole_.incoming, width);
+
+  holes_.resize(std::max<std::size_t>(holes_.size(), pending_ + width));
+  for (std::uint32_t branch = width; branch-- > 0;) {
+    Hole& next = holes_[pending_++];
+    next = hole_;
+    next.budget = owed + shares[branch];
+    next.incoming = {Label{(first_label + branch) % policy.labels},
+                     draw_sort(policy.unit_branch, shop.random)};
+    next.on_spine = branch == spine;
+    for (Waiting& waiting : next.waiting) {
+      waiting.path = static_cast<std::uint8_t>(waiting.path + branch * waiting.paths);
+      waiting.paths = static_cast<std::uint8_t>(waiting.paths * width);
+    }
+  }
+  std::swap(hole_, holes_[--pending_]);
+  return true;
+}
+
+void ProjectableTypeBuilder::write_script(Workshop& shop, std::size_t room) {
+  while (hole_.informed.size() > 2 && hole_.script.size() < room &&
+         shop.random.chance(shop.policy.act_alike)) {
+    const Node node = draw_pair(shop, Role::None);
+    hole_.script.push_back({node,
+                            {Label{shop.random.below(shop.policy.labels)},
+                             draw_sort(shop.policy.signal, shop.random)}});
+  }
+}
+
+void ProjectableTypeBuilder::make_bystanders_wait(Workshop& shop, Node node, bool may_leave,
+                                                  std::size_t room) {
+  const auto before = static_cast<std::ptrdiff_t>(hole_.waiting.size());
+  Role last_told = node.receiver();
+  for (const Role role : hole_.informed) {
+    if (node.involves(role)) continue;
+    if (may_leave && (hole_.waiting.size() == room || shop.random.chance(shop.policy.never_told))) {
+      hole_.variables = 0;
+      continue;
+    }
+    const Role direct = shop.random.one_of({node.sender(), node.receiver()});
+    hole_.waiting.push_back(
+        {role, shop.random.chance(shop.policy.told_by_chain) ? last_told : direct, 0, 1});
+    last_told = role;
+  }
+  std::reverse(hole_.waiting.begin() + before, hole_.waiting.end());
+  hole_.informed = {node.sender(), node.receiver()};
+}
+
+}  // namespace lc

@@ -27,3 +27,5 @@ lightcheck_layer(projection FOLDERS src/projection LINKS lightcheck_syntax)
 lightcheck_layer(lightening FOLDERS src/lightening src/lightening/safe LINKS lightcheck_projection)
 lightcheck_layer(generators FOLDERS generators
   LINKS lightcheck_formats lightcheck_projection rapidcheck)
+lightcheck_layer(properties FOLDERS properties properties/mutants
+  LINKS lightcheck_generators lightcheck_lightening lightcheck_semantics)

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "projection/projectability.hpp"
+#include "properties/property.hpp"
+#include "properties/statistics.hpp"
+#include "properties/subject.hpp"
+
+namespace lc {
+
+enum class Operation : std::uint8_t { FullLightening, Step, RoleRemoval };
+
+/// One use of the subject, with a well-formed output.
+struct Application {
+  Operation operation;
+  const Analysed& input;
+  const Analysed& output;
+  /// For a step.
+  NodeId site = NodeId::None;
+};
+
+/// The instruments that properties share, and what they note about the current case.
+struct Judges {
+  Comparer comparer;
+  Bounds bounds;
+  Projection projection;
+  Subject* subject = nullptr;
+  Statistics statistics;
+
+  std::uint64_t seed = 0;
+  Projectability input_projectability = Projectability::Projectable;
+  bool wants_second_opinion = false;
+  bool undecided = false;
+  bool sampled = false;
+};
+
+/// A witness if the property fails. Each is defined in the file of its name.
+using Check = std::optional<Witness> (*)(const Application&, Judges&);
+
+std::optional<Witness> check_soundness(const Application& application, Judges& judges);
+std::optional<Witness> check_soundness_unfolded(const Application& application, Judges& judges);
+std::optional<Witness> check_lemma(const Application& application, Judges& judges);
+std::optional<Witness> check_well_formed(const Application& application, Judges& judges);
+std::optional<Witness> check_complete(const Application& application, Judges& judges);
+std::optional<Witness> check_projectable(const Application& application, Judges& judges);
+std::optional<Witness> check_confluent(const Application& application, Judges& judges);
+
+/// The first half of well-formedness, which every other check relies on.
+std::optional<Witness> analyse_output(Analysed& output);
+
+/// Whether input and output have the same language.
+std::optional<Witness> check_same_language(const Application& application, Semantics semantics,
+                                           Judges& judges);
+
+}  // namespace lc

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <functional>
+
+#include "properties/checker.hpp"
+
+namespace lc {
+
+/// A failure with its input, in words that outlive the protocol.
+struct Counterexample {
+  Failure failure;
+  /// As `.lgt` text.
+  std::string input;
+  std::size_t size = 0;
+  std::size_t original_size = 0;
+  /// False if shrinking was ended before it reached a fixpoint.
+  bool fully_shrunk = true;
+  /// The file that it came from, or the number of the generated case.
+  std::string file{};
+  std::optional<std::uint64_t> case_number{};
+  /// A shell command that finds it again.
+  std::string reproduce{};
+};
+
+Counterexample unshrunk_counterexample(const Analysed& input, Failure failure);
+
+/// Shrinks toward a failure of the same property, and the same kind of breakdown if it is one.
+Counterexample shrink_counterexample(const Analysed& input, const Failure& failure,
+                                     Checker& checker, std::uint64_t seed, bool keep_projectable,
+                                     const std::function<bool()>& should_stop);
+
+/// The story of a counterexample: what failed, on what, and where the two sides part.
+std::string tell(const Counterexample& counterexample);
+
+}  // namespace lc

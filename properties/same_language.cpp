@@ -1,0 +1,31 @@
+#include <stdexcept>
+
+#include "properties/checks.hpp"
+#include "semantics/language.hpp"
+
+namespace lc {
+
+std::optional<Witness> check_same_language(const Application& application, Semantics semantics,
+                                           Judges& judges) {
+  Comparison comparison =
+      judges.comparer.compare(application.input, application.output, semantics, judges.bounds);
+  if (comparison.verdict == Comparison::Verdict::Inconclusive) {
+    judges.undecided = true;
+    return std::nullopt;
+  }
+  if (judges.wants_second_opinion && application.operation == Operation::FullLightening) {
+    constexpr std::uint64_t kDepth = 6;
+    const SecondOpinion opinion = confirm_by_enumeration(application.input, application.output,
+                                                         semantics, comparison, kDepth);
+    if (opinion == SecondOpinion::Disagrees) {
+      throw std::logic_error("the two judges of equivalence disagree");
+    }
+    if (opinion == SecondOpinion::Agrees) ++judges.statistics.counters[Counter::SecondOpinions];
+  }
+  if (comparison.verdict == Comparison::Verdict::Equivalent) return std::nullopt;
+  return Witness{"the languages differ under the " +
+                     std::string(kSemanticsNames[ordinal(semantics)]) + " semantics",
+                 Witness::Difference{semantics, std::move(comparison.trace), comparison.only_in}};
+}
+
+}  // namespace lc

@@ -1,0 +1,65 @@
+#include <fmt/core.h>
+
+#include "properties/checks.hpp"
+
+namespace lc {
+namespace {
+
+bool names_something_else(const Vocabulary& names, const std::string& name) {
+  return names.roles.find(name) || names.labels.find(name) || names.sorts.find(name) ||
+         names.variables.find(name);
+}
+
+bool keeps_declarations_in_place(const Analysed& input, const Analysed& output) {
+  const auto& before = input.protocol().declarations();
+  const auto& after = output.protocol().declarations();
+  if (&input.protocol().names() != &output.protocol().names() || after.size() < before.size())
+    return false;
+  for (DeclId decl = DeclId::Entry; decl < before.limit(); ++decl) {
+    if (before[decl].name != after[decl].name ||
+        (output.is_reachable(decl) && !input.is_reachable(decl))) {
+      return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace
+
+std::optional<Witness> analyse_output(Analysed& output) {
+  if (output.analyse()) return std::nullopt;
+  return Witness{"the output is ill-formed: " +
+                 describe(output.defects().front(), output.protocol())};
+}
+
+// New names are fresh. One that repeats a declaration has already failed the analysis, unless the
+// old declaration was thrown away for it.
+std::optional<Witness> check_well_formed(const Application& application, Judges& /*judges*/) {
+  const Protocol& input = application.input.protocol();
+  const Protocol& output = application.output.protocol();
+  const bool in_place = keeps_declarations_in_place(application.input, application.output);
+  IntegerMap<DeclName, DeclId> old_declarations;
+  for (DeclId decl = DeclId::Entry; !in_place && decl < input.declarations().limit(); ++decl) {
+    old_declarations.emplace(input.declarations()[decl].name, decl);
+  }
+  for (DeclId decl = in_place ? input.declarations().limit() : DeclId{1};
+       decl < output.declarations().limit(); ++decl) {
+    const std::string name = output.name_of(decl);
+    const std::optional<DeclName> known = input.names().declarations.find(name);
+    const auto old = known ? old_declarations.find(*known) : old_declarations.end();
+    if (old == old_declarations.end()) {
+      if (names_something_else(input.names(), name)) {
+        return Witness{fmt::format("the new name '{}' is not fresh: the input uses it", name)};
+      }
+    } else if (application.output.is_reachable(decl) &&
+               !application.input.is_reachable(old->second)) {
+      return Witness{
+          fmt::format("the name '{}' is not fresh: the input has an unreachable "
+                      "declaration of that name",
+                      name)};
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace lc

@@ -29,3 +29,8 @@ lightcheck_layer(generators FOLDERS generators
   LINKS lightcheck_formats lightcheck_projection rapidcheck)
 lightcheck_layer(properties FOLDERS properties properties/mutants
   LINKS lightcheck_generators lightcheck_lightening lightcheck_semantics)
+
+if(LIGHTCHECK_CLI)
+  lightcheck_layer(campaign FOLDERS src/campaign src/campaign/experiment
+    LINKS lightcheck_properties nlohmann_json::nlohmann_json Threads::Threads)
+endif()

@@ -1,0 +1,98 @@
+#include "campaign/experiment/record.hpp"
+
+namespace lc {
+namespace {
+
+constexpr std::string_view kShardOpening = "# lightcheck shard ";
+constexpr std::string_view kShardClosing = "# lightcheck shard finished";
+
+Json identity_json(const ExperimentRecord& record) {
+  Json json = json_result("experiment");
+  json.update({{"options", record.options},
+               {"version", record.version},
+               {"planned_cases", record.planned_cases}});
+  if (record.shard) json["shard"] = to_json(*record.shard);
+  return json;
+}
+
+ExperimentRecord identity_from(const Json& json) {
+  if (json.at("schema") != kJsonSchema) throw std::out_of_range("unknown schema");
+  ExperimentRecord record{json.at("options"), json.at("version"),
+                          whole_number_from(json.at("planned_cases"))};
+  if (json.contains("shard")) record.shard = shard_from(json.at("shard"));
+  return record;
+}
+
+Json row_json(const Row& row) {
+  Json json = Json::object();
+  for (std::size_t i = 0; i < kColumnNames.size(); ++i)
+    json[std::string(kColumnNames[i])] = row[id_at<Column>(i)];
+  return json;
+}
+
+Json group_json(const Summary::Group& group) {
+  Json json = Json::object();
+  for (std::size_t i = 0; i < group.key.size(); ++i) {
+    json[std::string(kColumnNames[ordinal(kGroupingColumns[i])])] = group.key[i];
+  }
+  json["n"] = group.estimates[0].count();
+  for (std::size_t i = 0; i < group.estimates.size(); ++i) {
+    const std::optional<double> margin = group.estimates[i].margin();
+    json[std::string(kColumnNames[ordinal(kMeasuredColumns[i])])] = {
+        {"mean", group.estimates[i].mean()}, {"margin", margin ? Json(*margin) : Json()}};
+  }
+  return json;
+}
+
+}  // namespace
+
+Json to_json(const ExperimentRecord& record, const Summary& summary) {
+  Json json = identity_json(record);
+  json["finished"] = record.finished;
+  json["summary"] = Json::array();
+  for (const Summary::Group& group : summary.groups()) json["summary"].push_back(group_json(group));
+  Json& rows = json["rows"] = Json::array();
+  for (const Row& row : record.rows) rows.push_back(row_json(row));
+  return json;
+}
+
+ExperimentRecord experiment_from(const Json& json) {
+  ExperimentRecord record = identity_from(json);
+  record.finished = json.at("finished");
+  for (const Json& cells : json.at("rows")) {
+    Row& row = record.rows.emplace_back();
+    for (std::size_t i = 0; i < kColumnNames.size(); ++i)
+      row[id_at<Column>(i)] = cells.at(std::string(kColumnNames[i]));
+  }
+  return record;
+}
+
+std::string shard_csv_opening(const ExperimentRecord& record) {
+  return std::string(kShardOpening) + json_text(identity_json(record), -1);
+}
+
+std::string shard_csv_closing() { return std::string(kShardClosing) + '\n'; }
+
+bool is_shard_csv(std::string_view text) { return text.starts_with(kShardOpening); }
+
+ExperimentRecord experiment_from_shard_csv(std::string_view text) {
+  const auto next_line = [&] {
+    const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
+    text.remove_prefix(std::min(text.find_first_not_of("\r\n", line.size()), text.size()));
+    return line;
+  };
+  ExperimentRecord record = identity_from(Json::parse(next_line().substr(kShardOpening.size())));
+  if (next_line() != csv_header()) throw std::out_of_range("the header row is missing");
+  while (!text.empty() && !record.finished) {
+    const std::string_view line = next_line();
+    record.finished = line == kShardClosing;
+    if (record.finished) break;
+    std::optional<Row> row = Row::from_csv(line);
+    if (!row) throw std::out_of_range("a row has the wrong number of cells");
+    record.rows.push_back(std::move(*row));
+  }
+  if (!text.empty()) throw std::out_of_range("something follows its last line");
+  return record;
+}
+
+}  // namespace lc

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "campaign/experiment/summary.hpp"
+#include "campaign/result_json.hpp"
+
+namespace lc {
+
+/// An experiment's rows with what identifies the run.
+struct ExperimentRecord {
+  std::string options;
+  std::string version = LIGHTCHECK_VERSION;
+  std::uint64_t planned_cases = 0;
+  std::optional<Shard> shard{};
+  bool finished = false;
+  std::vector<Row> rows{};
+};
+
+Json to_json(const ExperimentRecord& record, const Summary& summary);
+/// Throws as run_result_from does.
+ExperimentRecord experiment_from(const Json& json);
+
+// The CSV of a shard stands between these two comment lines, so `merge` can tell that it is whole.
+std::string shard_csv_opening(const ExperimentRecord& record);
+std::string shard_csv_closing();
+bool is_shard_csv(std::string_view text);
+/// Throws as run_result_from does.
+ExperimentRecord experiment_from_shard_csv(std::string_view text);
+
+}  // namespace lc

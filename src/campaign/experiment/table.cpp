@@ -1,0 +1,62 @@
+#include "campaign/experiment/table.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "formats/encoding.hpp"
+
+namespace lc {
+
+std::optional<double> Row::number(Column column) const {
+  const std::string& cell = (*this)[column];
+  double value = 0;
+  const auto parsed = std::from_chars(cell.data(), cell.data() + cell.size(), value);
+  if (parsed.ec != std::errc() || parsed.ptr != cell.data() + cell.size()) return std::nullopt;
+  return value;
+}
+
+std::string Row::to_csv() const {
+  std::string line;
+  for (const std::string& cell : cells_) {
+    if (&cell != cells_.data()) line += ',';
+    if (cell.find_first_of(",\"") == std::string::npos) {
+      line += cell;
+      continue;
+    }
+    line += '"';
+    for (const char byte : cell) line.append(byte == '"' ? 2 : 1, byte);
+    line += '"';
+  }
+  return line;
+}
+
+std::optional<Row> Row::from_csv(std::string_view line) {
+  Row row;
+  std::size_t column = 0;
+  bool quoted = false;
+  for (std::size_t at = 0; at < line.size(); ++at) {
+    if (quoted && line.substr(at).starts_with("\"\"")) {
+      row.cells_[column] += line[at++];
+    } else if (line[at] == '"') {
+      quoted = !quoted;
+    } else if (line[at] != ',' || quoted) {
+      row.cells_[column] += line[at];
+    } else if (++column == row.cells_.size()) {
+      return std::nullopt;
+    }
+  }
+  if (quoted || column + 1 != row.cells_.size()) return std::nullopt;
+  return row;
+}
+
+std::string csv_header() { return fmt::format("{}", fmt::join(kColumnNames, ",")); }
+
+std::string path_cell(std::string_view path) {
+  std::string cell = printable(path);
+  std::ranges::replace(cell, '\n', ' ');
+  return cell.find_first_of("=+-@\t") == 0 ? "./" + cell : cell;
+}
+
+}  // namespace lc

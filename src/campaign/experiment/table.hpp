@@ -1,0 +1,62 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "syntax/ids.hpp"
+
+namespace lc {
+
+enum class Column : std::uint8_t {
+  Case,
+  Source,
+  Seed,
+  Size,
+  Roles,
+  Shape,
+  Signals,
+  Algorithm,
+  Interactions,
+  Sites,
+  SitesRemoved,
+  DeclarationsAdded,
+  Soundness,
+  Projectable,
+  Messages,
+  Sessions,
+  Invitations,
+  Waiting,
+  NetSaving,
+  Seconds,
+  Count
+};
+inline constexpr std::array<std::string_view, ordinal(Column::Count)> kColumnNames = {
+    "case",       "source",      "seed",         "size",     "roles",         "shape",
+    "signals",    "algorithm",   "interactions", "sites",    "sites_removed", "declarations_added",
+    "soundness",  "projectable", "messages",     "sessions", "invitations",   "waiting",
+    "net_saving", "seconds"};
+
+/// One protocol under one algorithm, as the text of its cells. Summaries are computed from this
+/// text, so merged shards give exactly what an unsharded run gives.
+class Row {
+ public:
+  std::string& operator[](Column column) { return cells_[ordinal(column)]; }
+  const std::string& operator[](Column column) const { return cells_[ordinal(column)]; }
+  /// Nothing if the cell is empty, or is no number.
+  std::optional<double> number(Column column) const;
+
+  /// One line, without its newline.
+  std::string to_csv() const;
+  static std::optional<Row> from_csv(std::string_view line);
+
+ private:
+  std::array<std::string, ordinal(Column::Count)> cells_;
+};
+
+std::string csv_header();
+/// A path as a cell: on one line, and not taken for a formula by a spreadsheet.
+std::string path_cell(std::string_view path);
+
+}  // namespace lc

@@ -1,0 +1,93 @@
+#include "campaign/external_subject.hpp"
+
+#include <fmt/core.h>
+
+#include "campaign/child_process.hpp"
+#include "formats/encoding.hpp"
+#include "formats/lgt_reader.hpp"
+#include "formats/lgt_writer.hpp"
+
+namespace lc {
+namespace {
+
+class ExternalSubject : public Subject {
+ public:
+  explicit ExternalSubject(ExternalCommand command) : command_(std::move(command)) {}
+
+  std::optional<Breakdown> lighten(const Analysed& input, Analysed& output) override {
+    constexpr std::size_t kOutputAllowance = std::size_t{4} << 20U;
+    constexpr std::size_t kOutputPerInputByte = 16;
+    const std::string text = to_lgt(input.protocol(), Layout::OneLine);
+    if (!child_) child_.emplace(command_.command);
+    const Reply reply = child_->exchange(
+        text, command_.batch ? ChildProcess::Until::EndOfLine : ChildProcess::Until::Exit,
+        command_.timeout_seconds, kOutputAllowance + kOutputPerInputByte * text.size());
+    std::optional<Breakdown> breakdown = interpret(reply, output.edit());
+    has_run_ = true;
+    if (breakdown || !command_.batch) child_.reset();
+    if (breakdown) {
+      constexpr std::size_t kMostKept = 2000;
+      breakdown->standard_output = printable(reply.output.substr(0, kMostKept));
+      breakdown->standard_error = printable(reply.errors);
+    }
+    return breakdown;
+  }
+
+ private:
+  using Reply = ChildProcess::Reply;
+  using Type = Breakdown::Type;
+
+  std::optional<Breakdown> interpret(const Reply& reply, Protocol& output) const {
+    switch (reply.end) {
+      case Reply::End::Interrupted: return Breakdown{Type::Interrupted, "interrupted"};
+      case Reply::End::TooLong:
+        return Breakdown{Type::Unreadable, "the command printed too much output"};
+      case Reply::End::TimedOut:
+        return Breakdown{
+            Type::Timeout,
+            fmt::format("the command timed out: no answer in {} s{}", command_.timeout_seconds,
+                        command_.batch ? " (does it flush each line?)" : "")};
+      case Reply::End::Exited:
+        if (reply.signalled || reply.status != 0 || command_.batch) return exit_breakdown(reply);
+        break;
+      case Reply::End::Line:
+        if (reply.output.find('\n') + 1 != reply.output.size()) {
+          return Breakdown{Type::Unreadable,
+                           "the command's output is unreadable: more than one line"};
+        }
+        break;
+    }
+    Result<Protocol> parsed = make_source(reply.output, "output").and_then(parse_lgt);
+    if (!parsed) {
+      const std::string& message = parsed.error().message;
+      return Breakdown{Type::Unreadable, "the command's output is unreadable: " +
+                                             message.substr(0, message.find('\n'))};
+    }
+    output = std::move(*parsed);
+    return std::nullopt;
+  }
+
+  Breakdown exit_breakdown(const Reply& reply) const {
+    // The shell's statuses for "not executable" and "not found".
+    if (!has_run_ && !reply.signalled && (reply.status == 126 || reply.status == 127)) {
+      return {Type::CannotStart, "cannot start the command under test"};
+    }
+    if (reply.signalled)
+      return {Type::Crash, fmt::format("the command crashed with signal {}", reply.status)};
+    if (reply.status == 0)
+      return {Type::Crash, "the command exited, though --batch needs it to stay running"};
+    return {Type::Crash, fmt::format("the command crashed with exit status {}", reply.status)};
+  }
+
+  ExternalCommand command_;
+  std::optional<ChildProcess> child_;
+  bool has_run_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Subject> make_subject(ExternalCommand command) {
+  return std::make_unique<ExternalSubject>(std::move(command));
+}
+
+}  // namespace lc

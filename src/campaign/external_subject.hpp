@@ -1,0 +1,19 @@
+#pragma once
+
+#include "properties/subject.hpp"
+
+namespace lc {
+
+inline constexpr double kDefaultTimeout = 5;
+
+struct ExternalCommand {
+  std::string command;
+  /// It stays running, and exchanges one protocol per line.
+  bool batch = false;
+  double timeout_seconds = kDefaultTimeout;
+};
+
+/// Someone else's lightening: `.lgt` on standard input, the result on standard output.
+std::unique_ptr<Subject> make_subject(ExternalCommand command);
+
+}  // namespace lc

@@ -1,0 +1,138 @@
+#include "campaign/merge.hpp"
+
+#include <fmt/format.h>
+
+#include "campaign/experiment/sweep.hpp"
+#include "formats/files.hpp"
+
+namespace lc {
+namespace {
+
+Shard shard_of(const ShardResult& result) {
+  return std::visit([](const auto& each) { return each.shard.value_or(Shard()); }, result);
+}
+
+std::string identity_of(const ShardResult& result) {
+  const auto* const run = std::get_if<RunResult>(&result);
+  return std::visit(
+      [&](const auto& each) {
+        return fmt::format("{} {}, {} cases in {} shards, version {}",
+                           run ? run->command : "experiment", each.options,
+                           std::optional<std::uint64_t>(each.planned_cases).value_or(0),
+                           shard_of(result).count, each.version);
+      },
+      result);
+}
+
+bool is_whole(const RunResult& run) {
+  if (run.ending != RunResult::Ending::Finished || !run.planned_cases) return false;
+  const Shard shard = run.shard.value_or(Shard());
+  return !run.counterexamples.empty() ||
+         run.statistics.counters[Counter::Cases] ==
+             shard.boundary(*run.planned_cases, shard.index) -
+                 shard.boundary(*run.planned_cases, shard.index - 1);
+}
+
+bool is_whole(const ExperimentRecord& record) {
+  const Shard shard = record.shard.value_or(Shard());
+  if (!record.finished ||
+      record.rows.size() != kRowsPerCase * cases_in(shard, record.planned_cases))
+    return false;
+  for (std::size_t i = 0; i < record.rows.size(); ++i) {
+    if (record.rows[i][Column::Case] !=
+        std::to_string(i / kRowsPerCase * shard.count + shard.index - 1))
+      return false;
+  }
+  return true;
+}
+
+ShardResult parse_shard(const std::string& text) {
+  if (is_shard_csv(text)) return experiment_from_shard_csv(text);
+  // Copying or printing a deeply nested value would recurse.
+  const Json json = Json::parse(text, [](int depth, Json::parse_event_t, Json&) {
+    constexpr int kDeepest = 16;
+    if (depth > kDeepest) throw std::out_of_range("it is nested too deeply");
+    return true;
+  });
+  if (json.at("schema") != kJsonSchema) throw std::out_of_range("its schema is not 1");
+  if (json.at("command") == "experiment") return experiment_from(json);
+  return run_result_from(json);
+}
+
+// A run stops at its first failure, so later shards are no part of it.
+RunResult combine_runs(std::map<std::uint32_t, ShardResult>& shards) {
+  RunResult merged = std::get<RunResult>(shards.at(1));
+  merged.shard.reset();
+  for (std::uint32_t index = 2; index <= shards.size(); ++index) {
+    auto& next = std::get<RunResult>(shards.at(index));
+    merged.seconds += next.seconds;
+    if (!merged.counterexamples.empty()) continue;
+    merged.statistics += next.statistics;
+    merged.counterexamples = std::move(next.counterexamples);
+  }
+  return merged;
+}
+
+ExperimentRecord combine_experiments(std::map<std::uint32_t, ShardResult>& shards) {
+  const auto& first = std::get<ExperimentRecord>(shards.at(1));
+  ExperimentRecord merged{first.options, first.version, first.planned_cases, std::nullopt, true};
+  for (std::uint64_t number = 0; number < merged.planned_cases; ++number) {
+    auto& rows = std::get<ExperimentRecord>(
+                     shards.at(static_cast<std::uint32_t>(number % shards.size() + 1)))
+                     .rows;
+    for (std::size_t k = 0; k < kRowsPerCase; ++k) {
+      merged.rows.push_back(std::move(rows[number / shards.size() * kRowsPerCase + k]));
+    }
+  }
+  return merged;
+}
+
+}  // namespace
+
+Result<ShardResult> read_shard(const std::filesystem::path& file) {
+  const Result<Source> source = read_source(file);
+  if (!source) return pass_on(source);
+  try {
+    ShardResult result = parse_shard(source->text);
+    if (std::visit([](const auto& each) { return is_whole(each); }, result)) return result;
+    return bad_input(fmt::format("{}: shard {}/{} was cut short; run it again", source->name,
+                                 shard_of(result).index, shard_of(result).count));
+  } catch (const Json::exception& error) {
+    return bad_input(fmt::format("{}: is cut short, or is not a shard's result: {}", source->name,
+                                 error.what()));
+  } catch (const std::out_of_range& error) {
+    return bad_input(fmt::format("{}: is cut short or damaged: {}", source->name, error.what()));
+  }
+}
+
+Result<ShardResult> merge_shards(const std::vector<std::filesystem::path>& files) {
+  std::map<std::uint32_t, ShardResult> shards;
+  for (const std::filesystem::path& file : files) {
+    Result<ShardResult> result = read_shard(file);
+    if (!result) return result;
+    if (!shards.empty() && identity_of(*result) != identity_of(shards.begin()->second)) {
+      return bad_input(fmt::format("{}: is from another run\n  it has:      {}\n  others have: {}",
+                                   display_name(file), identity_of(*result),
+                                   identity_of(shards.begin()->second)));
+    }
+    const Shard shard = shard_of(*result);
+    if (!shards.emplace(shard.index, std::move(*result)).second) {
+      return bad_input(
+          fmt::format("{}: shard {}/{} is repeated", display_name(file), shard.index, shard.count));
+    }
+  }
+  const std::uint32_t count = shard_of(shards.begin()->second).count;
+  std::vector<std::uint32_t> missing;
+  constexpr std::size_t kMostListed = 20;
+  for (std::uint32_t index = 1; index <= count && missing.size() < kMostListed; ++index) {
+    if (!shards.contains(index)) missing.push_back(index);
+  }
+  if (!missing.empty()) {
+    return bad_input(fmt::format("{} of {} shards missing: {}", count - shards.size(), count,
+                                 fmt::join(missing, ", ")));
+  }
+  if (std::holds_alternative<RunResult>(shards.at(1))) return combine_runs(shards);
+  return combine_experiments(shards);
+}
+
+}  // namespace lc

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "campaign/test_plan.hpp"
+#include "formats/source.hpp"
+
+namespace lc {
+
+/// The header comment of a saved counterexample. The rest of the file is plain `.lgt`.
+struct SavedHeader {
+  Property property = Property::Soundness;
+  std::uint64_t seed = 0;
+  Algorithm algorithm = Algorithm::Paper;
+  const Mutant* mutant = nullptr;
+  /// It was found in an external command, which the header names but nothing ever runs.
+  bool external = false;
+};
+
+/// Nothing if the text has no such header; an error if it is damaged or from a later version.
+Result<std::optional<SavedHeader>> read_saved_header(const Source& source);
+
+/// Saves the original and the shrunk form of one counterexample under matching names.
+class CaseSaver {
+ public:
+  /// `options` is recorded for people to read.
+  CaseSaver(std::filesystem::path folder, const TestPlan& plan, Property property,
+            std::uint64_t seed, std::string_view options);
+  Result<std::filesystem::path> save_original(const Protocol& input);
+  Result<std::filesystem::path> save_shrunk(const Counterexample& counterexample);
+
+ private:
+  Result<std::filesystem::path> save(std::string_view form, std::string_view text);
+
+  std::filesystem::path folder_;
+  std::string header_;
+  std::string stem_;
+};
+
+/// A new folder for a run that was given none.
+Result<std::filesystem::path> make_temporary_folder();
+
+}  // namespace lc

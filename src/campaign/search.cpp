@@ -1,0 +1,199 @@
+#include "campaign/search.hpp"
+
+#include <fmt/core.h>
+
+#include "campaign/interrupt.hpp"
+#include "campaign/workers.hpp"
+#include "generators/generator.hpp"
+
+namespace lc {
+namespace {
+
+using CaseMaker = std::function<void(std::uint64_t number, Protocol& output)>;
+
+struct CaseSource {
+  /// Called once for each thread.
+  std::function<CaseMaker()> make_maker;
+  std::uint32_t largest_size;
+  bool keeps_projectable;
+  /// An enumeration's first counterexample is already a smallest one.
+  bool shrinks;
+  std::function<std::string(std::uint64_t number)> command_up_to;
+};
+
+class Search {
+ public:
+  Search(CaseSource source, const SearchOptions& options, RunResult blank)
+      : source_(std::move(source)), options_(options), outcome_{std::move(blank), {}} {
+    const std::uint64_t total = outcome_.result.planned_cases.value_or(kUnbounded / 2);
+    const Shard shard = options.shard.value_or(Shard());
+    first_ = shard.boundary(total, shard.index - 1);
+    last_ = shard.boundary(total, shard.index);
+    // Large enough to make the lock rare, small enough to keep all threads busy.
+    constexpr std::uint64_t kInteractionsPerBatch = 5000;
+    batch_size_ =
+        options.plan.external ? 1 : kInteractionsPerBatch / (source_.largest_size + 1) + 1;
+  }
+
+  Result<SearchOutcome> run() {
+    RunResult& result = outcome_.result;
+    workers_.run(
+        (last_ - first_ + batch_size_ - 1) / batch_size_, options_.jobs,
+        [&] {
+          return [this, make = source_.make_maker(), checker = options_.plan.make_checker(),
+                  input = Analysed()](std::uint64_t batch) mutable {
+            return check_batch(batch, make, checker, input);
+          };
+        },
+        [&](Batch batch) { return commit(std::move(batch)); }, [&] { return should_stop(); });
+
+    if (found_) {
+      if (const Result<void> started = check_started(found_->failure); !started)
+        return pass_on(started);
+      report(*found_);
+    } else if (result.statistics.counters[Counter::Cases] < last_ - first_) {
+      if (result.planned_cases) result.ending = RunResult::Ending::OutOfTime;
+      if (was_interrupted()) result.ending = RunResult::Ending::Interrupted;
+    }
+    result.seconds = stopwatch_.seconds();
+    return std::move(outcome_);
+  }
+
+ private:
+  struct Found {
+    std::uint64_t number;
+    Analysed input;
+    Failure failure;
+  };
+  struct Batch {
+    Statistics statistics;
+    std::optional<Found> found;
+  };
+
+  bool should_stop() const {
+    return was_interrupted() || (options_.seconds && stopwatch_.seconds() >= *options_.seconds);
+  }
+  std::uint64_t check_seed(std::uint64_t number) const {
+    return case_seed(outcome_.result.seed, number);
+  }
+
+  Batch check_batch(std::uint64_t batch, const CaseMaker& make, Checker& checker, Analysed& input) {
+    constexpr std::uint64_t kCasesPerSecondOpinion = 256;
+    const std::uint64_t first = first_ + batch * batch_size_;
+    std::optional<Found> found;
+    for (std::uint64_t number = first;
+         number < std::min(last_, first + batch_size_) && !found && !workers_.has_ended();
+         ++number) {
+      make(number, input.edit());
+      analyse_trusted(input);
+      const std::vector<Failure>& failures =
+          checker.check(input, check_seed(number), number % kCasesPerSecondOpinion == 0);
+      if (!failures.empty() && failures[0].breakdown != Breakdown::Type::Interrupted) {
+        found = {number, input, failures[0]};
+      }
+    }
+    return {checker.take_statistics(), std::move(found)};
+  }
+
+  bool commit(Batch batch) {
+    Statistics& statistics = outcome_.result.statistics;
+    statistics += batch.statistics;
+    if (options_.observer.progress) options_.observer.progress(statistics.counters[Counter::Cases]);
+    found_ = std::move(batch.found);
+    return !found_;
+  }
+
+  void report(const Found& found) {
+    std::optional<std::filesystem::path> folder = options_.folder;
+    if (!folder && options_.always_saves) {
+      const Result<std::filesystem::path> made = make_temporary_folder();
+      if (made) folder = *made;
+      if (!made) options_.observer.say(made.error().message);
+    }
+    Counterexample& counterexample = outcome_.result.counterexamples.emplace_back(
+        process_finding({found.input, found.failure, check_seed(found.number), outcome_.result.seed,
+                         fmt::format("case {}", found.number), source_.command_up_to(found.number),
+                         source_.keeps_projectable, source_.shrinks},
+                        options_.plan, folder, options_.observer, outcome_.save_error));
+    counterexample.case_number = found.number;
+  }
+
+  CaseSource source_;
+  const SearchOptions& options_;
+  SearchOutcome outcome_;
+  std::uint64_t first_ = 0;
+  std::uint64_t last_ = 0;
+  std::uint64_t batch_size_ = 1;
+  Stopwatch stopwatch_;
+  OrderedWorkers<Batch> workers_;
+  std::optional<Found> found_;
+};
+
+RunResult blank_result(std::string command, const std::string& case_flags,
+                       const SearchOptions& options) {
+  RunResult result;
+  result.command = std::move(command);
+  result.options = (case_flags + options.plan.flags()).substr(1);
+  result.properties = options.plan.properties();
+  result.shard = options.shard;
+  return result;
+}
+
+}  // namespace
+
+std::string flags_of(const GeneratorOptions& options) {
+  std::string text = fmt::format(" --size {}", options.size);
+  if (options.roles) text += fmt::format(" --roles {}", *options.roles);
+  if (options.shape) text += fmt::format(" --shape {}", kShapeNames[ordinal(*options.shape)]);
+  if (options.signal_percent) text += fmt::format(" --signals {}", *options.signal_percent / 100.0);
+  if (options.projectable) text += " --projectable";
+  return text;
+}
+
+RunResult describe_fuzz(const FuzzOptions& fuzz, const SearchOptions& options) {
+  RunResult result = blank_result("fuzz",
+                                  fmt::format(" --seed {}{}{}", fuzz.seed, flags_of(fuzz.generator),
+                                              fuzz.generator.exact_size ? " --exact-size" : ""),
+                                  options);
+  result.seed = fuzz.seed;
+  result.planned_cases = fuzz.cases;
+  return result;
+}
+
+Result<SearchOutcome> fuzz(FuzzOptions fuzz, const SearchOptions& options) {
+  fuzz.generator.projectable =
+      fuzz.generator.projectable || options.plan.wants_projectable_inputs();
+  const RunResult blank = describe_fuzz(fuzz, options);
+  const auto make_maker = [&]() -> CaseMaker {
+    return
+        [&, generator = Generator(fuzz.generator)](std::uint64_t number, Protocol& output) mutable {
+          generator.generate(case_seed(fuzz.seed, number), output);
+        };
+  };
+  const auto command = [&](std::uint64_t number) {
+    return fmt::format("lightcheck fuzz {} --cases {}", blank.options, number + 1);
+  };
+  return Search({make_maker, fuzz.generator.size, fuzz.generator.projectable, true, command},
+                options, blank)
+      .run();
+}
+
+Result<SearchOutcome> exhaust(const EnumerationBounds& bounds, const SearchOptions& options) {
+  const Result<Enumeration> all = Enumeration::within(bounds);
+  if (!all) return pass_on(all);
+  RunResult blank = blank_result(
+      "exhaust",
+      fmt::format(" --size {} --roles {} --width {} --labels {} --sorts {} --jumps {}", bounds.size,
+                  bounds.roles, bounds.width, bounds.labels, bounds.sorts, bounds.jumps),
+      options);
+  blank.planned_cases = all->count();
+  blank.count_by_size = all->count_by_size();
+  options.observer.say(fmt::format("enumerating {} protocols", all->count()));
+  const auto make_maker = [&]() -> CaseMaker {
+    return [&](std::uint64_t number, Protocol& output) { all->build(number, output); };
+  };
+  const auto command = [&](std::uint64_t) { return "lightcheck exhaust " + blank.options; };
+  return Search({make_maker, bounds.size, false, false, command}, options, blank).run();
+}
+
+}  // namespace lc

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "campaign/external_subject.hpp"
+#include "properties/counterexample.hpp"
+#include "properties/mutants/catalogue.hpp"
+#include "syntax/result.hpp"
+
+namespace lc {
+
+/// What is tested, and for which properties.
+struct TestPlan {
+  /// With `external`, the algorithm that it claims to be.
+  Algorithm algorithm = Algorithm::Paper;
+  const Mutant* mutant = nullptr;
+  std::optional<ExternalCommand> external{};
+  /// Empty for those that are expected to hold.
+  std::vector<Property> chosen{};
+  std::optional<std::uint64_t> max_states{};
+  double shrink_seconds = 60;
+
+  std::vector<Property> properties() const;
+  bool wants_projectable_inputs() const;
+  /// Refuses properties that the subject cannot be asked for.
+  Result<void> validate() const;
+  Checker make_checker() const;
+  /// The options that choose this plan, each after a space, quoted for a shell.
+  std::string flags() const;
+
+  /// Shrinks with a checker of its own, for at most `shrink_seconds`.
+  Counterexample shrink(const Analysed& input, const Failure& failure, std::uint64_t seed,
+                        bool keep_projectable) const;
+
+ private:
+  bool has_steps() const { return algorithm == Algorithm::Paper && !external; }
+};
+
+/// The usage error for a failure that only says that the command under test does not start.
+Result<void> check_started(const Failure& failure);
+
+std::string shell_quoted(std::string_view word);
+
+}  // namespace lc

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "campaign/findings.hpp"
+#include "campaign/run_result.hpp"
+#include "formats/load.hpp"
+
+namespace lc {
+
+struct VerifyOptions {
+  /// What to do with the header of a saved counterexample.
+  enum class Headers : std::uint8_t {
+    Ignore,
+    /// Take its property, unless the plan has chosen some.
+    TakeProperty,
+    TakePropertyAndSubject
+  };
+  TestPlan plan;
+  LoadOptions load{};
+  Headers headers = Headers::Ignore;
+  std::uint64_t seed = 1;
+  bool shrinks = true;
+  std::optional<std::filesystem::path> folder{};
+  Observer observer{};
+};
+
+struct FileResult {
+  std::string file;
+  /// Set if it could not be read; then nothing else is.
+  std::optional<Error> error{};
+  std::vector<Property> properties{};
+  std::size_t size = 0;
+  std::size_t sites = 0;
+  /// Why it proves nothing, if so.
+  std::string doubt{};
+  std::string remark{};
+  std::vector<Counterexample> counterexamples{};
+  double seconds = 0;
+
+  Verdict verdict() const;
+};
+
+struct Verification {
+  std::vector<FileResult> files;
+  Statistics statistics;
+  std::optional<Error> save_error;
+
+  /// A file that could not be read makes it inconclusive.
+  Verdict verdict() const;
+  bool has_bad_file() const;
+  std::vector<Counterexample> counterexamples() const;
+};
+
+/// Checks each file, and goes on past a bad one.
+Result<Verification> verify_files(const std::vector<std::filesystem::path>& files,
+                                  const VerifyOptions& options);
+
+}  // namespace lc

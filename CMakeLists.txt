@@ -33,4 +33,8 @@ lightcheck_layer(properties FOLDERS properties properties/mutants
 if(LIGHTCHECK_CLI)
   lightcheck_layer(campaign FOLDERS src/campaign src/campaign/experiment
     LINKS lightcheck_properties nlohmann_json::nlohmann_json Threads::Threads)
+  lightcheck_layer(cli FOLDERS src/cli src/cli/commands
+    LINKS lightcheck_campaign lightcheck_lts_formats CLI11::CLI11)
+  set_source_files_properties(src/cli/command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  lightcheck_program(lightcheck SOURCES src/cli/programs/main.cpp LINKS lightcheck_cli)
 endif()

@@ -1,0 +1,122 @@
+// The only file that includes CLI11, which is slow to compile.
+#include "cli/command_line.hpp"
+
+#include <fmt/format.h>
+
+#include <CLI/CLI.hpp>
+#include <numeric>
+
+namespace lc::cli {
+namespace {
+
+constexpr std::size_t kHelpColumn = 26;
+
+std::string wrapped(const std::string& text) {
+  constexpr std::size_t kWidth = 72;
+  std::string lines = text;
+  for (std::size_t start = 0; lines.size() - start > kWidth;) {
+    const std::size_t space = lines.rfind(' ', start + kWidth);
+    if (space == std::string::npos || space < start) break;
+    lines[space] = '\n';
+    start = space + 1;
+  }
+  return lines;
+}
+
+void add_option(CLI::App& app, const Option& option) {
+  std::string help = option.help;
+  if (!option.choices.empty()) help += fmt::format(". One of: {}", fmt::join(option.choices, ", "));
+  const auto take = [&option](const CLI::results_t& values) {
+    for (const std::string& value : values) {
+      const Result<void> taken = option.take(value);
+      if (!taken) throw CLI::ValidationError(option.name, taken.error().message);
+    }
+    return true;
+  };
+  if (option.arity == Option::Arity::Flag) {
+    app.add_flag_callback(
+           option.name, [take] { take({""}); }, wrapped(help))
+        ->disable_flag_override();
+    return;
+  }
+  CLI::Option* const added = app.add_option(option.name, take, wrapped(help));
+  added->type_name(option.is_operand() ? "" : option.placeholder)->required(option.required);
+  if (option.arity == Option::Arity::One) return;
+  added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  if (option.is_operand()) added->expected(1, -1)->allow_extra_args();
+  if (option.arity == Option::Arity::CommaSeparated) added->delimiter(',');
+}
+
+std::size_t edit_distance(std::string_view from, std::string_view to) {
+  std::vector<std::size_t> row(to.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : from) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t i = 1; i < row.size(); ++i) {
+      const std::size_t substituted = diagonal + (letter == to[i - 1] ? 0 : 1);
+      diagonal = std::exchange(row[i], std::min({substituted, row[i] + 1, row[i - 1] + 1}));
+    }
+  }
+  return row.back();
+}
+
+std::string unexpected_word(const CLI::App& app, const std::string& word) {
+  const bool is_option = word.starts_with('-');
+  std::vector<std::string> known;
+  for (const CLI::Option* option : app.get_options()) known.push_back(option->get_name());
+  for (const CLI::App* command : app.get_subcommands({})) known.push_back(command->get_name());
+  const std::string typed = word.substr(0, word.find('='));
+  const std::string nearest = std::ranges::min(
+      known, {}, [&](const std::string& name) { return edit_distance(typed, name); });
+  const char* const what = app.get_parent() == nullptr ? "unknown command" : "unexpected argument";
+  return fmt::format(
+      "{} '{}'{}", is_option ? "unknown option" : what, word,
+      edit_distance(typed, nearest) <= 2 ? fmt::format("; did you mean '{}'?", nearest) : "");
+}
+
+}  // namespace
+
+Result<Command*> parse_command_line(int argc, char** argv,
+                                    const std::vector<std::unique_ptr<Command>>& commands) {
+  CLI::App app(fmt::format("lightcheck: {}", kTagline), "lightcheck");
+  app.set_version_flag("--version", "lightcheck " LIGHTCHECK_VERSION);
+  app.require_subcommand(0, 1);
+  app.get_formatter()->column_width(kHelpColumn);
+  app.get_formatter()->label("REQUIRED", "");
+  app.footer(
+      fmt::format("Examples:\n  lightcheck fuzz\n  lightcheck verify examples/gift.lgt\n"
+                  "  lightcheck lighten --help\n\n{}",
+                  wrapped(fmt::format("Exit status: {}", kExitStatuses))));
+  std::vector<Options> options(commands.size());
+  for (std::size_t i = 0; i < commands.size(); ++i) {
+    const Help help = commands[i]->help();
+    CLI::App* const subcommand = app.add_subcommand(help.name, help.summary);
+    subcommand->footer(fmt::format("Examples:\n  {}", fmt::join(help.examples, "\n  ")));
+    commands[i]->declare(options[i]);
+    for (const Option& option : options[i].all()) add_option(*subcommand, option);
+  }
+
+  const auto usage_error = [&](std::string problem) {
+    const CLI::App& at = app.get_subcommands().empty() ? app : *app.get_subcommands().front();
+    for (const CLI::App* level : {static_cast<const CLI::App*>(&app), &at}) {
+      if (!level->remaining().empty())
+        problem = unexpected_word(*level, level->remaining().front());
+    }
+    return bad_input(fmt::format("{}\nRun 'lightcheck {}--help' for usage.", problem,
+                                 &at == &app ? "" : at.get_name() + ' '));
+  };
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& answered) {
+    app.exit(answered);
+    return nullptr;
+  } catch (const CLI::ParseError& error) {
+    return usage_error(error.what());
+  }
+  for (const std::unique_ptr<Command>& command : commands) {
+    if (app.got_subcommand(command->help().name)) return command.get();
+  }
+  return bad_input("no command was given\n\n" + app.help());
+}
+
+}  // namespace lc::cli

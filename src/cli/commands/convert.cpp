@@ -1,0 +1,45 @@
+#include "cli/command.hpp"
+#include "cli/input.hpp"
+#include "cli/output.hpp"
+
+namespace lc::cli {
+namespace {
+
+class ConvertCommand : public Command {
+ public:
+  Help help() const override {
+    return {"convert",
+            "Write a protocol in another format",
+            {"lightcheck convert examples/gift.scr --to lgt",
+             "lightcheck convert examples/gift.lgt --to dot | dot -Tsvg > gift.svg"}};
+  }
+
+  void declare(Options& options) override {
+    declare_file(options, file_);
+    output_.declare(options);
+    declare_json(options, json_);
+    input_.declare(options);
+  }
+
+  Result<Exit> run() override {
+    const Result<Analysed> input = input_.load(file_);
+    if (!input) return pass_on(input);
+    Json result = json_result("convert");
+    if (const Result<void> written = output_.write(*input, json_ ? &result : nullptr); !written)
+      return pass_on(written);
+    if (json_) print_json(result);
+    return Exit::Done;
+  }
+
+ private:
+  std::filesystem::path file_;
+  InputOptions input_;
+  OutputOptions output_;
+  bool json_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_convert_command() { return std::make_unique<ConvertCommand>(); }
+
+}  // namespace lc::cli

@@ -1,0 +1,67 @@
+#include "cli/console.hpp"
+#include "cli/run_report.hpp"
+#include "generators/names.hpp"
+
+namespace lc::cli {
+namespace {
+
+class ExhaustCommand : public Command {
+ public:
+  Help help() const override {
+    return {"exhaust",
+            "Check the properties on every protocol up to a size",
+            {"lightcheck exhaust --size 3",
+             "lightcheck exhaust --size 4 --jumps 0 --property projectable"}};
+  }
+
+  void declare(Options& options) override {
+    constexpr std::uint64_t kLargest = kGeneratedVariables;
+    options.number("--size", bounds_.size, 1, kLargest, "The most interactions (default 3)");
+    options.number("--roles", bounds_.roles, 2, 2 * kLargest, "The most roles (default 3)");
+    options.number("--width", bounds_.width, 1, kLargest,
+                   "The most branches in one interaction (default 2)");
+    options.number("--labels", labels_, 1, kGeneratedLabels,
+                   "The most labels in one protocol (default: --width)");
+    options.number("--sorts", bounds_.sorts, 1, kGeneratedSorts,
+                   "The number of sorts, unit included (default 2)");
+    options.number("--jumps", bounds_.jumps, 0, kLargest,
+                   "The most calls and recursion variables in one protocol (default 1)");
+    options.seconds("--time", search_.seconds, "Give up, as inconclusive, after this long");
+    plan_.declare(options);
+    declare_jobs(options, search_.jobs);
+    declare_shard(options, search_.shard);
+    report_.declare(options);
+  }
+
+  Result<Exit> run() override {
+    const Result<TestPlan> plan = plan_.plan();
+    if (!plan) return pass_on(plan);
+    bounds_.labels = labels_.value_or(bounds_.width);
+    if (bounds_.labels < bounds_.width) return bad_input("--labels must be at least --width");
+    if (const Result<void> prepared = report_.prepare(); !prepared) return pass_on(prepared);
+    search_.plan = *plan;
+    search_.folder = report_.folder;
+    catch_interrupts();
+    return search().and_then(
+        [&](const SearchOutcome& outcome) { return report_run(outcome, report_); });
+  }
+
+ private:
+  Result<SearchOutcome> search() {
+    Progress progress;
+    search_.observer = progress.observer();
+    return exhaust(bounds_, search_);
+  }
+
+  EnumerationBounds bounds_;
+  std::optional<std::uint32_t> labels_;
+  SearchOptions search_;
+  PlanOptions plan_;
+  ReportOptions report_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_exhaust_command() { return std::make_unique<ExhaustCommand>(); }
+
+}  // namespace lc::cli

@@ -1,0 +1,102 @@
+#include "campaign/experiment/sweep.hpp"
+#include "cli/console.hpp"
+#include "cli/experiment_report.hpp"
+#include "cli/input.hpp"
+#include "cli/testing_options.hpp"
+#include "syntax/limits.hpp"
+
+namespace lc::cli {
+namespace {
+
+class ExperimentCommand : public Command {
+ public:
+  Help help() const override {
+    return {"experiment",
+            "Measure what lightening saves and costs, as CSV",
+            {"lightcheck experiment --size 20,200 --roles 3,8 --signals 0.1,0.5 --out results.csv",
+             "lightcheck experiment protocols/ > results.csv"}};
+  }
+
+  void declare(Options& options) override {
+    constexpr std::uint64_t kMostRepeats = 100'000'000;
+    options
+        .text("PATH", "", paths_,
+              "Files or folders to measure (default: random projectable protocols)")
+        .many()
+        .required = false;
+    options
+        .number("--size", sizes_, 1, kMaxInteractions,
+                "Sizes to sweep, with commas (default 20,200)")
+        .comma_separated();
+    options
+        .number("--roles", roles_, 2, kMaxGeneratedRoles, "Numbers of roles to sweep (default 4)")
+        .comma_separated();
+    options.choice("--shape", shapes_, kShapeNames, "Shapes to sweep (default: all)")
+        .comma_separated();
+    options.share("--signals", signal_percents_, "Shares of signals to sweep, 0 to 1 (default 0.3)")
+        .comma_separated();
+    options.number("--repeats", repeats_, 1, kMostRepeats,
+                   "Protocols for each setting (default 30)");
+    options.number("--seed", sweep_.seed, 0, kAnyNumber,
+                   "The same seed and options give the same rows (default 1)");
+    options.text("--out", "FILE", report_.csv_file,
+                 "Write the CSV here, and the summary to standard output");
+    declare_jobs(options, jobs_);
+    declare_shard(options, shard_);
+    declare_json(options, report_.json);
+    input_.declare(options);
+  }
+
+  Result<Exit> run() override {
+    if (const Result<void> planned = plan_sweep(); !planned) return pass_on(planned);
+    catch_interrupts();
+    const Shard shard = shard_.value_or(Shard());
+    return report_.deliver(
+        {.options = sweep_.options(), .planned_cases = sweep_.case_count(), .shard = shard_},
+        [&](const ExperimentReport::Emit& emit) {
+          Progress progress(cases_in(shard, sweep_.case_count()));
+          // Rows on a terminal are progress enough.
+          return run_sweep(
+              sweep_, shard, jobs_,
+              report_.csv_file || report_.json ? progress.observer() : Observer{say, {}}, emit);
+        });
+  }
+
+ private:
+  Result<void> plan_sweep() {
+    if (!sizes_.empty()) sweep_.sizes = sizes_;
+    if (!roles_.empty()) sweep_.roles = roles_;
+    if (!shapes_.empty()) sweep_.shapes = shapes_;
+    if (!signal_percents_.empty()) sweep_.signal_percents = signal_percents_;
+    sweep_.repeats = repeats_.value_or(sweep_.repeats);
+    if (paths_.empty()) return {};
+    if (repeats_ || sizes_.size() + roles_.size() + shapes_.size() + signal_percents_.size() > 0) {
+      return bad_input(
+          "--size, --roles, --shape, --signals and --repeats are for random protocols, not for "
+          "files");
+    }
+    if (std::ranges::count(paths_, "-") > 0)
+      return bad_input("experiment takes files and folders, not standard input");
+    sweep_.load = input_.load_options();
+    return protocol_files(paths_).map(
+        [&](std::vector<std::filesystem::path> files) { sweep_.files = std::move(files); });
+  }
+
+  std::vector<std::filesystem::path> paths_;
+  std::vector<std::uint32_t> sizes_;
+  std::vector<std::uint32_t> roles_;
+  std::vector<Shape> shapes_;
+  std::vector<std::uint32_t> signal_percents_;
+  std::optional<std::uint32_t> repeats_;
+  Sweep sweep_;
+  InputOptions input_;
+  ExperimentReport report_;
+  unsigned jobs_ = 1;
+  std::optional<Shard> shard_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_experiment_command() { return std::make_unique<ExperimentCommand>(); }
+
+}  // namespace lc::cli

@@ -1,0 +1,103 @@
+#include <fmt/core.h>
+
+#include "campaign/verification.hpp"
+#include "cli/console.hpp"
+#include "cli/run_report.hpp"
+
+namespace lc::cli {
+namespace {
+
+class FuzzCommand : public Command {
+ public:
+  Help help() const override {
+    return {"fuzz",
+            "Check the properties on random protocols",
+            {"lightcheck fuzz", "lightcheck fuzz --property projectable --out failures",
+             "lightcheck fuzz --under-test 'python3 examples/lighten.py' --batch"}};
+  }
+
+  void declare(Options& options) override {
+    constexpr std::uint64_t kMostCases = 1'000'000'000'000'000;
+    options.number("--seed", seed_, 0, kAnyNumber,
+                   "The same seed and options give the same result (default: random)");
+    options.number(
+        "--cases", fuzz_.cases, 1, kMostCases,
+        "How many protocols (default 100000; fewer if they are large or go to a command)");
+    options.seconds("--time", search_.seconds,
+                    "Run for this long; with --cases, running out is inconclusive");
+    declare_generator(options, fuzz_.generator, "The most interactions in a case (default 20)");
+    options.flag("--exact-size", fuzz_.generator.exact_size,
+                 "Every case has --size interactions, as in generate");
+    plan_.declare(options);
+    declare_jobs(options, search_.jobs);
+    declare_shard(options, search_.shard);
+    report_.declare(options);
+  }
+
+  Result<Exit> run() override {
+    const Result<TestPlan> plan = plan_.plan();
+    if (!plan) return pass_on(plan);
+    if (search_.shard && !seed_)
+      return bad_input("--shard needs --seed, so that all shards split the same run");
+    if (search_.shard && search_.seconds && !fuzz_.cases)
+      return bad_input("--shard with --time needs --cases, which is what it splits");
+    if (const Result<void> prepared = report_.prepare(); !prepared) return pass_on(prepared);
+    search_.plan = *plan;
+    search_.folder = report_.folder;
+    search_.always_saves = true;
+    fuzz_.seed = seed_.value_or(random_seed());
+    if (!fuzz_.cases && !search_.seconds) fuzz_.cases = default_cases();
+    catch_interrupts();
+    say(fmt::format("seed {}", fuzz_.seed));
+
+    const Result<Verification> replayed = replay_saved_cases();
+    if (!replayed) return pass_on(replayed);
+    Result<SearchOutcome> outcome = SearchOutcome{describe_fuzz(fuzz_, search_), {}};
+    outcome->result.counterexamples = replayed->counterexamples();
+    if (outcome->result.counterexamples.empty()) outcome = search();
+    if (!outcome) return pass_on(outcome);
+    outcome->result.replayed = replayed->files.size();
+    const Result<Exit> exit = report_run(*outcome, report_);
+    if (exit == Exit::Done && replayed->has_bad_file())
+      return bad_input("a saved file could not be replayed");
+    return exit;
+  }
+
+ private:
+  // A few seconds' worth. Taking the step at each site makes a case quadratic in its size.
+  std::uint64_t default_cases() const {
+    std::uint64_t most = 100'000;
+    if (search_.plan.external) most = search_.plan.external->batch ? 5000 : 300;
+    const std::uint64_t size = fuzz_.generator.size;
+    return std::clamp<std::uint64_t>(100'000'000 / (size * size), 4, most);
+  }
+
+  // Shards do not: they would pick up each other's findings, and no longer add up to one run.
+  Result<Verification> replay_saved_cases() const {
+    if (!report_.folder || search_.shard) return Verification();
+    return expand_folders({*report_.folder})
+        .and_then([&](const std::vector<std::filesystem::path>& files) {
+          return verify_files(files, {.plan = search_.plan,
+                                      .headers = VerifyOptions::Headers::TakeProperty,
+                                      .observer = {say, {}}});
+        });
+  }
+
+  Result<SearchOutcome> search() {
+    Progress progress(search_.shard ? std::nullopt : fuzz_.cases);
+    search_.observer = progress.observer();
+    return fuzz(fuzz_, search_);
+  }
+
+  FuzzOptions fuzz_;
+  std::optional<std::uint64_t> seed_;
+  SearchOptions search_;
+  PlanOptions plan_;
+  ReportOptions report_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_fuzz_command() { return std::make_unique<FuzzCommand>(); }
+
+}  // namespace lc::cli

@@ -1,0 +1,91 @@
+#include <fmt/format.h>
+
+#include <iostream>
+
+#include "cli/command.hpp"
+#include "cli/input.hpp"
+#include "cli/output.hpp"
+#include "syntax/spelling.hpp"
+
+namespace lc::cli {
+namespace {
+
+class ProjectCommand : public Command {
+ public:
+  Help help() const override {
+    return {"project",
+            "Print each role's local behaviour, or why it has none",
+            {"lightcheck project examples/gift.lgt --role store",
+             "lightcheck lighten examples/stranded.lgt | lightcheck project -"}};
+  }
+
+  void declare(Options& options) override {
+    declare_file(options, file_);
+    options.text("--role", "ROLE", role_, "Only this role");
+    options.number("--max-states", bound_, 1, kAnyNumber,
+                   "Inside rec, give up on a role after this many extra points (default 10000000)");
+    declare_json(options, json_);
+    input_.declare(options);
+  }
+
+  Result<Exit> run() override {
+    const Result<Analysed> input = input_.load(file_);
+    if (!input) return pass_on(input);
+    const std::optional<Role> role =
+        role_ ? input->protocol().names().roles.find(composed(*role_)) : std::nullopt;
+    if (role_ && !role)
+      return bad_input(fmt::format("--role: the protocol has no role '{}'", *role_));
+
+    const Projectability verdict = Projection(bound_).survey(
+        *input, role,
+        [&](const Projection::Finding& finding) { report(input->protocol(), finding); });
+    constexpr std::array<std::string_view, 3> kVerdicts = {"projectable", "not projectable",
+                                                           "inconclusive"};
+    if (json_) {
+      Json result = json_result("project");
+      result["projectable"] = verdict == Projectability::Inconclusive
+                                  ? Json()
+                                  : Json(verdict == Projectability::Projectable);
+      result["failures"] = std::move(failures_);
+      result["projections"] = std::move(projections_);
+      print_json(result);
+    } else {
+      std::cout << kVerdicts[ordinal(verdict)] << (role_ ? " for " + spell_name(*role_) : "")
+                << '\n';
+    }
+    constexpr std::array<Exit, 3> kExits = {Exit::Done, Exit::Refuted, Exit::Inconclusive};
+    return kExits[ordinal(verdict)];
+  }
+
+ private:
+  void report(const Protocol& protocol, const Projection::Finding& finding) {
+    const std::string declaration = protocol.name_of(finding.declaration);
+    const std::string& role = protocol.names().roles[finding.role];
+    const std::string type =
+        finding.behaviour != nullptr ? spell_local_type(*finding.behaviour, protocol) : "";
+    if (json_) {
+      if (finding.failure) failures_.push_back(to_json(*finding.failure));
+      if (!type.empty())
+        projections_.push_back({{"declaration", declaration}, {"role", role}, {"type", type}});
+    } else if (finding.failure) {
+      std::cout << describe(*finding.failure);
+    } else {
+      std::cout << fmt::format("in {}, role {}: {}\n", spell_name(declaration), spell_name(role),
+                               type.empty() ? "inconclusive, since --max-states was hit" : type);
+    }
+  }
+
+  std::filesystem::path file_;
+  InputOptions input_;
+  std::optional<std::string> role_;
+  std::uint64_t bound_ = kDefaultProjectionBound;
+  bool json_ = false;
+  Json failures_ = Json::array();
+  Json projections_ = Json::array();
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_project_command() { return std::make_unique<ProjectCommand>(); }
+
+}  // namespace lc::cli

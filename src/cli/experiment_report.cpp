@@ -1,0 +1,49 @@
+#include "cli/experiment_report.hpp"
+
+#include <fmt/core.h>
+
+#include <iostream>
+
+#include "cli/console.hpp"
+#include "cli/output.hpp"
+#include "formats/files.hpp"
+
+namespace lc::cli {
+
+Result<Exit> ExperimentReport::deliver(ExperimentRecord record,
+                                       const std::function<bool(const Emit&)>& produce) const {
+  Summary summary;
+  const auto stream_to = [&](std::ostream& csv) {
+    if (record.shard) csv << shard_csv_opening(record);
+    csv << csv_header() << '\n';
+    record.finished = produce([&](const Row& row) {
+      csv << row.to_csv() << '\n' << std::flush;
+      summary.add(row);
+      if (json) record.rows.push_back(row);
+    });
+    if (record.shard && record.finished) csv << shard_csv_closing();
+  };
+  std::ostream nowhere(nullptr);
+  if (!csv_file) {
+    stream_to(json ? nowhere : std::cout);
+  } else if (const Result<void> written = write_file(*csv_file, stream_to); !written) {
+    return pass_on(written);
+  }
+
+  if (json) {
+    print_json(to_json(record, summary));
+  } else {
+    (csv_file ? std::cout : std::cerr) << summary.table();
+  }
+  if (summary.unsound() > 0) {
+    say(fmt::format("soundness failed in {} rows", summary.unsound()));
+    return Exit::Refuted;
+  }
+  if (!record.finished) {
+    say("inconclusive: the run was interrupted, and these are only its first rows");
+    return Exit::Inconclusive;
+  }
+  return summary.unreadable() > 0 ? Exit::BadInput : Exit::Done;
+}
+
+}  // namespace lc::cli

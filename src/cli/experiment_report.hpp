@@ -1,0 +1,21 @@
+#pragma once
+
+#include "campaign/experiment/record.hpp"
+#include "cli/command.hpp"
+
+namespace lc::cli {
+
+/// Sends an experiment's rows and summary where the options say.
+class ExperimentReport {
+ public:
+  using Emit = std::function<void(const Row&)>;
+
+  bool json = false;
+  std::optional<std::filesystem::path> csv_file;
+
+  /// `produce` emits every row, and returns whether it got to the end. `record` has no rows.
+  Result<Exit> deliver(ExperimentRecord record,
+                       const std::function<bool(const Emit&)>& produce) const;
+};
+
+}  // namespace lc::cli

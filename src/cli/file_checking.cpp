@@ -1,0 +1,102 @@
+#include "cli/file_checking.hpp"
+
+#include <fmt/core.h>
+
+#include <iostream>
+
+#include "campaign/junit.hpp"
+#include "cli/console.hpp"
+#include "cli/output.hpp"
+#include "cli/pictures.hpp"
+#include "cli/run_report.hpp"
+#include "formats/encoding.hpp"
+#include "formats/files.hpp"
+
+namespace lc::cli {
+namespace {
+
+void print_file_results(const Verification& verification) {
+  std::array<std::size_t, kVerdictNames.size()> counts{};
+  std::size_t unreadable = 0;
+  for (const FileResult& file : verification.files) {
+    const std::string name = printable(file.file);
+    if (file.error) {
+      ++unreadable;
+      std::cout << name << ": not checked: bad input\n";
+      continue;
+    }
+    ++counts[ordinal(file.verdict())];
+    std::cout << fmt::format("{}: {}", name, kVerdictNames[ordinal(file.verdict())]);
+    if (file.verdict() == Verdict::Inconclusive) std::cout << ": " << file.doubt;
+    if (file.verdict() == Verdict::Holds) {
+      std::cout << fmt::format(" (size {}, sites {}): {}", file.size, file.sites,
+                               property_list(file.properties));
+    }
+    std::cout << (file.remark.empty() ? "" : "; " + file.remark) << '\n';
+    for (const Counterexample& counterexample : file.counterexamples)
+      std::cout << tell(counterexample);
+  }
+  if (verification.files.size() == 1) return;
+  std::cout << fmt::format(
+      "{} files: {} passed, {} with a counterexample, {} inconclusive, {} unreadable\n",
+      verification.files.size(), counts[0], counts[1], counts[2], unreadable);
+}
+
+}  // namespace
+
+void FileCheckingCommand::declare(Options& options) {
+  options.text("PATH", "", paths_, "Protocol files, folders of them, or - for standard input")
+      .many();
+  plan_.declare(options);
+  options.number("--seed", seed_, 0, kAnyNumber,
+                 "Picks the sample of sites and roles in a large protocol (default 1)");
+  options.flag("--no-shrink", no_shrink_, "Report the file as it is, with its own names");
+  options.text("--dot", "FILE", dot_, "Draw both sides of the first counterexample for Graphviz");
+  report_.declare(options);
+  input_.declare(options);
+}
+
+Result<Exit> FileCheckingCommand::run() {
+  const Result<TestPlan> plan = plan_.plan();
+  if (!plan) return pass_on(plan);
+  const auto files = protocol_files(paths_);
+  if (!files) return pass_on(files);
+  if (const Result<void> prepared = report_.prepare(); !prepared) return pass_on(prepared);
+  // Whoever is typing a protocol expects Ctrl-C to quit at once.
+  if (paths_ != std::vector<std::filesystem::path>{"-"} || plan->external) catch_interrupts();
+  const Result<Verification> verification = verify_files(*files, {*plan,
+                                                                  input_.load_options(),
+                                                                  headers(plan_.names_a_subject()),
+                                                                  seed_,
+                                                                  !no_shrink_,
+                                                                  report_.folder,
+                                                                  {say, {}}});
+  if (!verification) return pass_on(verification);
+
+  const Result<void> written = write_side_files(*verification);
+  if (report_.json) {
+    print_json(to_json(help().name, *verification));
+  } else {
+    print_file_results(*verification);
+  }
+  if (verification->save_error) return tl::unexpected(*verification->save_error);
+  if (!written) return pass_on(written);
+  return verification->has_bad_file() && verification->verdict() != Verdict::Counterexample
+             ? Exit::BadInput
+             : exit_for(verification->verdict());
+}
+
+Result<void> FileCheckingCommand::write_side_files(const Verification& verification) const {
+  if (report_.junit) {
+    if (Result<void> written = write_file(*report_.junit, junit_report(help().name, verification));
+        !written)
+      return written;
+  }
+  if (!dot_) return {};
+  const std::vector<Counterexample> counterexamples = verification.counterexamples();
+  if (!counterexamples.empty()) return draw_counterexample(counterexamples.front(), *dot_);
+  say("note: there is no counterexample to draw, so " + dot_->string() + " was not written");
+  return {};
+}
+
+}  // namespace lc::cli

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "campaign/verification.hpp"
+#include "cli/command.hpp"
+#include "cli/input.hpp"
+#include "cli/testing_options.hpp"
+
+namespace lc::cli {
+
+/// What `verify` and `replay` have in common: they differ only in reading saved headers.
+class FileCheckingCommand : public Command {
+ public:
+  void declare(Options& options) override;
+  Result<Exit> run() override;
+
+ private:
+  virtual VerifyOptions::Headers headers(bool subject_was_named) const = 0;
+  Result<void> write_side_files(const Verification& verification) const;
+
+  std::vector<std::filesystem::path> paths_;
+  InputOptions input_;
+  PlanOptions plan_;
+  ReportOptions report_;
+  std::uint64_t seed_ = VerifyOptions().seed;
+  bool no_shrink_ = false;
+  std::optional<std::filesystem::path> dot_;
+};
+
+}  // namespace lc::cli

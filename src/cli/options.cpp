@@ -1,0 +1,44 @@
+#include "cli/options.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+
+namespace lc::cli {
+
+Result<std::uint64_t> parse_whole_number(const std::string& text, std::uint64_t least,
+                                         std::uint64_t most) {
+  std::uint64_t value = 0;
+  const char* const last = text.data() + text.size();
+  const auto parsed = std::from_chars(text.data(), last, value);
+  if (parsed.ec == std::errc() && parsed.ptr == last && value >= least && value <= most)
+    return value;
+  return bad_input(fmt::format("'{}' is not a whole number from {} to {}", text, least, most));
+}
+
+Result<double> parse_decimal(const std::string& text, double least, double most) {
+  double value = 0;
+  const char* const last = text.data() + text.size();
+  const auto parsed = std::from_chars(text.data(), last, value);
+  if (parsed.ec == std::errc() && parsed.ptr == last && value >= least && value <= most)
+    return value;
+  return bad_input(fmt::format("'{}' is not a number from {} to {}", text, least, most));
+}
+
+Result<std::size_t> parse_choice(const std::string& text, const std::vector<std::string>& choices) {
+  const auto found = std::ranges::find(choices, text);
+  if (found != choices.end()) return static_cast<std::size_t>(found - choices.begin());
+  return bad_input(fmt::format("'{}' is not one of {}", text, fmt::join(choices, ", ")));
+}
+
+Option& Options::flag(std::string name, bool& target, std::string help) {
+  return add({std::move(name), "", std::move(help),
+              [&target](const std::string&) -> Result<void> {
+                target = true;
+                return {};
+              },
+              Option::Arity::Flag});
+}
+
+}  // namespace lc::cli

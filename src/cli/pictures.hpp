@@ -1,0 +1,14 @@
+#pragma once
+
+#include <filesystem>
+
+#include "properties/counterexample.hpp"
+#include "syntax/result.hpp"
+
+namespace lc::cli {
+
+/// Both sides, with the distinguishing trace or the stranded role's two traces highlighted.
+Result<void> draw_counterexample(const Counterexample& counterexample,
+                                 const std::filesystem::path& file);
+
+}  // namespace lc::cli

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "cli/command.hpp"
+#include "cli/testing_options.hpp"
+
+namespace lc::cli {
+
+Exit exit_for(Verdict verdict);
+std::string property_list(const std::vector<Property>& properties);
+
+/// Prints the result of `fuzz`, `exhaust` or `merge`. A shard's is always JSON.
+Result<Exit> report_run(const SearchOutcome& outcome, const ReportOptions& options);
+
+}  // namespace lc::cli

@@ -1,0 +1,93 @@
+#include "cli/testing_options.hpp"
+
+#include <fmt/core.h>
+
+#include <random>
+
+#include "campaign/workers.hpp"
+#include "cli/input.hpp"
+#include "formats/files.hpp"
+#include "syntax/limits.hpp"
+
+namespace lc::cli {
+
+void PlanOptions::declare(Options& options) {
+  options
+      .choice("--property", plan_.chosen, std::span(kPropertyNames).first(ordinal(Property::Runs)),
+              "Check this; may be repeated (default: all that are expected to hold)")
+      .comma_separated();
+  options.choice("--algorithm", algorithm_, kAlgorithmNames,
+                 "The lightening to test (default paper)");
+  declare_mutant(options, mutant_, "Test a faulty lightening instead");
+  options.text("--under-test", "COMMAND", command_,
+               "Test this shell command instead: it reads .lgt and prints it fully lightened");
+  options.flag("--batch", batch_, "The command stays running, and exchanges one protocol per line");
+  options.seconds("--timeout", timeout_, "The command's time for one protocol (default 5)");
+  options.number("--max-states", plan_.max_states, 1, kAnyNumber,
+                 "Give up on a case, as inconclusive, past this many states");
+  options.seconds("--shrink-time", plan_.shrink_seconds,
+                  "The time for shrinking one counterexample (default 60)");
+}
+
+Result<TestPlan> PlanOptions::plan() const {
+  if (!command_ && (batch_ || timeout_))
+    return bad_input("--batch and --timeout need --under-test");
+  TestPlan result = plan_;
+  result.algorithm = algorithm_.value_or(Algorithm::Paper);
+  if (mutant_) result.mutant = &all_mutants()[*mutant_];
+  if (command_) result.external = {*command_, batch_, timeout_.value_or(kDefaultTimeout)};
+  return result.validate().map([&] { return result; });
+}
+
+void ReportOptions::declare(Options& options) {
+  options.text("--out", "DIR", folder, "Save each counterexample here, original and shrunk");
+  options.text("--junit", "FILE", junit, "Also write a JUnit XML report");
+  declare_json(options, json);
+}
+
+Result<void> ReportOptions::prepare() const {
+  return folder ? make_folder(*folder) : Result<void>();
+}
+
+void declare_mutant(Options& options, std::optional<std::size_t>& position, std::string help) {
+  std::vector<std::string_view> names;
+  for (const Mutant& mutant : all_mutants()) names.push_back(mutant.name);
+  options.choice("--mutant", position, names, std::move(help));
+}
+
+void declare_generator(Options& options, GeneratorOptions& generator, std::string size_help) {
+  options.number("--size", generator.size, 1, kMaxInteractions, std::move(size_help));
+  options.number("--roles", generator.roles, 2, kMaxGeneratedRoles,
+                 "The number of roles (default: 2 to 8, drawn per case)");
+  options.choice("--shape", generator.shape, kShapeNames,
+                 "The shape of the types (default: drawn per case)");
+  options.share("--signals", generator.signal_percent,
+                "The share of interactions, 0 to 1, to make signals (default: drawn per case)");
+  options.flag("--projectable", generator.projectable, "Generate projectable protocols only");
+}
+
+void declare_jobs(Options& options, unsigned& jobs) {
+  constexpr std::uint64_t kMostJobs = 1024;
+  jobs = available_cores();
+  options.number("--jobs", jobs, 1, kMostJobs,
+                 "Threads; the result does not depend on them (default: all cores)");
+}
+
+void declare_shard(Options& options, std::optional<Shard>& shard) {
+  options.add({"--shard", "K/N", "Do only part K of N, from 1, and print a result that merge takes",
+               [&shard](const std::string& text) -> Result<void> {
+                 const std::size_t slash = text.find('/');
+                 const auto count = parse_whole_number(
+                     slash == std::string::npos ? "" : text.substr(slash + 1), 1, kMostShards);
+                 const auto index = parse_whole_number(text.substr(0, slash), 1, count.value_or(0));
+                 if (!count || !index)
+                   return bad_input(
+                       fmt::format("'{}' is not K/N with 1 <= K <= N <= {}", text, kMostShards));
+                 shard = {static_cast<std::uint32_t>(*index), static_cast<std::uint32_t>(*count)};
+                 return {};
+               }});
+}
+
+std::uint64_t random_seed() { return std::random_device()(); }
+
+}  // namespace lc::cli

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "campaign/search.hpp"
+#include "cli/options.hpp"
+
+namespace lc::cli {
+
+/// The options of every command that checks properties.
+class PlanOptions {
+ public:
+  void declare(Options& options);
+  Result<TestPlan> plan() const;
+  bool names_a_subject() const { return algorithm_ || mutant_ || command_; }
+
+ private:
+  TestPlan plan_;
+  std::optional<Algorithm> algorithm_;
+  std::optional<std::size_t> mutant_;
+  std::optional<std::string> command_;
+  std::optional<double> timeout_;
+  bool batch_ = false;
+};
+
+/// Where the result of a check goes, besides the report.
+struct ReportOptions {
+  bool json = false;
+  std::optional<std::filesystem::path> folder;
+  std::optional<std::filesystem::path> junit;
+
+  void declare(Options& options);
+  /// Fails now, not after a long run, if the folder cannot be made.
+  Result<void> prepare() const;
+};
+
+void declare_mutant(Options& options, std::optional<std::size_t>& position, std::string help);
+void declare_generator(Options& options, GeneratorOptions& generator, std::string size_help);
+void declare_jobs(Options& options, unsigned& jobs);
+void declare_shard(Options& options, std::optional<Shard>& shard);
+/// Short enough to type, and exact in any JSON reader.
+std::uint64_t random_seed();
+
+}  // namespace lc::cli

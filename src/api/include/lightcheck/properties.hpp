@@ -1,0 +1,32 @@
+#pragma once
+
+#include <functional>
+#include <lightcheck/protocol.hpp>
+
+namespace lightcheck {
+
+/// The properties of a full lightening, as `--property` has them.
+enum class Property { Soundness, SoundnessUnfolded, WellFormed, Complete, Projectable };
+
+/// A function that lightens a protocol fully.
+using Lightening = std::function<Protocol(const Protocol&)>;
+
+struct Verdict {
+  enum class Status { Holds, Counterexample, Inconclusive };
+  Status status = Status::Holds;
+  /// The name of the property that failed; "runs" if the function threw.
+  std::string property;
+  /// What failed, on what, and where the two sides part; or why nothing could be concluded.
+  std::string report;
+
+  bool holds() const { return status == Status::Holds; }
+};
+
+std::ostream& operator<<(std::ostream& out, const Verdict& verdict);
+
+/// Checks one input. With no `properties`, it checks those expected of the paper's function: all
+/// but Projectable. Throws std::invalid_argument for an ill-formed input.
+Verdict check(const Protocol& input, const Lightening& lightening,
+              const std::vector<Property>& properties = {});
+
+}  // namespace lightcheck

@@ -1,0 +1,68 @@
+#include <lightcheck/properties.hpp>
+#include <ostream>
+
+#include "api/conversion.hpp"
+#include "properties/counterexample.hpp"
+
+namespace lightcheck {
+namespace {
+
+class FunctionSubject : public lc::Subject {
+ public:
+  FunctionSubject(const Protocol& input, const Lightening& lightening)
+      : input_(input), lightening_(lightening) {}
+
+  std::optional<lc::Breakdown> lighten(const lc::Analysed& /*input*/,
+                                       lc::Analysed& output) override {
+    try {
+      output.edit() = lc::from_public(lightening_(input_));
+      return std::nullopt;
+    } catch (const std::exception& error) {
+      return lc::Breakdown{lc::Breakdown::Type::Crash, "the function threw", "", error.what()};
+    }
+  }
+
+ private:
+  const Protocol& input_;
+  const Lightening& lightening_;
+};
+
+std::vector<lc::Property> internal_properties(const std::vector<Property>& properties) {
+  using enum lc::Property;
+  constexpr std::array kInternal = {Soundness, SoundnessUnfolded, WellFormed, Complete,
+                                    Projectable};
+  if (properties.empty()) return lc::expected_properties(lc::Algorithm::Paper, false);
+  std::vector<lc::Property> internal(properties.size());
+  std::ranges::transform(properties, internal.begin(),
+                         [&](Property each) { return kInternal.at(lc::ordinal(each)); });
+  return internal;
+}
+
+}  // namespace
+
+Verdict check(const Protocol& input, const Lightening& lightening,
+              const std::vector<Property>& properties) {
+  const lc::Analysed flat = lc::analysed_from_public(input);
+  lc::Checker checker(std::make_unique<FunctionSubject>(input, lightening),
+                      {internal_properties(properties)});
+  const std::vector<lc::Failure>& failures = checker.check(flat, 0);
+  if (!failures.empty()) {
+    return {Verdict::Status::Counterexample, std::string(name_of(failures[0].property)),
+            tell(unshrunk_counterexample(flat, failures[0]))};
+  }
+  const lc::Statistics statistics = checker.take_statistics();
+  if (statistics.counters[lc::Counter::Undecided] > 0)
+    return {Verdict::Status::Inconclusive, "", "a bound was hit"};
+  if (statistics.counters[lc::Counter::Skipped] > 0) {
+    return {Verdict::Status::Inconclusive, "",
+            "the input is not projectable, so nothing was checked"};
+  }
+  return {};
+}
+
+std::ostream& operator<<(std::ostream& out, const Verdict& verdict) {
+  if (verdict.status == Verdict::Status::Inconclusive) out << "inconclusive: ";
+  return out << (verdict.holds() ? "holds" : verdict.report);
+}
+
+}  // namespace lightcheck

@@ -30,6 +30,13 @@ lightcheck_layer(generators FOLDERS generators
 lightcheck_layer(properties FOLDERS properties properties/mutants
   LINKS lightcheck_generators lightcheck_lightening lightcheck_semantics)
 
+# The public library: the only layer whose headers are installed.
+lightcheck_layer(api FOLDERS src/api LINKS lightcheck_properties rapidcheck_gtest)
+target_include_directories(lightcheck_api PUBLIC
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src/api/include>
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+add_library(lightcheck::lightcheck ALIAS lightcheck_api)
+
 if(LIGHTCHECK_CLI)
   lightcheck_layer(campaign FOLDERS src/campaign src/campaign/experiment
     LINKS lightcheck_properties nlohmann_json::nlohmann_json Threads::Threads)
@@ -37,4 +44,12 @@ if(LIGHTCHECK_CLI)
     LINKS lightcheck_campaign lightcheck_lts_formats CLI11::CLI11)
   set_source_files_properties(src/cli/command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   lightcheck_program(lightcheck SOURCES src/cli/programs/main.cpp LINKS lightcheck_cli)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(scripts/cmake/install.cmake)
+endif()
+if(LIGHTCHECK_TESTS OR LIGHTCHECK_BENCHMARKS OR LIGHTCHECK_FUZZERS)
+  enable_testing()
+  add_subdirectory(tests)
 endif()

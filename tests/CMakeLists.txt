@@ -1,0 +1,38 @@
+if(LIGHTCHECK_TESTS)
+  if(NOT LIGHTCHECK_CLI)
+    message(FATAL_ERROR "LIGHTCHECK_TESTS needs LIGHTCHECK_CLI")
+  endif()
+  find_package(GTest REQUIRED)
+  find_package(Python3 REQUIRED COMPONENTS Interpreter)
+  include(GoogleTest)
+
+  file(GLOB unit_tests CONFIGURE_DEPENDS support/*.cpp */*_test.cpp)
+  lightcheck_program(lightcheck_tests SOURCES ${unit_tests}
+    LINKS lightcheck_campaign lightcheck_lts_formats lightcheck_api GTest::gmock)
+  target_compile_definitions(lightcheck_tests PRIVATE LIGHTCHECK_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  # The work is done in the layers, so optimising the tests would only slow the build.
+  target_compile_options(lightcheck_tests PRIVATE -O0)
+  gtest_discover_tests(lightcheck_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
+
+  file(GLOB command_tests CONFIGURE_DEPENDS cli/test_*.py)
+  foreach(script IN LISTS command_tests)
+    cmake_path(GET script STEM name)
+    add_test(NAME cli.${name} COMMAND Python3::Interpreter -B ${script})
+    set_tests_properties(cli.${name} PROPERTIES TIMEOUT 900
+      ENVIRONMENT "LIGHTCHECK=$<TARGET_FILE:lightcheck>;CXX=${CMAKE_CXX_COMPILER}")
+  endforeach()
+endif()
+
+if(LIGHTCHECK_BENCHMARKS)
+  find_package(benchmark REQUIRED)
+  lightcheck_program(lightcheck_benchmarks SOURCES benchmarks/stages.cpp
+    LINKS lightcheck_properties benchmark::benchmark_main)
+endif()
+
+if(LIGHTCHECK_FUZZERS)
+  foreach(format lgt scribble)
+    lightcheck_program(fuzz_${format} SOURCES fuzzers/${format}.cpp
+      LINKS lightcheck_formats lightcheck_semantics)
+    target_link_options(fuzz_${format} PRIVATE -fsanitize=fuzzer)
+  endforeach()
+endif()

@@ -1,0 +1,33 @@
+import subprocess
+import unittest
+
+from harness import LIGHTCHECK, CommandTest
+
+
+class Install(CommandTest):
+    def shell(self, *command, status=0):
+        done = subprocess.run(command, cwd=self.folder, text=True, env=dict(self.environment, RC_PARAMS="seed=1"),
+                              stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+        self.assertEqual(done.returncode, status, done.stdout)
+        return done.stdout
+
+    def test_the_installed_package_works_outside_the_checkout(self):
+        prefix = self.folder / "prefix"
+        examples = prefix / "share/doc/lightcheck/examples"
+        self.shell("cmake", "--install", LIGHTCHECK.parent, "--prefix", prefix)
+        self.assertIn("holds", self.shell(prefix / "bin/lightcheck", "verify", examples / "gift.scr"))
+        self.assertIn(r"\-\-under\-test", (prefix / "share/man/man1/lightcheck.1").read_text())
+        completed = self.shell("bash", "-c", "source prefix/share/bash-completion/completions/lightcheck; COMP_CWORD=3;"
+                               "COMP_WORDS=(lightcheck fuzz --algorithm s); _lightcheck; echo ${COMPREPLY[*]}")
+        self.assertEqual(completed, "safe\n")
+
+        self.shell("cmake", "-S", examples / "consumer", "-B", "consumer", f"-DCMAKE_PREFIX_PATH={prefix}")
+        self.shell("cmake", "--build", "consumer")
+        self.assertIn("PASSED", self.shell("consumer/my_lightening_test"))
+        report = self.shell("consumer/my_lightening_test", "--gtest_also_run_disabled_tests", status=1)
+        self.assertIn("counterexample to soundness-unfolded", report)
+        self.assertIn("input (size 1)", report)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,66 @@
+import csv
+import io
+import unittest
+
+from harness import EXAMPLES, CommandTest
+
+SWEEP = ["experiment", "--size", "10,30", "--shape", "comb", "--repeats", 4]
+
+
+def untimed_rows(text):
+    return [dict(row, seconds=None) for row in csv.DictReader(io.StringIO(text))]
+
+
+class Shards(CommandTest):
+    def shards(self, *command):
+        files = []
+        for k in (3, 1, 2):
+            output = self.start(*command, "--shard", f"{k}/3").communicate()[0]
+            files.append(self.write(f"{command[0]}-{k}", output))
+        return files
+
+    def test_merged_searches_equal_the_whole(self):
+        for status, command in [(0, ["fuzz", "--seed", 3, "--cases", 2000]),
+                                (1, ["fuzz", "--seed", 1, "--cases", 20, "--property", "projectable"]),
+                                (0, ["exhaust", "--size", 2]),
+                                (1, ["exhaust", "--size", 2, "--mutant", "stop-after-one-step"])]:
+            merged = self.run_json(status, "merge", *self.shards(*command))
+            self.assertEqual(dict(merged, seconds=None), dict(self.run_json(status, *command), seconds=None))
+
+    def test_merged_experiments_equal_the_whole(self):
+        whole, summary = self.run_command(0, *SWEEP)
+        self.assertEqual(len(untimed_rows(whole)), 24)
+        for options in ([], ["--json"]):
+            merged, merged_summary = self.run_command(0, "merge", *self.shards(*SWEEP, *options))
+            self.assertEqual((untimed_rows(merged), merged_summary), (untimed_rows(whole), summary))
+
+    def test_bad_sets_of_shards_are_refused(self):
+        for command in (["fuzz", "--cases", 30], SWEEP):
+            stranger = self.write("stranger", self.shards(*command, "--seed", 2)[0].read_text())
+            three, one, two = self.shards(*command, "--seed", 1)
+            self.refuses("missing: 3", "merge", one, two)
+            self.refuses("is repeated", "merge", one, two, two, three)
+            self.refuses("another run", "merge", one, two, stranger)
+            lines = three.read_text().splitlines(keepends=True)
+            for kept in (0, 1, len(lines) - 1):
+                self.refuses("cut short", "merge", one, two, self.write("cut", "".join(lines[:kept])))
+
+    def test_a_shard_that_ran_out_of_time_is_refused(self):
+        output = self.run_command(3, "fuzz", "--seed", 1, "--cases", 10**12, "--time", 0.05, "--shard", "1/1")[0]
+        self.refuses("cut short", "merge", self.write("late", output))
+
+    def test_a_row_is_regenerated_from_its_seed(self):
+        row = untimed_rows(self.run_command(0, *SWEEP)[0])[-1]
+        options = [word for name in ("seed", "size", "roles", "shape", "signals") for word in (f"--{name}", row[name])]
+        self.run_command(0, "generate", "--projectable", "--out", "again", *options)
+        again = untimed_rows(self.run_command(0, "experiment", "again")[0])[-1]
+        for column in ("sites_removed", "messages", "waiting", "net_saving"):
+            self.assertEqual(again[column], row[column])
+
+    def test_the_gift_protocol_saves_net_of_invitations(self):
+        rows = untimed_rows(self.run_command(0, "experiment", EXAMPLES / "gift.scr")[0])
+        self.assertEqual([(row["algorithm"], row["net_saving"]) for row in rows], [("none", "0"), ("paper", "2.5"), ("safe", "2.5")])
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,77 @@
+import shlex
+import sys
+import unittest
+from pathlib import Path
+
+from harness import EXAMPLES, CommandTest
+
+SOURCE = (EXAMPLES / "lighten.py").read_text()
+ANSWER = "        result = lighten(*parse(line))\n"
+MODES = ([], ["--batch"])
+
+
+class UnderTest(CommandTest):
+    def copy(self, old="", new=""):
+        self.assertIn(old, SOURCE)
+        return shlex.join([sys.executable, "-S", str(self.write("copy.py", SOURCE.replace(old, new, 1)))])
+
+    def copy_that(self, misbehaviour):
+        """It misbehaves on any protocol with a choice."""
+        return self.copy(ANSWER, f"        if '{{' in line: {misbehaviour}\n{ANSWER}")
+
+    def counterexample(self, command, *options):
+        return self.run_json(1, "fuzz", "--seed", 1, "--size", 6, "--under-test", command, *options)["counterexamples"][0]
+
+    def test_the_example_passes(self):
+        self.run_command(0, "fuzz", "--seed", 1, "--cases", 30, "--under-test", self.copy())
+        self.run_command(0, "fuzz", "--seed", 1, "--cases", 3000, "--under-test", self.copy(), "--batch")
+        self.run_command(0, "exhaust", "--size", 2, "--under-test", self.copy(), "--batch")
+        self.run_command(0, "verify", EXAMPLES, "--under-test", self.copy(), "--batch")
+
+    def test_a_wrong_copy_is_shrunk_through_the_command(self):
+        for mode in MODES:
+            found = self.counterexample(self.copy(' and t[3][0][1] == ""', ""), *mode)
+            self.assertEqual((found["property"], found["input"], found["trace"]),
+                             ("soundness", "main = a -> b : p(int). end\n", ["a->b:p(int)"]))
+
+    def test_a_crash_shows_standard_error(self):
+        for mode in MODES:
+            found = self.counterexample(self.copy_that("raise ValueError('no choices')"), *mode)
+            self.assertEqual((found["property"], found["breakdown"], found["size"]), ("runs", "crash", 1))
+            self.assertIn("ValueError: no choices", found["stderr"])
+
+    def test_garbage_is_unreadable(self):
+        for mode in MODES:
+            found = self.counterexample(self.copy_that("print('<oops>', flush=True); continue"), *mode)
+            self.assertEqual((found["breakdown"], found["output"], found["size"]), ("unreadable", "<oops>\n", 1))
+
+    def test_endless_output_is_capped(self):
+        self.assertIn("too much output", self.counterexample("yes")["reason"])
+
+    def test_a_hang_times_out_and_leaves_no_child(self):
+        for mode in MODES:
+            found = self.counterexample("echo stuck >&2; sleep 1000 & echo $! >> children; wait", "--timeout", 0.3, *mode)
+            self.assertEqual((found["breakdown"], found["stderr"]), ("timeout", "stuck\n"))
+        children = (self.folder / "children").read_text().split()
+        self.assertTrue(children)
+        self.assertEqual([child for child in children if Path("/proc", child).exists()], [])
+
+    def test_a_command_that_cannot_start_is_bad_usage(self):
+        for mode in MODES:
+            self.refuses("cannot start", "fuzz", "--under-test", "./no-such-program", *mode)
+        self.refuses("cannot start", "verify", EXAMPLES, "--under-test", "./no-such-program")
+
+    def test_doing_nothing_is_incomplete(self):
+        self.assertEqual(self.counterexample("cat")["property"], "complete")
+
+    def test_a_saved_header_never_runs_its_command(self):
+        self.counterexample("touch ran\ncat", "--out", "saved")
+        (self.folder / "ran").unlink()
+        self.assertIn("--under-test", self.run_json(3, "replay", "saved")["files"][0]["reason"])
+        self.assertFalse((self.folder / "ran").exists())
+        self.run_command(1, "replay", "saved", "--under-test", "cat")
+        self.run_command(0, "replay", "saved", "--under-test", self.copy())
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,99 @@
+#include <fstream>
+#include <set>
+
+#include "campaign/test_plan.hpp"
+#include "formats/load.hpp"
+#include "semantics/language.hpp"
+#include "tests/support/helpers.hpp"
+
+namespace lc {
+namespace {
+
+struct CorpusEntry {
+  std::string file;
+  std::string protocol;
+  std::string beyond_core;
+  std::string traces;
+};
+
+class ScribbleCorpus : public testing::Test {
+ protected:
+  void SetUp() override {
+    std::ifstream table(root_ / "expected.tsv");
+    if (!table) GTEST_SKIP() << "no corpus at " << root_;
+    std::string rest;
+    std::getline(table, rest);
+    for (CorpusEntry entry;
+         table >> entry.file >> entry.protocol >> entry.beyond_core >> entry.traces &&
+         std::getline(table, rest);) {
+      (entry.beyond_core == "-" ? core_ : others_).push_back(entry);
+    }
+  }
+  Result<Loaded> load(const CorpusEntry& entry) const {
+    return load_protocol(root_ / entry.file, {std::nullopt, {entry.protocol, {}}});
+  }
+
+  std::filesystem::path root_ = source_path("../shared/scribble-corpus");
+  std::vector<CorpusEntry> core_;
+  std::vector<CorpusEntry> others_;
+};
+
+std::size_t count_message_sequences(const Analysed& input, bool without_labels) {
+  std::set<Trace> sequences;
+  Language(input, Semantics::Strict).enumerate(6, [&](Trace trace) {
+    if (trace.empty() || trace.back() == kTick) return true;
+    for (Action& action : trace) action.resize(without_labels ? action.find(':') : action.size());
+    sequences.insert(std::move(trace));
+    return true;
+  });
+  return sequences.size();
+}
+
+TEST_F(ScribbleCorpus, EveryCoreProtocolLoadsAndPasses) {
+  EXPECT_EQ(core_.size(), 162);
+  Checker checker = TestPlan().make_checker();
+  for (const CorpusEntry& entry : core_) {
+    const Result<Loaded> loaded = load(entry);
+    ASSERT_TRUE(loaded) << loaded.error().message;
+    EXPECT_TRUE(checker.check(loaded->protocol, 1, true).empty()) << entry.file;
+  }
+}
+
+TEST_F(ScribbleCorpus, TraceCountsMatchTheOtherTools) {
+  // These choose among `sig` messages, and the table's counts do not tell those apart. Test4 is
+  // Foo repeated and then Bar: 6 sequences of Foo alone and 6 that end in Bar, but it lists 6.
+  const std::map<std::string, std::size_t> corrected = {
+      {"test/test4/Test4.scr", 12},      {"lec2/smtp/Smtp.scr", 16},
+      {"coco/smtp/Smtp.scr", 16},        {"fase16/smtp/Smtp.scr", 16},
+      {"longvers/HttpLong.scr", 75'253}, {"httplong/HttpLong.scr", 124'017}};
+  std::size_t counted = 0;
+  for (const CorpusEntry& entry : core_) {
+    if (entry.traces == "-") continue;
+    ++counted;
+    const Analysed input = load(entry).value().protocol;
+    const auto correction = std::ranges::find_if(
+        corrected, [&](const auto& each) { return entry.file.ends_with(each.first); });
+    const bool is_corrected = correction != corrected.end();
+    EXPECT_EQ(count_message_sequences(input, false),
+              is_corrected ? correction->second : std::stoul(entry.traces))
+        << entry.file;
+    if (is_corrected && std::stoul(entry.traces) != correction->second) {
+      EXPECT_EQ(count_message_sequences(input, true), std::stoul(entry.traces)) << entry.file;
+    }
+  }
+  EXPECT_EQ(counted, 142);
+}
+
+TEST_F(ScribbleCorpus, TheOthersLoadOrAreRefusedByName) {
+  EXPECT_FALSE(others_.empty());
+  for (const CorpusEntry& entry : others_) {
+    const Result<Loaded> loaded = load(entry);
+    if (loaded) continue;
+    EXPECT_THAT(loaded.error().message,
+                testing::ContainsRegex(
+                    ":[0-9]+:[0-9]+: error: .*(different receivers|repeated label|unguarded)"));
+  }
+}
+
+}  // namespace
+}  // namespace lc

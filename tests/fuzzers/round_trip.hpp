@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdlib>
+#include <sstream>
+
+#include "formats/lgt_reader.hpp"
+#include "formats/lgt_writer.hpp"
+#include "formats/scribble_reader.hpp"
+#include "formats/scribble_writer.hpp"
+#include "semantics/equivalence.hpp"
+
+namespace lc {
+
+/// Whatever a reader accepts must come back from every text format with the same language.
+inline void require_round_trips(const Analysed& input) {
+  constexpr std::size_t kLargest = 5000;
+  if (input.protocol().node_count() > kLargest) return;
+  const auto require_same = [&](const Analysed& again) {
+    if (Comparer().compare(input, again, Semantics::Strict).verdict !=
+        Comparison::Verdict::Equivalent)
+      std::abort();
+  };
+  require_same(read_lgt(to_lgt(input.protocol())).value());
+  for (const Dialect dialect : {Dialect::ScribbleJava, Dialect::Nuscr}) {
+    std::ostringstream text;
+    write_scribble(input, dialect, "m", text);
+    require_same(read_scribble({"written", text.str()}).value().protocol);
+  }
+}
+
+}  // namespace lc

@@ -1,0 +1,70 @@
+#include "campaign/mutation_score.hpp"
+#include "campaign/search.hpp"
+#include "generators/rapidcheck_generators.hpp"
+#include "tests/support/helpers.hpp"
+
+namespace lc {
+namespace {
+
+void assert_holds(const TestPlan& plan) {
+  const Analysed input =
+      analysed(*arbitrary_protocol({.projectable = plan.wants_projectable_inputs()}));
+  Checker checker = plan.make_checker();
+  for (const Failure& failure : checker.check(input, 1, true))
+    RC_FAIL(tell(unshrunk_counterexample(input, failure)));
+}
+
+RC_GTEST_PROP(Paper, IsSound, ()) { assert_holds({.chosen = {Property::Soundness}}); }
+RC_GTEST_PROP(Paper, IsSoundInsideLoops, ()) {
+  assert_holds({.chosen = {Property::SoundnessUnfolded}});
+}
+RC_GTEST_PROP(Paper, SatisfiesLemma1, ()) { assert_holds({.chosen = {Property::Lemma}}); }
+RC_GTEST_PROP(Paper, IsWellFormed, ()) { assert_holds({.chosen = {Property::WellFormed}}); }
+RC_GTEST_PROP(Paper, IsComplete, ()) { assert_holds({.chosen = {Property::Complete}}); }
+RC_GTEST_PROP(Safe, HasEveryPropertyExpectedOfIt, ()) {
+  assert_holds({.algorithm = Algorithm::Safe});
+}
+
+bool fails(Property property, const std::string& text) {
+  return !TestPlan{.chosen = {property}}.make_checker().check(lgt(text), 1).empty();
+}
+
+TEST(Findings, TheKnownCounterexamplesFail) {
+  EXPECT_TRUE(
+      fails(Property::Projectable, "a->b:p(int). a->c:{q. a->b:r. end, s. a->b:u(int). end}"));
+  EXPECT_TRUE(fails(Property::Projectable, "a->b:{p. a->c:q. end, r. a->c:s. c->a:u(int). end}"));
+  EXPECT_TRUE(fails(Property::Projectable,
+                    "a->b:{p. a->c:x(int). a->d:y(int). end, q. a->c:no. a->d:z(int). end}"));
+  EXPECT_TRUE(fails(Property::Confluent, "a->b:p. a->c:{q. a->b:r. end, s. a->b:u(int). end}"));
+  EXPECT_FALSE(fails(Property::Projectable, to_lgt(example("gift.lgt").protocol())));
+  EXPECT_FALSE(fails(Property::Confluent, to_lgt(example("gift.lgt").protocol())));
+}
+
+TEST(Findings, FuzzFindsAStrandedRoleOnEverySeed) {
+  for (std::uint64_t seed = 1; seed <= 20; ++seed) {
+    const RunResult result =
+        fuzz({{}, seed, 2000}, {{.chosen = {Property::Projectable}}}).value().result;
+    ASSERT_EQ(result.counterexamples.size(), 1) << "seed " << seed;
+    EXPECT_LE(result.counterexamples[0].size, 5) << result.counterexamples[0].input;
+    EXPECT_TRUE(projectable(lgt(result.counterexamples[0].input)));
+  }
+}
+
+TEST(Mutants, AreAllCaughtOnEverySeedAndShrinkSmall) {
+  const std::vector<MutationScore> scores =
+      score_mutants(all_mutants(), {.seeds = 20, .cases = 1000, .jobs = 2});
+  EXPECT_EQ(scores.size(), all_mutants().size());
+  for (const MutationScore& score : scores) {
+    ASSERT_EQ(score.cases_to_failure.size(), 20) << score.mutant->name;
+    EXPECT_LE(score.shrunk_sizes.back(), 5) << score.mutant->name;
+  }
+}
+
+TEST(Mutants, InsideLoopsEscapeThePapersSemantics) {
+  const TestPlan plan{.mutant = find_mutant("cut-breaks-loop"),
+                      .chosen = {Property::Soundness, Property::Lemma}};
+  EXPECT_EQ(fuzz({{}, 1, 5000}, {plan}).value().result.verdict(), Verdict::Holds);
+}
+
+}  // namespace
+}  // namespace lc

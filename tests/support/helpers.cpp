@@ -1,0 +1,79 @@
+#include "tests/support/helpers.hpp"
+
+#include <fstream>
+
+#include "formats/load.hpp"
+#include "generators/generator.hpp"
+#include "lightening/full.hpp"
+#include "projection/projectability.hpp"
+
+namespace lc {
+
+Analysed lgt(const std::string& text) {
+  Result<Analysed> read = read_lgt(text);
+  if (!read) throw std::invalid_argument(read.error().message);
+  return std::move(*read);
+}
+
+std::string lgt_error(const std::string& text) {
+  const Result<Analysed> read = read_lgt(text, "f.lgt");
+  return read ? "" : read.error().message;
+}
+
+std::string one_line(const Protocol& protocol) {
+  std::string text = to_lgt(protocol, Layout::OneLine);
+  text.pop_back();
+  return text;
+}
+
+std::filesystem::path source_path(const std::string& relative) {
+  return std::filesystem::path(LIGHTCHECK_SOURCE_DIR) / relative;
+}
+
+Analysed example(const std::string& name) {
+  return load_protocol(source_path("examples/" + name)).value().protocol;
+}
+
+std::vector<nlohmann::json> reference_cases(const std::string& name) {
+  std::ifstream file(source_path("tests/data/" + name));
+  std::vector<nlohmann::json> cases;
+  for (std::string line; std::getline(file, line);) cases.push_back(nlohmann::json::parse(line));
+  if (cases.empty()) throw std::runtime_error("no cases in " + name);
+  return cases;
+}
+
+bool equivalent(const Analysed& left, const Analysed& right, Semantics semantics) {
+  return Comparer().compare(left, right, semantics).verdict == Comparison::Verdict::Equivalent;
+}
+
+bool projectable(const Analysed& protocol) {
+  return Projection().decide(protocol) == Projectability::Projectable;
+}
+
+Analysed lightened(const Analysed& input) {
+  Protocol output;
+  FullLightening().lighten(input, output);
+  return analysed(std::move(output));
+}
+
+std::string repeated(const std::string& text, std::size_t count) {
+  std::string all;
+  for (std::size_t i = 0; i < count; ++i) all += text;
+  return all;
+}
+
+void for_each_case(const GeneratorOptions& options, std::uint64_t count,
+                   const std::function<void(const Analysed&)>& check) {
+  Generator generator(options);
+  Analysed input;
+  for (std::uint64_t number = 0; number < count && !testing::Test::HasFailure(); ++number) {
+    generator.generate(case_seed(1, number), input.edit());
+    analyse_trusted(input);
+    check(input);
+    constexpr std::size_t kMostShown = 4000;
+    EXPECT_FALSE(testing::Test::HasFailure())
+        << "case " << number << ": " << one_line(input.protocol()).substr(0, kMostShown);
+  }
+}
+
+}  // namespace lc

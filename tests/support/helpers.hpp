@@ -1,0 +1,43 @@
+#pragma once
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+#include <rapidcheck/gtest.h>
+
+#include <filesystem>
+#include <functional>
+#include <nlohmann/json.hpp>
+
+#include "formats/lgt_reader.hpp"
+#include "formats/lgt_writer.hpp"
+#include "generators/options.hpp"
+#include "semantics/equivalence.hpp"
+
+namespace lc {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::IsEmpty;
+
+/// Throws if the text is not a well-formed protocol.
+Analysed lgt(const std::string& text);
+/// The error for a text that is not one; empty if it is.
+std::string lgt_error(const std::string& text);
+/// Without the final newline.
+std::string one_line(const Protocol& protocol);
+
+std::filesystem::path source_path(const std::string& relative);
+Analysed example(const std::string& name);
+/// The lines of a file in tests/data.
+std::vector<nlohmann::json> reference_cases(const std::string& name);
+
+bool equivalent(const Analysed& left, const Analysed& right, Semantics semantics);
+bool projectable(const Analysed& protocol);
+Analysed lightened(const Analysed& input);
+std::string repeated(const std::string& text, std::size_t count);
+
+/// The first cases of seed 1. It stops at the first that fails, and shows it.
+void for_each_case(const GeneratorOptions& options, std::uint64_t count,
+                   const std::function<void(const Analysed&)>& check);
+
+}  // namespace lc

@@ -1,0 +1,36 @@
+#!/usr/bin/env python3
+"""Times whole commands on projectable protocols of one size and of ten times that size."""
+import argparse
+import tempfile
+from pathlib import Path
+
+from timing import LIGHTCHECK, SHAPES, generate_pair, measure, print_heading, print_row
+
+COMMANDS = {
+    "`lighten`": lambda left, right: ["lighten", left],
+    "`lighten` safe": lambda left, right: ["lighten", left, "--algorithm", "safe"],
+    "`equiv`": lambda left, right: ["equiv", left, right],
+    "`project`": lambda left, right: ["project", left],
+}
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--size", type=int, default=10**5, help="the smaller size")
+    parser.add_argument("--repeats", type=int, default=5)
+    options = parser.parse_args()
+    print_heading("shape", "roles", *COMMANDS)
+    for shape in SHAPES:
+        for roles in (4, 64):
+            with tempfile.TemporaryDirectory() as folder:
+                pairs = [generate_pair(Path(folder), size, shape, "--projectable", "--roles", roles)
+                         for size in (options.size, 10 * options.size)]
+                cells = []
+                for command in COMMANDS.values():
+                    small, large = (measure([LIGHTCHECK, *command(*pair)], repeats=options.repeats).seconds for pair in pairs)
+                    cells.append(f"{large:.2f} s, ×{large / small:.1f}")
+                print_row(shape, roles, *cells)
+
+
+if __name__ == "__main__":
+    main()

@@ -7,6 +7,9 @@ namespace lc {
 
 std::optional<Witness> check_same_language(const Application& application, Semantics semantics,
                                            Judges& judges) {
+  // Often nothing was there to remove.
+  if (!judges.wants_second_opinion && application.input.protocol() == application.output.protocol())
+    return std::nullopt;
   Comparison comparison =
       judges.comparer.compare(application.input, application.output, semantics, judges.bounds);
   if (comparison.verdict == Comparison::Verdict::Inconclusive) {

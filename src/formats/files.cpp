@@ -9,6 +9,7 @@
 #include <fstream>
 #include <random>
 
+#include "syntax/huge_pages.hpp"
 #include "syntax/limits.hpp"
 
 namespace lc {
@@ -27,6 +28,7 @@ Result<std::string> read_descriptor(int descriptor, const std::string& name) {
 
   std::string bytes;
   bytes.reserve(static_cast<std::size_t>(status.st_size));
+  prefer_huge_pages(bytes.data(), bytes.capacity());
   constexpr std::size_t kChunk = std::size_t{1} << 16U;
   std::string chunk(kChunk, '\0');
   for (;;) {

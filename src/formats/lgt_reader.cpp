@@ -105,7 +105,7 @@ class LgtParser {
     if (positions_ != nullptr) positions_->names.push_back(offset);
   }
 
-  void parse_type() {
+  [[gnu::flatten]] void parse_type() {
     incoming_ = {};
     for (;;) {
       if (!parse_constructor()) continue;
@@ -211,7 +211,7 @@ class LgtParser {
     return id;
   }
 
-  [[noreturn]] void refuse(std::string_view what, std::size_t limit) {
+  [[gnu::noinline]] [[noreturn]] void refuse(std::string_view what, std::size_t limit) {
     past_limit_ = true;
     Scanner::fail(scanner_.offset(), fmt::format("more {} than the limit of {}", what, limit));
   }
@@ -219,7 +219,7 @@ class LgtParser {
   static bool is_keyword(const Name& word) {
     return word.is("end") || word.is("rec") || word.is("mu") || word.is("call");
   }
-  [[noreturn]] static void reject_keyword(const Name& word) {
+  [[gnu::noinline]] [[noreturn]] static void reject_keyword(const Name& word) {
     Scanner::fail(word.offset,
                   fmt::format("'{0}' is a keyword; as a name, write \"{0}\"", word.text));
   }
@@ -240,7 +240,7 @@ class LgtParser {
     return {word, false, offset};
   }
 
-  std::string_view quoted_name() {
+  [[gnu::noinline]] std::string_view quoted_name() {
     unquoted_.clear();
     const char* at = scanner_.rest() + 1;
     while (*at != '"') {

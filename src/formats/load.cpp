@@ -36,7 +36,7 @@ InputFormat format_by_content(const Source& source) {
 
 Result<Analysed> with_entry(const Protocol& protocol, const std::string& entry,
                             const std::string& file) {
-  std::vector<Declaration> order = protocol.declarations();
+  std::vector<Declaration> order(protocol.declarations().begin(), protocol.declarations().end());
   const auto found = std::ranges::find_if(order, [&](const Declaration& decl) {
     return protocol.names().declarations[decl.name] == entry;
   });

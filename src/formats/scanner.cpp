@@ -21,7 +21,10 @@ const char* Scanner::end_of_unicode_word(const char* from) {
 void Scanner::skip_blanks() {
   const bool ml_style = comments_ == Comments::CAndMlStyle;
   for (;;) {
-    while (class_of(*at_) == Class::Space) ++at_;
+    const char* next = at_;
+    while (class_of(*next) == Class::Space) ++next;
+    at_ = next;
+    if (class_of(*next) != Class::MaybeBlank) return;
     const bool ml_comment = ml_style && at_[0] == '(' && at_[1] == '*';
     if ((at_[0] == '/' && at_[1] == '/') || (ml_comment && at_[2] == ')')) {
       at_ += std::strcspn(at_, "\r\n");
@@ -76,6 +79,10 @@ void Scanner::skip_token() {
 
 void Scanner::fail(std::size_t offset, std::string message) {
   throw SyntaxError{{offset, std::move(message)}};
+}
+
+void Scanner::fail_expecting_symbol(char symbol, std::string_view purpose) const {
+  fail_expecting(fmt::format("'{}' {}", symbol, purpose));
 }
 
 void Scanner::fail_expecting(std::string_view what) const {

@@ -34,10 +34,11 @@ class Scanner {
   }
 
   void advance(std::size_t bytes) {
-    at_ += bytes;
-    token_end_ = at_;
-    while (class_of(*at_) == Class::Space) ++at_;
-    if (class_of(*at_) == Class::MaybeBlank) skip_blanks();
+    const char* next = token_end_ = at_ + bytes;
+    // Usually there is one space or none, which this passes without a branch.
+    next += static_cast<std::size_t>(*next == ' ');
+    at_ = next;
+    if (class_of(*next) >= Class::Space && (*next != '(' || next[1] == '*')) skip_blanks();
   }
   bool accept(char symbol) {
     if (*at_ != symbol) return false;
@@ -45,7 +46,7 @@ class Scanner {
     return true;
   }
   void expect(char symbol, std::string_view purpose) {
-    if (!accept(symbol)) fail_expecting(std::string{'\'', symbol, '\'', ' '}.append(purpose));
+    if (!accept(symbol)) fail_expecting_symbol(symbol, purpose);
   }
 
   /// The name that starts here, or nothing.
@@ -64,7 +65,7 @@ class Scanner {
   void skip_token();
 
   [[noreturn]] static void fail(std::size_t offset, std::string message);
-  [[noreturn]] void fail_expecting(std::string_view what) const;
+  [[noreturn, gnu::noinline]] void fail_expecting(std::string_view what) const;
 
  private:
   enum class Class : std::uint8_t { Other, Name, Space, MaybeBlank };
@@ -79,9 +80,11 @@ class Scanner {
   }();
   static Class class_of(char byte) { return kClasses[static_cast<unsigned char>(byte)]; }
   static const char* end_of_unicode_word(const char* from);
-  void skip_blanks();
+  [[gnu::noinline]] void skip_blanks();
   void skip_block_comment(std::string_view closing);
   void skip_ml_comment();
+  [[noreturn, gnu::noinline]] void fail_expecting_symbol(char symbol,
+                                                         std::string_view purpose) const;
 
   const char* start_;
   const char* at_;

@@ -9,10 +9,9 @@ namespace {
 class LocalTypeSpeller {
  public:
   LocalTypeSpeller(const LocalType& type, const Protocol& protocol)
-      : type_(type), protocol_(protocol), uses_(type.states.size()), numbers_(type.states.size()) {
-    ++uses_[LocalState::Initial];
+      : type_(type), protocol_(protocol) {
     for (const LocalType::State& state : type.states) {
-      for (const LocalType::Move& move : state.moves) ++uses_[move.target];
+      if (state.alias_of) numbers_.emplace(*state.alias_of, 0);
     }
   }
 
@@ -34,7 +33,8 @@ class LocalTypeSpeller {
   };
 
   void refer_to(LocalState state) {
-    if (uses_[state] == 1 || type_.states[state].moves.empty()) {
+    state = type_.states[state].alias_of.value_or(state);
+    if (type_.states[state].move_count == 0 || !numbers_.contains(state)) {
       begin_state(state);
       return;
     }
@@ -60,23 +60,24 @@ class LocalTypeSpeller {
 
   void finish_open_states() {
     while (!open_.empty()) {
-      const std::vector<LocalType::Move>& moves = type_.states[open_.back().state].moves;
+      const LocalType::State& state = type_.states[open_.back().state];
       const std::size_t position = open_.back().next_move++;
-      if (position == moves.size()) {
-        if (moves.size() > 1) text_ += " }";
+      if (position == state.move_count) {
+        if (state.move_count > 1) text_ += " }";
         open_.pop_back();
         continue;
       }
-      if (moves.size() > 1) text_ += position == 0 ? "{ " : ", ";
-      text_ += spell_message(protocol_.names(), moves[position].message) + ". ";
-      refer_to(moves[position].target);
+      if (state.move_count > 1) text_ += position == 0 ? "{ " : ", ";
+      const auto target = id_at<LocalState>(ordinal(state.first_move) + position);
+      text_.append(spell_message(protocol_.names(), type_.states[target].incoming)).append(". ");
+      refer_to(target);
     }
   }
 
   const LocalType& type_;
   const Protocol& protocol_;
-  IdMap<LocalState, std::size_t> uses_;
-  IdMap<LocalState, std::size_t> numbers_;
+  /// The states that are reached in two ways, with their numbers once they have one.
+  IntegerMap<LocalState, std::size_t> numbers_;
   std::vector<LocalState> named_;
   std::vector<Open> open_;
   std::string text_;

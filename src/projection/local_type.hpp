@@ -1,7 +1,7 @@
 #pragma once
 
+#include <optional>
 #include <string>
-#include <vector>
 
 #include "syntax/protocol.hpp"
 
@@ -21,13 +21,14 @@ enum class LocalState : std::uint32_t { Initial = 0 };
 
 /// One role's behaviour in one session, as a deterministic automaton.
 struct LocalType {
-  struct Move {
-    Message message;
-    LocalState target;
-  };
+  /// A state's moves lead to `move_count` states in a row, each of which holds the message.
   struct State {
     Duty duty;
-    std::vector<Move> moves;
+    Message incoming;
+    LocalState first_move{};
+    std::uint32_t move_count = 0;
+    /// Set if the move really leads back to an earlier state.
+    std::optional<LocalState> alias_of;
   };
   IdMap<LocalState, State> states;
 };

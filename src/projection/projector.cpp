@@ -61,14 +61,18 @@ Projectability Projector::project(Role role, std::uint64_t bound, LocalType* typ
   constexpr std::uint64_t kVisitsPerNode = 16;
   const std::uint64_t free_visits = kVisitsPerNode * run_ends_.size();
 
-  for (std::size_t next = 0; next < states_.size(); ++next) {
-    current_ = id_at<LocalState>(next);
+  // Depth first, to follow the storage order.
+  for (unexplored_.assign(1, LocalState::Initial); !unexplored_.empty();) {
+    current_ = unexplored_.back();
+    unexplored_.pop_back();
     gather_members(current_);
     if (!members_agree()) return Projectability::Unprojectable;
     const LocalState twin = first_state_with_same_members(current_);
     const LocalState first_successor = states_.limit();
     if (twin == current_ && !add_successors(current_)) return Projectability::Unprojectable;
     if (type != nullptr) record(current_, twin, first_successor, *type);
+    for (std::size_t next = states_.size(); next-- > ordinal(first_successor);)
+      unexplored_.push_back(id_at<LocalState>(next));
     if (visits_ > free_visits && visits_ - free_visits > bound) return Projectability::Inconclusive;
   }
   return Projectability::Projectable;
@@ -170,17 +174,19 @@ bool Projector::add_successors(LocalState state) {
 
 void Projector::record(LocalState state, LocalState twin, LocalState first_successor,
                        LocalType& type) {
-  LocalType::State& recorded = type.states.emplace_back();
+  type.states.resize(states_.size());
   if (twin != state) {
-    std::vector<LocalType::Move>& moves = type.states[states_[state].parent].moves;
-    std::ranges::find(moves, state, &LocalType::Move::target)->target = twin;
+    type.states[state].alias_of = twin;
     return;
   }
+  LocalType::State& recorded = type.states[state];
   if (!members_.empty()) recorded.duty = duty_at(session_, members_.front(), role_);
+  recorded.first_move = first_successor;
+  recorded.move_count = ordinal(states_.limit()) - ordinal(first_successor);
   for (std::size_t i = ordinal(first_successor); i < states_.size(); ++i) {
     const auto successor = id_at<LocalState>(i);
-    const NodeId branch = starts_[states_[successor].first_start];
-    recorded.moves.push_back({(*session_.terms)[branch].message(), successor});
+    type.states[successor].incoming =
+        (*session_.terms)[starts_[states_[successor].first_start]].message();
   }
 }
 

@@ -73,6 +73,7 @@ class Projector {
   Role role_ = Role::None;
 
   IdMap<LocalState, State> states_;
+  std::vector<LocalState> unexplored_;
   std::vector<NodeId> starts_;
   std::vector<NodeId> unscanned_;
   std::vector<NodeId> members_;

@@ -77,7 +77,7 @@ std::optional<Comparer::Surplus> Comparer::expand(Pair pair) {
 
   const Node& one = left[pair.left];
   const Node& other = right[pair.right];
-  ++fired_[left_.rule(pair.left)];
+  ++fired_[one.is(Kind::Interaction) ? Rule::Act : left_.rule(pair.left)];
   if (!one.is(Kind::Interaction)) {
     if (!other.is(Kind::Interaction)) return std::nullopt;
     return first_action(Side::Right, right, pair.right);
@@ -127,7 +127,7 @@ std::optional<Comparer::Surplus> Comparer::match_branches_by_label(Pair pair) {
   return surplus;
 }
 
-bool Comparer::agrees_everywhere(std::uint64_t max_states, std::uint64_t& states) {
+[[gnu::flatten]] bool Comparer::agrees_everywhere(std::uint64_t max_states, std::uint64_t& states) {
   forget_classes();
   successors_.assign(1, {Lts::initial(), Lts::initial()});
   while (!successors_.empty()) {

@@ -60,7 +60,7 @@ class Comparer {
   Comparison explain(const std::vector<Visit>& visits, std::size_t last, Surplus surplus);
   bool needs_expanding(Pair& pair);
   std::optional<Surplus> expand(Pair pair);
-  std::optional<Surplus> match_branches_by_label(Pair pair);
+  [[gnu::noinline]] std::optional<Surplus> match_branches_by_label(Pair pair);
   Message as_left(Message right) const;
   Role as_left(Role right) const { return same_names_ ? right : roles_[right]; }
   std::uint32_t find(std::uint32_t state);
@@ -73,7 +73,7 @@ class Comparer {
   IdMap<Label, Label> labels_;
   IdMap<Sort, Sort> sorts_;
   IdMap<Label, NodeId> branch_by_label_;
-  std::vector<std::uint32_t> classes_;
+  std::vector<std::uint32_t, HugePageAllocator<std::uint32_t>> classes_;
   std::vector<Pair> successors_;
   Tally<Rule> fired_;
 };

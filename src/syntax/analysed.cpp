@@ -29,7 +29,7 @@ std::string describe(const Defect& defect, const Protocol& protocol) {
                      protocol.name_of(protocol.declaration_of(defect.node)));
 }
 
-bool Analysed::analyse() {
+[[gnu::flatten]] bool Analysed::analyse() {
   defects_.clear();
   sites_.clear();
   calls_.clear();

@@ -6,6 +6,8 @@
 #include <type_traits>
 #include <vector>
 
+#include "syntax/huge_pages.hpp"
+
 namespace lc {
 
 // Names, interned in a Vocabulary.
@@ -46,8 +48,8 @@ constexpr DeclId& operator++(DeclId& decl) { return decl = DeclId{ordinal(decl) 
 
 /// A vector that only one kind of id can index.
 template <class Id, class Value>
-class IdMap : public std::vector<Value> {
-  using Base = std::vector<Value>;
+class IdMap : public std::vector<Value, HugePageAllocator<Value>> {
+  using Base = std::vector<Value, HugePageAllocator<Value>>;
 
  public:
   using Base::Base;

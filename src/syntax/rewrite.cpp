@@ -49,7 +49,7 @@ void Rewrite::choose_fresh_names() {
   }
 }
 
-void Rewrite::copy_body(NodeId root, Fate root_fate, Protocol& output) {
+[[gnu::flatten]] void Rewrite::copy_body(NodeId root, Fate root_fate, Protocol& output) {
   const Protocol& source = *source_;
   const NodeId stop = source.end_of(root);
   // An erased node hands its incoming message to whatever takes its place.

@@ -19,16 +19,11 @@ template <class Id>
 class NameTable {
  public:
   Id intern(std::string_view name) {
-    if (const auto known = find(name)) return *known;
-    const Id id = texts_.limit();
-    texts_.emplace_back(name);
-    if (name.size() <= kShort) {
-      short_names_.emplace(short_key(name), id);
-    } else {
-      long_names_.emplace(std::string(name), id);
-    }
-    if (const auto number = fresh_style_number(name)) fresh_style_.push_back(*number);
-    return id;
+    if (name.size() > kShort) return find_or_add(name);
+    const std::uint64_t key = short_key(name);
+    Recent& recent = recent_[(key * 0x9E3779B97F4A7C15ULL) >> (64U - kRecentBits)];
+    if (recent.key != key) recent = {key, find_or_add(name)};
+    return recent.id;
   }
 
   std::optional<Id> find(std::string_view name) const {
@@ -53,6 +48,26 @@ class NameTable {
     return key;
   }
 
+  [[gnu::noinline]] Id find_or_add(std::string_view name) {
+    if (const auto known = find(name)) return *known;
+    const Id id = texts_.limit();
+    texts_.emplace_back(name);
+    if (name.size() <= kShort) {
+      short_names_.emplace(short_key(name), id);
+    } else {
+      long_names_.emplace(std::string(name), id);
+    }
+    if (const auto number = fresh_style_number(name)) fresh_style_.push_back(*number);
+    return id;
+  }
+
+  /// A cache with no probing, and so no branch to mispredict.
+  struct Recent {
+    std::uint64_t key = ~std::uint64_t{0};
+    Id id{};
+  };
+  static constexpr unsigned kRecentBits = 8;
+  std::array<Recent, 1U << kRecentBits> recent_{};
   IdMap<Id, std::string> texts_;
   IntegerMap<std::uint64_t, Id> short_names_;
   tsl::robin_map<std::string, Id, std::hash<std::string_view>, std::equal_to<>> long_names_;

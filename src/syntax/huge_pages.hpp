@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+
+namespace lc {
+
+/// Asks the kernel for huge pages. On a large protocol, page faults otherwise take a quarter of
+/// the time. Small blocks are left alone.
+void prefer_huge_pages(void* block, std::size_t bytes);
+
+template <class Value>
+struct HugePageAllocator {
+  using value_type = Value;
+
+  HugePageAllocator() = default;
+  template <class Other>
+  HugePageAllocator(const HugePageAllocator<Other>& /*other*/) {}
+
+  Value* allocate(std::size_t count) {
+    Value* const block = std::allocator<Value>().allocate(count);
+    prefer_huge_pages(block, count * sizeof(Value));
+    return block;
+  }
+  void deallocate(Value* block, std::size_t count) {
+    std::allocator<Value>().deallocate(block, count);
+  }
+  bool operator==(const HugePageAllocator&) const = default;
+};
+
+}  // namespace lc

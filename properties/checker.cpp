@@ -60,13 +60,14 @@ const std::vector<Failure>& Checker::check(const Analysed& input, std::uint64_t 
   judges_.sampled = false;
   const bool accepted = accepts(input);
   if (accepted) {
-    check_full_lightening(input);
-    if (!failures_.empty() && failures_[0].breakdown == Breakdown::Type::Interrupted)
-      return failures_;
+    // Steps come first: a failure at one site says more than one of the whole function.
     if (Steps* const steps = subject_->steps()) {
       if (is_wanted(Operation::Step)) check_steps(input, *steps);
       if (is_wanted(Operation::RoleRemoval)) check_role_removals(input, *steps);
     }
+    check_full_lightening(input);
+    if (!failures_.empty() && failures_[0].breakdown == Breakdown::Type::Interrupted)
+      return failures_;
   }
   Tally<Counter>& counters = judges_.statistics.counters;
   ++counters[Counter::Cases];

@@ -26,7 +26,9 @@ Result<Exit> ExperimentReport::deliver(ExperimentRecord record,
   std::ostream nowhere(nullptr);
   if (!csv_file) {
     stream_to(json ? nowhere : std::cout);
-  } else if (const Result<void> written = write_file(*csv_file, stream_to); !written) {
+  } else if (const Result<void> written =
+                 write_file(*csv_file, stream_to, [&] { return record.finished; });
+             !written) {
     return pass_on(written);
   }
 
@@ -40,7 +42,8 @@ Result<Exit> ExperimentReport::deliver(ExperimentRecord record,
     return Exit::Refuted;
   }
   if (!record.finished) {
-    say("inconclusive: the run was interrupted, and these are only its first rows");
+    say("inconclusive: the run was interrupted" +
+        (csv_file ? "; its first rows are in " + csv_file->string() + ".incomplete" : ""));
     return Exit::Inconclusive;
   }
   return summary.unreadable() > 0 ? Exit::BadInput : Exit::Done;

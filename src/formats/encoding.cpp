@@ -76,21 +76,21 @@ Utf8Survey survey_utf8(std::string_view bytes) {
   return survey;
 }
 
-Result<std::string> to_unicode(std::string bytes, const std::string& name) {
+Result<Decoded> to_unicode(std::string bytes, const std::string& name) {
   const auto binary = [&] { return bad_input(name + ": is a binary file, not text"); };
   if (const char* const encoding = marked_encoding(bytes)) {
     auto text = to_utf8(bytes, encoding);
     if (!text) return bad_input(fmt::format("{}: is cut short or is not valid {}", name, encoding));
     if (text->find('\0') != std::string::npos) return binary();
-    return std::move(*text);
+    return Decoded{std::move(*text)};
   }
   if (bytes.find('\0') != std::string::npos) {
     auto text = to_utf8(bytes, likelier_utf16(bytes));
     if (!text || has_control_bytes(*text)) return binary();
-    return std::move(*text);
+    return Decoded{std::move(*text)};
   }
   const Utf8Survey survey = survey_utf8(bytes);
-  if (survey.first_invalid == std::string_view::npos) return bytes;
+  if (survey.first_invalid == std::string_view::npos) return Decoded{std::move(bytes)};
   if (has_control_bytes(bytes)) return binary();
   const auto line =
       1 + std::ranges::count(std::string_view(bytes).substr(0, survey.first_invalid), '\n');
@@ -99,7 +99,7 @@ Result<std::string> to_unicode(std::string bytes, const std::string& name) {
         "{}:{}: mixes UTF-8 with another encoding, so its names are ambiguous; save it as UTF-8",
         name, line));
   }
-  if (auto text = to_utf8(bytes, "WINDOWS-1252")) return std::move(*text);
+  if (auto text = to_utf8(bytes, "WINDOWS-1252")) return Decoded{std::move(*text), true};
   return bad_input(
       fmt::format("{}:{}: the encoding is neither UTF-8, UTF-16 nor Windows-1252; save it as UTF-8",
                   name, line));
@@ -107,18 +107,19 @@ Result<std::string> to_unicode(std::string bytes, const std::string& name) {
 
 }  // namespace
 
-Result<std::string> decode_text(std::string bytes, const std::string& name) {
+Result<Decoded> decode_text(std::string bytes, const std::string& name) {
   if (is_ascii(bytes) && bytes.find('\0') == std::string::npos) {
     // DOS editors end a file with Ctrl-Z.
     if (bytes.ends_with('\x1A')) bytes.pop_back();
-    return bytes;
+    return Decoded{std::move(bytes)};
   }
-  const Result<std::string> text = to_unicode(std::move(bytes), name);
-  if (!text) return text;
-  std::string_view content = *text;
+  Result<Decoded> decoded = to_unicode(std::move(bytes), name);
+  if (!decoded) return decoded;
+  std::string_view content = decoded->text;
   if (content.starts_with("\xEF\xBB\xBF")) content.remove_prefix(3);
   if (content.ends_with('\x1A')) content.remove_suffix(1);
-  return composed(content);
+  decoded->text = composed(content);
+  return decoded;
 }
 
 std::string printable(std::string_view bytes) {

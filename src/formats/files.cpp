@@ -79,7 +79,8 @@ Result<std::string> read_bytes(const std::filesystem::path& path) {
 }
 
 Result<void> write_file(const std::filesystem::path& path,
-                        const std::function<void(std::ostream&)>& write) {
+                        const std::function<void(std::ostream&)>& write,
+                        const std::function<bool()>& is_complete) {
   namespace fs = std::filesystem;
   const auto failure = [&] {
     return tool_failure(path.string() + ": cannot write: " + last_system_error());
@@ -91,12 +92,13 @@ Result<void> write_file(const std::filesystem::path& path,
     if (!write_in_place(path, write)) return failure();
     return {};
   }
-  const fs::path target = fs::exists(status) ? fs::canonical(path, ignored) : path;
+  fs::path target = fs::exists(status) ? fs::canonical(path, ignored) : path;
   // Random, not the process id: machines of a cluster may share the folder.
   const PartialFile partial{target.parent_path() /
                             fmt::format(".lightcheck-{:08x}.partial", std::random_device()())};
   if (!write_in_place(partial.path, write) || !sync_to_disk(partial.path)) return failure();
   if (fs::exists(status)) fs::permissions(partial.path, status.permissions(), ignored);
+  if (is_complete && !is_complete()) target += ".incomplete";
   if (rename(partial.path.c_str(), target.c_str()) != 0) return failure();
   return {};
 }

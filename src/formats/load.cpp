@@ -52,21 +52,28 @@ Result<Analysed> with_entry(const Protocol& protocol, const std::string& entry,
   return analysed(std::move(reordered));
 }
 
+Result<Loaded> load_lgt(const Source& source, const std::optional<std::string>& entry) {
+  Result<Analysed> read = read_lgt(source);
+  if (read && entry) read = with_entry(read->protocol(), *entry, source.name);
+  if (!read) return pass_on(read);
+  return Loaded{std::move(*read), {}, {}};
+}
+
 }  // namespace
 
 Result<Loaded> load_protocol(Source source, const std::filesystem::path& path,
                              const LoadOptions& options) {
+  const std::string guess = source.guessed_windows_1252
+                                ? source.name + ": is not UTF-8, and was read as Windows-1252"
+                                : "";
   const std::optional<InputFormat> known =
       options.format ? options.format : format_by_extension(path);
-  if ((known ? *known : format_by_content(source)) == InputFormat::Scribble) {
-    return read_scribble(std::move(source), path == "-" ? "" : path, options.scribble);
-  }
-  Result<Analysed> read = read_lgt(source);
-  if (read && options.scribble.protocol) {
-    read = with_entry(read->protocol(), *options.scribble.protocol, source.name);
-  }
-  if (!read) return pass_on(read);
-  return Loaded{std::move(*read), {}, {}};
+  Result<Loaded> loaded =
+      (known ? *known : format_by_content(source)) == InputFormat::Scribble
+          ? read_scribble(std::move(source), path == "-" ? "" : path, options.scribble)
+          : load_lgt(source, options.scribble.protocol);
+  if (loaded && !guess.empty()) loaded->notes.push_back(guess);
+  return loaded;
 }
 
 Result<Loaded> load_protocol(const std::filesystem::path& path, const LoadOptions& options) {

@@ -68,15 +68,16 @@ std::string excerpt(const std::string& text, std::size_t offset) {
       printable(text.substr(offset, last - offset)) + (inside_line(last) ? "..." : "");
   std::ranges::replace(before, '\t', ' ');
   std::ranges::replace(after, '\t', ' ');
-  return fmt::format("  {}{}\n  {}^", before, after, std::string(screen_width(before), ' '));
+  if (before.empty() && after.empty()) return "";
+  return fmt::format("\n  {}{}\n  {}^", before, after, std::string(screen_width(before), ' '));
 }
 
 }  // namespace
 
 Result<Source> make_source(std::string bytes, std::string name) {
-  Result<std::string> text = decode_text(std::move(bytes), name);
-  if (!text) return pass_on(text);
-  return Source{std::move(name), std::move(*text)};
+  Result<Decoded> decoded = decode_text(std::move(bytes), name);
+  if (!decoded) return pass_on(decoded);
+  return Source{std::move(name), std::move(decoded->text), decoded->guessed_windows_1252};
 }
 
 Result<Source> read_source(const std::filesystem::path& path) {
@@ -98,7 +99,7 @@ tl::unexpected<Error> source_errors(const Source& source, std::vector<Diagnostic
   for (std::size_t i = 0; i < std::min(diagnostics.size(), kMostShown); ++i) {
     const auto& [offset, message] = diagnostics[i];
     report +=
-        fmt::format("{}{}: error: {}\n{}", i == 0 ? "" : "\n", lines.place(offset),
+        fmt::format("{}{}: error: {}{}", i == 0 ? "" : "\n", lines.place(offset),
                     printable(message.substr(0, kLongestMessage)), excerpt(source.text, offset));
   }
   if (diagnostics.size() > kMostShown) report += fmt::format("\n{}: and more errors", source.name);

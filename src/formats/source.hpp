@@ -12,6 +12,7 @@ namespace lc {
 struct Source {
   std::string name;
   std::string text;
+  bool guessed_windows_1252 = false;
 };
 
 Result<Source> make_source(std::string bytes, std::string name);

@@ -32,6 +32,7 @@ Projectability Projection::survey(const Analysed& input, std::optional<Role> onl
   find_openers(input, openers_);
   Projectability overall = Projectability::Projectable;
   LocalType behaviour;
+  std::size_t failures = 0;
   for (DeclId decl = DeclId::Entry; decl < openers_.limit(); ++decl) {
     if (!input.is_reachable(decl)) continue;
     prepare(input, decl);
@@ -48,6 +49,7 @@ Projectability Projection::survey(const Analysed& input, std::optional<Role> onl
         finding.failure = explain_conflict(input.protocol(), session_, role, projector_.conflict());
       }
       report(finding);
+      if (finding.failure && ++failures == kMostFailures) return overall;
     }
   }
   return overall;

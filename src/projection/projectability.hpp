@@ -24,6 +24,8 @@ class Projection {
     const LocalType* behaviour;
     std::optional<Stranding> failure;
   };
+  /// Each explanation may be as long as the protocol, so a survey stops after this many.
+  static constexpr std::size_t kMostFailures = 100;
   /// Reports each role that takes part, or only `only_role`.
   Projectability survey(const Analysed& input, std::optional<Role> only_role,
                         const std::function<void(const Finding&)>& report);

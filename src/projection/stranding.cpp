@@ -1,6 +1,7 @@
 #include "projection/stranding.hpp"
 
 #include <fmt/format.h>
+#include <tsl/robin_set.h>
 
 #include "syntax/spelling.hpp"
 
@@ -16,14 +17,11 @@ Trace trace_to(const Protocol& protocol, const Session& session, Role role,
     std::size_t parent;
   };
   std::vector<Visit> visits{{session.root, 0, 0}};
-  IntegerMap<std::uint64_t, bool> binders_seen;
+  tsl::robin_set<std::uint64_t, IntegerHash> expanded;
   std::size_t at = 0;
   for (; visits.at(at).point != goal || visits[at].labels_seen != labels.size(); ++at) {
     const auto [point, seen, parent] = visits[at];
-    if (protocol[point].is(Kind::Rec) &&
-        !binders_seen.emplace(pack(ordinal(point), seen), true).second) {
-      continue;
-    }
+    if (!expanded.insert(pack(ordinal(point), seen)).second) continue;
     if (protocol[point].is(Kind::Variable)) visits.push_back({session.binder(point), seen, at});
     for (const NodeId child : protocol.children(point)) {
       if (!session.is_own(point, role)) {

@@ -49,6 +49,15 @@ class Shards(CommandTest):
         output = self.run_command(3, "fuzz", "--seed", 1, "--cases", 10**12, "--time", 0.05, "--shard", "1/1")[0]
         self.refuses("cut short", "merge", self.write("late", output))
 
+    def test_an_interrupted_experiment_leaves_the_old_results(self):
+        old = self.write("results.csv", "old")
+        process = self.start("experiment", "--repeats", 10**7, "--out", old)
+        self.wait_until(lambda: list(self.folder.glob(".*.partial")))
+        process.terminate()
+        process.communicate()
+        self.assertEqual((process.returncode, old.read_text()), (3, "old"))
+        self.assertTrue((self.folder / "results.csv.incomplete").read_text().startswith("case,"))
+
     def test_a_row_is_regenerated_from_its_seed(self):
         row = untimed_rows(self.run_command(0, *SWEEP)[0])[-1]
         options = [word for name in ("seed", "size", "roles", "shape", "signals") for word in (f"--{name}", row[name])]

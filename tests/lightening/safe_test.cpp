@@ -140,6 +140,20 @@ TEST(Safe, GivesThePapersResultOrElseNoNeedlessDeclaration) {
   EXPECT_GT(fresh_declarations, 1000);
 }
 
+// The other generator's projectable cases merge by accident, in ways that ours never plans.
+TEST(Safe, HoldsOnProtocolsThatJustHappenToBeProjectable) {
+  SafeLightening safe;
+  Projection projection;
+  Analysed output;
+  int with_kept_sites = 0;
+  for_each_case({.size = 10, .roles = 3}, 100'000, [&](const Analysed& input) {
+    if (projection.decide(input) != Projectability::Projectable) return;
+    if (!safe.lighten(input, output).empty()) ++with_kept_sites;
+    EXPECT_EQ(projection.decide(output), Projectability::Projectable);
+  });
+  EXPECT_GT(with_kept_sites, 10);
+}
+
 TEST(Safe, CutsNoBranchesThatMergeTogether) {
   const Analysed input =
       lgt("a->b:{p. a->c:s. c->a:u(int). a->b:{x. a->c:x(int). end, y. a->c:y(int). end}, q. "

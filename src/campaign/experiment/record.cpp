@@ -1,5 +1,9 @@
 #include "campaign/experiment/record.hpp"
 
+#include <fmt/core.h>
+
+#include <sstream>
+
 namespace lc {
 namespace {
 
@@ -21,6 +25,24 @@ ExperimentRecord identity_from(const Json& json) {
                           whole_number_from(json.at("planned_cases"))};
   if (json.contains("shard")) record.shard = shard_from(json.at("shard"));
   return record;
+}
+
+ExperimentRecord identity_from_opening(std::string_view line) {
+  std::istringstream in(std::string(line.substr(kShardOpening.size())));
+  std::array<std::uint64_t, 4> numbers{};
+  auto& [index, count, schema, cases] = numbers;
+  char slash = 0;
+  std::string key;
+  std::string version;
+  std::string options;
+  in >> index >> slash >> count >> key >> schema >> key >> version >> key >> cases >> key >>
+      std::ws;
+  if (!std::getline(in, options)) throw std::out_of_range("its first line is not whole");
+  return identity_from({{"schema", schema},
+                        {"options", options},
+                        {"version", version},
+                        {"planned_cases", cases},
+                        {"shard", {{"index", index}, {"count", count}}}});
 }
 
 Json row_json(const Row& row) {
@@ -67,8 +89,12 @@ ExperimentRecord experiment_from(const Json& json) {
   return record;
 }
 
+// No quotes, so that the line survives being saved again as CSV.
 std::string shard_csv_opening(const ExperimentRecord& record) {
-  return std::string(kShardOpening) + json_text(identity_json(record), -1);
+  const Shard shard = record.shard.value_or(Shard());
+  return fmt::format("{}{}/{} schema {} version {} cases {} options {}\n", kShardOpening,
+                     shard.index, shard.count, kJsonSchema, record.version, record.planned_cases,
+                     record.options);
 }
 
 std::string shard_csv_closing() { return std::string(kShardClosing) + '\n'; }
@@ -79,9 +105,10 @@ ExperimentRecord experiment_from_shard_csv(std::string_view text) {
   const auto next_line = [&] {
     const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
     text.remove_prefix(std::min(text.find_first_not_of("\r\n", line.size()), text.size()));
-    return line;
+    // A spreadsheet pads the comment lines with empty cells.
+    return line.starts_with('#') ? line.substr(0, line.find_last_not_of(',') + 1) : line;
   };
-  ExperimentRecord record = identity_from(Json::parse(next_line().substr(kShardOpening.size())));
+  ExperimentRecord record = identity_from_opening(next_line());
   if (next_line() != csv_header()) throw std::out_of_range("the header row is missing");
   while (!text.empty() && !record.finished) {
     const std::string_view line = next_line();

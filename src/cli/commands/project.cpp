@@ -3,6 +3,7 @@
 #include <iostream>
 
 #include "cli/command.hpp"
+#include "cli/console.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "syntax/spelling.hpp"
@@ -36,9 +37,14 @@ class ProjectCommand : public Command {
     if (role_ && !role)
       return bad_input(fmt::format("--role: the protocol has no role '{}'", *role_));
 
-    const Projectability verdict = Projection(bound_).survey(
-        *input, role,
-        [&](const Projection::Finding& finding) { report(input->protocol(), finding); });
+    const Projectability verdict =
+        Projection(bound_).survey(*input, role, [&](const Projection::Finding& finding) {
+          report(input->protocol(), finding);
+          if (finding.failure && ++failure_count_ == Projection::kMostFailures) {
+            say(fmt::format("note: the report stops after {} failures; --role asks for one role",
+                            failure_count_));
+          }
+        });
     constexpr std::array<std::string_view, 3> kVerdicts = {"projectable", "not projectable",
                                                            "inconclusive"};
     if (json_) {
@@ -80,6 +86,7 @@ class ProjectCommand : public Command {
   std::optional<std::string> role_;
   std::uint64_t bound_ = kDefaultProjectionBound;
   bool json_ = false;
+  std::size_t failure_count_ = 0;
   Json failures_ = Json::array();
   Json projections_ = Json::array();
 };

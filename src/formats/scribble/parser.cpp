@@ -61,7 +61,10 @@ class ModuleParser {
       if (in_.accept_word("as")) import.alias = in_.word("an alias");
       in_.expect(';', "after the import");
       module_.imports.push_back(std::move(import));
-    } else if (in_.accept_word("type") || in_.accept_word("data") || in_.accept_word("sig")) {
+    } else if (in_.accept_word("sig")) {
+      in_.warn_dropped("the contents of sig messages, which then count as having no payload,", at);
+      in_.skip_statement();
+    } else if (in_.accept_word("type") || in_.accept_word("data")) {
       in_.skip_statement();
     } else if (in_.accept_word("local")) {
       while (!in_.at_end() && in_.peek() != '{') in_.skip_token();

@@ -52,26 +52,32 @@ std::string witness_in_words(const Witness& witness) {
 
 }  // namespace
 
+bool is_same_failure(const Failure& one, const Failure& other) {
+  return one.property == other.property && one.breakdown == other.breakdown &&
+         one.witness.kind == other.witness.kind;
+}
+
 Counterexample unshrunk_counterexample(const Analysed& input, Failure failure) {
   const std::size_t size = input.protocol().size();
   return {std::move(failure), to_lgt(input.protocol()), size, size};
 }
 
 Counterexample shrink_counterexample(const Analysed& input, const Failure& failure,
-                                     Checker& checker, std::uint64_t seed, bool keep_projectable,
+                                     Checker& checker, std::uint64_t seed, ShrinkRules rules,
                                      const std::function<bool()>& should_stop) {
   // The last failure seen is reported, not a rerun: a flaky subject might not fail again.
   Failure latest = failure;
   const auto still_fails = [&](const Analysed& candidate) {
     for (const Failure& found : checker.check(candidate, seed)) {
       if (found.property != latest.property || found.breakdown != latest.breakdown) continue;
+      if (rules.keep_kind && !is_same_failure(found, latest)) continue;
       latest = found;
       return true;
     }
     return false;
   };
   const Analysed smallest =
-      analysed(shrink(input.protocol(), {keep_projectable, still_fails, should_stop}));
+      analysed(shrink(input.protocol(), {rules.keep_projectable, still_fails, should_stop}));
   Counterexample result = unshrunk_counterexample(smallest, std::move(latest));
   result.original_size = input.protocol().size();
   result.fully_shrunk = !should_stop();
@@ -85,6 +91,11 @@ std::string tell(const Counterexample& counterexample) {
   if (!counterexample.file.empty()) text += fmt::format("  found in: {}\n", counterexample.file);
   if (counterexample.case_number)
     text += fmt::format("  found in: case {}\n", *counterexample.case_number);
+  if (counterexample.occurrences) {
+    text +=
+        fmt::format("  cases that fail like this: {}{}\n", *counterexample.occurrences,
+                    failure.witness.kind.empty() ? "" : " (kind: " + failure.witness.kind + ')');
+  }
   std::string size = fmt::format("size {}", counterexample.size);
   if (counterexample.size != counterexample.original_size) {
     size += fmt::format(", shrunk from {}", counterexample.original_size);

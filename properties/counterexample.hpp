@@ -20,13 +20,22 @@ struct Counterexample {
   std::optional<std::uint64_t> case_number{};
   /// A shell command that finds it again.
   std::string reproduce{};
+  /// In a run that kept going: how many cases failed in this way.
+  std::optional<std::uint64_t> occurrences{};
 };
+
+/// The same property, and the same kind of witness or breakdown.
+bool is_same_failure(const Failure& one, const Failure& other);
 
 Counterexample unshrunk_counterexample(const Analysed& input, Failure failure);
 
-/// Shrinks toward a failure of the same property, and the same kind of breakdown if it is one.
+struct ShrinkRules {
+  bool keep_projectable = false;
+  /// Otherwise the kind of witness may change, though never the property or the breakdown.
+  bool keep_kind = false;
+};
 Counterexample shrink_counterexample(const Analysed& input, const Failure& failure,
-                                     Checker& checker, std::uint64_t seed, bool keep_projectable,
+                                     Checker& checker, std::uint64_t seed, ShrinkRules rules,
                                      const std::function<bool()>& should_stop);
 
 /// The story of a counterexample: what failed, on what, and where the two sides part.

@@ -1,6 +1,24 @@
 #include "properties/checks.hpp"
 
 namespace lc {
+namespace {
+
+// docs/findings.md has an example of each.
+std::string kind_of(const Stranding& stranding, const Analysed& input) {
+  const auto has_duty = [&](Duty::Type type) {
+    return std::ranges::count(stranding.cases, type, &Stranding::Case::duty_type) > 0;
+  };
+  if (has_duty(Duty::Type::Open)) return "opener";
+  const Protocol& protocol = input.protocol();
+  const Role role = protocol.names().roles.find(stranding.role).value_or(Role::None);
+  if (std::ranges::none_of(input.sites(),
+                           [&](NodeId site) { return protocol[site].involves(role); })) {
+    return "bystander";
+  }
+  return has_duty(Duty::Type::Send) ? "sender" : "receiver";
+}
+
+}  // namespace
 
 // A projectable input gives a projectable output. The paper does not claim this.
 std::optional<Witness> check_projectable(const Application& application, Judges& judges) {
@@ -8,8 +26,10 @@ std::optional<Witness> check_projectable(const Application& application, Judges&
   const Projectability verdict = judges.projection.decide(application.output);
   if (verdict == Projectability::Inconclusive) judges.undecided = true;
   if (verdict != Projectability::Unprojectable) return std::nullopt;
+  const Stranding stranding = judges.projection.last_failure(application.output);
   return Witness{.reason = "the input is projectable, and the output is not",
-                 .stranding = judges.projection.last_failure(application.output)};
+                 .stranding = stranding,
+                 .kind = kind_of(stranding, application.input)};
 }
 
 }  // namespace lc

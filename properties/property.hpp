@@ -54,6 +54,8 @@ struct Witness {
   std::optional<Stranding> stranding{};
   std::optional<OtherOrder> other_order{};
   std::optional<std::string> standard_error{};
+  /// For a property that can fail in several ways, which one.
+  std::string kind{};
 };
 
 }  // namespace lc

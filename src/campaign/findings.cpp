@@ -20,10 +20,9 @@ Counterexample process_finding(const Finding& finding, const TestPlan& plan,
                   finding.reproduce);
   if (folder) report_saving(saver.save_original(finding.input.protocol()));
 
-  Counterexample result = finding.shrinks
-                              ? plan.shrink(finding.input, finding.failure, finding.check_seed,
-                                            finding.keep_projectable)
-                              : unshrunk_counterexample(finding.input, finding.failure);
+  Counterexample result = finding.shrinks ? plan.shrink(finding.input, finding.failure,
+                                                        finding.check_seed, finding.rules)
+                                          : unshrunk_counterexample(finding.input, finding.failure);
   result.reproduce = finding.reproduce;
   if (folder) report_saving(saver.save_shrunk(result));
   return result;

@@ -25,7 +25,7 @@ struct Finding {
   std::uint64_t run_seed;
   std::string place;
   std::string reproduce;
-  bool keep_projectable = false;
+  ShrinkRules rules;
   bool shrinks = true;
 };
 

@@ -27,7 +27,7 @@ std::string identity_of(const ShardResult& result) {
 bool is_whole(const RunResult& run) {
   if (run.ending != RunResult::Ending::Finished || !run.planned_cases) return false;
   const Shard shard = run.shard.value_or(Shard());
-  return !run.counterexamples.empty() ||
+  return (!run.counterexamples.empty() && !run.keeps_going) ||
          run.statistics.counters[Counter::Cases] ==
              shard.boundary(*run.planned_cases, shard.index) -
                  shard.boundary(*run.planned_cases, shard.index - 1);
@@ -59,16 +59,28 @@ ShardResult parse_shard(const std::string& text) {
   return run_result_from(json);
 }
 
-// A run stops at its first failure, so later shards are no part of it.
+void add_counterexample(Counterexample found, std::vector<Counterexample>& all) {
+  const auto earlier = std::ranges::find_if(all, [&](const Counterexample& other) {
+    return is_same_failure(found.failure, other.failure);
+  });
+  if (earlier == all.end()) {
+    all.push_back(std::move(found));
+  } else {
+    earlier->occurrences = earlier->occurrences.value_or(1) + found.occurrences.value_or(1);
+  }
+}
+
+// If the run stops at its first failure, later shards are no part of it.
 RunResult combine_runs(std::map<std::uint32_t, ShardResult>& shards) {
   RunResult merged = std::get<RunResult>(shards.at(1));
   merged.shard.reset();
   for (std::uint32_t index = 2; index <= shards.size(); ++index) {
     auto& next = std::get<RunResult>(shards.at(index));
     merged.seconds += next.seconds;
-    if (!merged.counterexamples.empty()) continue;
+    if (!merged.counterexamples.empty() && !merged.keeps_going) continue;
     merged.statistics += next.statistics;
-    merged.counterexamples = std::move(next.counterexamples);
+    for (Counterexample& found : next.counterexamples)
+      add_counterexample(std::move(found), merged.counterexamples);
   }
   return merged;
 }

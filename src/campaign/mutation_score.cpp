@@ -25,7 +25,7 @@ MutationScore score_mutant(const Mutant& mutant, const MutationOptions& options)
       for (const Failure& failure : failures) score.caught_by.insert(failure.property);
       if (failures.empty() || std::exchange(caught, true)) continue;
       score.cases_to_failure.push_back(number + 1);
-      score.shrunk_sizes.push_back(plan.shrink(input, failures[0], seed, false).size);
+      score.shrunk_sizes.push_back(plan.shrink(input, failures[0], seed, {}).size);
     }
   }
   std::ranges::sort(score.cases_to_failure);

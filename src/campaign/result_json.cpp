@@ -38,6 +38,7 @@ Json statistics_json(const Statistics& statistics) {
 
 void add_witness(const Witness& witness, Json& json) {
   json["reason"] = witness.reason;
+  if (!witness.kind.empty()) json["kind"] = witness.kind;
   if (witness.difference) {
     json["semantics"] = kSemanticsNames[ordinal(witness.difference->semantics)];
     json["trace"] = witness.difference->trace;
@@ -52,7 +53,7 @@ void add_witness(const Witness& witness, Json& json) {
 }
 
 Witness witness_from(const Json& json) {
-  Witness witness{json.at("reason")};
+  Witness witness{.reason = json.at("reason"), .kind = json.value("kind", "")};
   if (json.contains("trace")) {
     witness.difference = {enum_from<Semantics>(json.at("semantics"), kSemanticsNames),
                           json.at("trace"), enum_from<Side>(json.at("only_in"), kSideNames)};
@@ -88,6 +89,7 @@ Json counterexamples_json(const std::vector<Counterexample>& counterexamples) {
     add_witness(failure.witness, json);
     if (!each.file.empty()) json["file"] = each.file;
     if (each.case_number) json["case"] = *each.case_number;
+    if (each.occurrences) json["occurrences"] = *each.occurrences;
     json["reproduce"] = each.reproduce;
     all.push_back(std::move(json));
   }
@@ -109,6 +111,7 @@ Counterexample counterexample_from(const Json& json) {
       json.at("reproduce")};
   if (json.contains("breakdown"))
     result.failure.breakdown = enum_from<Breakdown::Type>(json.at("breakdown"), kBreakdownNames);
+  if (json.contains("occurrences")) result.occurrences = whole_number_from(json.at("occurrences"));
   if (json.contains("case")) result.case_number = whole_number_from(json.at("case"));
   return result;
 }
@@ -164,6 +167,7 @@ Json to_json(const RunResult& result) {
   if (result.planned_cases) json["planned_cases"] = *result.planned_cases;
   if (!result.count_by_size.empty()) json["count_by_size"] = result.count_by_size;
   if (result.shard) json["shard"] = to_json(*result.shard);
+  json["keep_going"] = result.keeps_going;
   json["ending"] = kEndingNames[ordinal(result.ending)];
   json["replayed"] = result.replayed;
   json["statistics"] = statistics_json(result.statistics);
@@ -186,6 +190,7 @@ RunResult run_result_from(const Json& json) {
   read_tally(json.at("statistics"), kCounterNames, result.statistics.counters);
   read_tally(json.at("statistics").at("clauses"), kClauseNames, result.statistics.clauses);
   read_tally(json.at("statistics").at("rules"), kRuleNames, result.statistics.rules);
+  result.keeps_going = json.at("keep_going");
   result.replayed = whole_number_from(json.at("replayed"));
   for (const Json& each : json.at("counterexamples"))
     result.counterexamples.push_back(counterexample_from(each));

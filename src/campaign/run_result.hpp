@@ -36,6 +36,8 @@ struct RunResult {
   /// For `exhaust`: how many protocols there are of each size.
   std::vector<std::uint64_t> count_by_size;
   std::optional<Shard> shard;
+  /// It does not stop at a failure, but counts each kind and reports its first case.
+  bool keeps_going = false;
 
   Statistics statistics;
   std::size_t replayed = 0;

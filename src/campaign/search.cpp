@@ -47,13 +47,14 @@ class Search {
         },
         [&](Batch batch) { return commit(std::move(batch)); }, [&] { return should_stop(); });
 
-    if (found_) {
-      if (const Result<void> started = check_started(found_->failure); !started)
-        return pass_on(started);
-      report(*found_);
-    } else if (result.statistics.counters[Counter::Cases] < last_ - first_) {
+    if (!is_over(found_) && result.statistics.counters[Counter::Cases] < last_ - first_) {
       if (result.planned_cases) result.ending = RunResult::Ending::OutOfTime;
       if (was_interrupted()) result.ending = RunResult::Ending::Interrupted;
+    }
+    for (const Found& found : found_) {
+      if (const Result<void> started = check_started(found.failure); !started)
+        return pass_on(started);
+      report(found);
     }
     result.seconds = stopwatch_.seconds();
     return std::move(outcome_);
@@ -64,11 +65,26 @@ class Search {
     std::uint64_t number;
     Analysed input;
     Failure failure;
+    std::uint64_t occurrences = 1;
   };
   struct Batch {
     Statistics statistics;
-    std::optional<Found> found;
+    std::vector<Found> found;
   };
+
+  static void add(Found found, std::vector<Found>& all) {
+    const auto earlier = std::ranges::find_if(
+        all, [&](const Found& other) { return is_same_failure(found.failure, other.failure); });
+    if (earlier == all.end()) {
+      all.push_back(std::move(found));
+    } else {
+      earlier->occurrences += found.occurrences;
+    }
+  }
+  bool is_over(const std::vector<Found>& found) const {
+    return !found.empty() &&
+           (!options_.keeps_going || found[0].failure.breakdown == Breakdown::Type::CannotStart);
+  }
 
   bool should_stop() const {
     return was_interrupted() || (options_.seconds && stopwatch_.seconds() >= *options_.seconds);
@@ -80,16 +96,17 @@ class Search {
   Batch check_batch(std::uint64_t batch, const CaseMaker& make, Checker& checker, Analysed& input) {
     constexpr std::uint64_t kCasesPerSecondOpinion = 256;
     const std::uint64_t first = first_ + batch * batch_size_;
-    std::optional<Found> found;
+    std::vector<Found> found;
     for (std::uint64_t number = first;
-         number < std::min(last_, first + batch_size_) && !found && !workers_.has_ended();
+         number < std::min(last_, first + batch_size_) && !is_over(found) && !workers_.has_ended();
          ++number) {
       make(number, input.edit());
       analyse_trusted(input);
       const std::vector<Failure>& failures =
           checker.check(input, check_seed(number), number % kCasesPerSecondOpinion == 0);
-      if (!failures.empty() && failures[0].breakdown != Breakdown::Type::Interrupted) {
-        found = {number, input, failures[0]};
+      for (const Failure& failure : failures) {
+        if (!is_over(found) && failure.breakdown != Breakdown::Type::Interrupted)
+          add({number, input, failure}, found);
       }
     }
     return {checker.take_statistics(), std::move(found)};
@@ -99,8 +116,8 @@ class Search {
     Statistics& statistics = outcome_.result.statistics;
     statistics += batch.statistics;
     if (options_.observer.progress) options_.observer.progress(statistics.counters[Counter::Cases]);
-    found_ = std::move(batch.found);
-    return !found_;
+    for (Found& found : batch.found) add(std::move(found), found_);
+    return !is_over(found_);
   }
 
   void report(const Found& found) {
@@ -111,11 +128,17 @@ class Search {
       if (!made) options_.observer.say(made.error().message);
     }
     Counterexample& counterexample = outcome_.result.counterexamples.emplace_back(
-        process_finding({found.input, found.failure, check_seed(found.number), outcome_.result.seed,
-                         fmt::format("case {}", found.number), source_.command_up_to(found.number),
-                         source_.keeps_projectable, source_.shrinks},
+        process_finding({found.input,
+                         found.failure,
+                         check_seed(found.number),
+                         outcome_.result.seed,
+                         fmt::format("case {}", found.number),
+                         source_.command_up_to(found.number),
+                         {source_.keeps_projectable, options_.keeps_going},
+                         source_.shrinks},
                         options_.plan, folder, options_.observer, outcome_.save_error));
     counterexample.case_number = found.number;
+    if (options_.keeps_going) counterexample.occurrences = found.occurrences;
   }
 
   CaseSource source_;
@@ -126,14 +149,16 @@ class Search {
   std::uint64_t batch_size_ = 1;
   Stopwatch stopwatch_;
   OrderedWorkers<Batch> workers_;
-  std::optional<Found> found_;
+  std::vector<Found> found_;
 };
 
 RunResult blank_result(std::string command, const std::string& case_flags,
                        const SearchOptions& options) {
   RunResult result;
   result.command = std::move(command);
-  result.options = (case_flags + options.plan.flags()).substr(1);
+  result.options =
+      (case_flags + options.plan.flags() + (options.keeps_going ? " --keep-going" : "")).substr(1);
+  result.keeps_going = options.keeps_going;
   result.properties = options.plan.properties();
   result.shard = options.shard;
   return result;

@@ -12,6 +12,7 @@ struct SearchOptions {
   unsigned jobs = 1;
   std::optional<Shard> shard{};
   std::optional<double> seconds{};
+  bool keeps_going = false;
   /// Where to save a counterexample.
   std::optional<std::filesystem::path> folder{};
   /// Without a folder, make a temporary one if there is something to save.
@@ -33,7 +34,7 @@ struct FuzzOptions {
 /// A result with nothing checked yet.
 RunResult describe_fuzz(const FuzzOptions& fuzz, const SearchOptions& options);
 
-// Both stop at the first case that fails, in the order of cases, whatever the number of jobs.
+// Unless they keep going, both stop at the first case that fails, whatever the number of jobs.
 Result<SearchOutcome> fuzz(FuzzOptions fuzz, const SearchOptions& options);
 Result<SearchOutcome> exhaust(const EnumerationBounds& bounds, const SearchOptions& options);
 

@@ -58,7 +58,7 @@ std::string TestPlan::flags() const {
 }
 
 Counterexample TestPlan::shrink(const Analysed& input, const Failure& failure, std::uint64_t seed,
-                                bool keep_projectable) const {
+                                ShrinkRules rules) const {
   TestPlan narrowed = *this;
   // Any application can break down or be ill-formed, so those failures need the whole plan.
   if (failure.property != Property::Runs && failure.property != Property::WellFormed) {
@@ -66,7 +66,7 @@ Counterexample TestPlan::shrink(const Analysed& input, const Failure& failure, s
   }
   Checker checker = narrowed.make_checker();
   const Stopwatch stopwatch;
-  return shrink_counterexample(input, failure, checker, seed, keep_projectable, [&] {
+  return shrink_counterexample(input, failure, checker, seed, rules, [&] {
     return was_interrupted() || stopwatch.seconds() > shrink_seconds;
   });
 }

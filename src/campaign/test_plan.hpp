@@ -28,7 +28,7 @@ struct TestPlan {
 
   /// Shrinks with a checker of its own, for at most `shrink_seconds`.
   Counterexample shrink(const Analysed& input, const Failure& failure, std::uint64_t seed,
-                        bool keep_projectable) const;
+                        ShrinkRules rules) const;
 
  private:
   bool has_steps() const { return algorithm == Algorithm::Paper && !external; }

@@ -89,8 +89,14 @@ class FileVerifier {
         break;
       }
       Counterexample& found = result.counterexamples.emplace_back(
-          process_finding({input, failure, seed_, seed_, result.file, command_for(path),
-                           plan_.algorithm == Algorithm::Safe, options_.shrinks},
+          process_finding({input,
+                           failure,
+                           seed_,
+                           seed_,
+                           result.file,
+                           command_for(path),
+                           {plan_.algorithm == Algorithm::Safe},
+                           options_.shrinks},
                           plan_, options_.folder, options_.observer, all_.save_error));
       found.file = result.file;
     }

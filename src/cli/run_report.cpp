@@ -38,6 +38,8 @@ void print_summary(const RunResult& result) {
   std::cout << fmt::format("{}: {}{} cases in {:.1f} s\n", kVerdictNames[ordinal(result.verdict())],
                            result.doubt().empty() ? "" : result.doubt() + "; ", cases,
                            result.seconds);
+  if (result.keeps_going && result.ending != RunResult::Ending::Finished)
+    print_line("cut short", "the counts are of these cases only");
   print_line("run", result.command + ' ' + result.options);
   print_line("properties", property_list(result.properties));
   if (result.replayed > 0)

@@ -59,8 +59,9 @@ std::string duty_in_words(const Protocol& protocol, NodeId point, const Duty& du
 Stranding explain_conflict(const Protocol& protocol, const Session& session, Role role,
                            const Projector::Conflict& conflict) {
   const auto case_at = [&](NodeId point) {
+    const Duty duty = duty_at(session, point, role);
     return Stranding::Case{trace_to(protocol, session, role, conflict.labels, point),
-                           duty_in_words(protocol, point, duty_at(session, point, role))};
+                           duty_in_words(protocol, point, duty), duty.type};
   };
   return {protocol.names().roles[role],
           protocol.name_of(protocol.declaration_of(session.root)),

@@ -13,6 +13,7 @@ struct Stranding {
     /// From the start of the declaration, with every message visible.
     Trace trace;
     std::string duty;
+    Duty::Type duty_type = Duty::Type::Nothing;
   };
   std::string role;
   std::string declaration;

@@ -44,6 +44,25 @@ TEST(Search, ExhaustFindsASmallestCounterexampleFirst) {
   EXPECT_EQ(result.counterexamples[0].size, 2);
 }
 
+TEST(Search, CountsEachKindOfFailureIfItKeepsGoing) {
+  std::uint64_t stranding = 0;
+  for_each_case({.projectable = true}, 2000, [&](const Analysed& input) {
+    stranding += projectable(lightened(input)) ? 0U : 1U;
+  });
+  const RunResult result =
+      fuzz({{}, 1, 2000},
+           {.plan = {.chosen = {Property::Projectable}}, .jobs = 2, .keeps_going = true})
+          .value()
+          .result;
+  std::vector<std::string> kinds;
+  for (const Counterexample& found : result.counterexamples) {
+    kinds.push_back(found.failure.witness.kind);
+    stranding -= found.occurrences.value_or(0);
+  }
+  EXPECT_THAT(kinds, testing::UnorderedElementsAre("receiver", "sender", "opener", "bystander"));
+  EXPECT_EQ(stranding, 0);
+}
+
 TEST(ResultJson, ReadsBackEveryKindOfWitness) {
   for (const TestPlan& plan :
        {TestPlan{.mutant = find_mutant("erase-payload")},

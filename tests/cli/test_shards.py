@@ -22,6 +22,7 @@ class Shards(CommandTest):
     def test_merged_searches_equal_the_whole(self):
         for status, command in [(0, ["fuzz", "--seed", 3, "--cases", 2000]),
                                 (1, ["fuzz", "--seed", 1, "--cases", 20, "--property", "projectable"]),
+                                (1, ["fuzz", "--seed", 1, "--cases", 300, "--property", "projectable", "--keep-going"]),
                                 (0, ["exhaust", "--size", 2]),
                                 (1, ["exhaust", "--size", 2, "--mutant", "stop-after-one-step"])]:
             merged = self.run_json(status, "merge", *self.shards(*command))

@@ -28,8 +28,7 @@ class ExhaustCommand : public Command {
                    "The most calls and recursion variables in one protocol (default 1)");
     options.seconds("--time", search_.seconds, "Give up, as inconclusive, after this long");
     plan_.declare(options);
-    declare_jobs(options, search_.jobs);
-    declare_shard(options, search_.shard);
+    declare_search(options, search_);
     report_.declare(options);
   }
 

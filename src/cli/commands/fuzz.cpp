@@ -29,8 +29,7 @@ class FuzzCommand : public Command {
     options.flag("--exact-size", fuzz_.generator.exact_size,
                  "Every case has --size interactions, as in generate");
     plan_.declare(options);
-    declare_jobs(options, search_.jobs);
-    declare_shard(options, search_.shard);
+    declare_search(options, search_);
     report_.declare(options);
   }
 

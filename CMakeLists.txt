@@ -8,6 +8,7 @@ option(LIGHTCHECK_BENCHMARKS "Build the benchmarks" OFF)
 option(LIGHTCHECK_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
 option(LIGHTCHECK_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
 option(LIGHTCHECK_UNITY "Compile each layer in few large units, which is faster" ON)
+set(LIGHTCHECK_UNITY_FILES 12 CACHE STRING "Source files in one unit; 0 for a whole layer")
 set(LIGHTCHECK_SANITIZERS "" CACHE STRING "A list for -fsanitize, such as address,undefined")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

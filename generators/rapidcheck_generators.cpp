@@ -64,9 +64,6 @@ rc::Gen<Protocol> arbitrary_protocol(const GeneratorOptions& options) {
   };
 }
 
-void showValue(const Protocol& protocol,
-               std::ostream& out) {  // NOLINT(readability-identifier-naming)
-  write_lgt(protocol, out);
-}
+void showValue(const Protocol& protocol, std::ostream& out) { write_lgt(protocol, out); }
 
 }  // namespace lc

@@ -15,7 +15,6 @@ rc::Shrinkable<Protocol> shrinkable_protocol(Protocol protocol, bool keep_projec
 rc::Gen<Protocol> arbitrary_protocol(const GeneratorOptions& options = {});
 
 /// How RapidCheck prints a counterexample.
-void showValue(const Protocol& protocol,
-               std::ostream& out);  // NOLINT(readability-identifier-naming)
+void showValue(const Protocol& protocol, std::ostream& out);
 
 }  // namespace lc

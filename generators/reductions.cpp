@@ -19,10 +19,10 @@ Candidate rewritten(const Protocol& input, const std::function<void(Rewrite&)>& 
   return output.node_count() < input.node_count() ? Candidate(std::move(output)) : std::nullopt;
 }
 
-void replace_by_child(const Protocol& input, NodeId node, NodeId kept, Rewrite& rewrite) {
-  if (rewrite.fate(node) == Fate::Drop) return;
-  rewrite.set(node, Fate::Erase);
-  for (const NodeId child : input.children(node)) {
+void replace_by_child(const Protocol& input, NodeId parent, NodeId kept, Rewrite& rewrite) {
+  if (rewrite.fate(parent) == Fate::Drop) return;
+  rewrite.set(parent, Fate::Erase);
+  for (const NodeId child : input.children(parent)) {
     if (child != kept) rewrite.set(child, Fate::Drop);
   }
 }

@@ -2,7 +2,7 @@
 function(lightcheck_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES
-    CXX_EXTENSIONS OFF UNITY_BUILD ${LIGHTCHECK_UNITY} UNITY_BUILD_BATCH_SIZE 12)
+    CXX_EXTENSIONS OFF UNITY_BUILD ${LIGHTCHECK_UNITY} UNITY_BUILD_BATCH_SIZE ${LIGHTCHECK_UNITY_FILES})
   target_include_directories(${target} PRIVATE ${lightcheck_SOURCE_DIR}/src ${lightcheck_SOURCE_DIR})
   target_link_libraries(${target} PRIVATE
     $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:tl::expected>

@@ -2,13 +2,21 @@
 
 #include <atomic>
 #include <csignal>
+#include <ctime>
 
 namespace lc {
 namespace {
 
-std::atomic<bool> interrupted = false;
+std::atomic<std::time_t> first_interrupt = 0;
 
-void note_interrupt(int /*signal*/) { interrupted = true; }
+// `timeout` and schedulers may signal twice at once, so only a later signal means "now".
+void note_interrupt(int signal) {
+  const std::time_t now = std::time(nullptr);
+  if (first_interrupt == 0) first_interrupt = now;
+  if (now - first_interrupt < 2) return;
+  std::signal(signal, SIG_DFL);
+  std::raise(signal);
+}
 
 }  // namespace
 
@@ -24,6 +32,6 @@ void catch_interrupts() {
   }
 }
 
-bool was_interrupted() { return interrupted.load(std::memory_order_relaxed); }
+bool was_interrupted() { return first_interrupt.load(std::memory_order_relaxed) != 0; }
 
 }  // namespace lc

@@ -17,7 +17,7 @@ MutationScore score_mutant(const Mutant& mutant, const MutationOptions& options)
   for (std::uint32_t round = 0; round < options.seeds; ++round) {
     bool caught = false;
     for (std::uint64_t number = 0;
-         number < options.cases && !(caught && round > 0) && !was_interrupted(); ++number) {
+         number < options.cases && (!caught || round == 0) && !was_interrupted(); ++number) {
       const std::uint64_t seed = case_seed(options.first_seed + round, number);
       generator.generate(seed, input.edit());
       analyse_trusted(input);

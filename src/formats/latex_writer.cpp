@@ -25,7 +25,7 @@ std::string latex_character(char32_t code) {
     case '<': return "\\textless{}";
     case '>': return "\\textgreater{}";
     case '|': return "\\textbar{}";
-    case '"': return "\\texttt{\\char34}";
+    case '"': return R"(\texttt{\char34})";
     case '-':
     case '`':
     case '\'': return itself + "{}";

@@ -68,7 +68,7 @@ class LgtParser {
     open_.clear();
     protocol_.truncate(first);
     if (!protocol_.declarations().empty() && protocol_.declarations().back().root == first) {
-      protocol_.append(Node::end());
+      note_position(protocol_.append(Node::end()), declaration_start_);
     }
     // A truncated type may have taken the next declaration's name for a part of itself.
     if (scanner_.peek() == '=' && last_name_ > declaration_start_) scanner_.rewind(last_name_);
@@ -196,13 +196,16 @@ class LgtParser {
   NodeId add(Node node, std::size_t offset) {
     if (protocol_.node_count() >= kMaxNodes) refuse("nodes", kMaxNodes);
     const NodeId added = protocol_.append(node.after(incoming_));
-    if (positions_ != nullptr) {
-      positions_->heads.resize(protocol_.node_count());
-      positions_->labels.resize(protocol_.node_count());
-      positions_->heads[added] = offset;
-      positions_->labels[added] = label_offset_;
-    }
+    note_position(added, offset);
     return added;
+  }
+
+  void note_position(NodeId node, std::size_t offset) {
+    if (positions_ == nullptr) return;
+    positions_->heads.resize(protocol_.node_count());
+    positions_->labels.resize(protocol_.node_count());
+    positions_->heads[node] = offset;
+    positions_->labels[node] = label_offset_;
   }
 
   Role role(std::string_view text) {

@@ -157,7 +157,12 @@ bool Projector::add_successors(LocalState state) {
     }
     if (sends && width != states_.size() - first_successor) return clash(leader, member);
   }
+  fill_starts(first_successor);
+  return true;
+}
 
+void Projector::fill_starts(std::size_t first_successor) {
+  const Terms& terms = *session_.terms;
   for (std::size_t i = first_successor; i < states_.size(); ++i) {
     State& successor = states_[id_at<LocalState>(i)];
     successor.first_start = static_cast<std::uint32_t>(starts_.size());
@@ -169,7 +174,6 @@ bool Projector::add_successors(LocalState state) {
       starts_[successor.first_start + successor.start_count++] = branch;
     }
   }
-  return true;
 }
 
 void Projector::record(LocalState state, LocalState twin, LocalState first_successor,

@@ -62,6 +62,7 @@ class Projector {
   LocalState first_state_with_same_members(LocalState state);
   bool members_agree();
   bool add_successors(LocalState state);
+  void fill_starts(std::size_t first_successor);
   void record(LocalState state, LocalState twin, LocalState first_successor, LocalType& type);
   bool clash(NodeId first, NodeId second);
 

@@ -17,7 +17,7 @@ bool same_constructor(const Protocol& left, NodeId left_at, const Protocol& righ
       ours.roles[one.receiver()] != theirs.roles[other.receiver()]) {
     return false;
   }
-  for (const NodeId branch : left.children(left_at)) {
+  for (NodeId branch = left_at + 1; branch < left.end_of(left_at); branch = left.end_of(branch)) {
     const Node& twin = right[right_at + (branch - left_at)];
     if (twin.extent() != left[branch].extent() ||
         ours.labels[left[branch].message().label] != theirs.labels[twin.message().label] ||

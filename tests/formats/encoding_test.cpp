@@ -17,8 +17,7 @@ std::string as_utf16(std::u16string_view text, bool little_endian) {
 TEST(Encoding, EveryWayOfSavingGivesTheCleanResult) {
   const std::vector<std::string> variants = {"\xEF\xBB\xBF// c\r\ncafé -> b : p. end\r\n",
                                              "// c\rcafé\t->\u00A0b : p. end",
-                                             "// c\ncaf\xE9 ->\xA0"
-                                             "b : p. end",
+                                             "// c\ncaf\xE9 ->\240b : p. end",
                                              "cafe\u0301 -> b : p. end\x1A",
                                              as_utf16(u"\uFEFFcafé -> b : p. end", true),
                                              as_utf16(u"\uFEFFcafé -> b : p. end", false),

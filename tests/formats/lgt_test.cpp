@@ -38,6 +38,10 @@ TEST(LgtReader, ReportsSeveralErrorsTogether) {
                              HasSubstr("f.lgt:3:10"), HasSubstr("f.lgt:4:5")));
 }
 
+TEST(LgtReader, PlacesARepeatedNameEvenIfItsBodyIsBroken) {
+  EXPECT_THAT(lgt_error("x = end\nx = ?"), HasSubstr("f.lgt:2:1: error: 'x' is declared twice"));
+}
+
 TEST(LgtReader, RefusesWhatIsEmptyOrLeftOpen) {
   EXPECT_THAT(lgt_error(" // nothing"), HasSubstr("empty"));
   EXPECT_THAT(lgt_error("end /* open"), HasSubstr("never closed"));

@@ -1,6 +1,5 @@
 #include "tests/fuzzers/round_trip.hpp"
 
-// NOLINTNEXTLINE(readability-identifier-naming)
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   auto source = lc::make_source(std::string(data, data + size), "input");
   if (!source) return 0;

@@ -144,8 +144,10 @@ std::string Sweep::options() const {
                        digest_of(load.scribble.protocol.value_or(""), digest));
   }
   std::vector<std::string_view> shape_names;
+  shape_names.reserve(shapes.size());
   for (const Shape shape : shapes) shape_names.push_back(kShapeNames[ordinal(shape)]);
   std::vector<std::string> shares;
+  shares.reserve(signal_percents.size());
   for (const std::uint32_t percent : signal_percents) shares.push_back(decimal(percent / 100.0));
   return fmt::format("--seed {} --size {} --roles {} --shape {} --signals {} --repeats {}", seed,
                      fmt::join(sizes, ","), fmt::join(roles, ","), fmt::join(shape_names, ","),

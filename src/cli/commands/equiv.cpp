@@ -39,8 +39,14 @@ class EquivCommand : public Command {
   Result<Exit> run() override {
     if (files_[0] == "-" && files_[1] == "-")
       return bad_input("only one side can be standard input");
-    // Reading takes longer than comparing, so both sides are read at once.
-    auto pending = std::async([&] { return load_protocol(files_[1], input_.load_options()); });
+    // Reading takes longer than comparing, so both sides are read at once, unless holding both
+    // texts would take too much memory.
+    constexpr std::uintmax_t kLargestAtOnce = 200'000'000;
+    std::error_code unknown;
+    const bool at_once = std::filesystem::file_size(files_[1], unknown) <= kLargestAtOnce;
+    auto pending =
+        std::async(at_once ? std::launch::async | std::launch::deferred : std::launch::deferred,
+                   [&] { return load_protocol(files_[1], input_.load_options()); });
     const Result<Analysed> left = input_.load(files_[0]);
     const Result<Analysed> right = announced(pending.get());
     if (!left && !right) say_error(left.error());

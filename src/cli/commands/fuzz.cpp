@@ -56,7 +56,7 @@ class FuzzCommand : public Command {
     if (outcome->result.counterexamples.empty()) outcome = search();
     if (!outcome) return pass_on(outcome);
     outcome->result.replayed = replayed->files.size();
-    const Result<Exit> exit = report_run(*outcome, report_);
+    Result<Exit> exit = report_run(*outcome, report_);
     if (exit == Exit::Done && replayed->has_bad_file())
       return bad_input("a saved file could not be replayed");
     return exit;

@@ -60,7 +60,7 @@ Result<void> write_manual(const char* man_page, const char* completion) {
     cases += completion_case(command->help(), options);
     names += ' ' + command->help().name;
   }
-  const Result<void> written = write_file(
+  Result<void> written = write_file(
       man_page,
       fmt::format(
           ".TH LIGHTCHECK 1 \"\" \"lightcheck " LIGHTCHECK_VERSION

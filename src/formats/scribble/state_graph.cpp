@@ -158,6 +158,7 @@ class GraphBuilder {
     const Signature& signature =
         program_.signatures[flow_.actual_signature(statement_at(message).signature, message)];
     std::vector<std::string> types;
+    types.reserve(signature.payload.size());
     for (const Symbol type : signature.payload) types.push_back(text_of(type));
     return {graph_.names->labels.intern(text_of(signature.label)),
             types.empty() ? Sort::Unit

@@ -4,7 +4,7 @@
 
 #include "generators/options.hpp"
 #include "generators/random.hpp"
-#include "syntax/node.hpp"
+#include "syntax/ids.hpp"
 
 namespace lc {
 

@@ -27,15 +27,6 @@ inline constexpr std::array<std::string_view, 8> kPropertyNames = {
 
 constexpr std::string_view name_of(Property property) { return kPropertyNames[ordinal(property)]; }
 
-/// The value whose name this is, in a table of names in the order of the enumeration.
-template <class Enum, std::size_t Count>
-std::optional<Enum> value_named(const std::array<std::string_view, Count>& names,
-                                std::string_view name) {
-  const auto found = std::ranges::find(names, name);
-  if (found == names.end()) return std::nullopt;
-  return static_cast<Enum>(found - names.begin());
-}
-
 /// What went wrong, in enough detail to check by hand.
 struct Witness {
   struct Difference {

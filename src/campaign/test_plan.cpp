@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "campaign/interrupt.hpp"
-#include "syntax/spelling.hpp"
+#include "campaign/shell.hpp"
 
 namespace lc {
 
@@ -76,17 +76,6 @@ Result<void> check_started(const Failure& failure) {
   std::string errors = failure.witness.standard_error.value_or("");
   while (errors.ends_with('\n')) errors.pop_back();
   return bad_input(failure.witness.reason + ": " + errors);
-}
-
-std::string shell_quoted(std::string_view word) {
-  const auto is_harmless = [](char byte) {
-    return (is_ascii_name_character(byte) && byte != '\'') || byte == '/' || byte == '.' ||
-           byte == '-';
-  };
-  if (!word.empty() && std::ranges::all_of(word, is_harmless)) return std::string(word);
-  std::string quoted = "'";
-  for (const char byte : word) quoted += byte == '\'' ? std::string("'\\''") : std::string(1, byte);
-  return quoted + '\'';
 }
 
 }  // namespace lc

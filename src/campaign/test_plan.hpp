@@ -37,6 +37,4 @@ struct TestPlan {
 /// The usage error for a failure that only says that the command under test does not start.
 Result<void> check_started(const Failure& failure);
 
-std::string shell_quoted(std::string_view word);
-
 }  // namespace lc

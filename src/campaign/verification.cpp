@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "campaign/interrupt.hpp"
+#include "campaign/shell.hpp"
 #include "formats/files.hpp"
 
 namespace lc {

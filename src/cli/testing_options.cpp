@@ -66,13 +66,6 @@ void declare_generator(Options& options, GeneratorOptions& generator, std::strin
   options.flag("--projectable", generator.projectable, "Generate projectable protocols only");
 }
 
-void declare_search(Options& options, SearchOptions& search) {
-  options.flag("--keep-going", search.keeps_going,
-               "Go on past a failure: count each kind, and report its first case");
-  declare_jobs(options, search.jobs);
-  declare_shard(options, search.shard);
-}
-
 void declare_jobs(Options& options, unsigned& jobs) {
   constexpr std::uint64_t kMostJobs = 1024;
   jobs = available_cores();

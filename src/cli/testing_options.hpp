@@ -34,8 +34,6 @@ struct ReportOptions {
 
 void declare_mutant(Options& options, std::optional<std::size_t>& position, std::string help);
 void declare_generator(Options& options, GeneratorOptions& generator, std::string size_help);
-/// What `fuzz` and `exhaust` share.
-void declare_search(Options& options, SearchOptions& search);
 void declare_jobs(Options& options, unsigned& jobs);
 void declare_shard(Options& options, std::optional<Shard>& shard);
 /// Short enough to type, and exact in any JSON reader.

@@ -2,9 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
-
-#include "formats/scanner.hpp"
+#include "formats/quoted_name.hpp"
 #include "syntax/limits.hpp"
 
 namespace lc {
@@ -238,47 +236,9 @@ class LgtParser {
     const std::string_view word = scanner_.peek_word();
     if (word.empty() && scanner_.peek() != '"') scanner_.fail_expecting(what);
     last_name_ = offset;
-    if (word.empty()) return {quoted_name(), true, offset};
+    if (word.empty()) return {unquoted_ = read_quoted_name(scanner_), true, offset};
     scanner_.advance(word.size());
     return {word, false, offset};
-  }
-
-  [[gnu::noinline]] std::string_view quoted_name() {
-    unquoted_.clear();
-    const char* at = scanner_.rest() + 1;
-    while (*at != '"') {
-      if (*at == '\0' || *at == '\n' || *at == '\r') {
-        Scanner::fail(scanner_.offset(), "this quoted name is not closed on its line");
-      }
-      if (*at == '\\') {
-        at = unescape(at);
-      } else {
-        unquoted_ += *at++;
-      }
-    }
-    scanner_.advance(static_cast<std::size_t>(at + 1 - scanner_.rest()));
-    return unquoted_;
-  }
-
-  const char* unescape(const char* backslash) {
-    constexpr std::string_view kEscapes = "\"\\ntr";
-    if (const std::size_t found = kEscapes.find(backslash[1]); found != std::string_view::npos) {
-      unquoted_ += "\"\\\n\t\r"[found];
-      return backslash + 2;
-    }
-    if (backslash[1] == 'u' && backslash[2] == '{') {
-      constexpr std::size_t kMostDigits = 6;
-      const char* const digits = backslash + 3;
-      std::uint32_t code = 0;
-      const auto parsed = std::from_chars(digits, digits + strnlen(digits, kMostDigits), code, 16);
-      if (parsed.ec == std::errc() && *parsed.ptr == '}' && code <= 0x10FFFF &&
-          (code < 0xD800 || code > 0xDFFF)) {
-        append_utf8(unquoted_, code);
-        return parsed.ptr + 1;
-      }
-    }
-    Scanner::fail(scanner_.offset() + static_cast<std::size_t>(backslash - scanner_.rest()),
-                  R"(unknown escape; there are \", \\, \n, \t, \r and \u{hex})");
   }
 
   Scanner scanner_;

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "syntax/node.hpp"
+#include "syntax/terms.hpp"
 
 namespace lc {
 

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "syntax/analysed.hpp"
+#include "syntax/enumerations.hpp"
 #include "syntax/rewrite.hpp"
 
 namespace lc {

@@ -5,6 +5,7 @@
 
 #include "syntax/action.hpp"
 #include "syntax/analysed.hpp"
+#include "syntax/enumerations.hpp"
 
 namespace lc {
 

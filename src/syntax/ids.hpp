@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <type_traits>
@@ -57,21 +56,6 @@ class IdMap : public std::vector<Value, HugePageAllocator<Value>> {
   typename Base::const_reference operator[](Id id) const { return Base::operator[](ordinal(id)); }
   /// One past the last valid id.
   Id limit() const { return id_at<Id>(this->size()); }
-};
-
-/// How often each value of a small enumeration, which ends with `Count`, occurred.
-template <class Enum>
-class Tally {
- public:
-  std::uint64_t& operator[](Enum value) { return counts_[ordinal(value)]; }
-  std::uint64_t operator[](Enum value) const { return counts_[ordinal(value)]; }
-  Tally& operator+=(const Tally& other) {
-    for (std::size_t i = 0; i < counts_.size(); ++i) counts_[i] += other.counts_[i];
-    return *this;
-  }
-
- private:
-  std::array<std::uint64_t, ordinal(Enum::Count)> counts_{};
 };
 
 }  // namespace lc

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <memory>
 
-#include "syntax/node.hpp"
+#include "syntax/terms.hpp"
 #include "syntax/vocabulary.hpp"
 
 namespace lc {

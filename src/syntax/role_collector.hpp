@@ -1,6 +1,6 @@
 #pragma once
 
-#include "syntax/node.hpp"
+#include "syntax/terms.hpp"
 
 namespace lc {
 

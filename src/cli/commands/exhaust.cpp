@@ -1,11 +1,11 @@
-#include "cli/console.hpp"
 #include "cli/run_report.hpp"
+#include "cli/searching.hpp"
 #include "generators/names.hpp"
 
 namespace lc::cli {
 namespace {
 
-class ExhaustCommand : public Command {
+class ExhaustCommand : public SearchingCommand {
  public:
   Help help() const override {
     return {"exhaust",
@@ -27,36 +27,20 @@ class ExhaustCommand : public Command {
     options.number("--jumps", bounds_.jumps, 0, kLargest,
                    "The most calls and recursion variables in one protocol (default 1)");
     options.seconds("--time", search_.seconds, "Give up, as inconclusive, after this long");
-    plan_.declare(options);
-    declare_search(options, search_);
-    report_.declare(options);
+    declare_search(options);
   }
 
   Result<Exit> run() override {
-    const Result<TestPlan> plan = plan_.plan();
-    if (!plan) return pass_on(plan);
     bounds_.labels = labels_.value_or(bounds_.width);
     if (bounds_.labels < bounds_.width) return bad_input("--labels must be at least --width");
-    if (const Result<void> prepared = report_.prepare(); !prepared) return pass_on(prepared);
-    search_.plan = *plan;
-    search_.folder = report_.folder;
-    catch_interrupts();
-    return search().and_then(
-        [&](const SearchOutcome& outcome) { return report_run(outcome, report_); });
+    if (const Result<void> prepared = prepare_search(); !prepared) return pass_on(prepared);
+    return with_progress(std::nullopt, [&] { return exhaust(bounds_, search_); })
+        .and_then([&](const SearchOutcome& outcome) { return report_run(outcome, report_); });
   }
 
  private:
-  Result<SearchOutcome> search() {
-    Progress progress;
-    search_.observer = progress.observer();
-    return exhaust(bounds_, search_);
-  }
-
   EnumerationBounds bounds_;
   std::optional<std::uint32_t> labels_;
-  SearchOptions search_;
-  PlanOptions plan_;
-  ReportOptions report_;
 };
 
 }  // namespace

@@ -3,11 +3,12 @@
 #include "campaign/verification.hpp"
 #include "cli/console.hpp"
 #include "cli/run_report.hpp"
+#include "cli/searching.hpp"
 
 namespace lc::cli {
 namespace {
 
-class FuzzCommand : public Command {
+class FuzzCommand : public SearchingCommand {
  public:
   Help help() const override {
     return {"fuzz",
@@ -28,32 +29,28 @@ class FuzzCommand : public Command {
     declare_generator(options, fuzz_.generator, "The most interactions in a case (default 20)");
     options.flag("--exact-size", fuzz_.generator.exact_size,
                  "Every case has --size interactions, as in generate");
-    plan_.declare(options);
-    declare_search(options, search_);
-    report_.declare(options);
+    declare_search(options);
   }
 
   Result<Exit> run() override {
-    const Result<TestPlan> plan = plan_.plan();
-    if (!plan) return pass_on(plan);
     if (search_.shard && !seed_)
       return bad_input("--shard needs --seed, so that all shards split the same run");
     if (search_.shard && search_.seconds && !fuzz_.cases)
       return bad_input("--shard with --time needs --cases, which is what it splits");
-    if (const Result<void> prepared = report_.prepare(); !prepared) return pass_on(prepared);
-    search_.plan = *plan;
-    search_.folder = report_.folder;
+    if (const Result<void> prepared = prepare_search(); !prepared) return pass_on(prepared);
     search_.always_saves = true;
     fuzz_.seed = seed_.value_or(random_seed());
     if (!fuzz_.cases && !search_.seconds) fuzz_.cases = default_cases();
-    catch_interrupts();
     say(fmt::format("seed {}", fuzz_.seed));
 
     const Result<Verification> replayed = replay_saved_cases();
     if (!replayed) return pass_on(replayed);
     Result<SearchOutcome> outcome = SearchOutcome{describe_fuzz(fuzz_, search_), {}};
     outcome->result.counterexamples = replayed->counterexamples();
-    if (outcome->result.counterexamples.empty()) outcome = search();
+    if (outcome->result.counterexamples.empty()) {
+      outcome = with_progress(search_.shard ? std::nullopt : fuzz_.cases,
+                              [&] { return fuzz(fuzz_, search_); });
+    }
     if (!outcome) return pass_on(outcome);
     outcome->result.replayed = replayed->files.size();
     Result<Exit> exit = report_run(*outcome, report_);
@@ -82,17 +79,8 @@ class FuzzCommand : public Command {
         });
   }
 
-  Result<SearchOutcome> search() {
-    Progress progress(search_.shard ? std::nullopt : fuzz_.cases);
-    search_.observer = progress.observer();
-    return fuzz(fuzz_, search_);
-  }
-
   FuzzOptions fuzz_;
   std::optional<std::uint64_t> seed_;
-  SearchOptions search_;
-  PlanOptions plan_;
-  ReportOptions report_;
 };
 
 }  // namespace

@@ -1,0 +1,32 @@
+#include "cli/searching.hpp"
+
+#include "cli/console.hpp"
+
+namespace lc::cli {
+
+void SearchingCommand::declare_search(Options& options) {
+  plan_.declare(options);
+  options.flag("--keep-going", search_.keeps_going,
+               "Go on past a failure: count each kind, and report its first case");
+  declare_jobs(options, search_.jobs);
+  declare_shard(options, search_.shard);
+  report_.declare(options);
+}
+
+Result<void> SearchingCommand::prepare_search() {
+  const Result<TestPlan> plan = plan_.plan();
+  if (!plan) return pass_on(plan);
+  search_.plan = *plan;
+  search_.folder = report_.folder;
+  catch_interrupts();
+  return report_.prepare();
+}
+
+Result<SearchOutcome> SearchingCommand::with_progress(
+    std::optional<std::uint64_t> total, const std::function<Result<SearchOutcome>()>& search) {
+  Progress progress(total);
+  search_.observer = progress.observer();
+  return search();
+}
+
+}  // namespace lc::cli

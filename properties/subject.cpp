@@ -9,17 +9,11 @@ class PaperSubject : public Subject, Steps {
  public:
   std::optional<Breakdown> lighten(const Analysed& input, Analysed& output) override {
     full_.lighten(input, output.edit());
-    if (is_worth_releasing(input)) full_.release();
     return std::nullopt;
   }
   Steps* steps() override { return this; }
 
  private:
-  // The checks that follow need the memory more than the next case needs the buffers.
-  static bool is_worth_releasing(const Analysed& input) {
-    constexpr std::size_t kManyNodes = 1'000'000;
-    return input.protocol().node_count() > kManyNodes;
-  }
   void step(const Analysed& input, NodeId site, Protocol& output) override {
     definitions_.step(input.protocol(), site, output);
   }

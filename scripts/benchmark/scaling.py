@@ -27,7 +27,10 @@ def main():
                          for size in (options.size, 10 * options.size)]
                 cells = []
                 for command in COMMANDS.values():
-                    small, large = (measure([LIGHTCHECK, *command(*pair)], repeats=options.repeats).seconds for pair in pairs)
+                    # The sizes take turns and the best time counts, so that a busy spell cannot skew the ratio.
+                    rounds = [[measure([LIGHTCHECK, *command(*pair)], repeats=1).seconds for pair in pairs]
+                              for _ in range(options.repeats)]
+                    small, large = map(min, zip(*rounds))
                     cells.append(f"{large:.2f} s, ×{large / small:.1f}")
                 print_row(shape, roles, *cells)
 

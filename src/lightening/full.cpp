@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "syntax/limits.hpp"
+
 namespace lc {
 namespace {
 
@@ -32,6 +34,7 @@ void FullLightening::lighten(const Analysed& input, Protocol& output) {
     }
   }
   rewrite_.apply(output);
+  if (input_->node_count() > kLargestToKeepBuffers) *this = FullLightening();
 }
 
 void FullLightening::index_receptions(const Analysed& input) {

@@ -16,8 +16,6 @@ namespace lc {
 class FullLightening {
  public:
   void lighten(const Analysed& input, Protocol& output);
-  /// Returns the memory of a large input.
-  void release() { *this = FullLightening(); }
 
  private:
   struct Range {

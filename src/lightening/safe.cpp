@@ -1,5 +1,7 @@
 #include "lightening/safe.hpp"
 
+#include "syntax/limits.hpp"
+
 namespace lc {
 
 const std::vector<KeptSite>& SafeLightening::lighten(const Analysed& input, Analysed& output) {
@@ -26,7 +28,9 @@ const std::vector<KeptSite>& SafeLightening::lighten(const Analysed& input, Anal
 
 bool SafeLightening::is_projectable(Analysed& output) {
   analyse_trusted(output);
-  return projection_.decide(output) == Projectability::Projectable;
+  const Projectability verdict = projection_.decide(output);
+  if (output.protocol().node_count() > kLargestToKeepBuffers) projection_ = Projection();
+  return verdict == Projectability::Projectable;
 }
 
 void SafeLightening::split_declaration(DeclId decl) {

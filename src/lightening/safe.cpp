@@ -15,12 +15,17 @@ const std::vector<KeptSite>& SafeLightening::lighten(const Analysed& input, Anal
   draft_.write(output.edit());
   if (is_projectable(output)) return kept_;
 
+  const bool is_large = input.protocol().node_count() > kLargestToKeepBuffers;
+  if (is_large) output = Analysed();
   draft_.reset(input);
   partition_.reset(draft_);
   for (const DeclId decl : input.straight_declarations()) split_declaration(decl);
+  partition_.finish_splitting();
   release_openings(output);
   partition_.join();
+  if (is_large) partition_ = Partition();
   draft_.write(output.edit());
+  if (is_large) draft_ = Draft();
   analyse_trusted(output);
   std::ranges::sort(kept_, {}, &KeptSite::site);
   return kept_;

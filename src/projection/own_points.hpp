@@ -34,6 +34,12 @@ class OwnPoints {
     return cursor_ < selected_.size() ? selected_[cursor_] : NodeId::None;
   }
 
+  /// A point some way past the last answer, or NodeId::None.
+  NodeId upcoming() const {
+    constexpr std::size_t kLookAhead = 8;
+    return cursor_ + kLookAhead < selected_.size() ? selected_[cursor_ + kLookAhead] : NodeId::None;
+  }
+
  private:
   struct Slots {
     std::uint32_t first = 0;

@@ -65,6 +65,7 @@ Projectability Projector::project(Role role, std::uint64_t bound, LocalType* typ
   for (unexplored_.assign(1, LocalState::Initial); !unexplored_.empty();) {
     current_ = unexplored_.back();
     unexplored_.pop_back();
+    prefetch(own_.upcoming());
     gather_members(current_);
     if (!members_agree()) return Projectability::Unprojectable;
     const LocalState twin = first_state_with_same_members(current_);
@@ -76,6 +77,18 @@ Projectability Projector::project(Role role, std::uint64_t bound, LocalType* typ
     if (visits_ > free_visits && visits_ - free_visits > bound) return Projectability::Inconclusive;
   }
   return Projectability::Projectable;
+}
+
+// With many roles, one role's points lie far apart, and each would be a cache miss.
+inline void Projector::prefetch(NodeId point) const {
+  if (point == NodeId::None) return;
+  const Node* const node = &(*session_.terms)[point];
+  __builtin_prefetch(node);
+  __builtin_prefetch(node + 1);
+  __builtin_prefetch(&run_ends_[offset(point)]);
+  if (loops_.empty()) return;
+  __builtin_prefetch(&loops_[offset(point)]);
+  __builtin_prefetch(&loops_[offset(point)] + 1);
 }
 
 // Members are the role's next own points. One point after which it has no part is noted too.

@@ -56,6 +56,7 @@ class Projector {
 
   std::uint32_t offset(NodeId node) const { return node - session_.root; }
   void find_loops();
+  [[gnu::always_inline]] inline void prefetch(NodeId point) const;
   bool has_part_after(NodeId point);
   void gather_members(LocalState state);
   void scan(NodeId start);
@@ -69,8 +70,8 @@ class Projector {
   Session session_{};
   OwnPoints own_;
   /// For each node, the first one from there on that is not a single message.
-  std::vector<NodeId> run_ends_;
-  std::vector<Loop> loops_;
+  std::vector<NodeId, HugePageAllocator<NodeId>> run_ends_;
+  std::vector<Loop, HugePageAllocator<Loop>> loops_;
   Role role_ = Role::None;
 
   IdMap<LocalState, State> states_;

@@ -1,11 +1,14 @@
 #include "lightening/safe/partition.hpp"
 
+#include "syntax/limits.hpp"
+
 namespace lc {
 
 void Partition::reset(Draft& draft) {
   draft_ = &draft;
   search_.reset(draft);
   parts_.clear();
+  parts_.reserve(draft.protocol().node_count());
   knowers_.clear();
 }
 
@@ -32,6 +35,10 @@ void Partition::split(NodeId root, std::vector<KeptSite>& kept) {
     parts_[next].last_child = static_cast<std::uint32_t>(parts_.size());
     parts_[next].holds_rec = region.holds_rec;
   }
+}
+
+void Partition::finish_splitting() {
+  if (draft_->protocol().node_count() > kLargestToKeepBuffers) search_ = RegionSearch();
 }
 
 void Partition::join() {

@@ -13,6 +13,8 @@ class Partition {
 
   /// Splits the subterm at `root`, which is itself kept, and appends the sites it keeps.
   void split(NodeId root, std::vector<KeptSite>& kept);
+  /// Frees what only `split` and `head` need.
+  void finish_splitting();
   /// Undoes needless cuts, bottom-up.
   void join();
 

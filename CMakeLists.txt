@@ -23,7 +23,6 @@ include(scripts/cmake/layers.cmake)
 lightcheck_layer(syntax FOLDERS src/syntax LINKS fmt::fmt PkgConfig::utf8proc)
 lightcheck_layer(formats FOLDERS src/formats src/formats/scribble LINKS lightcheck_syntax)
 lightcheck_layer(semantics FOLDERS src/semantics LINKS lightcheck_syntax)
-lightcheck_layer(lts_formats FOLDERS src/formats/lts LINKS lightcheck_formats lightcheck_semantics)
 lightcheck_layer(projection FOLDERS src/projection LINKS lightcheck_syntax)
 lightcheck_layer(lightening FOLDERS src/lightening src/lightening/safe LINKS lightcheck_projection)
 lightcheck_layer(generators FOLDERS generators
@@ -39,6 +38,8 @@ target_include_directories(lightcheck_api PUBLIC
 add_library(lightcheck::lightcheck ALIAS lightcheck_api)
 
 if(LIGHTCHECK_CLI)
+  lightcheck_layer(lts_formats FOLDERS src/formats/lts
+    LINKS lightcheck_formats lightcheck_semantics)
   lightcheck_layer(campaign FOLDERS src/campaign src/campaign/experiment
     LINKS lightcheck_properties nlohmann_json::nlohmann_json Threads::Threads)
   lightcheck_layer(cli FOLDERS src/cli src/cli/commands

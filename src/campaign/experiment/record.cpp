@@ -109,7 +109,8 @@ ExperimentRecord experiment_from_shard_csv(std::string_view text) {
     return line.starts_with('#') ? line.substr(0, line.find_last_not_of(',') + 1) : line;
   };
   ExperimentRecord record = identity_from_opening(next_line());
-  if (next_line() != csv_header()) throw std::out_of_range("the header row is missing");
+  if (next_line() != csv_header())
+    throw std::out_of_range("its header row is missing or was changed");
   while (!text.empty() && !record.finished) {
     const std::string_view line = next_line();
     record.finished = line == kShardClosing;

@@ -17,7 +17,7 @@ Counterexample process_finding(const Finding& finding, const TestPlan& plan,
   observer.say(fmt::format("{} fails in {} (size {})", name_of(finding.failure.property),
                            finding.place, finding.input.protocol().size()));
   CaseSaver saver(folder.value_or(""), plan, finding.failure.property, finding.run_seed,
-                  finding.reproduce);
+                  finding.check_seed, finding.reproduce);
   if (folder) report_saving(saver.save_original(finding.input.protocol()));
 
   Counterexample result = finding.shrinks ? plan.shrink(finding.input, finding.failure,

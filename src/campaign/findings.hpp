@@ -20,7 +20,7 @@ struct Observer {
 struct Finding {
   const Analysed& input;
   const Failure& failure;
-  /// The seed that picked the samples, and the one to record.
+  /// The seed that picked the samples, and the one that the user gave.
   std::uint64_t check_seed;
   std::uint64_t run_seed;
   std::string place;

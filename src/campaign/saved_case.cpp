@@ -15,6 +15,7 @@ namespace {
 
 constexpr std::string_view kFirstLine = "// lightcheck counterexample";
 constexpr std::string_view kFormatVersion = "1";
+constexpr std::string_view kBlank = " \t\r\n";
 
 struct Field {
   std::string_view value;
@@ -26,15 +27,25 @@ std::string_view trimmed(std::string_view text) {
   return text.substr(0, text.find_last_not_of(" \t") + 1);
 }
 
-std::map<std::string_view, Field> header_fields(std::string_view text) {
+// People put notes of their own above the header.
+std::optional<std::size_t> find_header(std::string_view text) {
+  for (std::size_t first = text.find_first_not_of(kBlank);
+       first < text.size() && text.substr(first).starts_with("//");
+       first = text.find_first_not_of(kBlank, text.find_first_of("\r\n", first))) {
+    if (text.substr(first).starts_with(kFirstLine)) return first;
+  }
+  return std::nullopt;
+}
+
+std::map<std::string_view, Field> header_fields(std::string_view text, std::size_t first) {
   std::map<std::string_view, Field> fields;
-  for (std::size_t first = 0; first < text.size() && text.substr(first).starts_with("//");) {
+  while (first < text.size() && text.substr(first).starts_with("//")) {
     const std::size_t last = std::min(text.find_first_of("\r\n", first), text.size());
     const std::string_view line = text.substr(first + 2, last - first - 2);
     if (const std::size_t colon = line.find(':'); colon != std::string_view::npos) {
       fields.emplace(trimmed(line.substr(0, colon)), Field{trimmed(line.substr(colon + 1)), first});
     }
-    first = text.find_first_not_of("\r\n", last);
+    first = text.find_first_not_of(kBlank, last);
   }
   return fields;
 }
@@ -49,8 +60,9 @@ std::string header_line(std::string_view key, std::string_view value) {
 }  // namespace
 
 Result<std::optional<SavedHeader>> read_saved_header(const Source& source) {
-  if (!source.text.starts_with(kFirstLine)) return std::nullopt;
-  std::map<std::string_view, Field> fields = header_fields(source.text);
+  const std::optional<std::size_t> start = find_header(source.text);
+  if (!start) return std::nullopt;
+  std::map<std::string_view, Field> fields = header_fields(source.text, *start);
   const auto damaged = [&](std::string_view key, std::string_view expected) {
     return source_errors(source,
                          {{fields[key].offset, fmt::format("the header's {} is '{}', not {}", key,
@@ -66,9 +78,10 @@ Result<std::optional<SavedHeader>> read_saved_header(const Source& source) {
   const auto algorithm = value_named<Algorithm>(kAlgorithmNames, fields["algorithm"].value);
   if (!algorithm) return damaged("algorithm", "paper or safe");
   header.algorithm = *algorithm;
-  const std::string_view seed = fields["seed"].value;
-  const auto parsed = std::from_chars(seed.begin(), seed.end(), header.seed);
-  if (parsed.ec != std::errc() || parsed.ptr != seed.end()) return damaged("seed", "a number");
+  const std::string_view seed_key = fields.contains("sample-seed") ? "sample-seed" : "seed";
+  const std::string_view seed = fields[seed_key].value;
+  const auto parsed = std::from_chars(seed.begin(), seed.end(), header.sample_seed);
+  if (parsed.ec != std::errc() || parsed.ptr != seed.end()) return damaged(seed_key, "a number");
   if (fields.contains("mutant")) {
     header.mutant = find_mutant(fields["mutant"].value);
     if (header.mutant == nullptr) return damaged("mutant", "a known mutant");
@@ -78,11 +91,12 @@ Result<std::optional<SavedHeader>> read_saved_header(const Source& source) {
 }
 
 CaseSaver::CaseSaver(std::filesystem::path folder, const TestPlan& plan, Property property,
-                     std::uint64_t seed, std::string_view options)
+                     std::uint64_t seed, std::uint64_t sample_seed, std::string_view options)
     : folder_(std::move(folder)), stem_(name_of(property)) {
   header_ = std::string(kFirstLine) + '\n' + header_line("format", kFormatVersion) +
             header_line("property", name_of(property)) + header_line("seed", std::to_string(seed)) +
             header_line("algorithm", kAlgorithmNames[ordinal(plan.algorithm)]);
+  if (sample_seed != seed) header_ += header_line("sample-seed", std::to_string(sample_seed));
   if (plan.mutant != nullptr) header_ += header_line("mutant", plan.mutant->name);
   if (plan.external) header_ += header_line("under-test", plan.external->command);
   header_ +=

@@ -8,7 +8,8 @@ namespace lc {
 /// The header comment of a saved counterexample. The rest of the file is plain `.lgt`.
 struct SavedHeader {
   Property property = Property::Soundness;
-  std::uint64_t seed = 0;
+  /// Picks the same sample of sites and roles as when the failure was found.
+  std::uint64_t sample_seed = 0;
   Algorithm algorithm = Algorithm::Paper;
   const Mutant* mutant = nullptr;
   /// It was found in an external command, which the header names but nothing ever runs.
@@ -21,9 +22,9 @@ Result<std::optional<SavedHeader>> read_saved_header(const Source& source);
 /// Saves the original and the shrunk form of one counterexample under matching names.
 class CaseSaver {
  public:
-  /// `options` is recorded for people to read.
+  /// `seed` and `options` are recorded for people to read.
   CaseSaver(std::filesystem::path folder, const TestPlan& plan, Property property,
-            std::uint64_t seed, std::string_view options);
+            std::uint64_t seed, std::uint64_t sample_seed, std::string_view options);
   Result<std::filesystem::path> save_original(const Protocol& input);
   Result<std::filesystem::path> save_shrunk(const Counterexample& counterexample);
 

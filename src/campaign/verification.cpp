@@ -9,6 +9,8 @@
 namespace lc {
 namespace {
 
+constexpr std::uint64_t kDefaultSeed = 1;
+
 class FileVerifier {
  public:
   explicit FileVerifier(const VerifyOptions& options) : options_(options) {}
@@ -37,7 +39,7 @@ class FileVerifier {
     Result<Source> source = read_source(path);
     if (!source) return pass_on(source);
     plan_ = options_.plan;
-    seed_ = options_.seed;
+    seed_ = options_.seed.value_or(kDefaultSeed);
     if (options_.headers != VerifyOptions::Headers::Ignore) {
       const Result<std::optional<SavedHeader>> header = read_saved_header(*source);
       if (!header) return pass_on(header);
@@ -55,7 +57,9 @@ class FileVerifier {
   }
 
   void follow(const SavedHeader& header, FileResult& result) {
-    seed_ = header.seed;
+    seed_ = options_.seed.value_or(header.sample_seed);
+    if (options_.headers == VerifyOptions::Headers::TakePropertyAndContract && header.external)
+      plan_.algorithm = header.algorithm;
     if (options_.headers == VerifyOptions::Headers::TakePropertyAndSubject) {
       plan_.algorithm = header.algorithm;
       plan_.mutant = header.mutant;
@@ -118,7 +122,7 @@ class FileVerifier {
 
   std::string command_for(const std::filesystem::path& path) const {
     std::string command = "lightcheck verify " + shell_quoted(path.string()) + plan_.flags();
-    if (seed_ != VerifyOptions().seed) command += fmt::format(" --seed {}", seed_);
+    if (seed_ != kDefaultSeed) command += fmt::format(" --seed {}", seed_);
     const LoadOptions& load = options_.load;
     if (load.format)
       command += *load.format == InputFormat::Lgt ? " --from lgt" : " --from scribble";

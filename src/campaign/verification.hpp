@@ -12,12 +12,15 @@ struct VerifyOptions {
     Ignore,
     /// Take its property, unless the plan has chosen some.
     TakeProperty,
+    /// Also take the algorithm that an external command was held to.
+    TakePropertyAndContract,
     TakePropertyAndSubject
   };
   TestPlan plan;
   LoadOptions load{};
   Headers headers = Headers::Ignore;
-  std::uint64_t seed = 1;
+  /// Picks the samples. Without it, a header's is taken.
+  std::optional<std::uint64_t> seed{};
   bool shrinks = true;
   std::optional<std::filesystem::path> folder{};
   Observer observer{};

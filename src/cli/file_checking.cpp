@@ -66,7 +66,7 @@ Result<Exit> FileCheckingCommand::run() {
   if (paths_ != std::vector<std::filesystem::path>{"-"} || plan->external) catch_interrupts();
   const Result<Verification> verification = verify_files(*files, {*plan,
                                                                   input_.load_options(),
-                                                                  headers(plan_.names_a_subject()),
+                                                                  headers(plan_),
                                                                   seed_,
                                                                   !no_shrink_,
                                                                   report_.folder,

@@ -14,14 +14,14 @@ class FileCheckingCommand : public Command {
   Result<Exit> run() override;
 
  private:
-  virtual VerifyOptions::Headers headers(bool subject_was_named) const = 0;
+  virtual VerifyOptions::Headers headers(const PlanOptions& given) const = 0;
   Result<void> write_side_files(const Verification& verification) const;
 
   std::vector<std::filesystem::path> paths_;
   InputOptions input_;
   PlanOptions plan_;
   ReportOptions report_;
-  std::uint64_t seed_ = VerifyOptions().seed;
+  std::optional<std::uint64_t> seed_;
   bool no_shrink_ = false;
   std::optional<std::filesystem::path> dot_;
 };

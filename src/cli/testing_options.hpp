@@ -10,7 +10,8 @@ class PlanOptions {
  public:
   void declare(Options& options);
   Result<TestPlan> plan() const;
-  bool names_a_subject() const { return algorithm_ || mutant_ || command_; }
+  bool names_an_algorithm() const { return algorithm_ || mutant_; }
+  bool names_a_command() const { return command_.has_value(); }
 
  private:
   TestPlan plan_;

@@ -16,6 +16,19 @@ class Regressions(CommandTest):
         self.assertEqual(len(self.run_json(1, "replay", "saved")["counterexamples"]), 2)
         self.run_command(0, "replay", "saved", "--algorithm", "paper")
 
+    def test_a_large_case_replays_on_the_sample_that_found_it(self):
+        self.run_command(1, "fuzz", "--seed", 2, "--size", 4000, "--exact-size", "--mutant", "hole-keeps-site",
+                         "--property", "complete", "--shrink-time", 0.01, "--jobs", 1, "--out", "saved")
+        original, = self.folder.glob("saved/*.original.lgt")
+        self.assertTrue(self.run_json(1, "replay", original, "--no-shrink")["files"][0]["sampled"])
+        # The sample of the run's own seed misses the site that fails.
+        self.run_command(0, "replay", original, "--seed", 2)
+
+    def test_notes_above_a_header_do_not_hide_it(self):
+        stored, = (ROOT / "tests/data/format1").glob("*.shrunk.lgt")
+        noted = self.write("noted.lgt", "\n// property: worth a look\n\n" + stored.read_text())
+        self.assertEqual(self.run_json(1, "replay", noted)["files"][0]["properties"], ["projectable"])
+
     def test_fuzz_replays_its_folder_first(self):
         self.run_command(1, "fuzz", "--mutant", "end-for-rec", "--out", "saved")
         again = self.run_json(1, "fuzz", "--mutant", "end-for-rec", "--out", "saved")

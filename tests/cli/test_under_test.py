@@ -72,6 +72,15 @@ class UnderTest(CommandTest):
         self.run_command(1, "replay", "saved", "--under-test", "cat")
         self.run_command(0, "replay", "saved", "--under-test", self.copy())
 
+    def test_a_replayed_command_is_held_to_the_algorithm_it_was_tested_as(self):
+        needs_its_site = "a -> b : { p(). a -> c : q(). end, r(). a -> c : s(). c -> a : u(int). end }"
+        self.run_command(1, "verify", "-", "--algorithm", "safe", "--under-test", "exit 1", "--out", "saved",
+                         stdin=needs_its_site)
+        mended = ["--under-test", "lightcheck lighten - --algorithm safe"]
+        self.run_command(0, "replay", "saved", *mended)
+        found = self.run_json(1, "replay", "saved", *mended, "--algorithm", "paper")["counterexamples"]
+        self.assertEqual(found[0]["property"], "complete")
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -13,9 +13,10 @@ class ReplayCommand : public FileCheckingCommand {
   }
 
  private:
-  VerifyOptions::Headers headers(bool subject_was_named) const override {
-    return subject_was_named ? VerifyOptions::Headers::TakeProperty
-                             : VerifyOptions::Headers::TakePropertyAndSubject;
+  VerifyOptions::Headers headers(const PlanOptions& given) const override {
+    using enum VerifyOptions::Headers;
+    if (given.names_an_algorithm()) return TakeProperty;
+    return given.names_a_command() ? TakePropertyAndContract : TakePropertyAndSubject;
   }
 };
 

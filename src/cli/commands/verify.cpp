@@ -14,7 +14,7 @@ class VerifyCommand : public FileCheckingCommand {
   }
 
  private:
-  VerifyOptions::Headers headers(bool /*subject_was_named*/) const override {
+  VerifyOptions::Headers headers(const PlanOptions& /*given*/) const override {
     return VerifyOptions::Headers::Ignore;
   }
 };

@@ -170,6 +170,7 @@ Json to_json(const RunResult& result) {
   json["keep_going"] = result.keeps_going;
   json["ending"] = kEndingNames[ordinal(result.ending)];
   json["replayed"] = result.replayed;
+  if (result.replayed_unchecked > 0) json["replayed_unchecked"] = result.replayed_unchecked;
   json["statistics"] = statistics_json(result.statistics);
   json["seconds"] = result.seconds;
   return json;
@@ -192,6 +193,8 @@ RunResult run_result_from(const Json& json) {
   read_tally(json.at("statistics").at("rules"), kRuleNames, result.statistics.rules);
   result.keeps_going = json.at("keep_going");
   result.replayed = whole_number_from(json.at("replayed"));
+  if (json.contains("replayed_unchecked"))
+    result.replayed_unchecked = whole_number_from(json.at("replayed_unchecked"));
   for (const Json& each : json.at("counterexamples"))
     result.counterexamples.push_back(counterexample_from(each));
   result.ending = enum_from<RunResult::Ending>(json.at("ending"), kEndingNames);

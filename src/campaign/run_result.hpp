@@ -41,6 +41,8 @@ struct RunResult {
 
   Statistics statistics;
   std::size_t replayed = 0;
+  /// Those of the replayed files that were unreadable or hit a bound.
+  std::size_t replayed_unchecked = 0;
   std::vector<Counterexample> counterexamples;
   Ending ending = Ending::Finished;
   double seconds = 0;

@@ -155,8 +155,9 @@ Verdict Verification::verdict() const {
   return Verdict::Holds;
 }
 
-bool Verification::has_bad_file() const {
-  return std::ranges::any_of(files, [](const FileResult& file) { return file.error.has_value(); });
+std::size_t Verification::bad_files() const {
+  return static_cast<std::size_t>(
+      std::ranges::count_if(files, [](const FileResult& file) { return file.error.has_value(); }));
 }
 
 std::vector<Counterexample> Verification::counterexamples() const {

@@ -49,7 +49,7 @@ struct Verification {
 
   /// A file that could not be read makes it inconclusive.
   Verdict verdict() const;
-  bool has_bad_file() const;
+  std::size_t bad_files() const;
   std::vector<Counterexample> counterexamples() const;
 };
 

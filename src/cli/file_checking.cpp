@@ -17,11 +17,9 @@ namespace {
 
 void print_file_results(const Verification& verification) {
   std::array<std::size_t, kVerdictNames.size()> counts{};
-  std::size_t unreadable = 0;
   for (const FileResult& file : verification.files) {
     const std::string name = printable(file.file);
     if (file.error) {
-      ++unreadable;
       std::cout << name << ": not checked: bad input\n";
       continue;
     }
@@ -39,7 +37,7 @@ void print_file_results(const Verification& verification) {
   if (verification.files.size() == 1) return;
   std::cout << fmt::format(
       "{} files: {} passed, {} with a counterexample, {} inconclusive, {} unreadable\n",
-      verification.files.size(), counts[0], counts[1], counts[2], unreadable);
+      verification.files.size(), counts[0], counts[1], counts[2], verification.bad_files());
 }
 
 }  // namespace
@@ -81,7 +79,7 @@ Result<Exit> FileCheckingCommand::run() {
   }
   if (verification->save_error) return tl::unexpected(*verification->save_error);
   if (!written) return pass_on(written);
-  return verification->has_bad_file() && verification->verdict() != Verdict::Counterexample
+  return verification->bad_files() > 0 && verification->verdict() != Verdict::Counterexample
              ? Exit::BadInput
              : exit_for(verification->verdict());
 }

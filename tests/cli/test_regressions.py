@@ -30,11 +30,22 @@ class Regressions(CommandTest):
         self.assertEqual(self.run_json(1, "replay", noted)["files"][0]["properties"], ["projectable"])
 
     def test_fuzz_replays_its_folder_first(self):
-        self.run_command(1, "fuzz", "--mutant", "end-for-rec", "--out", "saved")
-        again = self.run_json(1, "fuzz", "--mutant", "end-for-rec", "--out", "saved")
+        self.run_command(1, "fuzz", "--seed", 1, "--mutant", "end-for-rec", "--out", "saved")
+        again = self.run_json(1, "fuzz", "--seed", 1, "--mutant", "end-for-rec", "--out", "saved")
         self.assertEqual((again["cases"], again["replayed"]), (0, 2))
-        fixed = self.run_json(0, "fuzz", "--cases", 100, "--out", "saved")
+        fixed = self.run_json(0, "fuzz", "--seed", 1, "--cases", 100, "--out", "saved")
         self.assertEqual((fixed["cases"], fixed["replayed"]), (100, 2))
+
+    def test_fuzz_does_not_pass_over_a_saved_file_that_it_could_not_check(self):
+        self.write("saved/long.lgt", "a -> b : p(). " + "a -> b : q(int). " * 600 + "end")
+        self.run_command(0, "fuzz", "--seed", 1, "--cases", 100, "--out", "saved")
+        bounded = self.run_json(3, "fuzz", "--seed", 1, "--cases", 100, "--max-states", 500, "--out", "saved")
+        self.assertEqual(bounded["reason"], "1 of the saved files could not be checked")
+        self.write("saved/bad.lgt", "a ->")
+        result = self.run_json(2, "fuzz", "--seed", 1, "--cases", 100, "--out", "saved", "--junit", "report.xml")
+        self.assertEqual(result["verdict"], "inconclusive")
+        self.assertIsNotNone(ElementTree.parse(self.folder / "report.xml").find(".//error"))
+        self.run_command(3, "merge", self.write("run.json", json.dumps(result)))
 
     def test_format_1_still_opens(self):
         stored = ROOT / "tests/data/format1"

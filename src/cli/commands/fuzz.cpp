@@ -53,8 +53,10 @@ class FuzzCommand : public SearchingCommand {
     }
     if (!outcome) return pass_on(outcome);
     outcome->result.replayed = replayed->files.size();
+    outcome->result.replayed_unchecked =
+        replayed->bad_files() + replayed->statistics.counters[Counter::Undecided];
     Result<Exit> exit = report_run(*outcome, report_);
-    if (exit == Exit::Done && replayed->has_bad_file())
+    if (exit == Exit::Inconclusive && replayed->bad_files() > 0)
       return bad_input("a saved file could not be replayed");
     return exit;
   }

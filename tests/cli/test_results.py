@@ -42,7 +42,7 @@ class Results(CommandTest):
         self.assertEqual((result["verdict"], result["only_in"], result["trace"][-1]), ("different", "right", "req->issuer:no5()"))
 
     def test_a_counterexample_is_reproduced_by_its_command(self):
-        found, = self.run_json(1, "fuzz", "--mutant", "hole-drops-continuation")["counterexamples"]
+        found, = self.run_json(1, "fuzz", "--seed", 1, "--mutant", "hole-drops-continuation")["counterexamples"]
         self.assertLessEqual(found["size"], 4)
         self.assertEqual(self.run_json(1, *found["reproduce"].split()[1:])["counterexamples"], [found])
 

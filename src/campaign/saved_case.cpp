@@ -27,23 +27,19 @@ std::string_view trimmed(std::string_view text) {
   return text.substr(0, text.find_last_not_of(" \t") + 1);
 }
 
-// People put notes of their own above the header.
-std::optional<std::size_t> find_header(std::string_view text) {
-  for (std::size_t first = text.find_first_not_of(kBlank);
-       first < text.size() && text.substr(first).starts_with("//");
-       first = text.find_first_not_of(kBlank, text.find_first_of("\r\n", first))) {
-    if (text.substr(first).starts_with(kFirstLine)) return first;
-  }
-  return std::nullopt;
-}
+using Fields = std::map<std::string_view, Field>;
 
-std::map<std::string_view, Field> header_fields(std::string_view text, std::size_t first) {
-  std::map<std::string_view, Field> fields;
+// Nothing if the leading comments hold no header. People put notes of their own above it.
+std::optional<Fields> header_fields(std::string_view text) {
+  std::optional<Fields> fields;
+  std::size_t first = text.find_first_not_of(kBlank);
   while (first < text.size() && text.substr(first).starts_with("//")) {
+    if (!fields && text.substr(first).starts_with(kFirstLine)) fields.emplace();
     const std::size_t last = std::min(text.find_first_of("\r\n", first), text.size());
     const std::string_view line = text.substr(first + 2, last - first - 2);
-    if (const std::size_t colon = line.find(':'); colon != std::string_view::npos) {
-      fields.emplace(trimmed(line.substr(0, colon)), Field{trimmed(line.substr(colon + 1)), first});
+    if (const std::size_t colon = line.find(':'); fields && colon != std::string_view::npos) {
+      fields->emplace(trimmed(line.substr(0, colon)),
+                      Field{trimmed(line.substr(colon + 1)), first});
     }
     first = text.find_first_not_of(kBlank, last);
   }
@@ -60,9 +56,9 @@ std::string header_line(std::string_view key, std::string_view value) {
 }  // namespace
 
 Result<std::optional<SavedHeader>> read_saved_header(const Source& source) {
-  const std::optional<std::size_t> start = find_header(source.text);
-  if (!start) return std::nullopt;
-  std::map<std::string_view, Field> fields = header_fields(source.text, *start);
+  std::optional<Fields> found = header_fields(source.text);
+  if (!found) return std::nullopt;
+  Fields& fields = *found;
   const auto damaged = [&](std::string_view key, std::string_view expected) {
     return source_errors(source,
                          {{fields[key].offset, fmt::format("the header's {} is '{}', not {}", key,

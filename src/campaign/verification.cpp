@@ -58,22 +58,27 @@ class FileVerifier {
 
   void follow(const SavedHeader& header, FileResult& result) {
     seed_ = options_.seed.value_or(header.sample_seed);
-    if (options_.headers == VerifyOptions::Headers::TakePropertyAndContract && header.external)
-      plan_.algorithm = header.algorithm;
-    if (options_.headers == VerifyOptions::Headers::TakePropertyAndSubject) {
-      plan_.algorithm = header.algorithm;
-      plan_.mutant = header.mutant;
-      if (header.external) {
-        result.doubt =
-            "it was found in an external command, which a header never runs; give "
-            "--under-test, or --algorithm to check ours";
-      }
-    }
+    if (options_.headers == VerifyOptions::Headers::TakePropertyAndSubject)
+      take_subject(header, result);
     if (!plan_.chosen.empty() || header.property == Property::Runs ||
         header.property == Property::WellFormed)
       return;
     plan_.chosen = {header.property};
     if (!plan_.validate()) plan_.chosen.clear();
+  }
+
+  void take_subject(const SavedHeader& header, FileResult& result) {
+    if (plan_.external) {
+      if (header.external) plan_.algorithm = header.algorithm;
+      return;
+    }
+    plan_.algorithm = header.algorithm;
+    plan_.mutant = header.mutant;
+    if (header.external) {
+      result.doubt =
+          "it was found in an external command, which a header never runs; give "
+          "--under-test, or --algorithm to check ours";
+    }
   }
 
   Result<void> check(const std::filesystem::path& path, const Analysed& input, FileResult& result) {

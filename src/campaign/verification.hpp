@@ -12,8 +12,8 @@ struct VerifyOptions {
     Ignore,
     /// Take its property, unless the plan has chosen some.
     TakeProperty,
-    /// Also take the algorithm that an external command was held to.
-    TakePropertyAndContract,
+    /// Also take its algorithm and mutant. A command in the plan stays the subject, and only takes
+    /// the algorithm that a saved command was held to.
     TakePropertyAndSubject
   };
   TestPlan plan;

@@ -62,13 +62,14 @@ Result<Exit> FileCheckingCommand::run() {
   if (const Result<void> prepared = report_.prepare(); !prepared) return pass_on(prepared);
   // Whoever is typing a protocol expects Ctrl-C to quit at once.
   if (paths_ != std::vector<std::filesystem::path>{"-"} || plan->external) catch_interrupts();
-  const Result<Verification> verification = verify_files(*files, {*plan,
-                                                                  input_.load_options(),
-                                                                  headers(plan_),
-                                                                  seed_,
-                                                                  !no_shrink_,
-                                                                  report_.folder,
-                                                                  {say, {}}});
+  const Result<Verification> verification =
+      verify_files(*files, {*plan,
+                            input_.load_options(),
+                            headers(plan_.names_an_algorithm()),
+                            seed_,
+                            !no_shrink_,
+                            report_.folder,
+                            {say, {}}});
   if (!verification) return pass_on(verification);
 
   const Result<void> written = write_side_files(*verification);

@@ -14,7 +14,7 @@ class FileCheckingCommand : public Command {
   Result<Exit> run() override;
 
  private:
-  virtual VerifyOptions::Headers headers(const PlanOptions& given) const = 0;
+  virtual VerifyOptions::Headers headers(bool algorithm_was_named) const = 0;
   Result<void> write_side_files(const Verification& verification) const;
 
   std::vector<std::filesystem::path> paths_;

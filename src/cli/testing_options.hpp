@@ -11,7 +11,6 @@ class PlanOptions {
   void declare(Options& options);
   Result<TestPlan> plan() const;
   bool names_an_algorithm() const { return algorithm_ || mutant_; }
-  bool names_a_command() const { return command_.has_value(); }
 
  private:
   TestPlan plan_;

@@ -13,10 +13,9 @@ class ReplayCommand : public FileCheckingCommand {
   }
 
  private:
-  VerifyOptions::Headers headers(const PlanOptions& given) const override {
-    using enum VerifyOptions::Headers;
-    if (given.names_an_algorithm()) return TakeProperty;
-    return given.names_a_command() ? TakePropertyAndContract : TakePropertyAndSubject;
+  VerifyOptions::Headers headers(bool algorithm_was_named) const override {
+    return algorithm_was_named ? VerifyOptions::Headers::TakeProperty
+                               : VerifyOptions::Headers::TakePropertyAndSubject;
   }
 };
 

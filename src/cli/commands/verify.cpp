@@ -14,7 +14,7 @@ class VerifyCommand : public FileCheckingCommand {
   }
 
  private:
-  VerifyOptions::Headers headers(const PlanOptions& /*given*/) const override {
+  VerifyOptions::Headers headers(bool /*algorithm_was_named*/) const override {
     return VerifyOptions::Headers::Ignore;
   }
 };

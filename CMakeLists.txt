@@ -20,7 +20,8 @@ include(scripts/cmake/dependencies.cmake)
 include(scripts/cmake/layers.cmake)
 
 # Each layer links only layers above it.
-lightcheck_layer(syntax FOLDERS src/syntax LINKS fmt::fmt PkgConfig::utf8proc)
+lightcheck_layer(support FOLDERS src/support LINKS fmt::fmt PkgConfig::utf8proc)
+lightcheck_layer(syntax FOLDERS src/syntax LINKS lightcheck_support)
 lightcheck_layer(formats FOLDERS src/formats src/formats/scribble LINKS lightcheck_syntax)
 lightcheck_layer(semantics FOLDERS src/semantics LINKS lightcheck_syntax)
 lightcheck_layer(projection FOLDERS src/projection LINKS lightcheck_syntax)
@@ -40,7 +41,8 @@ add_library(lightcheck::lightcheck ALIAS lightcheck_api)
 if(LIGHTCHECK_CLI)
   lightcheck_layer(lts_formats FOLDERS src/formats/lts
     LINKS lightcheck_formats lightcheck_semantics)
-  lightcheck_layer(campaign FOLDERS src/campaign src/campaign/experiment
+  lightcheck_layer(campaign
+    FOLDERS src/campaign/search src/campaign/stored src/campaign/external src/campaign/experiment
     LINKS lightcheck_properties nlohmann_json::nlohmann_json Threads::Threads)
   lightcheck_layer(cli FOLDERS src/cli src/cli/commands
     LINKS lightcheck_campaign lightcheck_lts_formats CLI11::CLI11)

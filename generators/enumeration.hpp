@@ -2,8 +2,8 @@
 
 #include <map>
 
+#include "support/result.hpp"
 #include "syntax/protocol.hpp"
-#include "syntax/result.hpp"
 
 namespace lc {
 

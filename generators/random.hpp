@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <initializer_list>
 
-#include "syntax/hashing.hpp"
+#include "support/hashing.hpp"
 
 namespace lc {
 

@@ -6,6 +6,8 @@
 #include <CLI/CLI.hpp>
 #include <numeric>
 
+#include "support/edit_distance.hpp"
+
 namespace lc::cli {
 namespace {
 
@@ -45,19 +47,6 @@ void add_option(CLI::App& app, const Option& option) {
   added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
   if (option.is_operand()) added->expected(1, -1)->allow_extra_args();
   if (option.arity == Option::Arity::CommaSeparated) added->delimiter(',');
-}
-
-std::size_t edit_distance(std::string_view from, std::string_view to) {
-  std::vector<std::size_t> row(to.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char letter : from) {
-    std::size_t diagonal = row[0]++;
-    for (std::size_t i = 1; i < row.size(); ++i) {
-      const std::size_t substituted = diagonal + (letter == to[i - 1] ? 0 : 1);
-      diagonal = std::exchange(row[i], std::min({substituted, row[i] + 1, row[i - 1] + 1}));
-    }
-  }
-  return row.back();
 }
 
 std::string unexpected_word(const CLI::App& app, const std::string& word) {

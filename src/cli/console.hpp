@@ -1,7 +1,8 @@
 #pragma once
 
-#include "campaign/findings.hpp"
-#include "campaign/interrupt.hpp"
+#include "campaign/search/findings.hpp"
+#include "support/interrupt.hpp"
+#include "support/stopwatch.hpp"
 
 namespace lc::cli {
 

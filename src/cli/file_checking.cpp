@@ -4,7 +4,7 @@
 
 #include <iostream>
 
-#include "campaign/junit.hpp"
+#include "campaign/stored/junit.hpp"
 #include "cli/console.hpp"
 #include "cli/output.hpp"
 #include "cli/pictures.hpp"

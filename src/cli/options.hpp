@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "syntax/result.hpp"
+#include "support/result.hpp"
 
 namespace lc::cli {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "campaign/result_json.hpp"
+#include "campaign/stored/result_json.hpp"
 #include "cli/options.hpp"
 
 namespace lc::cli {

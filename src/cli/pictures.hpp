@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "properties/counterexample.hpp"
-#include "syntax/result.hpp"
+#include "support/result.hpp"
 
 namespace lc::cli {
 

@@ -4,7 +4,7 @@
 
 #include <random>
 
-#include "campaign/workers.hpp"
+#include "campaign/search/workers.hpp"
 #include "cli/input.hpp"
 #include "formats/files.hpp"
 #include "syntax/limits.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "campaign/search.hpp"
+#include "campaign/search/search.hpp"
 #include "cli/options.hpp"
 
 namespace lc::cli {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "syntax/result.hpp"
+#include "support/result.hpp"
 
 namespace lc {
 

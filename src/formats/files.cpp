@@ -9,7 +9,7 @@
 #include <fstream>
 #include <random>
 
-#include "syntax/huge_pages.hpp"
+#include "support/huge_pages.hpp"
 #include "syntax/limits.hpp"
 
 namespace lc {

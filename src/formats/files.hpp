@@ -4,7 +4,7 @@
 #include <functional>
 #include <iosfwd>
 
-#include "syntax/result.hpp"
+#include "support/result.hpp"
 
 namespace lc {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "syntax/result.hpp"
+#include "support/result.hpp"
 
 namespace lc {
 

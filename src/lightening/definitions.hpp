@@ -4,8 +4,8 @@
 #include <string_view>
 #include <utility>
 
+#include "support/enumerations.hpp"
 #include "syntax/analysed.hpp"
-#include "syntax/enumerations.hpp"
 #include "syntax/rewrite.hpp"
 
 namespace lc {

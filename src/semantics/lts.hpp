@@ -3,9 +3,9 @@
 #include <array>
 #include <string_view>
 
+#include "support/enumerations.hpp"
 #include "syntax/action.hpp"
 #include "syntax/analysed.hpp"
-#include "syntax/enumerations.hpp"
 
 namespace lc {
 

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "syntax/hashing.hpp"
+#include "support/hashing.hpp"
 #include "syntax/ids.hpp"
 
 namespace lc {

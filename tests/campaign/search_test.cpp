@@ -1,5 +1,5 @@
-#include "campaign/search.hpp"
-#include "campaign/result_json.hpp"
+#include "campaign/search/search.hpp"
+#include "campaign/stored/result_json.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace lc {

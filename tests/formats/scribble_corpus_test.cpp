@@ -1,7 +1,7 @@
 #include <fstream>
 #include <set>
 
-#include "campaign/test_plan.hpp"
+#include "campaign/search/test_plan.hpp"
 #include "formats/load.hpp"
 #include "semantics/language.hpp"
 #include "tests/support/helpers.hpp"

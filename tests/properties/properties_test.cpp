@@ -1,5 +1,5 @@
-#include "campaign/mutation_score.hpp"
-#include "campaign/search.hpp"
+#include "campaign/search/mutation_score.hpp"
+#include "campaign/search/search.hpp"
 #include "generators/rapidcheck_generators.hpp"
 #include "tests/support/helpers.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "campaign/experiment/summary.hpp"
-#include "campaign/result_json.hpp"
+#include "campaign/stored/result_json.hpp"
 
 namespace lc {
 

@@ -3,11 +3,12 @@
 #include <fmt/format.h>
 
 #include "campaign/experiment/cost.hpp"
-#include "campaign/interrupt.hpp"
-#include "campaign/workers.hpp"
+#include "campaign/search/workers.hpp"
 #include "formats/files.hpp"
 #include "generators/generator.hpp"
 #include "lightening/safe.hpp"
+#include "support/interrupt.hpp"
+#include "support/stopwatch.hpp"
 
 namespace lc {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "campaign/experiment/table.hpp"
-#include "campaign/findings.hpp"
-#include "campaign/run_result.hpp"
+#include "campaign/search/findings.hpp"
+#include "campaign/stored/run_result.hpp"
 #include "formats/load.hpp"
 #include "generators/options.hpp"
 

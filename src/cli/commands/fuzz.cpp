@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "campaign/verification.hpp"
+#include "campaign/search/verification.hpp"
 #include "cli/console.hpp"
 #include "cli/run_report.hpp"
 #include "cli/searching.hpp"

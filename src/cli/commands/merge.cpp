@@ -1,4 +1,4 @@
-#include "campaign/merge.hpp"
+#include "campaign/stored/merge.hpp"
 #include "cli/experiment_report.hpp"
 #include "cli/input.hpp"
 #include "cli/run_report.hpp"

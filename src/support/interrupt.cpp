@@ -1,4 +1,4 @@
-#include "campaign/interrupt.hpp"
+#include "support/interrupt.hpp"
 
 #include <atomic>
 #include <csignal>

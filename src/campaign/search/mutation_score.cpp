@@ -1,8 +1,8 @@
-#include "campaign/mutation_score.hpp"
+#include "campaign/search/mutation_score.hpp"
 
-#include "campaign/interrupt.hpp"
-#include "campaign/workers.hpp"
+#include "campaign/search/workers.hpp"
 #include "generators/generator.hpp"
+#include "support/interrupt.hpp"
 
 namespace lc {
 namespace {

@@ -1,4 +1,4 @@
-#include "campaign/saved_case.hpp"
+#include "campaign/stored/saved_case.hpp"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "campaign/verification.hpp"
+#include "campaign/search/verification.hpp"
 
 namespace lc {
 

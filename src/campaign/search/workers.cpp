@@ -1,4 +1,4 @@
-#include "campaign/workers.hpp"
+#include "campaign/search/workers.hpp"
 
 #include <sched.h>
 

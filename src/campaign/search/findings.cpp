@@ -1,4 +1,4 @@
-#include "campaign/findings.hpp"
+#include "campaign/search/findings.hpp"
 
 #include <fmt/core.h>
 

@@ -1,9 +1,10 @@
-#include "campaign/test_plan.hpp"
+#include "campaign/search/test_plan.hpp"
 
 #include <fmt/core.h>
 
-#include "campaign/interrupt.hpp"
-#include "campaign/shell.hpp"
+#include "campaign/external/shell.hpp"
+#include "support/interrupt.hpp"
+#include "support/stopwatch.hpp"
 
 namespace lc {
 

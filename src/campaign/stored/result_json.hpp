@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "campaign/verification.hpp"
+#include "campaign/search/verification.hpp"
 
 namespace lc {
 

@@ -1,4 +1,4 @@
-#include "campaign/merge.hpp"
+#include "campaign/stored/merge.hpp"
 
 #include <fmt/format.h>
 

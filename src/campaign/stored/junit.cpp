@@ -1,4 +1,4 @@
-#include "campaign/junit.hpp"
+#include "campaign/stored/junit.hpp"
 
 #include <fmt/core.h>
 

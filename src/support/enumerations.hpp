@@ -5,7 +5,7 @@
 #include <optional>
 #include <string_view>
 
-#include "syntax/ids.hpp"
+#include "support/id_map.hpp"
 
 namespace lc {
 

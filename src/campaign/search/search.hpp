@@ -1,7 +1,7 @@
 #pragma once
 
-#include "campaign/findings.hpp"
-#include "campaign/run_result.hpp"
+#include "campaign/search/findings.hpp"
+#include "campaign/stored/run_result.hpp"
 #include "generators/enumeration.hpp"
 #include "generators/options.hpp"
 

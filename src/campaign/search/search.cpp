@@ -1,10 +1,11 @@
-#include "campaign/search.hpp"
+#include "campaign/search/search.hpp"
 
 #include <fmt/core.h>
 
-#include "campaign/interrupt.hpp"
-#include "campaign/workers.hpp"
+#include "campaign/search/workers.hpp"
 #include "generators/generator.hpp"
+#include "support/interrupt.hpp"
+#include "support/stopwatch.hpp"
 
 namespace lc {
 namespace {

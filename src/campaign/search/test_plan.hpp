@@ -1,9 +1,9 @@
 #pragma once
 
-#include "campaign/external_subject.hpp"
+#include "campaign/external/external_subject.hpp"
 #include "properties/counterexample.hpp"
 #include "properties/mutants/catalogue.hpp"
-#include "syntax/result.hpp"
+#include "support/result.hpp"
 
 namespace lc {
 

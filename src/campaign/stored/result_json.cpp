@@ -1,4 +1,4 @@
-#include "campaign/result_json.hpp"
+#include "campaign/stored/result_json.hpp"
 
 namespace lc {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "campaign/saved_case.hpp"
+#include "campaign/stored/saved_case.hpp"
 
 namespace lc {
 

@@ -1,10 +1,11 @@
-#include "campaign/verification.hpp"
+#include "campaign/search/verification.hpp"
 
 #include <fmt/core.h>
 
-#include "campaign/interrupt.hpp"
-#include "campaign/shell.hpp"
+#include "campaign/external/shell.hpp"
 #include "formats/files.hpp"
+#include "support/interrupt.hpp"
+#include "support/stopwatch.hpp"
 
 namespace lc {
 namespace {

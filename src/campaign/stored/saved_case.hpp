@@ -1,6 +1,6 @@
 #pragma once
 
-#include "campaign/test_plan.hpp"
+#include "campaign/search/test_plan.hpp"
 #include "formats/source.hpp"
 
 namespace lc {

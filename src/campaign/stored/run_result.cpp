@@ -1,4 +1,4 @@
-#include "campaign/run_result.hpp"
+#include "campaign/stored/run_result.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "syntax/huge_pages.hpp"
+#include "support/huge_pages.hpp"
 
 #include <sys/mman.h>
 

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <type_traits>
+#include <vector>
+
+#include "support/huge_pages.hpp"
+
+namespace lc {
+
+template <class Id>
+  requires std::is_enum_v<Id>
+constexpr std::uint32_t ordinal(Id id) {
+  return static_cast<std::uint32_t>(id);
+}
+
+template <class Id>
+  requires std::is_enum_v<Id>
+constexpr Id id_at(std::size_t position) {
+  return static_cast<Id>(position);
+}
+
+/// A vector that only one kind of id can index.
+template <class Id, class Value>
+class IdMap : public std::vector<Value, HugePageAllocator<Value>> {
+  using Base = std::vector<Value, HugePageAllocator<Value>>;
+
+ public:
+  using Base::Base;
+  typename Base::reference operator[](Id id) { return Base::operator[](ordinal(id)); }
+  typename Base::const_reference operator[](Id id) const { return Base::operator[](ordinal(id)); }
+  /// One past the last valid id.
+  Id limit() const { return id_at<Id>(this->size()); }
+};
+
+}  // namespace lc

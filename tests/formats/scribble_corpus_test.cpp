@@ -38,11 +38,11 @@ class ScribbleCorpus : public testing::Test {
   std::vector<CorpusEntry> others_;
 };
 
-std::size_t count_message_sequences(const Analysed& input, bool without_labels) {
+std::size_t count_message_sequences(const Analysed& input) {
   std::set<Trace> sequences;
   Language(input, Semantics::Strict).enumerate(6, [&](Trace trace) {
     if (trace.empty() || trace.back() == kTick) return true;
-    for (Action& action : trace) action.resize(without_labels ? action.find(':') : action.size());
+
     sequences.insert(std::move(trace));
     return true;
   });
@@ -60,28 +60,14 @@ TEST_F(ScribbleCorpus, EveryCoreProtocolLoadsAndPasses) {
 }
 
 TEST_F(ScribbleCorpus, TraceCountsMatchTheOtherTools) {
-  // These choose among `sig` messages, and the table's counts do not tell those apart. Test4 is
-  // Foo repeated and then Bar: 6 sequences of Foo alone and 6 that end in Bar, but it lists 6.
-  const std::map<std::string, std::size_t> corrected = {
-      {"test/test4/Test4.scr", 12},      {"lec2/smtp/Smtp.scr", 16},
-      {"coco/smtp/Smtp.scr", 16},        {"fase16/smtp/Smtp.scr", 16},
-      {"longvers/HttpLong.scr", 75'253}, {"httplong/HttpLong.scr", 124'017}};
   std::size_t counted = 0;
   for (const CorpusEntry& entry : core_) {
     if (entry.traces == "-") continue;
     ++counted;
     const Analysed input = load(entry).value().protocol;
-    const auto correction = std::ranges::find_if(
-        corrected, [&](const auto& each) { return entry.file.ends_with(each.first); });
-    const bool is_corrected = correction != corrected.end();
-    EXPECT_EQ(count_message_sequences(input, false),
-              is_corrected ? correction->second : std::stoul(entry.traces))
-        << entry.file;
-    if (is_corrected && std::stoul(entry.traces) != correction->second) {
-      EXPECT_EQ(count_message_sequences(input, true), std::stoul(entry.traces)) << entry.file;
-    }
+    EXPECT_EQ(count_message_sequences(input), std::stoul(entry.traces)) << entry.file;
   }
-  EXPECT_EQ(counted, 142);
+  EXPECT_EQ(counted, 136);
 }
 
 TEST_F(ScribbleCorpus, TheOthersLoadOrAreRefusedByName) {

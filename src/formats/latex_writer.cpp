@@ -94,7 +94,8 @@ class LatexPrinter {
     }
     const Message message = protocol_[position.branch].message();
     out_ << latex_name("textit", names_.labels[message.label]) << '('
-         << (message.sort == Sort::Unit ? "" : latex_name("textsf", names_.sorts[message.sort]))
+         << (names_.is_written(message.sort) ? latex_name("textsf", names_.sorts[message.sort])
+                                             : "")
          << ").\\,";
   }
 

@@ -16,7 +16,9 @@ class LgtPrinter {
         layout_(layout),
         roles_(spell_all<Role>(protocol.names().roles, spell_name)),
         labels_(spell_all<Label>(protocol.names().labels, spell_name)),
-        sorts_(spell_all<Sort>(protocol.names().sorts, spell_name)) {
+        sorts_(spell_all<Sort>(protocol.names().sorts, [](const std::string& sort) {
+          return sort == kKeptSort ? "" : spell_name(sort);
+        })) {
     sorts_[Sort::Unit].clear();
   }
 

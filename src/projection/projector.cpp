@@ -1,4 +1,16 @@
+// A role cannot tell apart the points that one sequence of its own actions leads to. So its
+// behaviour is the session made deterministic over those actions: each state is a set of points,
+// and each label leads to the set of the branches that carry it. The role is projectable exactly if
+// the duties in every set agree. Outside `rec` one path leads to a point, so each point is in one
+// set and the construction is linear. Inside, a set can come up again and is then recognised by its
+// members; there can be exponentially many of those, which is what the bound is for.
+
 #include "projection/projector.hpp"
+
+#include <algorithm>
+#include <cassert>
+#include <limits>
+#include <span>
 
 namespace lc {
 
@@ -12,148 +24,104 @@ Duty duty_at(const Session& session, NodeId point, Role role) {
 
 void Projector::prepare(const Session& session) {
   session_ = session;
-  own_.index(session);
-  loops_.clear();
-  run_ends_.resize(offset(session.end()));
-  bool has_variables = false;
-  for (NodeId at = session.end(); at != session.root;) {
-    const Node& node = (*session.terms)[--at];
-    const bool is_single = node.is(Kind::Interaction) && session.terms->has_one_child(at);
-    run_ends_[offset(at)] = is_single ? run_ends_[offset(at + 1)] : at;
-    has_variables = has_variables || node.is(Kind::Variable);
-  }
-  if (has_variables) find_loops();
-}
-
-void Projector::find_loops() {
-  const Terms& terms = *session_.terms;
-  loops_.resize(offset(session_.end()));
-  for (NodeId at = session_.end(); at != session_.root;) {
-    --at;
-    NodeId outermost = terms[at].is(Kind::Variable) ? session_.binder(at) : at;
-    for (const NodeId child : terms.children(at)) {
-      outermost = std::min(outermost, loops_[offset(child)].future);
-    }
-    loops_[offset(at)].future = outermost;
-  }
-  NodeId rec_end = session_.root;
-  for (NodeId at = session_.root; at < session_.end(); ++at) {
-    if (terms[at].is(Kind::Rec)) rec_end = std::max(rec_end, terms.end_of(at));
-    Loop& loop = loops_[offset(at)];
-    loop.future = loops_[offset(loop.future)].future;
-    loop.inside_rec = at < rec_end;
-  }
-}
-
-bool Projector::has_part_after(NodeId point) {
-  const NodeId future = loops_.empty() ? point : loops_[offset(point)].future;
-  return own_.next_from(future) < session_.terms->end_of(future);
+  gatherer_.prepare(session);
 }
 
 Projectability Projector::project(Role role, std::uint64_t bound, LocalType* type) {
+  return explore(role, bound, type, nullptr);
+}
+
+void Projector::for_each_set(Role role, const SetVisitor& visit) {
+  [[maybe_unused]] const Projectability verdict =
+      explore(role, std::numeric_limits<std::uint64_t>::max(), nullptr, &visit);
+  assert(verdict == Projectability::Projectable);
+}
+
+Projectability Projector::explore(Role role, std::uint64_t bound, LocalType* type,
+                                  const SetVisitor* visit) {
   role_ = role;
-  own_.select(role);
+  gatherer_.select(role);
   states_.assign(1, {0, 1, LocalState::Initial});
   starts_.assign(1, session_.root);
-  states_in_loops_.clear();
-  visits_ = 0;
+  states_by_members_.clear();
+  states_by_outline_.clear();
   if (type != nullptr) type->states.clear();
   constexpr std::uint64_t kVisitsPerNode = 16;
-  const std::uint64_t free_visits = kVisitsPerNode * run_ends_.size();
-
+  const std::uint64_t free_visits = kVisitsPerNode * gatherer_.node_count();
   // Depth first, to follow the storage order.
   for (unexplored_.assign(1, LocalState::Initial); !unexplored_.empty();) {
     current_ = unexplored_.back();
     unexplored_.pop_back();
-    prefetch(own_.upcoming());
-    gather_members(current_);
-    if (!members_agree()) return Projectability::Unprojectable;
-    const LocalState twin = first_state_with_same_members(current_);
+    const std::optional<LocalState> twin = gather(current_);
     const LocalState first_successor = states_.limit();
-    if (twin == current_ && !add_successors(current_)) return Projectability::Unprojectable;
-    if (type != nullptr) record(current_, twin, first_successor, *type);
-    for (std::size_t next = states_.size(); next-- > ordinal(first_successor);)
+    if (!twin || (twin == current_ && !add_successors(current_)))
+      return Projectability::Unprojectable;
+    if (visit != nullptr && twin == current_ && !members().empty()) (*visit)(gatherer_.set());
+    if (type != nullptr) record(current_, *twin, first_successor, *type);
+    for (std::size_t next = states_.size(); next-- > ordinal(first_successor);) {
       unexplored_.push_back(id_at<LocalState>(next));
-    if (visits_ > free_visits && visits_ - free_visits > bound) return Projectability::Inconclusive;
+    }
+    if (gatherer_.visits() - std::min(gatherer_.visits(), free_visits) > bound)
+      return Projectability::Inconclusive;
   }
   return Projectability::Projectable;
 }
 
-// With many roles, one role's points lie far apart, and each would be a cache miss.
-inline void Projector::prefetch(NodeId point) const {
-  if (point == NodeId::None) return;
-  const Node* const node = &(*session_.terms)[point];
-  __builtin_prefetch(node);
-  __builtin_prefetch(node + 1);
-  __builtin_prefetch(&run_ends_[offset(point)]);
-  if (loops_.empty()) return;
-  __builtin_prefetch(&loops_[offset(point)]);
-  __builtin_prefetch(&loops_[offset(point)] + 1);
-}
-
-// Members are the role's next own points. One point after which it has no part is noted too.
-void Projector::gather_members(LocalState state) {
-  ++stamp_;
-  members_.clear();
-  idle_point_ = NodeId::None;
-  for (std::uint32_t i = 0; i < states_[state].start_count; ++i) {
-    scan(starts_[states_[state].first_start + i]);
+// The first state with the same set, which may be this one; nothing if the duties disagree.
+std::optional<LocalState> Projector::gather(LocalState state) {
+  gatherer_.gather_ahead(
+      std::span(starts_).subspan(states_[state].first_start, states_[state].start_count));
+  LocalState* twin_of_outline = nullptr;
+  // In a server's loop every branch leads back to the same wide set, which is gathered only once.
+  if (!gatherer_.pending_jumps().empty() && gatherer_.set().finished_at == NodeId::None) {
+    std::vector<NodeId> outline = members();
+    outline.push_back(NodeId::None);
+    std::ranges::copy(gatherer_.pending_jumps(), std::back_inserter(outline));
+    const auto [entry, is_new] = states_by_outline_.try_emplace(std::move(outline));
+    if (!is_new) return entry->second;
+    twin_of_outline = &entry->second;
   }
-  while (!unscanned_.empty()) {
-    const NodeId binder = unscanned_.back();
-    unscanned_.pop_back();
-    scan(binder);
-  }
-}
-
-void Projector::scan(NodeId start) {
-  const Terms& terms = *session_.terms;
-  for (NodeId at = start; at < terms.end_of(start);) {
-    ++visits_;
-    if (!loops_.empty() && std::exchange(loops_[offset(at)].visited, stamp_) == stamp_) {
-      at = terms.end_of(at);
-    } else if (session_.is_own(at, role_)) {
-      members_.push_back(at);
-      at = terms.end_of(at);
-    } else if (!has_part_after(at)) {
-      idle_point_ = std::min(idle_point_, at);
-      at = terms.end_of(at);
-    } else if (run_ends_[offset(at)] != at) {
-      // Skipping other roles' single messages keeps the cost for all roles together near linear.
-      at = std::min(run_ends_[offset(at)], own_.next_from(at));
-    } else {
-      if (terms[at].is(Kind::Variable)) unscanned_.push_back(session_.binder(at));
-      ++at;
-    }
-  }
+  gatherer_.follow_jumps();
+  if (!members_agree()) return std::nullopt;
+  const LocalState twin = first_state_with_same_members(state);
+  if (twin_of_outline != nullptr) *twin_of_outline = twin;
+  return twin;
 }
 
 bool Projector::members_agree() {
-  if (members_.empty()) return true;
-  if (idle_point_ != NodeId::None) return clash(members_.front(), idle_point_);
-  const Duty duty = duty_at(session_, members_.front(), role_);
-  for (std::size_t i = 1; i < members_.size(); ++i) {
-    if (duty_at(session_, members_[i], role_) != duty) return clash(members_.front(), members_[i]);
+  if (members().empty()) return true;
+  const NodeId leader = members().front();
+  // A role that only has connections to accept is not waiting, so none has to come.
+  const auto is_offered_connection = [&](NodeId member) {
+    return (*session_.terms)[member].is_connection() &&
+           (*session_.terms)[member].receiver() == role_;
+  };
+  const NodeId finished_at = gatherer_.set().finished_at;
+  if (finished_at != NodeId::None && !std::ranges::all_of(members(), is_offered_connection)) {
+    return clash(leader, finished_at);
+  }
+  const Duty duty = duty_at(session_, leader, role_);
+  for (std::size_t i = 1; i < members().size(); ++i) {
+    if (duty_at(session_, members()[i], role_) != duty) return clash(leader, members()[i]);
   }
   return true;
 }
 
-// Only one path leads to a point outside rec, so only states inside loops can come up again.
 LocalState Projector::first_state_with_same_members(LocalState state) {
-  const auto inside_rec = [&](NodeId member) { return loops_[offset(member)].inside_rec; };
-  if (loops_.empty() || members_.empty() || !std::ranges::all_of(members_, inside_rec))
-    return state;
-  std::ranges::sort(members_);
-  return states_in_loops_.try_emplace(members_, state).first->second;
+  const auto can_recur = [&](NodeId member) { return gatherer_.can_recur(member); };
+  if (members().empty() || !std::ranges::all_of(members(), can_recur)) return state;
+  std::ranges::sort(gatherer_.set().members);
+  return states_by_members_.try_emplace(members(), state).first->second;
 }
 
 bool Projector::add_successors(LocalState state) {
   const Terms& terms = *session_.terms;
-  if (members_.empty() || terms[members_.front()].is(Kind::Call)) return true;
-  const NodeId leader = members_.front();
+  if (members().empty() || terms[members().front()].is(Kind::Call)) return true;
+  ++stamp_;
+  const NodeId leader = members().front();
   const bool sends = terms[leader].sender() == role_;
   const std::size_t first_successor = states_.size();
-  for (const NodeId member : members_) {
+  for (const NodeId member : members()) {
     std::size_t width = 0;
     for (const NodeId branch : terms.children(member)) {
       const Message message = terms[branch].message();
@@ -178,10 +146,11 @@ void Projector::fill_starts(std::size_t first_successor) {
   const Terms& terms = *session_.terms;
   for (std::size_t i = first_successor; i < states_.size(); ++i) {
     State& successor = states_[id_at<LocalState>(i)];
+    assert(successor.start_count > 0);
     successor.first_start = static_cast<std::uint32_t>(starts_.size());
     starts_.resize(starts_.size() + std::exchange(successor.start_count, 0));
   }
-  for (const NodeId member : members_) {
+  for (const NodeId member : members()) {
     for (const NodeId branch : terms.children(member)) {
       State& successor = states_[label_uses_[terms[branch].message().label].successor];
       starts_[successor.first_start + successor.start_count++] = branch;
@@ -197,7 +166,7 @@ void Projector::record(LocalState state, LocalState twin, LocalState first_succe
     return;
   }
   LocalType::State& recorded = type.states[state];
-  if (!members_.empty()) recorded.duty = duty_at(session_, members_.front(), role_);
+  if (!members().empty()) recorded.duty = duty_at(session_, members().front(), role_);
   recorded.first_move = first_successor;
   recorded.move_count = ordinal(states_.limit()) - ordinal(first_successor);
   for (std::size_t i = ordinal(first_successor); i < states_.size(); ++i) {

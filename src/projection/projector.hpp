@@ -1,10 +1,12 @@
 #pragma once
 
+#include <functional>
 #include <map>
-#include <utility>
+#include <optional>
+#include <vector>
 
 #include "projection/local_type.hpp"
-#include "projection/own_points.hpp"
+#include "projection/set_gatherer.hpp"
 
 namespace lc {
 
@@ -24,28 +26,29 @@ class Projector {
     NodeId second;
     std::vector<Label> labels;
   };
+  using SetVisitor = std::function<void(const PointSet&)>;
 
   void prepare(const Session& session);
   /// The roles that act or open a call in the prepared session.
-  const std::vector<Role>& roles() const { return own_.roles(); }
+  const std::vector<Role>& roles() const { return gatherer_.roles(); }
 
   /// `role` is one of `roles()`. `type`, if given, receives the role's behaviour when it is
   /// projectable.
   Projectability project(Role role, std::uint64_t bound, LocalType* type = nullptr);
+  /// Visits, once each, the sets with a member of a role that is known to be projectable.
+  void for_each_set(Role role, const SetVisitor& visit);
+
   /// Why the last `project` said unprojectable.
   Conflict conflict() const;
+  /// The set that holds that conflict.
+  const PointSet& conflicting_set() const { return gatherer_.set(); }
 
  private:
+  /// A sequence of the role's own actions, with the points that it leads to.
   struct State {
     std::uint32_t first_start;
     std::uint32_t start_count;
     LocalState parent;
-  };
-  struct Loop {
-    /// The outermost node that can be reached: the point's future is that node's subterm.
-    NodeId future;
-    bool inside_rec = false;
-    std::uint64_t visited = 0;
   };
   struct LabelUse {
     std::uint64_t stamp = 0;
@@ -54,37 +57,27 @@ class Projector {
     Sort sort{};
   };
 
-  std::uint32_t offset(NodeId node) const { return node - session_.root; }
-  void find_loops();
-  [[gnu::always_inline]] inline void prefetch(NodeId point) const;
-  bool has_part_after(NodeId point);
-  void gather_members(LocalState state);
-  void scan(NodeId start);
+  Projectability explore(Role role, std::uint64_t bound, LocalType* type, const SetVisitor* visit);
+  std::optional<LocalState> gather(LocalState state);
   LocalState first_state_with_same_members(LocalState state);
   bool members_agree();
   bool add_successors(LocalState state);
   void fill_starts(std::size_t first_successor);
   void record(LocalState state, LocalState twin, LocalState first_successor, LocalType& type);
   bool clash(NodeId first, NodeId second);
+  const std::vector<NodeId>& members() const { return gatherer_.set().members; }
 
   Session session_{};
-  OwnPoints own_;
-  /// For each node, the first one from there on that is not a single message.
-  std::vector<NodeId, HugePageAllocator<NodeId>> run_ends_;
-  std::vector<Loop, HugePageAllocator<Loop>> loops_;
+  SetGatherer gatherer_;
   Role role_ = Role::None;
-
   IdMap<LocalState, State> states_;
   std::vector<LocalState> unexplored_;
   std::vector<NodeId> starts_;
-  std::vector<NodeId> unscanned_;
-  std::vector<NodeId> members_;
-  NodeId idle_point_ = NodeId::None;
-  std::map<std::vector<NodeId>, LocalState> states_in_loops_;
+  std::map<std::vector<NodeId>, LocalState> states_by_members_;
+  /// The same by what is known before a loop is followed round: members, then pending jumps.
+  std::map<std::vector<NodeId>, LocalState> states_by_outline_;
   IdMap<Label, LabelUse> label_uses_;
   std::uint64_t stamp_ = 0;
-  std::uint64_t visits_ = 0;
-
   LocalState current_{};
   std::pair<NodeId, NodeId> clash_{};
 };

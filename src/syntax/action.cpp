@@ -8,7 +8,7 @@ namespace lc {
 
 std::string spell_message(const Vocabulary& names, Message message) {
   return spell_name(names.labels[message.label]) + '(' +
-         (message.sort == Sort::Unit ? "" : spell_name(names.sorts[message.sort])) + ')';
+         (names.is_written(message.sort) ? spell_name(names.sorts[message.sort]) : "") + ')';
 }
 
 Action spell_action(const Protocol& protocol, NodeId interaction, NodeId branch) {
@@ -16,6 +16,10 @@ Action spell_action(const Protocol& protocol, NodeId interaction, NodeId branch)
   return spell_name(names.roles[protocol[interaction].sender()]) + "->" +
          spell_name(names.roles[protocol[interaction].receiver()]) + ':' +
          spell_message(names, protocol[branch].message());
+}
+
+Action spell_signal(const Protocol& protocol, NodeId signal) {
+  return spell_action(protocol, signal, first_branch(signal));
 }
 
 std::string spell_trace(const Trace& trace) {

@@ -18,6 +18,8 @@ inline constexpr std::string_view kTick = "tick";
 std::string spell_message(const Vocabulary& names, Message message);
 /// The action of taking `branch` of `interaction`.
 Action spell_action(const Protocol& protocol, NodeId interaction, NodeId branch);
+/// The one action of a signal.
+Action spell_signal(const Protocol& protocol, NodeId signal);
 /// Actions separated by spaces.
 std::string spell_trace(const Trace& trace);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -67,6 +68,10 @@ class Analysed {
   }
   /// Site k is at index k - 1.
   const std::vector<NodeId>& sites() const { return sites_; }
+  /// The k of site k.
+  std::size_t site_number(NodeId site) const {
+    return static_cast<std::size_t>(std::ranges::lower_bound(sites_, site) - sites_.begin()) + 1;
+  }
 
  private:
   struct Facts {

@@ -5,7 +5,18 @@
 namespace lc {
 
 /// The paper's five constructors of light global types.
-enum class Kind : std::uint8_t { End, Interaction, Rec, Variable, Call };
+enum class Kind : std::uint8_t {
+  /// `end`.
+  End,
+  /// `p -> q : { l1(S1). G1, ... }`: p picks a label and sends it to q. A child for each branch.
+  Interaction,
+  /// `rec t. G`, the paper's μt.G. Its one child is the body.
+  Rec,
+  /// `t`: back to the nearest `rec t` above.
+  Variable,
+  /// `call l`: this session ends, and the declaration l starts as a new one.
+  Call
+};
 
 /// The `l(S)` of a branch.
 struct Message {
@@ -34,12 +45,20 @@ class Node {
   Variable variable() const { return Variable{operand_}; }
   DeclName callee() const { return DeclName{operand_}; }
 
+  /// Whether the interaction is a Scribble `connect`, for which the receiver does not wait.
+  bool is_connection() const { return (sort_and_kind_ & kConnectionBit) != 0; }
+  Node as_connection() const {
+    Node copy = *this;
+    copy.sort_and_kind_ |= kConnectionBit;
+    return copy;
+  }
+
   /// The message that leads here; blank unless the parent is an interaction.
-  Message message() const { return {label_, Sort{sort_and_kind_ >> kKindBits}}; }
+  Message message() const { return {label_, Sort{sort_and_kind_ >> kTagBits}}; }
   Node after(Message incoming) const {
     Node copy = *this;
     copy.label_ = incoming.label;
-    copy.sort_and_kind_ = (ordinal(incoming.sort) << kKindBits) | (sort_and_kind_ & kKindMask);
+    copy.sort_and_kind_ = (ordinal(incoming.sort) << kTagBits) | (sort_and_kind_ & kTagMask);
     return copy;
   }
 
@@ -50,8 +69,10 @@ class Node {
   bool operator==(const Node&) const = default;
 
  private:
-  static constexpr std::uint32_t kKindBits = 3;
-  static constexpr std::uint32_t kKindMask = (1U << kKindBits) - 1;
+  static constexpr std::uint32_t kKindMask = 7;
+  static constexpr std::uint32_t kConnectionBit = 8;
+  static constexpr std::uint32_t kTagBits = 4;
+  static constexpr std::uint32_t kTagMask = kKindMask | kConnectionBit;
   Node(Kind kind, std::uint32_t operand) : sort_and_kind_(ordinal(kind)), operand_(operand) {}
 
   std::uint32_t extent_ = 1;

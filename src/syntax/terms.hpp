@@ -6,6 +6,9 @@
 
 namespace lc {
 
+/// The first branch of an interaction, which is a signal's only one; or the body of a `rec`.
+constexpr NodeId first_branch(NodeId parent) { return parent + 1; }
+
 /// The branches of an interaction, or the body of a `rec`.
 class Children {
  public:
@@ -48,10 +51,14 @@ class Terms {
     for (NodeId child = node + 1; child < end_of(node); child = end_of(child)) ++count;
     return count;
   }
+  /// The message of an interaction's first branch.
+  Message first_message(NodeId interaction) const {
+    return nodes_[first_branch(interaction)].message();
+  }
   /// One branch, and no payload.
   bool is_signal(NodeId node) const {
     return nodes_[node].is(Kind::Interaction) && has_one_child(node) &&
-           nodes_[node + 1].message().sort == Sort::Unit;
+           first_message(node).sort == Sort::Unit;
   }
 
   /// Adds a node. If it has children, add them next and then `close` it.

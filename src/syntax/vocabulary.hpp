@@ -95,9 +95,16 @@ class DeclNameTable {
   NameTable<DeclName> others_;
 };
 
+/// The sort of a message that `--keep` protects: a payload that is never printed. It is not UTF-8,
+/// so no file can name it.
+inline constexpr std::string_view kKeptSort = "\xFF";
+
 /// The spellings behind a protocol's ids. It may hold names that the protocol does not use.
 struct Vocabulary {
   Vocabulary() { sorts.intern("unit"); }
+
+  /// Whether the sort is printed between a message's parentheses.
+  bool is_written(Sort sort) const { return sort != Sort::Unit && sorts[sort] != kKeptSort; }
   NameTable<Role> roles;
   NameTable<Label> labels;
   NameTable<Sort> sorts;

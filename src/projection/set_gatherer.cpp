@@ -1,0 +1,112 @@
+// From a point, a role's next duties are the first of its own points on each path. The scan goes
+// down the tree in storage order and stops at those, and at any point in whose future the role has
+// no part. Two shortcuts keep the cost for all roles together near linear: a run of other roles'
+// single messages is passed in one move, and "has no part" is one search among the role's points,
+// because the future of a point is always a whole subterm.
+
+#include "projection/set_gatherer.hpp"
+
+#include <algorithm>
+#include <cassert>
+
+namespace lc {
+
+void SetGatherer::prepare(const Session& session) {
+  session_ = session;
+  own_.index(session);
+  loops_.clear();
+  run_ends_.resize(offset(session.end()));
+  bool has_variables = false;
+  for (NodeId at = session.end(); at != session.root;) {
+    const Node& node = (*session.terms)[--at];
+    const bool is_single = node.is(Kind::Interaction) && session.terms->has_one_child(at);
+    run_ends_[offset(at)] = is_single ? run_ends_[offset(first_branch(at))] : at;
+    has_variables = has_variables || node.is(Kind::Variable);
+  }
+  if (has_variables) find_loops();
+}
+
+// Backwards for the outermost binder that each subterm names, then forwards for where that leads.
+void SetGatherer::find_loops() {
+  const Terms& terms = *session_.terms;
+  loops_.resize(offset(session_.end()));
+  for (NodeId at = session_.end(); at != session_.root;) {
+    --at;
+    NodeId outermost = terms[at].is(Kind::Variable) ? session_.binder(at) : at;
+    for (const NodeId child : terms.children(at)) {
+      outermost = std::min(outermost, loops_[offset(child)].future);
+    }
+    loops_[offset(at)].future = outermost;
+  }
+  NodeId rec_end = session_.root;
+  for (NodeId at = session_.root; at < session_.end(); ++at) {
+    if (terms[at].is(Kind::Rec)) rec_end = std::max(rec_end, terms.end_of(at));
+    Loop& loop = loops_[offset(at)];
+    loop.future = loops_[offset(loop.future)].future;
+    loop.inside_rec = at < rec_end;
+    assert(terms.contains(loop.future, at));
+  }
+}
+
+void SetGatherer::select(Role role) {
+  role_ = role;
+  own_.select(role);
+  visits_ = 0;
+}
+
+bool SetGatherer::has_part_after(NodeId point) {
+  const NodeId future = loops_.empty() ? point : loops_[offset(point)].future;
+  return own_.next_from(future) < session_.terms->end_of(future);
+}
+
+// With many roles, one role's points lie far apart, and each would be a cache miss.
+inline void SetGatherer::prefetch(NodeId point) const {
+  if (point == NodeId::None) return;
+  const Node* const node = &(*session_.terms)[point];
+  __builtin_prefetch(node);
+  __builtin_prefetch(node + 1);
+  __builtin_prefetch(&run_ends_[offset(point)]);
+  if (loops_.empty()) return;
+  __builtin_prefetch(&loops_[offset(point)]);
+  __builtin_prefetch(&loops_[offset(point)] + 1);
+}
+
+void SetGatherer::gather_ahead(std::span<const NodeId> starts) {
+  prefetch(own_.upcoming());
+  ++stamp_;
+  set_.members.clear();
+  set_.finished_at = NodeId::None;
+  unscanned_.clear();
+  for (const NodeId start : starts) scan(start);
+}
+
+void SetGatherer::follow_jumps() {
+  while (!unscanned_.empty()) {
+    const NodeId target = unscanned_.back();
+    unscanned_.pop_back();
+    scan(target);
+  }
+}
+
+void SetGatherer::scan(NodeId start) {
+  const Terms& terms = *session_.terms;
+  for (NodeId at = start; at < terms.end_of(start);) {
+    ++visits_;
+    if (!loops_.empty() && std::exchange(loops_[offset(at)].visited, stamp_) == stamp_) {
+      at = terms.end_of(at);
+    } else if (session_.is_own(at, role_)) {
+      set_.members.push_back(at);
+      at = terms.end_of(at);
+    } else if (!has_part_after(at)) {
+      set_.finished_at = std::min(set_.finished_at, at);
+      at = terms.end_of(at);
+    } else if (run_ends_[offset(at)] != at) {
+      at = std::min(run_ends_[offset(at)], own_.next_from(at));
+    } else {
+      if (terms[at].is(Kind::Variable)) unscanned_.push_back(session_.binder(at));
+      ++at;
+    }
+  }
+}
+
+}  // namespace lc

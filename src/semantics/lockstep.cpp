@@ -1,0 +1,71 @@
+#include "semantics/lockstep.hpp"
+
+#include <algorithm>
+#include <cassert>
+
+namespace lc {
+
+bool Lockstep::build(const Analysed& input, const Analysed& output, std::uint64_t max_states) {
+  input_ = &input;
+  output_ = &output;
+  input_lts_.reset(input, Semantics::Unfold);
+  output_lts_.reset(output, Semantics::Unfold);
+  first_state_.assign(input.protocol().node_count(), StateId::None);
+  further_states_.clear();
+  output_branches_.resize(output.protocol().names().labels.size());
+  states_.clear();
+  moves_.assign(1, {Lts::initial(), Lts::initial(), StateId::None});
+  for (std::size_t next = 0; next < moves_.size(); ++next) {
+    const StateId to = state_after(id_at<MoveId>(next));
+    moves_[id_at<MoveId>(next)].to = to;
+    if (states_.size() > max_states) return false;
+  }
+  return true;
+}
+
+Lockstep::StateId Lockstep::state_after(MoveId move) {
+  const NodeId input = input_lts_.settle(moves_[move].input);
+  const NodeId output = output_lts_.settle(moves_[move].output);
+  if (input == NodeId::None || input_lts_.rule(input) != Rule::Act) return StateId::None;
+  assert(output != NodeId::None && output_lts_.rule(output) == Rule::Act);
+  StateId* known = &first_state_[input];
+  if (*known != StateId::None && states_[*known].output != output) {
+    known = &further_states_.try_emplace(pack(ordinal(input), ordinal(output)), StateId::None)
+                 .first.value();
+  }
+  if (*known != StateId::None) {
+    states_[*known].reached_twice = true;
+    return *known;
+  }
+  *known = states_.limit();
+  states_.push_back({input, output, move});
+  add_moves(*known);
+  return *known;
+}
+
+void Lockstep::add_moves(StateId state) {
+  const Protocol& input = input_->protocol();
+  const Protocol& output = output_->protocol();
+  for (const NodeId branch : output.children(states_[state].output)) {
+    output_branches_[output[branch].message().label] = branch;
+  }
+  states_[state].first_move = ordinal(moves_.limit());
+  for (const NodeId branch : input.children(states_[state].input)) {
+    moves_.push_back({branch, output_branches_[input[branch].message().label], state});
+  }
+  states_[state].last_move = ordinal(moves_.limit());
+}
+
+Action Lockstep::action(MoveId move) const {
+  return spell_action(input_->protocol(), states_[moves_[move].from].input, moves_[move].input);
+}
+
+Trace Lockstep::trace_through(MoveId move) const {
+  Trace trace;
+  for (; move != MoveId::Start; move = states_[moves_[move].from].reached_by)
+    trace.push_back(action(move));
+  std::ranges::reverse(trace);
+  return trace;
+}
+
+}  // namespace lc

@@ -1,0 +1,84 @@
+#pragma once
+
+#include "semantics/lts.hpp"
+
+namespace lc {
+
+/// Two protocols with one language under `unfold`, run side by side. Each move is one visible
+/// action, and then whatever either side does silently. Reusable between cases.
+class Lockstep {
+ public:
+  enum class StateId : std::uint32_t { None = 0xFFFFFFFF };
+  enum class MoveId : std::uint32_t { Start = 0 };
+
+  struct Move {
+    /// The branch taken on each side; for the start, the entries.
+    NodeId input;
+    NodeId output;
+    StateId from;
+    /// None if no visible message follows.
+    StateId to = StateId::None;
+  };
+  /// A visible interaction on each side.
+  struct State {
+    NodeId input;
+    NodeId output;
+    /// The last move of a shortest way here.
+    MoveId reached_by;
+    bool reached_twice = false;
+    std::uint32_t first_move = 0;
+    std::uint32_t last_move = 0;
+  };
+
+  /// Both must have the same ids for their names, and outlive the calls that follow. False if
+  /// there are more than `max_states` states.
+  bool build(const Analysed& input, const Analysed& output, std::uint64_t max_states);
+
+  const Analysed& input() const { return *input_; }
+  const Analysed& output() const { return *output_; }
+  /// Both in breadth-first order.
+  const IdMap<MoveId, Move>& moves() const { return moves_; }
+  const IdMap<StateId, State>& states() const { return states_; }
+
+  /// Visits the sites and calls that follow a move, in order.
+  template <class Visit>
+  void for_each_hidden_input(const Move& move, Visit visit) const {
+    for_each_hidden(*input_, input_lts_, move.input, move.to, visit);
+  }
+  template <class Visit>
+  void for_each_hidden_output(const Move& move, Visit visit) const {
+    for_each_hidden(*output_, output_lts_, move.output, move.to, visit);
+  }
+
+  /// The action of a move other than the start.
+  Action action(MoveId move) const;
+  /// A shortest trace that ends with the move.
+  Trace trace_through(MoveId move) const;
+
+ private:
+  template <class Visit>
+  static void for_each_hidden(const Analysed& side, const Lts& lts, NodeId at, StateId to,
+                              Visit visit) {
+    for (; is_silent(lts.rule(at)); at = lts.silent_successor(at)) {
+      const Node& node = side.protocol()[at];
+      // No site lies beyond, and the calls may go round for ever.
+      if (to == StateId::None && node.is(Kind::Call) && side.is_looping(side.callee(at))) return;
+      if (node.is(Kind::Interaction) || node.is(Kind::Call)) visit(at);
+    }
+  }
+  StateId state_after(MoveId move);
+  void add_moves(StateId state);
+
+  const Analysed* input_ = nullptr;
+  const Analysed* output_ = nullptr;
+  Lts input_lts_;
+  Lts output_lts_;
+  IdMap<MoveId, Move> moves_;
+  IdMap<StateId, State> states_;
+  /// An interaction nearly always has one partner, which spares a hash table.
+  IdMap<NodeId, StateId> first_state_;
+  IntegerMap<std::uint64_t, StateId> further_states_;
+  IdMap<Label, NodeId> output_branches_;
+};
+
+}  // namespace lc

@@ -1,0 +1,95 @@
+#pragma once
+
+#include <optional>
+#include <set>
+#include <variant>
+#include <vector>
+
+#include "semantics/lockstep.hpp"
+#include "syntax/openers.hpp"
+
+namespace lc {
+
+/// Two visible events of which the input orders one before the other, and the output does not.
+struct LostOrder {
+  struct Event {
+    std::string role;
+    bool is_send;
+    Action action;
+    /// `l(S)`.
+    std::string message;
+  };
+
+  /// Up to the later event's action, which is left out.
+  Trace trace;
+  Event earlier;
+  Event later;
+};
+
+/// The output is started by another role.
+struct OtherStarter {
+  /// Empty if the input has no interaction.
+  std::string before;
+  std::string after;
+};
+
+/// One sentence, such as "shop sends ship(str) without waiting for bank to receive pay(int)".
+std::string describe(const LostOrder& lost);
+std::string describe(const OtherStarter& starters);
+
+/// Decides whether an output keeps order. The definition is ours. Reusable between cases.
+class OrderJudge {
+ public:
+  struct Kept {};
+  struct BoundHit {};
+  using Finding = std::variant<Kept, BoundHit, LostOrder, OtherStarter>;
+
+  /// The two must have one language under `unfold`, and the same ids for their names. Without
+  /// `max_states`, the bound grows with their size.
+  Finding judge(const Analysed& input, const Analysed& output,
+                std::optional<std::uint64_t> max_states = {});
+
+ private:
+  using MoveId = Lockstep::MoveId;
+
+  /// What one role knows of the event that is being followed.
+  struct Knowledge {
+    /// In the input, through hidden steps only. Its next visible event has to be checked.
+    bool pending = false;
+    /// In the input, through a later visible event, whose own check covers it.
+    bool covered = false;
+    bool in_output = false;
+
+    bool operator==(const Knowledge&) const = default;
+  };
+  struct Frame {
+    MoveId move;
+    std::size_t changes;
+    std::size_t depth;
+  };
+
+  std::optional<LostOrder> follow(MoveId origin, bool is_send);
+  bool pass_hidden_steps(const Lockstep::Move& move);
+  void pass_in_input(Role sender, Role receiver);
+  /// The role that acts too early, or Role::None.
+  Role pass_interaction(const Node& interaction);
+  bool is_new(Lockstep::StateId state);
+  void set(Role role, Knowledge knowledge);
+  void undo_to(std::size_t changes);
+  LostOrder::Event event(MoveId move, bool is_send) const;
+  LostOrder explain(bool earlier_is_send, Role hasty) const;
+
+  Lockstep lockstep_;
+  Openers input_openers_;
+  Openers output_openers_;
+  IdMap<Role, Knowledge> roles_;
+  std::size_t pending_ = 0;
+  /// Each with what the role knew before.
+  std::vector<std::pair<Role, Knowledge>> changes_;
+  std::vector<Frame> unexplored_;
+  std::vector<MoveId> path_;
+  std::set<std::vector<std::uint32_t>> seen_;
+  std::uint64_t states_left_ = 0;
+};
+
+}  // namespace lc

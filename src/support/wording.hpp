@@ -1,0 +1,16 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace lc {
+
+/// "1 site" or "2 sites".
+std::string count_of(std::uint64_t count, std::string_view noun);
+/// Roughly: "432 million".
+std::string number_in_words(double number);
+/// Roughly: "40 seconds", "3 hours".
+std::string duration_in_words(double seconds);
+
+}  // namespace lc

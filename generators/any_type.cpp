@@ -57,10 +57,10 @@ void AnyTypeBuilder::add_interaction(Workshop& shop, const Hole& hole) {
   const Node node = Node::interaction(
       sender, continues_run ? hole.previous.receiver() : other_role(sender, shop));
 
-  if (continues_run || !draw_choice(policy, hole.on_spine, random)) {
+  if (continues_run || !shop.draw_choice(hole.on_spine)) {
     const Label label{random.below(policy.labels)};
     const Sort sort = continues_run ? Sort::Unit : draw_sort(policy.signal, random);
-    shop.add(node, hole.incoming, 1);
+    shop.add_single(node, hole.incoming, shop.groups++);
     holes_.push_back(
         {hole.budget - 1, {label, sort}, hole.variables, node, sort == Sort::Unit, hole.on_spine});
     return;
@@ -69,7 +69,7 @@ void AnyTypeBuilder::add_interaction(Workshop& shop, const Hole& hole) {
   std::array<std::uint32_t, kMaxWidth> shares{};
   const std::uint32_t spine = share_budget(policy, hole.budget - 1, {shares.data(), width}, random);
   const std::uint32_t first_label = random.below(policy.labels);
-  shop.add(node, hole.incoming, width);
+  shop.add_choice(node, hole.incoming, width);
   for (std::uint32_t branch = width; branch-- > 0;) {
     const Message message{Label{(first_label + branch) % policy.labels},
                           draw_sort(policy.unit_branch, random)};

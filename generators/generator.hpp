@@ -2,6 +2,7 @@
 
 #include "generators/any_type.hpp"
 #include "generators/projectable_type.hpp"
+#include "projection/dismissals.hpp"
 
 namespace lc {
 
@@ -14,11 +15,15 @@ class Generator {
   void generate(std::uint64_t seed, Protocol& output);
 
  private:
+  void draw(std::uint64_t seed, Protocol& output);
+
   GeneratorOptions options_;
   std::shared_ptr<const Vocabulary> names_;
   Workshop shop_;
   AnyTypeBuilder any_;
   ProjectableTypeBuilder projectable_;
+  Analysed drawn_;
+  Dismissals dismissals_;
 };
 
 }  // namespace lc

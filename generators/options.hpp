@@ -23,6 +23,8 @@ struct GeneratorOptions {
   /// The share of interactions that should be signals.
   std::optional<std::uint32_t> signal_percent{};
   bool projectable = false;
+  /// With `projectable`: a case without a dismissal is drawn again, a few times.
+  bool favours_dismissals = false;
 };
 
 }  // namespace lc

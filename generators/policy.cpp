@@ -22,9 +22,8 @@ void draw_messages(Policy& policy, const GeneratorOptions& options, Random& rand
   policy.signal_run = random.one_of({0U, 10U, 40U});
   policy.reply = random.one_of({0U, 40U, 80U});
   if (options.signal_percent) {
-    const std::uint32_t wanted = *options.signal_percent;
-    policy.choice = std::min(policy.choice, 100 - wanted);
-    policy.signal = std::min(100U, wanted * 100 / (100 - policy.choice));
+    // Which single messages are signals is settled afterwards, once they can be counted.
+    policy.choice = std::min(policy.choice, 100 - *options.signal_percent);
     policy.signal_run = 0;
   }
 }

@@ -53,10 +53,11 @@ void ProjectableTypeBuilder::add_next(Workshop& shop, Role sender) {
     hole_.inside_rec = true;
   }
   const Node node = draw_pair(shop, sender);
-  if (draw_choice(shop.policy, hole_.on_spine, shop.random) && add_choice(shop, node)) return;
+  if (shop.draw_choice(hole_.on_spine) && add_choice(shop, node)) return;
   add_single(shop, {node,
                     {Label{shop.random.below(shop.policy.labels)},
-                     draw_sort(shop.policy.signal, shop.random)}});
+                     draw_sort(shop.policy.signal, shop.random)},
+                    shop.groups++});
 }
 
 Node ProjectableTypeBuilder::draw_pair(Workshop& shop, Role sender) const {
@@ -67,7 +68,7 @@ Node ProjectableTypeBuilder::draw_pair(Workshop& shop, Role sender) const {
 }
 
 void ProjectableTypeBuilder::add_single(Workshop& shop, Line line) {
-  shop.add(line.interaction, std::exchange(hole_.incoming, line.message), 1);
+  shop.add_single(line.interaction, std::exchange(hole_.incoming, line.message), line.group);
   --hole_.budget;
 }
 
@@ -99,7 +100,8 @@ void ProjectableTypeBuilder::tell_next(Workshop& shop) {
                          shop.random.chance(shop.policy.dismissed) &&
                          std::ranges::find(waiting, told.role, &Waiting::teller) == waiting.end();
   add_single(shop, {Node::interaction(told.teller, told.role),
-                    {Label{told.path}, draw_sort(shop.policy.signal, shop.random)}});
+                    {Label{told.path}, draw_sort(shop.policy.signal, shop.random)},
+                    shop.groups++});
   if (dismissed) {
     hole_.variables = 0;
   } else {
@@ -128,7 +130,7 @@ bool ProjectableTypeBuilder::add_choice(Workshop& shop, Node node) {
   const std::uint32_t spine =
       share_budget(policy, hole_.budget - 1 - width * owed, {shares.data(), width}, shop.random);
   const std::uint32_t first_label = shop.random.below(policy.labels);
-  shop.add(node, hole_.incoming, width);
+  shop.add_choice(node, hole_.incoming, width);
 
   holes_.resize(std::max<std::size_t>(holes_.size(), pending_ + width));
   for (std::uint32_t branch = width; branch-- > 0;) {
@@ -151,9 +153,10 @@ void ProjectableTypeBuilder::write_script(Workshop& shop, std::size_t room) {
   while (hole_.informed.size() > 2 && hole_.script.size() < room &&
          shop.random.chance(shop.policy.act_alike)) {
     const Node node = draw_pair(shop, Role::None);
-    hole_.script.push_back({node,
-                            {Label{shop.random.below(shop.policy.labels)},
-                             draw_sort(shop.policy.signal, shop.random)}});
+    hole_.script.push_back(
+        {node,
+         {Label{shop.random.below(shop.policy.labels)}, draw_sort(shop.policy.signal, shop.random)},
+         shop.groups++});
   }
 }
 

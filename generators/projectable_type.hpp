@@ -25,6 +25,8 @@ class ProjectableTypeBuilder {
   struct Line {
     Node interaction;
     Message message;
+    /// A line of a script is written once in each branch, with one group.
+    std::uint32_t group;
   };
   struct Hole {
     std::uint32_t budget = 0;

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <vector>
+
 #include "generators/call_plan.hpp"
+#include "generators/signal_share.hpp"
 #include "syntax/protocol.hpp"
 
 namespace lc {
@@ -12,10 +15,29 @@ struct Workshop {
   CallPlan plan;
   PreorderWriter writer;
   Protocol* output = nullptr;
+  /// With a share of signals to meet, enough interactions must stay single, and those are listed.
+  bool lists_singles = false;
+  std::uint32_t choices_left = 0;
+  std::vector<Single> singles;
+  std::uint32_t groups = 0;
 
   void add(Node node, Message incoming, std::uint32_t children) {
     writer.add(*output, node.after(incoming), children);
   }
+  void add_single(Node node, Message incoming, std::uint32_t group) {
+    if (lists_singles) singles.push_back({group, output->limit()});
+    add(node, incoming, 1);
+  }
+
+  void add_choice(Node node, Message incoming, std::uint32_t width) {
+    --choices_left;
+    add(node, incoming, width);
+  }
+
+  bool draw_choice(bool on_spine) {
+    return choices_left > 0 && lc::draw_choice(policy, on_spine, random);
+  }
+
   bool draw_rec(std::uint32_t budget) {
     return budget <= policy.rec_size && !plan.owes_call() && random.chance(policy.rec);
   }

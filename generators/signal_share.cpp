@@ -1,0 +1,45 @@
+#include "generators/signal_share.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+
+#include "generators/policy.hpp"
+
+namespace lc {
+
+void set_signal_count(std::vector<Single>& singles, std::uint32_t wanted, Random& random,
+                      Protocol& protocol) {
+  std::ranges::sort(singles);
+  std::vector<std::span<const Single>> groups;
+  for (std::size_t first = 0, last = 0; first < singles.size(); first = last) {
+    while (last < singles.size() && singles[last].group == singles[first].group) ++last;
+    groups.push_back(std::span(singles).subspan(first, last - first));
+  }
+  for (std::size_t left = groups.size(); left > 0; --left) {
+    std::swap(groups[random.below(left)], groups[left - 1]);
+    const std::span<const Single> group = groups[left - 1];
+    const bool is_signal = group.size() <= wanted;
+    if (is_signal) wanted -= static_cast<std::uint32_t>(group.size());
+    const Sort sort = draw_sort(is_signal ? 100 : 0, random);
+    for (const Single& single : group) {
+      const NodeId branch = first_branch(single.node);
+      protocol.replace(branch, protocol[branch].after({protocol[branch].message().label, sort}));
+    }
+  }
+}
+
+double signal_share(const Protocol& protocol) {
+  std::size_t signals = 0;
+  for (NodeId at = NodeId::First; at < protocol.limit(); ++at)
+    signals += protocol.is_signal(at) ? 1U : 0U;
+  return static_cast<double>(signals) /
+         static_cast<double>(std::max<std::size_t>(protocol.size(), 1));
+}
+
+bool is_close_share(double measured, double wanted) {
+  constexpr double kTolerance = 0.03 + 1e-9;
+  return std::abs(measured - wanted) <= kTolerance;
+}
+
+}  // namespace lc

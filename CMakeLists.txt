@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(lightcheck VERSION 0.1.0 LANGUAGES CXX
+project(lightcheck VERSION 0.2.0 LANGUAGES CXX
   DESCRIPTION "Verification harness for lightening global types")
 
 option(LIGHTCHECK_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
@@ -25,7 +25,8 @@ lightcheck_layer(syntax FOLDERS src/syntax LINKS lightcheck_support)
 lightcheck_layer(formats FOLDERS src/formats src/formats/scribble LINKS lightcheck_syntax)
 lightcheck_layer(semantics FOLDERS src/semantics LINKS lightcheck_syntax)
 lightcheck_layer(projection FOLDERS src/projection LINKS lightcheck_syntax)
-lightcheck_layer(lightening FOLDERS src/lightening src/lightening/safe LINKS lightcheck_projection)
+lightcheck_layer(lightening FOLDERS src/lightening src/lightening/safe src/lightening/faithful
+  LINKS lightcheck_projection)
 lightcheck_layer(generators FOLDERS generators
   LINKS lightcheck_formats lightcheck_projection rapidcheck)
 lightcheck_layer(properties FOLDERS properties properties/mutants

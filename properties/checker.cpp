@@ -1,9 +1,12 @@
 #include "properties/checker.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 #include "formats/lgt_writer.hpp"
 #include "generators/random.hpp"
+#include "properties/cuts.hpp"
+#include "support/interrupt.hpp"
 
 namespace lc {
 namespace {
@@ -15,7 +18,7 @@ struct PropertyRow {
 };
 
 // In the order of Property.
-constexpr std::array<PropertyRow, 7> kPropertyRows = {{
+constexpr std::array<PropertyRow, ordinal(Property::Runs)> kPropertyRows = {{
     {check_soundness, {true, true, false}},
     {check_soundness_unfolded, {true, true, false}},
     {check_lemma, {false, false, true}},
@@ -23,6 +26,9 @@ constexpr std::array<PropertyRow, 7> kPropertyRows = {{
     {check_complete, {true, true, false}},
     {check_projectable, {true, false, false}},
     {check_confluent, {true, false, false}},
+    {check_order, {true, false, false}},
+    {check_only_dismissals, {true, false, false}},
+    {check_as_defined, {true, false, false}},
 }};
 
 bool applies(Property property, Operation operation) {
@@ -31,20 +37,12 @@ bool applies(Property property, Operation operation) {
 
 }  // namespace
 
-bool needs_steps(Property property) {
-  return property == Property::Lemma || property == Property::Confluent;
-}
-
-std::vector<Property> expected_properties(Algorithm algorithm, bool has_steps) {
-  using enum Property;
-  if (algorithm == Algorithm::Safe) return {Soundness, SoundnessUnfolded, WellFormed, Projectable};
-  if (has_steps) return {Soundness, SoundnessUnfolded, Lemma, WellFormed, Complete};
-  return {Soundness, SoundnessUnfolded, WellFormed, Complete};
-}
-
 Checker::Checker(std::unique_ptr<Subject> subject, CheckOptions options)
     : subject_(std::move(subject)), options_(std::move(options)) {
+  for (const Property property : options_.properties) tasks_.push_back({property});
+  if (options_.compares_with_ours) ours_ = row_of(options_.algorithm).make();
   judges_.subject = subject_.get();
+  judges_.max_states = options_.max_states;
   judges_.bounds.states = options_.max_states.value_or(kUnbounded);
   judges_.projection = Projection(options_.max_states.value_or(kDefaultProjectionBound));
 }
@@ -56,69 +54,125 @@ const std::vector<Failure>& Checker::check(const Analysed& input, std::uint64_t 
   judges_.seed = seed;
   judges_.wants_second_opinion =
       wants_second_opinion && input.protocol().node_count() <= kLargestForSecondOpinion;
-  judges_.undecided = false;
   judges_.sampled = false;
-  const bool accepted = accepts(input);
-  if (accepted) {
-    // Steps come first: a failure at one site says more than one of the whole function.
-    if (Steps* const steps = subject_->steps()) {
-      if (is_wanted(Operation::Step)) check_steps(input, *steps);
-      if (is_wanted(Operation::RoleRemoval)) check_role_removals(input, *steps);
-    }
-    check_full_lightening(input);
-    if (!failures_.empty() && failures_[0].breakdown == Breakdown::Type::Interrupted)
-      return failures_;
+  was_cut_short_ = false;
+
+  check_preconditions(input);
+  // Steps come first: a failure at one site says more than one of the whole function.
+  if (Steps* const steps = subject_->steps()) {
+    if (is_wanted(Operation::Step)) check_steps(input, *steps);
+    if (is_wanted(Operation::RoleRemoval)) check_role_removals(input, *steps);
+  }
+  if (is_wanted(Operation::FullLightening) && !was_cut_short_) check_full_lightening(input);
+  if (!was_cut_short_) {
+    count_case(input);
+  } else if (failures_.empty()) {
+    failures_.push_back({Property::Runs,
+                         Operation::FullLightening,
+                         0,
+                         "",
+                         "",
+                         {"interrupted"},
+                         Breakdown::Type::Interrupted});
+  }
+  std::ranges::sort(failures_, {}, &Failure::property);
+  return failures_;
+}
+
+void Checker::count_case(const Analysed& input) {
+  Tally<Outcome> outcomes;
+  for (Task& task : tasks_) {
+    ++outcomes[task.outcome];
+    ++task.tally[task.outcome];
+    if (task.outcome == Outcome::Checked && !input.sites().empty())
+      ++task.tally[Outcome::CheckedWithSite];
   }
   Tally<Counter>& counters = judges_.statistics.counters;
   ++counters[Counter::Cases];
   counters[Counter::Interactions] += input.protocol().size();
-  if (accepted && !input.sites().empty()) ++counters[Counter::CasesWithSite];
-  if (!accepted && !judges_.undecided) ++counters[Counter::Skipped];
-  if (judges_.undecided) ++counters[Counter::Undecided];
+  if (!input.sites().empty() && std::ranges::any_of(tasks_, &Task::applies))
+    ++counters[Counter::CasesWithSite];
+  if (outcomes[Outcome::Skipped] > 0) ++counters[Counter::Skipped];
+  if (outcomes[Outcome::Undecided] > 0) ++counters[Counter::Undecided];
   if (judges_.sampled) ++counters[Counter::Sampled];
-  std::ranges::sort(failures_, {}, &Failure::property);
-  return failures_;
 }
 
 Statistics Checker::take_statistics() {
   judges_.statistics.rules += judges_.comparer.take_rules_fired();
   if (Steps* const steps = subject_->steps())
     judges_.statistics.clauses += steps->take_clauses_fired();
+  for (Task& task : tasks_)
+    judges_.statistics.outcomes[task.property] += std::exchange(task.tally, {});
   return std::exchange(judges_.statistics, {});
 }
 
 bool Checker::is_wanted(Operation operation) const {
-  return std::ranges::any_of(options_.properties,
-                             [&](Property property) { return applies(property, operation); });
+  return std::ranges::any_of(
+      tasks_, [&](const Task& task) { return task.applies && applies(task.property, operation); });
 }
 
-bool Checker::accepts(const Analysed& input) {
-  const auto projectable = std::ranges::count(options_.properties, Property::Projectable);
-  if (projectable == 0 && !options_.needs_projectable_input) return true;
-  judges_.input_projectability = judges_.projection.decide(input);
-  if (judges_.input_projectability == Projectability::Projectable) return true;
-  judges_.undecided = judges_.input_projectability == Projectability::Inconclusive;
-  return !options_.needs_projectable_input && std::ssize(options_.properties) > projectable;
+void Checker::check_preconditions(const Analysed& input) {
+  const bool all_need_it = row_of(options_.algorithm).needs_projectable_input;
+  std::optional<Projectability> verdict;
+  for (Task& task : tasks_) {
+    task.outcome = Outcome::Checked;
+    if (all_need_it || needs_projectable_input(task.property)) {
+      if (!verdict) verdict = judges_.projection.decide(input);
+      if (verdict == Projectability::Unprojectable) task.outcome = Outcome::Skipped;
+      if (verdict == Projectability::Inconclusive) task.outcome = Outcome::Undecided;
+    }
+    task.applies = task.outcome == Outcome::Checked;
+  }
 }
 
 void Checker::check_full_lightening(const Analysed& input) {
-  if (!is_wanted(Operation::FullLightening)) return;
-  if (std::optional<Breakdown> breakdown = subject_->lighten(input, output_)) {
-    failures_.push_back({Property::Runs,
-                         Operation::FullLightening,
-                         0,
-                         "",
-                         breakdown->standard_output,
-                         {.reason = breakdown->reason, .standard_error = breakdown->standard_error},
-                         breakdown->type});
-    return;
+  const std::optional<Breakdown> breakdown = subject_->lighten(input, output_);
+  if (!breakdown) {
+    if (judge({Operation::FullLightening, input, output_}, 0, Role::None) && ours_)
+      compare_with_ours(input);
+  } else if (breakdown->type == Breakdown::Type::Interrupted) {
+    was_cut_short_ = true;
+  } else {
+    failures_.push_back(
+        {Property::Runs,
+         Operation::FullLightening,
+         0,
+         "",
+         breakdown->standard_output,
+         {breakdown->reason, Witness::StandardError{breakdown->standard_error}, breakdown->kind},
+         breakdown->type});
   }
-  judge({Operation::FullLightening, input, output_}, 0, Role::None);
+}
+
+void Checker::compare_with_ours(const Analysed& input) {
+  Analysed expected;
+  ours_->lighten(input, expected);
+  analyse_trusted(expected);
+  const auto removed_in = [&](const Analysed& output) {
+    return input.sites().size() - std::min(input.sites().size(), output.sites().size());
+  };
+  bool differs = removed_in(output_) != removed_in(expected);
+  Tally<Counter>& counters = judges_.statistics.counters;
+  if (row_of(options_.algorithm).has_steps) {
+    const Result<std::vector<NodeId>> cuts = read_cuts(input, output_);
+    differs = !cuts || *cuts != read_cuts(input, expected).value();
+  } else {
+    ++counters[Counter::ComparedByCount];
+  }
+  ++counters[Counter::Compared];
+  if (differs) ++counters[Counter::DifferentFromOurs];
+  counters[Counter::SitesRemoved] += removed_in(output_);
+  counters[Counter::SitesRemovedByOurs] += removed_in(expected);
 }
 
 void Checker::check_steps(const Analysed& input, Steps& steps) {
   draw_sample(input.sites().size(), input);
-  for (const std::size_t k : sample_) {
+  for (std::size_t taken = 0; taken < sample_.size(); ++taken) {
+    was_cut_short_ = was_interrupted();
+    if (was_cut_short_) return;
+    if (options_.progress)
+      options_.progress(static_cast<double>(taken) / static_cast<double>(sample_.size()));
+    const std::size_t k = sample_[taken];
     steps.step(input, input.sites()[k], output_.edit());
     ++judges_.statistics.counters[Counter::Steps];
     judge({Operation::Step, input, output_, input.sites()[k]}, k + 1, Role::None);
@@ -130,6 +184,8 @@ void Checker::check_role_removals(const Analysed& input, Steps& steps) {
       roles_.collect(input.protocol(), NodeId::First, input.protocol().limit());
   draw_sample(roles.size(), input);
   for (const std::size_t k : sample_) {
+    was_cut_short_ = was_interrupted();
+    if (was_cut_short_) return;
     steps.remove_role(input, roles[k], output_.edit());
     judge({Operation::RoleRemoval, input, output_}, 0, roles[k]);
   }
@@ -152,24 +208,29 @@ void Checker::draw_sample(std::size_t population, const Analysed& input) {
   }
 }
 
-void Checker::judge(const Application& application, std::size_t site_number, Role role) {
+bool Checker::judge(const Application& application, std::size_t site_number, Role role) {
   const auto fail = [&](Property property, Witness witness) {
     const Protocol& input = application.input.protocol();
     std::string target = role == Role::None ? "" : input.names().roles[role];
-    if (site_number != 0) target = spell_action(input, application.site, application.site + 1);
+    if (site_number != 0) target = spell_signal(input, application.site);
     failures_.push_back({property, application.operation, site_number, std::move(target),
                          to_lgt(output_.protocol()), std::move(witness)});
   };
   if (std::optional<Witness> defect = analyse_output(output_)) {
     if (!has_failed(Property::WellFormed)) fail(Property::WellFormed, std::move(*defect));
-    return;
+    return false;
   }
-  for (const Property property : options_.properties) {
-    if (!applies(property, application.operation) || has_failed(property)) continue;
-    if (auto witness = kPropertyRows[ordinal(property)].check(application, judges_)) {
-      fail(property, std::move(*witness));
+  for (Task& task : tasks_) {
+    if (!task.applies || !applies(task.property, application.operation) ||
+        has_failed(task.property))
+      continue;
+    judges_.undecided = false;
+    if (auto witness = kPropertyRows[ordinal(task.property)].check(application, judges_)) {
+      fail(task.property, std::move(*witness));
     }
+    if (judges_.undecided) task.outcome = Outcome::Undecided;
   }
+  return true;
 }
 
 bool Checker::has_failed(Property property) const {

@@ -1,5 +1,11 @@
 #pragma once
 
+#include <functional>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "properties/algorithms.hpp"
 #include "properties/checks.hpp"
 #include "syntax/role_collector.hpp"
 
@@ -20,23 +26,23 @@ struct Failure {
 
 struct CheckOptions {
   std::vector<Property> properties;
-  /// The subject takes projectable inputs only.
-  bool needs_projectable_input = false;
-  /// The bound on pairs of states in a comparison, and on points in a projection.
+  /// The algorithm that the subject is, or claims to be. Its precondition is respected.
+  Algorithm algorithm = Algorithm::Paper;
+  /// The bound on states, for every judge.
   std::optional<std::uint64_t> max_states{};
+  /// Also count how the subject's results differ from those of our own implementation.
+  bool compares_with_ours = false;
+  /// Told what share of a case's steps has been taken.
+  std::function<void(double)> progress{};
 };
-
-/// What is expected to hold. Without steps, there is no Lemma 1 to check.
-std::vector<Property> expected_properties(Algorithm algorithm, bool has_steps);
-/// Whether the property is about the paper's single functions.
-bool needs_steps(Property property);
 
 /// Checks properties of one subject, case after case. Each output is made once for all of them.
 class Checker {
  public:
   Checker(std::unique_ptr<Subject> subject, CheckOptions options);
 
-  /// The first failure of each property. `seed` picks the samples if the input is large.
+  /// The first failure of each property. `seed` picks the samples if the input is large. After an
+  /// interrupt the case is not counted, and the only failure is a breakdown that says so.
   const std::vector<Failure>& check(const Analysed& input, std::uint64_t seed,
                                     bool wants_second_opinion = false);
 
@@ -44,22 +50,38 @@ class Checker {
   Statistics take_statistics();
 
  private:
+  /// A property that was asked for.
+  struct Task {
+    Property property;
+    /// Whether the current case meets its precondition.
+    bool applies = true;
+    /// In the current case: Checked, Skipped or Undecided.
+    Outcome outcome = Outcome::Checked;
+    Tally<Outcome> tally{};
+  };
+
   bool is_wanted(Operation operation) const;
-  bool accepts(const Analysed& input);
+  void check_preconditions(const Analysed& input);
   void check_full_lightening(const Analysed& input);
   void check_steps(const Analysed& input, Steps& steps);
   void check_role_removals(const Analysed& input, Steps& steps);
   void draw_sample(std::size_t population, const Analysed& input);
-  void judge(const Application& application, std::size_t site_number, Role role);
+  /// False if the output is ill-formed.
+  bool judge(const Application& application, std::size_t site_number, Role role);
+  void compare_with_ours(const Analysed& input);
+  void count_case(const Analysed& input);
   bool has_failed(Property property) const;
 
   std::unique_ptr<Subject> subject_;
+  std::unique_ptr<Subject> ours_;
   CheckOptions options_;
+  std::vector<Task> tasks_;
   Judges judges_;
   Analysed output_;
   RoleCollector roles_;
   std::vector<std::size_t> sample_;
   std::vector<Failure> failures_;
+  bool was_cut_short_ = false;
 };
 
 }  // namespace lc

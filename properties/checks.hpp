@@ -1,5 +1,8 @@
 #pragma once
 
+#include <optional>
+
+#include "projection/dismissals.hpp"
 #include "projection/projectability.hpp"
 #include "properties/property.hpp"
 #include "properties/statistics.hpp"
@@ -23,12 +26,20 @@ struct Judges {
   Comparer comparer;
   Bounds bounds;
   Projection projection;
+  Dismissals dismissals;
+  OrderJudge order;
+  Lockstep lockstep;
+  /// Room for an output that has a vocabulary of its own.
+  Analysed translated;
+  /// The user's bound. Each judge has a default of its own.
+  std::optional<std::uint64_t> max_states;
   Subject* subject = nullptr;
   Statistics statistics;
 
   std::uint64_t seed = 0;
-  Projectability input_projectability = Projectability::Projectable;
+
   bool wants_second_opinion = false;
+  /// Set by a check that hit a bound.
   bool undecided = false;
   bool sampled = false;
 };
@@ -43,6 +54,9 @@ std::optional<Witness> check_well_formed(const Application& application, Judges&
 std::optional<Witness> check_complete(const Application& application, Judges& judges);
 std::optional<Witness> check_projectable(const Application& application, Judges& judges);
 std::optional<Witness> check_confluent(const Application& application, Judges& judges);
+std::optional<Witness> check_order(const Application& application, Judges& judges);
+std::optional<Witness> check_only_dismissals(const Application& application, Judges& judges);
+std::optional<Witness> check_as_defined(const Application& application, Judges& judges);
 
 /// The first half of well-formedness, which every other check relies on.
 std::optional<Witness> analyse_output(Analysed& output);

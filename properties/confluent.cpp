@@ -42,7 +42,7 @@ std::optional<Witness> check_confluent(const Application& application, Judges& j
       if (auto defect = analyse_output(result)) return defect;
       if (!same_up_to_fresh_names(application.output, result, input.declarations().size())) {
         return Witness{.reason = "another order of sites gives another result",
-                       .other_order = Witness::OtherOrder{next.sites, to_lgt(result.protocol())}};
+                       .evidence = Witness::OtherOrder{next.sites, to_lgt(result.protocol())}};
       }
       if (next.protocol.sites().size() > 1) unexplored.push_back(std::move(next));
     }

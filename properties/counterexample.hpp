@@ -29,16 +29,4 @@ bool is_same_failure(const Failure& one, const Failure& other);
 
 Counterexample unshrunk_counterexample(const Analysed& input, Failure failure);
 
-struct ShrinkRules {
-  bool keep_projectable = false;
-  /// Otherwise the kind of witness may change, though never the property or the breakdown.
-  bool keep_kind = false;
-};
-Counterexample shrink_counterexample(const Analysed& input, const Failure& failure,
-                                     Checker& checker, std::uint64_t seed, ShrinkRules rules,
-                                     const std::function<bool()>& should_stop);
-
-/// The story of a counterexample: what failed, on what, and where the two sides part.
-std::string tell(const Counterexample& counterexample);
-
 }  // namespace lc

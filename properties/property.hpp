@@ -3,10 +3,12 @@
 #include <array>
 #include <optional>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 #include "projection/stranding.hpp"
 #include "semantics/equivalence.hpp"
+#include "semantics/order.hpp"
 
 namespace lc {
 
@@ -19,13 +21,28 @@ enum class Property : std::uint8_t {
   Complete,
   Projectable,
   Confluent,
+  Order,
+  OnlyDismissals,
+  AsDefined,
   Runs
 };
-inline constexpr std::array<std::string_view, 8> kPropertyNames = {
-    "soundness", "soundness-unfolded", "lemma",     "well-formed",
-    "complete",  "projectable",        "confluent", "runs"};
+inline constexpr std::array<std::string_view, 11> kPropertyNames = {
+    "soundness",       "soundness-unfolded", "lemma",     "well-formed",
+    "complete",        "projectable",        "confluent", "order",
+    "only-dismissals", "as-defined",         "runs"};
 
 constexpr std::string_view name_of(Property property) { return kPropertyNames[ordinal(property)]; }
+
+/// Whether the property is about the paper's single functions.
+constexpr bool needs_steps(Property property) {
+  return property == Property::Lemma || property == Property::Confluent;
+}
+
+/// Whether it says nothing of an unprojectable input.
+constexpr bool needs_projectable_input(Property property) {
+  return property == Property::Projectable || property == Property::Order ||
+         property == Property::OnlyDismissals;
+}
 
 /// What went wrong, in enough detail to check by hand.
 struct Witness {
@@ -36,15 +53,25 @@ struct Witness {
     Side only_in;
   };
   struct OtherOrder {
-    /// The sites taken first, each numbered in the protocol at that time.
+    /// The sites taken first, each numbered in the protocol at that time. Then site 1 follows.
     std::vector<std::size_t> sites;
     std::string output;
   };
+  struct StandardError {
+    std::string text;
+  };
+  /// Nothing where the reason says it all.
+  using Evidence = std::variant<std::monostate, Difference, Stranding, OtherOrder, LostOrder,
+                                OtherStarter, StandardError>;
+
+  /// Null if the evidence is of another type.
+  template <class Type>
+  const Type* find() const {
+    return std::get_if<Type>(&evidence);
+  }
+
   std::string reason;
-  std::optional<Difference> difference{};
-  std::optional<Stranding> stranding{};
-  std::optional<OtherOrder> other_order{};
-  std::optional<std::string> standard_error{};
+  Evidence evidence{};
   /// For a property that can fail in several ways, which one.
   std::string kind{};
 };

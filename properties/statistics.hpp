@@ -1,6 +1,10 @@
 #pragma once
 
+#include <array>
+#include <map>
+
 #include "lightening/definitions.hpp"
+#include "properties/property.hpp"
 #include "semantics/lts.hpp"
 
 namespace lc {
@@ -9,7 +13,7 @@ enum class Counter : std::uint8_t {
   Cases,
   /// Checked, and with at least one site.
   CasesWithSite,
-  /// Not projectable, though the algorithm or every property needs that.
+  /// Not projectable, though the algorithm or some property needs that.
   Skipped,
   /// A bound was hit.
   Undecided,
@@ -19,11 +23,38 @@ enum class Counter : std::uint8_t {
   Steps,
   /// Verdicts that were also checked by listing both languages.
   SecondOpinions,
+  /// Counted where `only-dismissals` is checked.
+  CasesWithDismissal,
+  /// Results of someone else's implementation that were held against ours, and what that showed.
+  Compared,
+  /// Those among them that were compared by the number of sites removed, not by their cuts.
+  ComparedByCount,
+  DifferentFromOurs,
+  SitesRemoved,
+  SitesRemovedByOurs,
   Count
 };
-inline constexpr std::array<std::string_view, 8> kCounterNames = {
-    "cases",   "cases_with_site", "skipped", "undecided",
-    "sampled", "interactions",    "steps",   "second_opinions"};
+/// Results in format 1 may have only the counters before this one.
+inline constexpr Counter kFirstOptionalCounter = Counter::CasesWithDismissal;
+inline constexpr std::array<std::string_view, 14> kCounterNames = {"cases",
+                                                                   "cases_with_site",
+                                                                   "skipped",
+                                                                   "undecided",
+                                                                   "sampled",
+                                                                   "interactions",
+                                                                   "steps",
+                                                                   "second_opinions",
+                                                                   "cases_with_dismissal",
+                                                                   "compared",
+                                                                   "compared_by_count",
+                                                                   "different_from_ours",
+                                                                   "sites_removed",
+                                                                   "sites_removed_by_ours"};
+
+/// What became of one property in one case. A case that is checked with a site counts as both.
+enum class Outcome : std::uint8_t { Checked, CheckedWithSite, Skipped, Undecided, Count };
+inline constexpr std::array<std::string_view, 4> kOutcomeNames = {"checked", "checked_with_site",
+                                                                  "skipped", "undecided"};
 
 /// What was really tested.
 struct Statistics {
@@ -31,12 +62,17 @@ struct Statistics {
   Tally<Clause> clauses;
   Tally<Rule> rules;
 
-  Statistics& operator+=(const Statistics& other) {
-    counters += other.counters;
-    clauses += other.clauses;
-    rules += other.rules;
-    return *this;
-  }
+  /// Only for the properties that were asked for.
+  std::map<Property, Tally<Outcome>> outcomes;
+
+  Statistics& operator+=(const Statistics& other);
+
+  // Every verdict of `holds` rests on one of these two being empty.
+
+  /// Why these cases, each of which the user named, are not known to pass.
+  std::string doubt_about_each_case() const;
+  /// Why a search over these cases proves nothing. It may skip those that do not qualify.
+  std::string doubt_about_search() const;
 };
 
 }  // namespace lc

@@ -1,10 +1,10 @@
-#include "properties/counterexample.hpp"
+#include "properties/story.hpp"
 
 #include <fmt/format.h>
 
+#include <variant>
+
 #include "formats/encoding.hpp"
-#include "formats/lgt_writer.hpp"
-#include "generators/shrinker.hpp"
 
 namespace lc {
 namespace {
@@ -33,61 +33,37 @@ std::string operation_in_words(const Failure& failure) {
   return "full lightening";
 }
 
-std::string witness_in_words(const Witness& witness) {
-  std::string text;
-  if (witness.difference) {
-    text += block(witness.difference->only_in == Side::Left ? "trace, only in the input"
-                                                            : "trace, only in the output",
-                  spell_trace(witness.difference->trace));
+struct EvidenceInWords {
+  std::string operator()(std::monostate /*nothing*/) const { return ""; }
+  std::string operator()(const OtherStarter& /*starters*/) const { return ""; }
+  std::string operator()(const Stranding& stranding) const { return describe(stranding, "  "); }
+  std::string operator()(const Witness::StandardError& errors) const {
+    return block("standard error", errors.text);
   }
-  if (witness.stranding) text += describe(*witness.stranding, "  ");
-  if (witness.other_order) {
-    text += block(fmt::format("output when site {} is taken first",
-                              fmt::join(witness.other_order->sites, " and then site ")),
-                  witness.other_order->output);
+  std::string operator()(const Witness::Difference& difference) const {
+    return block(
+        difference.only_in == Side::Left ? "trace, only in the input" : "trace, only in the output",
+        spell_trace(difference.trace));
   }
-  if (witness.standard_error) text += block("standard error", *witness.standard_error);
-  return text;
-}
+  std::string operator()(const LostOrder& lost) const {
+    return block("trace", spell_trace(lost.trace)) +
+           fmt::format("  after this trace, {}\n", describe(lost));
+  }
+  std::string operator()(const Witness::OtherOrder& other) const {
+    if (other.sites.empty())
+      return block("output as defined, taking site 1 each time", other.output);
+    return block(fmt::format("output when site {} is taken first",
+                             fmt::join(other.sites, " and then site ")),
+                 other.output);
+  }
+};
 
 }  // namespace
 
-bool is_same_failure(const Failure& one, const Failure& other) {
-  return one.property == other.property && one.breakdown == other.breakdown &&
-         one.witness.kind == other.witness.kind;
-}
-
-Counterexample unshrunk_counterexample(const Analysed& input, Failure failure) {
-  const std::size_t size = input.protocol().size();
-  return {std::move(failure), to_lgt(input.protocol()), size, size};
-}
-
-Counterexample shrink_counterexample(const Analysed& input, const Failure& failure,
-                                     Checker& checker, std::uint64_t seed, ShrinkRules rules,
-                                     const std::function<bool()>& should_stop) {
-  // The last failure seen is reported, not a rerun: a flaky subject might not fail again.
-  Failure latest = failure;
-  const auto still_fails = [&](const Analysed& candidate) {
-    for (const Failure& found : checker.check(candidate, seed)) {
-      if (found.property != latest.property || found.breakdown != latest.breakdown) continue;
-      if (rules.keep_kind && !is_same_failure(found, latest)) continue;
-      latest = found;
-      return true;
-    }
-    return false;
-  };
-  const Analysed smallest =
-      analysed(shrink(input.protocol(), {rules.keep_projectable, still_fails, should_stop}));
-  Counterexample result = unshrunk_counterexample(smallest, std::move(latest));
-  result.original_size = input.protocol().size();
-  result.fully_shrunk = !should_stop();
-  return result;
-}
-
-std::string tell(const Counterexample& counterexample) {
+std::string tell(const Counterexample& counterexample, std::string_view opening) {
   const Failure& failure = counterexample.failure;
   std::string text =
-      fmt::format("counterexample to {}: {}\n", name_of(failure.property), failure.witness.reason);
+      fmt::format("{} {}: {}\n", opening, name_of(failure.property), failure.witness.reason);
   if (!counterexample.file.empty()) text += fmt::format("  found in: {}\n", counterexample.file);
   if (counterexample.case_number)
     text += fmt::format("  found in: case {}\n", *counterexample.case_number);
@@ -103,7 +79,7 @@ std::string tell(const Counterexample& counterexample) {
   if (!counterexample.fully_shrunk) size += "; shrinking was cut short";
   text += block(fmt::format("input ({})", size), counterexample.input);
   text += block("output of " + operation_in_words(failure), failure.output);
-  text += witness_in_words(failure.witness);
+  text += std::visit(EvidenceInWords(), failure.witness.evidence);
   if (!counterexample.reproduce.empty())
     text += fmt::format("  reproduce: {}\n", counterexample.reproduce);
   return text;

@@ -1,19 +1,23 @@
 #pragma once
 
-#include <memory>
 #include <optional>
+#include <vector>
 
 #include "lightening/definitions.hpp"
+#include "lightening/kept_site.hpp"
 
 namespace lc {
 
 /// Why an implementation gave no protocol.
 struct Breakdown {
   enum class Type : std::uint8_t { Crash, Timeout, Unreadable, CannotStart, Interrupted };
+
   Type type;
   std::string reason;
   std::string standard_output{};
   std::string standard_error{};
+  /// Tells one crash from another: "exit status 3", say.
+  std::string kind{};
 };
 
 /// The paper's single functions, for implementations that offer them.
@@ -34,10 +38,11 @@ class Subject {
   virtual Steps* steps() { return nullptr; }
 };
 
-enum class Algorithm : std::uint8_t { Paper, Safe };
-inline constexpr std::array<std::string_view, 2> kAlgorithmNames = {"paper", "safe"};
-
-/// Our own implementation of an algorithm.
-std::unique_ptr<Subject> make_subject(Algorithm algorithm);
+/// One of our own algorithms, which never breaks down and can account for what it did.
+class OwnSubject : public Subject {
+ public:
+  /// The sites of `input` that the last `lighten` or `step` of it left, in order.
+  virtual std::vector<KeptSite> kept_sites(const Analysed& input) const = 0;
+};
 
 }  // namespace lc

@@ -1,5 +1,9 @@
 #include "properties/mutants/catalogue.hpp"
 
+#include <memory>
+
+#include "properties/mutants/faulty_subjects.hpp"
+
 namespace lc {
 
 std::span<const Mutant> all_mutants() {
@@ -39,8 +43,27 @@ std::span<const Mutant> all_mutants() {
        "signals in looping declarations count as sites"},
       {SitesCalledFromRec, "sites-called-from-rec",
        "a declaration called inside rec does not count as looping"},
+      {NoDownArrow, "no-down-arrow", "Definition 3 leaves the other branches as they are",
+       Algorithm::Paper, Property::AsDefined},
+      {DownArrowForSender, "down-arrow-for-sender",
+       "Definition 3 removes the site's sender from the other branches", Algorithm::Paper,
+       Property::AsDefined},
+      {NeedlessCuts, "needless-cuts", "Definition 2 also cuts where the role is the sender",
+       Algorithm::Paper, Property::AsDefined},
+      {InlineDeclaration, "inline-declaration",
+       "faithful saves invitations by inlining a declaration", Algorithm::Faithful,
+       Property::Order},
+      {EraseLastWord, "erase-last-word", "faithful also erases a final signal that is no dismissal",
+       Algorithm::Faithful, Property::OnlyDismissals},
+      {SplitAtLoss, "split-at-a-loss", "faithful also cuts where that saves nothing",
+       Algorithm::Faithful, Property::OnlyDismissals},
   });
   return kMutants;
+}
+
+std::unique_ptr<Subject> make_subject(const Mutant& mutant) {
+  return mutant.algorithm == Algorithm::Paper ? make_faulty_paper(mutant.fault)
+                                              : make_faulty_faithful(mutant.fault);
 }
 
 const Mutant* find_mutant(std::string_view name) {

@@ -1,13 +1,14 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string_view>
 
-#include "properties/subject.hpp"
+#include "properties/algorithms.hpp"
 
 namespace lc {
 
-/// A mistake that an implementer of the paper might make.
+/// A mistake that an implementer might make.
 enum class Fault : std::uint8_t {
   ErasePayload,
   ChoiceAsSignal,
@@ -35,19 +36,29 @@ enum class Fault : std::uint8_t {
   EntryOnly,
   SitesInsideRec,
   SitesInLoopingDeclarations,
-  SitesCalledFromRec
+  SitesCalledFromRec,
+  NoDownArrow,
+  DownArrowForSender,
+  NeedlessCuts,
+  InlineDeclaration,
+  EraseLastWord,
+  SplitAtLoss
 };
 
 struct Mutant {
   Fault fault;
   std::string_view name;
   std::string_view description;
+  /// The algorithm that it is a faulty copy of.
+  Algorithm algorithm = Algorithm::Paper;
+  /// The one property that can see the fault, where the traces cannot.
+  std::optional<Property> caught_only_by{};
 };
 
 std::span<const Mutant> all_mutants();
 const Mutant* find_mutant(std::string_view name);
 
-/// A lightening with exactly that fault. It shares no code with the real one but Rewrite.
+/// A lightening with exactly that fault.
 std::unique_ptr<Subject> make_subject(const Mutant& mutant);
 
 }  // namespace lc

@@ -1,4 +1,7 @@
+#include <memory>
+
 #include "properties/mutants/damage.hpp"
+#include "properties/mutants/faulty_subjects.hpp"
 
 namespace lc {
 namespace {
@@ -62,8 +65,9 @@ class FaultyLightening : public Subject, Steps {
           head = branch;
         } else if (has(Fault::UninvolvedDropsSiblings) && branch > site) {
           rewrite_.set(branch, Fate::Drop);
-        } else {
-          down_arrow(protocol, branch, receiver);
+        } else if (!has(Fault::NoDownArrow)) {
+          down_arrow(protocol, branch,
+                     has(Fault::DownArrowForSender) ? protocol[site].sender() : receiver);
         }
       }
     }
@@ -95,7 +99,7 @@ class FaultyLightening : public Subject, Steps {
     NodeId rec_end = type;
     for (NodeId at = type; at < protocol.end_of(type);) {
       const Node& node = protocol[at];
-      bool descends = node.is(Kind::Interaction) && node.receiver() != role;
+      bool descends = node.is(Kind::Interaction) && !concerns(node, role);
       if (node.is(Kind::Rec) && (has(Fault::EraseInsideRec) || has(Fault::CutInsideRec))) {
         rec_end = std::max(rec_end, protocol.end_of(at));
         descends = true;
@@ -108,6 +112,10 @@ class FaultyLightening : public Subject, Steps {
       }
       at = descends ? at + 1 : protocol.end_of(at);
     }
+  }
+
+  bool concerns(const Node& interaction, Role role) const {
+    return has(Fault::NeedlessCuts) ? interaction.involves(role) : interaction.receiver() == role;
   }
 
   void remove_reception(const Protocol& protocol, NodeId reception) {
@@ -133,8 +141,8 @@ class FaultyLightening : public Subject, Steps {
 
 }  // namespace
 
-std::unique_ptr<Subject> make_subject(const Mutant& mutant) {
-  return std::make_unique<FaultyLightening>(mutant.fault);
+std::unique_ptr<Subject> make_faulty_paper(Fault fault) {
+  return std::make_unique<FaultyLightening>(fault);
 }
 
 }  // namespace lc

@@ -2,7 +2,7 @@
 #include <ostream>
 
 #include "api/conversion.hpp"
-#include "properties/counterexample.hpp"
+#include "properties/story.hpp"
 
 namespace lightcheck {
 namespace {
@@ -29,8 +29,8 @@ class FunctionSubject : public lc::Subject {
 
 std::vector<lc::Property> internal_properties(const std::vector<Property>& properties) {
   using enum lc::Property;
-  constexpr std::array kInternal = {Soundness, SoundnessUnfolded, WellFormed, Complete,
-                                    Projectable};
+  constexpr std::array kInternal = {Soundness, SoundnessUnfolded, WellFormed, Complete, Projectable,
+                                    Order,     OnlyDismissals,    AsDefined};
   if (properties.empty()) return lc::expected_properties(lc::Algorithm::Paper, false);
   std::vector<lc::Property> internal(properties.size());
   std::ranges::transform(properties, internal.begin(),
@@ -50,14 +50,9 @@ Verdict check(const Protocol& input, const Lightening& lightening,
     return {Verdict::Status::Counterexample, std::string(name_of(failures[0].property)),
             tell(unshrunk_counterexample(flat, failures[0]))};
   }
-  const lc::Statistics statistics = checker.take_statistics();
-  if (statistics.counters[lc::Counter::Undecided] > 0)
-    return {Verdict::Status::Inconclusive, "", "a bound was hit"};
-  if (statistics.counters[lc::Counter::Skipped] > 0) {
-    return {Verdict::Status::Inconclusive, "",
-            "the input is not projectable, so nothing was checked"};
-  }
-  return {};
+  std::string doubt = checker.take_statistics().doubt_about_each_case();
+  if (doubt.empty()) return {};
+  return {Verdict::Status::Inconclusive, "", std::move(doubt)};
 }
 
 std::ostream& operator<<(std::ostream& out, const Verdict& verdict) {

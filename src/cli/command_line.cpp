@@ -5,6 +5,7 @@
 
 #include <CLI/CLI.hpp>
 #include <numeric>
+#include <vector>
 
 #include "support/edit_distance.hpp"
 
@@ -12,6 +13,20 @@ namespace lc::cli {
 namespace {
 
 constexpr std::size_t kHelpColumn = 26;
+
+// CLI11 reads `[a,b]` as a list and gives `++` and `%%` meanings of their own. A mark in front
+// keeps such a word as it was typed.
+constexpr char kAsTyped = '\x01';
+
+std::string marked(std::string_view word) {
+  const bool needs_mark =
+      word.starts_with('[') || word.starts_with(kAsTyped) || word == "++" || word == "%%";
+  return std::string(needs_mark ? 1 : 0, kAsTyped).append(word);
+}
+
+std::string unmarked(const std::string& word) {
+  return word.starts_with(kAsTyped) ? word.substr(1) : word;
+}
 
 std::string wrapped(const std::string& text) {
   constexpr std::size_t kWidth = 72;
@@ -30,7 +45,7 @@ void add_option(CLI::App& app, const Option& option) {
   if (!option.choices.empty()) help += fmt::format(". One of: {}", fmt::join(option.choices, ", "));
   const auto take = [&option](const CLI::results_t& values) {
     for (const std::string& value : values) {
-      const Result<void> taken = option.take(value);
+      const Result<void> taken = option.take(unmarked(value));
       if (!taken) throw CLI::ValidationError(option.name, taken.error().message);
     }
     return true;
@@ -89,13 +104,15 @@ Result<Command*> parse_command_line(int argc, char** argv,
     const CLI::App& at = app.get_subcommands().empty() ? app : *app.get_subcommands().front();
     for (const CLI::App* level : {static_cast<const CLI::App*>(&app), &at}) {
       if (!level->remaining().empty())
-        problem = unexpected_word(*level, level->remaining().front());
+        problem = unexpected_word(*level, unmarked(level->remaining().front()));
     }
     return bad_input(fmt::format("{}\nRun 'lightcheck {}--help' for usage.", problem,
                                  &at == &app ? "" : at.get_name() + ' '));
   };
   try {
-    app.parse(argc, argv);
+    std::vector<std::string> last_word_first;
+    for (int k = argc - 1; k > 0; --k) last_word_first.push_back(marked(argv[k]));
+    app.parse(last_word_first);
   } catch (const CLI::Success& answered) {
     app.exit(answered);
     return nullptr;

@@ -1,12 +1,16 @@
 #include "cli/console.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
+#include <cmath>
 #include <iostream>
 #include <mutex>
 
 #include "formats/encoding.hpp"
+#include "support/wording.hpp"
 
 namespace lc::cli {
 namespace {
@@ -21,6 +25,14 @@ void replace_progress_line(const std::string& text, bool is_progress) {
   shown = is_progress ? text.size() : 0;
 }
 
+// A line that wraps could not be taken back.
+std::string fitted_to_terminal(const std::string& line) {
+  constexpr std::size_t kUsualWidth = 80;
+  winsize size{};
+  const bool is_known = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
+  return line.substr(0, (is_known ? size.ws_col : kUsualWidth) - 1);
+}
+
 }  // namespace
 
 void say(const std::string& line) { replace_progress_line(printable(line) + '\n', false); }
@@ -31,23 +43,25 @@ void say_error(const Error& error) {
   say(has_place ? error.message : "lightcheck: error: " + error.message);
 }
 
-Progress::Progress(std::optional<std::uint64_t> total) : total_(total) {}
+Progress::Progress(std::string unit) : unit_(std::move(unit)) {}
 Progress::~Progress() { replace_progress_line("", false); }
 
 Observer Progress::observer() {
   if (isatty(STDERR_FILENO) == 0) return {say, {}};
-  return {say, [this](std::uint64_t done) { show(done); }};
+  return {say, [this](std::uint64_t done, std::optional<double> share) { show(done, share); }};
 }
 
-void Progress::show(std::uint64_t done) {
+void Progress::show(std::uint64_t done, std::optional<double> share) {
   constexpr double kInterval = 0.2;
   const double now = stopwatch_.seconds();
   if (now - last_shown_ < kInterval) return;
   last_shown_ = now;
-  replace_progress_line(
-      fmt::format("{}{} cases, {:.0f} a second", done, total_ ? fmt::format(" of {}", *total_) : "",
-                  static_cast<double>(done) / now),
-      true);
+  std::string line = count_of(done, unit_) + " done";
+  if (share && *share > 0 && *share < 1) {
+    line = fmt::format("{:.0f}%, about {} left; {}", std::floor(100 * *share),
+                       duration_in_words(now * (1 - *share) / *share), line);
+  }
+  replace_progress_line(fitted_to_terminal(line), true);
 }
 
 }  // namespace lc::cli

@@ -1,7 +1,10 @@
 #pragma once
 
-#include "campaign/search/findings.hpp"
+#include <optional>
+
+#include "campaign/search/observer.hpp"
 #include "support/interrupt.hpp"
+#include "support/result.hpp"
 #include "support/stopwatch.hpp"
 
 namespace lc::cli {
@@ -13,16 +16,18 @@ void say_error(const Error& error);
 /// Shows progress while it lives, if standard error is a terminal.
 class Progress {
  public:
-  explicit Progress(std::optional<std::uint64_t> total = std::nullopt);
+  /// `unit` is what is counted: "case", say.
+  explicit Progress(std::string unit);
   Progress(const Progress&) = delete;
   Progress& operator=(const Progress&) = delete;
   ~Progress();
+
   Observer observer();
 
  private:
-  void show(std::uint64_t done);
+  void show(std::uint64_t done, std::optional<double> share);
 
-  std::optional<std::uint64_t> total_;
+  std::string unit_;
   Stopwatch stopwatch_;
   double last_shown_ = 0;
 };

@@ -1,12 +1,13 @@
 #include "cli/experiment_report.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <iostream>
 
 #include "cli/console.hpp"
 #include "cli/output.hpp"
-#include "formats/files.hpp"
+#include "formats/file_writing.hpp"
 
 namespace lc::cli {
 
@@ -35,8 +36,9 @@ Result<Exit> ExperimentReport::deliver(ExperimentRecord record,
   if (json) {
     print_json(to_json(record, summary));
   } else {
-    (csv_file ? std::cout : std::cerr) << summary.table();
+    (csv_file && file_to_replace(*csv_file) ? std::cout : std::cerr) << summary.table();
   }
+  for (const std::string& line : summary.missed_shares()) say("warning: " + line);
   if (summary.unsound() > 0) {
     say(fmt::format("soundness failed in {} rows", summary.unsound()));
     return Exit::Refuted;
@@ -46,7 +48,11 @@ Result<Exit> ExperimentReport::deliver(ExperimentRecord record,
         (csv_file ? "; its first rows are in " + csv_file->string() + ".incomplete" : ""));
     return Exit::Inconclusive;
   }
-  return summary.unreadable() > 0 ? Exit::BadInput : Exit::Done;
+  if (summary.unreadable() > 0) return Exit::BadInput;
+  if (summary.undecided() == 0) return Exit::Done;
+  say(fmt::format("inconclusive: a bound was hit in {} rows; --max-states raises it",
+                  summary.undecided()));
+  return Exit::Inconclusive;
 }
 
 }  // namespace lc::cli

@@ -2,15 +2,18 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <iostream>
 
 #include "campaign/stored/junit.hpp"
 #include "cli/console.hpp"
+#include "cli/coverage.hpp"
 #include "cli/output.hpp"
 #include "cli/pictures.hpp"
 #include "cli/run_report.hpp"
 #include "formats/encoding.hpp"
-#include "formats/files.hpp"
+#include "formats/file_writing.hpp"
+#include "properties/story.hpp"
 
 namespace lc::cli {
 namespace {
@@ -18,7 +21,7 @@ namespace {
 void print_file_results(const Verification& verification) {
   std::array<std::size_t, kVerdictNames.size()> counts{};
   for (const FileResult& file : verification.files) {
-    const std::string name = printable(file.file);
+    const std::string name = printable(file.name());
     if (file.error) {
       std::cout << name << ": not checked: bad input\n";
       continue;
@@ -36,8 +39,12 @@ void print_file_results(const Verification& verification) {
   }
   if (verification.files.size() == 1) return;
   std::cout << fmt::format(
-      "{} files: {} passed, {} with a counterexample, {} inconclusive, {} unreadable\n",
-      verification.files.size(), counts[0], counts[1], counts[2], verification.bad_files());
+      "{} {}: {} passed, {} with a counterexample, {} inconclusive, {} unreadable\n",
+      verification.files.size(),
+      std::ranges::all_of(verification.files, &std::string::empty, &FileResult::protocol)
+          ? "files"
+          : "protocols",
+      counts[0], counts[1], counts[2], verification.bad_files());
 }
 
 }  // namespace
@@ -59,17 +66,16 @@ Result<Exit> FileCheckingCommand::run() {
   if (!plan) return pass_on(plan);
   const auto files = protocol_files(paths_);
   if (!files) return pass_on(files);
-  if (const Result<void> prepared = report_.prepare(); !prepared) return pass_on(prepared);
+  Destinations destinations(*files);
+  if (const Result<void> prepared =
+          report_.prepare(destinations).and_then([&] { return destinations.claim("--dot", dot_); });
+      !prepared)
+    return pass_on(prepared);
   // Whoever is typing a protocol expects Ctrl-C to quit at once.
   if (paths_ != std::vector<std::filesystem::path>{"-"} || plan->external) catch_interrupts();
-  const Result<Verification> verification =
-      verify_files(*files, {*plan,
-                            input_.load_options(),
-                            headers(plan_.names_an_algorithm()),
-                            seed_,
-                            !no_shrink_,
-                            report_.folder,
-                            {say, {}}});
+  const Result<Verification> verification = verify_files(
+      *files, {*plan, input_.load_options(), headers(plan_.names_an_algorithm()), seed_,
+               !no_shrink_, report_.folder, Progress("file").observer(), input_.keep_patterns()});
   if (!verification) return pass_on(verification);
 
   const Result<void> written = write_side_files(*verification);
@@ -77,6 +83,8 @@ Result<Exit> FileCheckingCommand::run() {
     print_json(to_json(help().name, *verification));
   } else {
     print_file_results(*verification);
+    if (report_.verbose) std::cout << counters_in_full(verification->statistics);
+    std::cout << comparison_in_words(verification->statistics);
   }
   if (verification->save_error) return tl::unexpected(*verification->save_error);
   if (!written) return pass_on(written);

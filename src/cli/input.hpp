@@ -1,8 +1,14 @@
 #pragma once
 
+#include <filesystem>
+#include <optional>
+#include <vector>
+
 #include "cli/options.hpp"
+#include "formats/folders.hpp"
 #include "formats/load.hpp"
 #include "semantics/lts.hpp"
+#include "syntax/keeping.hpp"
 
 namespace lc::cli {
 
@@ -11,21 +17,26 @@ class InputOptions {
  public:
   void declare(Options& options);
   LoadOptions load_options() const;
-  /// Notes and warnings go to standard error.
-  Result<Analysed> load(const std::filesystem::path& path) const;
+  const std::vector<KeepPattern>& keep_patterns() const { return keep_; }
+
+  /// With `--keep` applied. Notes and warnings go to standard error.
+  Result<Loaded> load(const std::filesystem::path& path) const;
 
  private:
   std::optional<std::size_t> format_;
   ScribbleOptions scribble_;
+  std::vector<KeepPattern> keep_;
 };
 
-Result<Analysed> announced(Result<Loaded> loaded);
-/// Expands folders, and refuses an empty list.
-Result<std::vector<std::filesystem::path>> protocol_files(
-    const std::vector<std::filesystem::path>& paths);
+/// Says its notes and warnings.
+Result<Loaded> announced(Result<Loaded> loaded);
+
+/// Expands folders, and refuses a list that holds nothing to read.
+Result<std::vector<InputFile>> protocol_files(const std::vector<std::filesystem::path>& paths);
 
 void declare_file(Options& options, std::filesystem::path& file);
 void declare_semantics(Options& options, Semantics& semantics);
 void declare_json(Options& options, bool& json);
+void declare_max_states(Options& options, std::optional<std::uint64_t>& bound);
 
 }  // namespace lc::cli

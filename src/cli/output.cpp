@@ -4,9 +4,10 @@
 #include <sstream>
 
 #include "cli/console.hpp"
+#include "cli/destinations.hpp"
 #include "cli/input.hpp"
 #include "formats/dot_writer.hpp"
-#include "formats/files.hpp"
+#include "formats/file_writing.hpp"
 #include "formats/latex_writer.hpp"
 #include "formats/lgt_writer.hpp"
 #include "formats/lts/aut_writer.hpp"
@@ -48,7 +49,14 @@ void OutputOptions::write_to(const Analysed& protocol, std::ostream& out) const 
     say("warning: " + warning);
 }
 
-Result<void> OutputOptions::write(const Analysed& protocol, Json* json) const {
+Result<void> OutputOptions::prepare(const std::filesystem::path& input) const {
+  if (!file_) return {};
+  if (format() <= Format::Nuscr) return check_writable(*file_);
+  return Destinations({{input}}).claim("--out", file_);
+}
+
+Result<void> OutputOptions::write(const Analysed& protocol, const Loaded& /*origin*/,
+                                  Json* json) const {
   const bool to_file = file_ && *file_ != "-";
   if (json != nullptr) {
     std::ostringstream text;

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "formats/files.hpp"
+#include "formats/file_writing.hpp"
 #include "formats/lgt_reader.hpp"
 #include "formats/lts/highlight.hpp"
 
@@ -24,24 +24,30 @@ void highlight_stranding(Panel& panel, const Stranding& stranding) {
 Result<void> draw_counterexample(const Counterexample& counterexample,
                                  const std::filesystem::path& file) {
   const Witness& witness = counterexample.failure.witness;
+  const auto* const other_order = witness.find<Witness::OtherOrder>();
+  const auto* const stranding = witness.find<Stranding>();
   // What an implementation printed may not be a protocol, and is then left out.
   const std::array<std::pair<const char*, Result<Analysed>>, 3> sides = {
       {{"input", read_lgt(counterexample.input)},
        {"output", read_lgt(counterexample.failure.output)},
-       {"output in another order",
-        read_lgt(witness.other_order ? witness.other_order->output : "")}}};
+       {"output in another order", read_lgt(other_order != nullptr ? other_order->output : "")}}};
   std::vector<Panel> panels;
   for (const auto& [title, protocol] : sides) {
     if (!protocol) continue;
     Panel& panel = panels.emplace_back(Panel{&*protocol, title});
-    if (witness.difference)
-      highlight_difference(panel, witness.difference->semantics, witness.difference->trace);
-    if (witness.stranding && panels.size() == 2) highlight_stranding(panel, *witness.stranding);
+    if (const auto* const difference = witness.find<Witness::Difference>())
+      highlight_difference(panel, difference->semantics, difference->trace);
+    if (const auto* const lost = witness.find<LostOrder>()) {
+      Trace trace = lost->trace;
+      trace.push_back(lost->later.action);
+      highlight_trace(panel, Semantics::Unfold, trace);
+    }
+    if (stranding != nullptr && panels.size() == 2) highlight_stranding(panel, *stranding);
   }
   std::string caption =
       fmt::format("{}: {}", name_of(counterexample.failure.property), witness.reason);
-  if (witness.stranding)
-    caption += fmt::format("\n{} cannot tell the two red traces apart", witness.stranding->role);
+  if (stranding != nullptr)
+    caption += fmt::format("\n{} cannot tell the two red traces apart", stranding->role);
   return write_file(file, [&](std::ostream& out) { write_dot(panels, caption, out); });
 }
 

@@ -5,36 +5,20 @@
 #include <iostream>
 
 #include "campaign/stored/junit.hpp"
+#include "cli/coverage.hpp"
 #include "cli/output.hpp"
-#include "formats/files.hpp"
+#include "formats/file_writing.hpp"
+#include "properties/story.hpp"
 
 namespace lc::cli {
 namespace {
 
 void print_line(std::string_view heading, std::string_view text) {
-  std::cout << fmt::format("  {:<14}{}\n", heading, text);
+  std::cout << summary_line(heading, text);
 }
 
-template <class Enum>
-void print_tally(std::string_view heading, const Tally<Enum>& tally,
-                 std::span<const std::string_view> names, std::string_view prefix = "") {
-  std::vector<std::string> entries;
-  std::uint64_t total = 0;
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    if (!names[i].starts_with(prefix)) continue;
-    entries.push_back(fmt::format("{} {}", names[i].substr(prefix.size()), tally[id_at<Enum>(i)]));
-    total += tally[id_at<Enum>(i)];
-  }
-  if (total > 0) print_line(heading, fmt::format("{}", fmt::join(entries, ", ")));
-}
-
-void print_summary(const RunResult& result) {
-  const Tally<Counter>& counters = result.statistics.counters;
-  const std::uint64_t cases = counters[Counter::Cases];
-  const auto per_case = [&](Counter counter) {
-    return static_cast<double>(counters[counter]) /
-           static_cast<double>(std::max<std::uint64_t>(cases, 1));
-  };
+void print_summary(const RunResult& result, bool verbose) {
+  const std::uint64_t cases = result.statistics.counters[Counter::Cases];
   std::cout << fmt::format("{}: {}{} cases in {:.1f} s\n", kVerdictNames[ordinal(result.verdict())],
                            result.doubt().empty() ? "" : result.doubt() + "; ", cases,
                            result.seconds);
@@ -56,23 +40,9 @@ void print_summary(const RunResult& result) {
                                ? fmt::format(", {} reached", checked)
                                : ""));
   }
-  print_line("tested", fmt::format("{:.1f}% of cases had a site; mean size {:.1f}; {} steps",
-                                   100 * per_case(Counter::CasesWithSite),
-                                   per_case(Counter::Interactions), counters[Counter::Steps]));
-  if (counters[Counter::Skipped] > 0)
-    print_line("skipped",
-               fmt::format("{} cases that are not projectable", counters[Counter::Skipped]));
-  if (counters[Counter::Sampled] > 0) {
-    print_line("sampled", fmt::format("in {} cases, sites, roles or orders were a seeded sample",
-                                      counters[Counter::Sampled]));
-  }
-  print_tally("Definition 2", result.statistics.clauses, kClauseNames, "def2-");
-  print_tally("Definition 3", result.statistics.clauses, kClauseNames, "def3-");
-  print_tally("LTS rules", result.statistics.rules, kRuleNames);
-  if (counters[Counter::SecondOpinions] > 0) {
-    print_line("second judge", fmt::format("{} verdicts confirmed by listing both languages",
-                                           counters[Counter::SecondOpinions]));
-  }
+  std::cout << coverage_in_words(result.statistics)
+            << (verbose ? counters_in_full(result.statistics) : "")
+            << comparison_in_words(result.statistics);
 }
 
 }  // namespace
@@ -99,7 +69,7 @@ Result<Exit> report_run(const SearchOutcome& outcome, const ReportOptions& optio
   } else {
     for (const Counterexample& counterexample : result.counterexamples)
       std::cout << tell(counterexample) << '\n';
-    print_summary(result);
+    print_summary(result, options.verbose);
   }
   if (outcome.save_error) return tl::unexpected(*outcome.save_error);
   return written.map([&] { return exit_for(result.verdict()); });

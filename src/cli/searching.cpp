@@ -10,6 +10,7 @@ void SearchingCommand::declare_search(Options& options) {
                "Go on past a failure: count each kind, and report its first case");
   declare_jobs(options, search_.jobs);
   declare_shard(options, search_.shard);
+  declare_dry_run(options, is_dry_run_);
   report_.declare(options);
 }
 
@@ -19,12 +20,13 @@ Result<void> SearchingCommand::prepare_search() {
   search_.plan = *plan;
   search_.folder = report_.folder;
   catch_interrupts();
-  return report_.prepare();
+  Destinations destinations;
+  return report_.prepare(destinations);
 }
 
 Result<SearchOutcome> SearchingCommand::with_progress(
-    std::optional<std::uint64_t> total, const std::function<Result<SearchOutcome>()>& search) {
-  Progress progress(total);
+    const std::function<Result<SearchOutcome>()>& search) {
+  Progress progress("case");
   search_.observer = progress.observer();
   return search();
 }

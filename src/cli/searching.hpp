@@ -9,13 +9,13 @@ namespace lc::cli {
 class SearchingCommand : public Command {
  protected:
   void declare_search(Options& options);
-  /// Completes `search_`, makes the folder, and starts catching interrupts.
+  /// Completes `search_`, checks the outputs, and starts catching interrupts.
   Result<void> prepare_search();
-  Result<SearchOutcome> with_progress(std::optional<std::uint64_t> total,
-                                      const std::function<Result<SearchOutcome>()>& search);
+  Result<SearchOutcome> with_progress(const std::function<Result<SearchOutcome>()>& search);
 
   SearchOptions search_;
   ReportOptions report_;
+  bool is_dry_run_ = false;
 
  private:
   PlanOptions plan_;

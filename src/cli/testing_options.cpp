@@ -6,7 +6,7 @@
 
 #include "campaign/search/workers.hpp"
 #include "cli/input.hpp"
-#include "formats/files.hpp"
+#include "formats/file_writing.hpp"
 #include "syntax/limits.hpp"
 
 namespace lc::cli {
@@ -23,8 +23,7 @@ void PlanOptions::declare(Options& options) {
                "Test this shell command instead: it reads .lgt and prints it fully lightened");
   options.flag("--batch", batch_, "The command stays running, and exchanges one protocol per line");
   options.seconds("--timeout", timeout_, "The command's time for one protocol (default 5)");
-  options.number("--max-states", plan_.max_states, 1, kAnyNumber,
-                 "Give up on a case, as inconclusive, past this many states");
+  declare_max_states(options, plan_.max_states);
   options.seconds("--shrink-time", plan_.shrink_seconds,
                   "The time for shrinking one counterexample (default 60)");
 }
@@ -33,8 +32,8 @@ Result<TestPlan> PlanOptions::plan() const {
   if (!command_ && (batch_ || timeout_))
     return bad_input("--batch and --timeout need --under-test");
   TestPlan result = plan_;
-  result.algorithm = algorithm_.value_or(Algorithm::Paper);
   if (mutant_) result.mutant = &all_mutants()[*mutant_];
+  result.algorithm = algorithm_.value_or(mutant_ ? result.mutant->algorithm : Algorithm::Paper);
   if (command_) result.external = {*command_, batch_, timeout_.value_or(kDefaultTimeout)};
   return result.validate().map([&] { return result; });
 }
@@ -42,11 +41,15 @@ Result<TestPlan> PlanOptions::plan() const {
 void ReportOptions::declare(Options& options) {
   options.text("--out", "DIR", folder, "Save each counterexample here, original and shrunk");
   options.text("--junit", "FILE", junit, "Also write a JUnit XML report");
+  declare_verbose(options, verbose);
   declare_json(options, json);
 }
 
-Result<void> ReportOptions::prepare() const {
-  return folder ? make_folder(*folder) : Result<void>();
+Result<void> ReportOptions::prepare(Destinations& destinations) const {
+  // The folder first, since a report may be meant to go in it.
+  return (folder ? make_folder(*folder) : Result<void>()).and_then([&] {
+    return destinations.claim("--junit", junit);
+  });
 }
 
 void declare_mutant(Options& options, std::optional<std::size_t>& position, std::string help) {
@@ -64,6 +67,12 @@ void declare_generator(Options& options, GeneratorOptions& generator, std::strin
   options.share("--signals", generator.signal_percent,
                 "The share of interactions, 0 to 1, to make signals (default: drawn per case)");
   options.flag("--projectable", generator.projectable, "Generate projectable protocols only");
+  options.add({"--dismissals", "", "Generate projectable protocols, most of which have a dismissal",
+               [&generator](const std::string&) -> Result<void> {
+                 generator.projectable = generator.favours_dismissals = true;
+                 return {};
+               },
+               Option::Arity::Flag});
 }
 
 void declare_jobs(Options& options, unsigned& jobs) {
@@ -71,6 +80,16 @@ void declare_jobs(Options& options, unsigned& jobs) {
   jobs = available_cores();
   options.number("--jobs", jobs, 1, kMostJobs,
                  "Threads; the result does not depend on them (default: all cores)");
+}
+
+void declare_verbose(Options& options, bool& verbose) {
+  options.flag("--verbose", verbose,
+               "Also count each property's cases, and each clause and rule of the paper");
+}
+
+void declare_dry_run(Options& options, bool& is_dry_run) {
+  options.flag("--dry-run", is_dry_run,
+               "Only check the options, and that the outputs can be written");
 }
 
 void declare_shard(Options& options, std::optional<Shard>& shard) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "campaign/search/search.hpp"
+#include "cli/destinations.hpp"
 #include "cli/options.hpp"
 
 namespace lc::cli {
@@ -24,17 +25,20 @@ class PlanOptions {
 /// Where the result of a check goes, besides the report.
 struct ReportOptions {
   bool json = false;
+  bool verbose = false;
   std::optional<std::filesystem::path> folder;
   std::optional<std::filesystem::path> junit;
 
   void declare(Options& options);
-  /// Fails now, not after a long run, if the folder cannot be made.
-  Result<void> prepare() const;
+  /// Fails now, not after a long run, if an output cannot or must not be written.
+  Result<void> prepare(Destinations& destinations) const;
 };
 
 void declare_mutant(Options& options, std::optional<std::size_t>& position, std::string help);
 void declare_generator(Options& options, GeneratorOptions& generator, std::string size_help);
 void declare_jobs(Options& options, unsigned& jobs);
+void declare_verbose(Options& options, bool& verbose);
+void declare_dry_run(Options& options, bool& is_dry_run);
 void declare_shard(Options& options, std::optional<Shard>& shard);
 /// Short enough to type, and exact in any JSON reader.
 std::uint64_t random_seed();

@@ -8,15 +8,6 @@
 namespace lc {
 namespace {
 
-std::optional<InputFormat> format_by_extension(const std::filesystem::path& path) {
-  std::string extension = path.extension().string();
-  for (char& byte : extension)
-    byte = static_cast<char>(std::tolower(static_cast<unsigned char>(byte)));
-  if (extension == ".lgt") return InputFormat::Lgt;
-  if (extension == ".scr" || extension == ".nuscr") return InputFormat::Scribble;
-  return std::nullopt;
-}
-
 // Scribble opens with a keyword and then a word or `<`. In .lgt only `rec`, `mu` and `call` do.
 InputFormat format_by_content(const Source& source) {
   try {
@@ -61,49 +52,49 @@ Result<Loaded> load_lgt(const Source& source, const std::optional<std::string>& 
 
 }  // namespace
 
-Result<Loaded> load_protocol(Source source, const std::filesystem::path& path,
-                             const LoadOptions& options) {
-  const std::string guess = source.guessed_windows_1252
-                                ? source.name + ": is not UTF-8, and was read as Windows-1252"
-                                : "";
+std::optional<InputFormat> format_by_extension(const std::filesystem::path& path) {
+  std::string extension = path.extension().string();
+  for (char& byte : extension)
+    byte = static_cast<char>(std::tolower(static_cast<unsigned char>(byte)));
+  if (extension == ".lgt") return InputFormat::Lgt;
+  if (extension == ".scr" || extension == ".nuscr") return InputFormat::Scribble;
+  return std::nullopt;
+}
+
+void load_each_protocol(Source source, const std::filesystem::path& path,
+                        const LoadOptions& options, const LoadedVisitor& visit) {
+  std::string guess = source.guessed_windows_1252
+                          ? source.name + ": is not UTF-8, and was read as Windows-1252"
+                          : "";
+  const auto visit_with_guess = [&](const std::string& name, Result<Loaded> loaded) {
+    if (loaded && !guess.empty()) loaded->notes.push_back(std::exchange(guess, ""));
+    visit(name, std::move(loaded));
+  };
   const std::optional<InputFormat> known =
       options.format ? options.format : format_by_extension(path);
-  Result<Loaded> loaded =
-      (known ? *known : format_by_content(source)) == InputFormat::Scribble
-          ? read_scribble(std::move(source), path == "-" ? "" : path, options.scribble)
-          : load_lgt(source, options.scribble.protocol);
-  if (loaded && !guess.empty()) loaded->notes.push_back(guess);
-  return loaded;
+  if ((known ? *known : format_by_content(source)) == InputFormat::Scribble) {
+    read_each_scribble(std::move(source), path == "-" ? "" : path, options.scribble,
+                       visit_with_guess);
+  } else {
+    visit_with_guess("", load_lgt(source, options.scribble.protocol));
+  }
+}
+
+Result<Loaded> load_protocol(Source source, const std::filesystem::path& path,
+                             const LoadOptions& options) {
+  LoadOptions first_only = options;
+  first_only.scribble.first_only = true;
+  Result<Loaded> result;
+  load_each_protocol(
+      std::move(source), path, first_only,
+      [&](const std::string&, Result<Loaded> loaded) { result = std::move(loaded); });
+  return result;
 }
 
 Result<Loaded> load_protocol(const std::filesystem::path& path, const LoadOptions& options) {
   Result<Source> source = read_source(path);
   if (!source) return pass_on(source);
   return load_protocol(std::move(*source), path, options);
-}
-
-Result<std::vector<std::filesystem::path>> expand_folders(
-    const std::vector<std::filesystem::path>& paths) {
-  namespace fs = std::filesystem;
-  std::vector<fs::path> files;
-  for (const fs::path& path : paths) {
-    std::error_code error;
-    if (!fs::is_directory(path, error)) {
-      files.push_back(path);
-      continue;
-    }
-    const auto mark = static_cast<std::ptrdiff_t>(files.size());
-    for (fs::recursive_directory_iterator entry(path, error); !error && entry != fs::end(entry);
-         entry.increment(error)) {
-      std::error_code ignored;
-      if (format_by_extension(entry->path()) && !entry->is_directory(ignored)) {
-        files.push_back(entry->path());
-      }
-    }
-    if (error) return bad_input(path.string() + ": cannot list the folder: " + error.message());
-    std::sort(files.begin() + mark, files.end());
-  }
-  return files;
 }
 
 }  // namespace lc

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <filesystem>
+#include <optional>
+
 #include "formats/scribble_reader.hpp"
 
 namespace lc {
@@ -18,8 +21,12 @@ Result<Loaded> load_protocol(const std::filesystem::path& path, const LoadOption
 Result<Loaded> load_protocol(Source source, const std::filesystem::path& path,
                              const LoadOptions& options);
 
-/// The paths given, with each folder replaced by the protocol files under it, sorted.
-Result<std::vector<std::filesystem::path>> expand_folders(
-    const std::vector<std::filesystem::path>& paths);
+/// Hands over each protocol of a Scribble file that is not auxiliary, or the only one that the
+/// options or the format allow. `name` is empty unless there are several. An error of the whole
+/// file is handed over once.
+void load_each_protocol(Source source, const std::filesystem::path& path,
+                        const LoadOptions& options, const LoadedVisitor& visit);
+
+std::optional<InputFormat> format_by_extension(const std::filesystem::path& path);
 
 }  // namespace lc

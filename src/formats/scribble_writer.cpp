@@ -100,7 +100,8 @@ class ScribblePrinter {
     }
     const Node& node = protocol_[position.interaction];
     const Message message = protocol_[position.branch].message();
-    line() << labels_[message.label] << '(' << payloads_[message.sort] << ") "
+    line() << labels_[message.label] << '('
+           << (protocol_.names().is_written(message.sort) ? payloads_[message.sort] : "") << ") "
            << (is_first_contact(position.interaction) ? "connect " : "from ")
            << roles_[node.sender()] << " to " << roles_[node.receiver()] << ";\n";
   }
@@ -135,7 +136,7 @@ class ScribblePrinter {
     out_ << "module " << to_identifier(module) << ";\n";
     std::set<Sort> sorts;
     for (const Node& node : protocol_.nodes()) sorts.insert(node.message().sort);
-    sorts.erase(Sort::Unit);
+    std::erase_if(sorts, [&](Sort sort) { return !protocol_.names().is_written(sort); });
     std::set<std::string> types;
     for (const Sort sort : sorts) {
       for (std::string& type : payload_types(protocol_.names().sorts[sort]))

@@ -1,61 +1,18 @@
-#include "campaign/experiment/cost.hpp"
+#include "lightening/cost.hpp"
 
+#include <cmath>
 #include <utility>
 
-#include "syntax/openers.hpp"
+#include "lightening/role_counts.hpp"
 
 namespace lc {
-namespace {
-
-/// Counts the roles that have a part in each subterm. Each occurrence of a role adds one, and
-/// takes one away where it meets the occurrence before, so that sums over subterms count it once.
-class RoleCounter {
- public:
-  explicit RoleCounter(const Analysed& input)
-      : input_(input),
-        protocol_(input.protocol()),
-        counts_(protocol_.node_count()),
-        last_seen_(protocol_.names().roles.size(), NodeId::None) {
-    Openers openers;
-    find_openers(input, openers);
-    for (NodeId at = NodeId::First; at < protocol_.limit(); ++at) {
-      while (!path_.empty() && protocol_.end_of(path_.back()) <= at) path_.pop_back();
-      path_.push_back(at);
-      if (protocol_[at].is(Kind::Interaction)) {
-        note(protocol_[at].sender());
-        note(protocol_[at].receiver());
-      } else if (protocol_[at].is(Kind::Call) && openers[input_.callee(at)] != Role::None) {
-        note(openers[input_.callee(at)]);
-      }
-    }
-    for (NodeId at = protocol_.limit(); at != NodeId::First;) {
-      --at;
-      for (const NodeId child : protocol_.children(at)) counts_[at] += counts_[child];
-    }
-  }
-
-  int roles_in(NodeId node) const { return counts_[node]; }
-
- private:
-  void note(Role role) {
-    ++counts_[path_.back()];
-    const NodeId before = std::exchange(last_seen_[role], path_.back());
-    if (before != NodeId::None && before >= path_.front())
-      --counts_[*(std::ranges::upper_bound(path_, before) - 1)];
-  }
-
-  const Analysed& input_;
-  const Protocol& protocol_;
-  IdMap<NodeId, int> counts_;
-  IdMap<Role, NodeId> last_seen_;
-  std::vector<NodeId> path_;
-};
-
-}  // namespace
 
 ExpectedCost expected_cost(const Analysed& input) {
   const Protocol& protocol = input.protocol();
-  const RoleCounter counter(input);
+  Openers openers;
+  find_openers(input, openers);
+  RoleCounts counter;
+  counter.count(input, openers);
   ExpectedCost cost;
   const auto open_session = [&](DeclId decl, double chance) {
     cost.sessions += chance;
@@ -81,6 +38,13 @@ ExpectedCost expected_cost(const Analysed& input) {
     }
   }
   return cost;
+}
+
+double net_saving(const ExpectedCost& before, const ExpectedCost& after) {
+  const double saving =
+      (before.messages - after.messages) - (after.invitations - before.invitations);
+  constexpr double kRounding = 1e-9;
+  return std::abs(saving) < kRounding ? 0 : saving;
 }
 
 }  // namespace lc

@@ -18,4 +18,7 @@ struct ExpectedCost {
 
 ExpectedCost expected_cost(const Analysed& input);
 
+/// Messages saved, less invitations added. What is only rounding comes out as 0.
+double net_saving(const ExpectedCost& before, const ExpectedCost& after);
+
 }  // namespace lc

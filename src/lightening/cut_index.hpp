@@ -1,7 +1,13 @@
+// Subterms are ranges, so a cut at c holds the node n exactly if c <= n < end(c), and the outermost
+// such cut is the leftmost. Level 0 stores end(c) at position c, and each higher level the maximum
+// of 16 slots below. A query goes right from the root, climbing whenever it has passed a whole
+// block, until a slot's maximum is past n. It then descends to the first such slot of each block.
+
 #pragma once
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <vector>
 
 #include "syntax/ids.hpp"
@@ -21,6 +27,7 @@ class CutIndex {
   }
 
   void add(NodeId cut, NodeId end) {
+    assert(cut < end);
     std::size_t slot = ordinal(cut);
     for (std::size_t level = 0; level < height_; ++level, slot /= kFanOut) {
       levels_[level][slot] = std::max(levels_[level][slot], end);
@@ -39,6 +46,7 @@ class CutIndex {
       last /= kFanOut;
     }
     if (slot > last) return NodeId::None;
+    assert(levels_[level][slot] > node);
     while (level-- > 0) {
       for (slot *= kFanOut; levels_[level][slot] <= node;) ++slot;
     }

@@ -1,5 +1,7 @@
 #include "lightening/definitions.hpp"
 
+#include <cassert>
+
 namespace lc {
 namespace {
 
@@ -15,6 +17,22 @@ Clause clause_of_down_arrow(const Protocol& input, NodeId type, Role role) {
   return input.is_signal(type) ? Clause::SignalErased : Clause::InteractionCut;
 }
 
+/// For the context C, with `site` in its hole.
+Clause clause_of_context(const Protocol& input, NodeId context, NodeId site) {
+  // C = [ ]: the site gives way to its continuation.
+  if (context == site) return Clause::Hole;
+  // C's head involves the receiver, who thus knows the branch: only the site goes.
+  if (input[context].involves(input[site].receiver())) return Clause::ReceiverInHead;
+  // Otherwise 𝕃 goes on in the branch with the hole, and every other branch gets ⇓ receiver.
+  return Clause::ReceiverNotInHead;
+}
+
+NodeId branch_holding(const Protocol& input, NodeId head, NodeId site) {
+  NodeId branch = first_branch(head);
+  while (!input.contains(branch, site)) branch = input.end_of(branch);
+  return branch;
+}
+
 }  // namespace
 
 // Definition 2: `type` ⇓ `role`. In pre-order, stepping to the next node is the induction on all
@@ -25,32 +43,34 @@ void Definitions::down_arrow(const Protocol& input, NodeId type, Role role) {
     ++fired_[clause];
     if (clause == Clause::SignalErased) rewrite_.set(at, Fate::Erase);
     if (clause == Clause::InteractionCut) rewrite_.set(at, Fate::Cut);
-    at = clause == Clause::OtherReceiver ? at + 1 : input.end_of(at);
+    at = clause == Clause::OtherReceiver ? first_branch(at) : input.end_of(at);
   }
 }
 
-// Definition 3: 𝕃 of `context` with `site` in its hole.
+void Definitions::down_arrow_on_branches(const Protocol& input, NodeId first, NodeId last,
+                                         Role role) {
+  for (NodeId branch = first; branch < last; branch = input.end_of(branch))
+    down_arrow(input, branch, role);
+}
+
+// Definition 3: 𝕃 of `context` with `site` in its hole. Each round of the loop is one induction.
 void Definitions::lighten_context(const Protocol& input, NodeId context, NodeId site) {
   const Role receiver = input[site].receiver();
-  while (context != site && !input[context].involves(receiver)) {
-    ++fired_[Clause::ReceiverNotInHead];
-    NodeId branch = context + 1;
-    for (; !input.contains(branch, site); branch = input.end_of(branch)) {
-      down_arrow(input, branch, receiver);
-    }
+  for (;;) {
+    assert(input[context].is(Kind::Interaction) && input.contains(context, site));
+    const Clause clause = clause_of_context(input, context, site);
+    ++fired_[clause];
+    if (clause != Clause::ReceiverNotInHead) break;
+    const NodeId with_hole = branch_holding(input, context, site);
+    down_arrow_on_branches(input, first_branch(context), with_hole, receiver);
     // Branches to the right wait for the inner context, to declare fresh names left to right.
-    postponed_.emplace_back(context, branch);
-    context = branch;
+    postponed_.emplace_back(context, with_hole);
+    context = with_hole;
   }
-  ++fired_[context == site ? Clause::Hole : Clause::ReceiverInHead];
   rewrite_.set(site, Fate::Erase);
-
   for (; !postponed_.empty(); postponed_.pop_back()) {
-    const auto [head, taken] = postponed_.back();
-    for (NodeId branch = input.end_of(taken); branch < input.end_of(head);
-         branch = input.end_of(branch)) {
-      down_arrow(input, branch, receiver);
-    }
+    const auto [head, with_hole] = postponed_.back();
+    down_arrow_on_branches(input, input.end_of(with_hole), input.end_of(head), receiver);
   }
 }
 

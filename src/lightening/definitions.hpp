@@ -36,14 +36,19 @@ class Definitions {
   /// Definition 3 on the declaration that holds `site`.
   void step(const Protocol& input, NodeId site, Protocol& output);
 
+  /// Whether the last step erased this node of its input.
+  bool has_erased(NodeId node) const { return rewrite_.fate(node) == Fate::Erase; }
+
   /// The clauses applied since the last call.
   Tally<Clause> take_clauses_fired() { return std::exchange(fired_, {}); }
 
  private:
   void down_arrow(const Protocol& input, NodeId type, Role role);
+  void down_arrow_on_branches(const Protocol& input, NodeId first, NodeId last, Role role);
   void lighten_context(const Protocol& input, NodeId context, NodeId site);
 
   Rewrite rewrite_;
+  /// Heads of the context, each with its branch that holds the hole.
   std::vector<std::pair<NodeId, NodeId>> postponed_;
   Tally<Clause> fired_;
 };

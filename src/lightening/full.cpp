@@ -1,5 +1,18 @@
+// Repeating the step copies the protocol once for each site. This gets the same result by marking
+// the input, in one left-to-right pass over each declaration, which meets the sites in the order in
+// which each becomes site 1.
+//
+// By Definition 3, a step for receiver r spares the first subterm on the way to the site whose head
+// involves r, erases the site, and applies Definition 2 to every branch that leaves that way
+// earlier. By Definition 2, that erases or cuts each topmost message to r outside the spared
+// subterm. A range that has been *swept* for r in this way holds no message to r any more, except
+// below a signal that the sweep erased. So each role keeps the list of its unswept ranges, and a
+// step only looks at the messages to r in those. Each message is erased or cut once, at the price
+// of a few searches.
+
 #include "lightening/full.hpp"
 
+#include <cassert>
 #include <numeric>
 
 #include "syntax/limits.hpp"
@@ -37,6 +50,7 @@ void FullLightening::lighten(const Analysed& input, Protocol& output) {
   if (input_->node_count() > kLargestToKeepBuffers) *this = FullLightening();
 }
 
+// A counting sort of the interactions by receiver.
 void FullLightening::index_receptions(const Analysed& input) {
   const Protocol& protocol = input.protocol();
   roles_.resize(protocol.names().roles.size());
@@ -91,6 +105,7 @@ void FullLightening::lighten_declaration(NodeId root) {
 
 void FullLightening::step(NodeId site) {
   const Protocol& input = *input_;
+  assert(input.is_signal(site) && input.contains(root_, site));
   rewrite_.set(site, Fate::Erase);
   RoleState& state = state_of(input[site].receiver());
   const NodeId topmost = state.topmost_involvement;
@@ -130,9 +145,10 @@ void FullLightening::sweep(RoleState& state, Range range) {
     const NodeId earlier_cut = cuts_.outermost_around(reception, root_);
     from = input.end_of(earlier_cut == NodeId::None ? reception : earlier_cut);
     if (earlier_cut != NodeId::None) continue;
+    assert(rewrite_.fate(reception) == Fate::Keep && reception != root_);
     if (input.is_signal(reception)) {
       rewrite_.set(reception, Fate::Erase);
-      state.unswept->push_back({reception + 1, from});
+      state.unswept->push_back({first_branch(reception), from});
     } else {
       rewrite_.set(reception, Fate::Cut);
       cuts_.add(reception, from);
@@ -140,6 +156,7 @@ void FullLightening::sweep(RoleState& state, Range range) {
   }
 }
 
+// With path compression, so that a run of erased messages is passed only once.
 std::uint32_t FullLightening::first_unerased(std::uint32_t slot, std::uint32_t last_slot) {
   std::uint32_t found = slot;
   while (found < last_slot && rewrite_.fate(receptions_[found]) == Fate::Erase) {

@@ -9,10 +9,7 @@
 namespace lc {
 
 /// Full lightening without repeating the step, with the very same result. Reusable between cases.
-///
-/// A step for receiver r erases its site, and erases or cuts each topmost message to r that lies
-/// outside the first subterm on the way to the site whose head involves r. So it is enough to
-/// index the messages to each role and to remember which ranges no step for that role has swept.
+
 class FullLightening {
  public:
   void lighten(const Analysed& input, Protocol& output);

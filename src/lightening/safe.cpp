@@ -1,15 +1,27 @@
+// The only edits are erasing a site and cutting a closed subterm outside recursion, and both are
+// silent moves, so the language is kept. For projectability, each declaration is split into the
+// smallest sessions that project, with as few sites as the search can manage, and sessions are then
+// joined wherever a cut is needless. Projectability is a condition on each session alone, given who
+// opens its calls. So no opener changes unless the whole output is projected again, and no session
+// is accepted without an argument or a projection of its own. docs/safe.md works through an
+// example.
+
 #include "lightening/safe.hpp"
+
+#include <algorithm>
+#include <cassert>
 
 #include "syntax/limits.hpp"
 
 namespace lc {
 
-const std::vector<KeptSite>& SafeLightening::lighten(const Analysed& input, Analysed& output) {
+const std::vector<NodeId>& SafeLightening::lighten(const Analysed& input, Analysed& output) {
   kept_.clear();
   openings_.clear();
   paper_.lighten(input, output.edit());
   if (is_projectable(output)) return kept_;
 
+  // The simplest results come first: the paper's above, then every site erased and nothing cut.
   draft_.reset(input);
   for (const NodeId site : input.sites()) draft_.set(site, Fate::Erase);
   draft_.write(output.edit());
@@ -27,7 +39,8 @@ const std::vector<KeptSite>& SafeLightening::lighten(const Analysed& input, Anal
   draft_.write(output.edit());
   if (is_large) draft_ = Draft();
   analyse_trusted(output);
-  std::ranges::sort(kept_, {}, &KeptSite::site);
+  assert(output.sites().size() == kept_.size());
+  std::ranges::sort(kept_);
   return kept_;
 }
 
@@ -46,8 +59,7 @@ void SafeLightening::split_declaration(DeclId decl) {
     partition_.split(head, kept_);
     return;
   }
-  const Role next_opener = draft_.opener(head);
-  openings_.push_back({root, next_opener == Role::None ? draft_.opener(root) : next_opener});
+  openings_.push_back(root);
   partition_.split(root, kept_);
 }
 
@@ -56,20 +68,20 @@ void SafeLightening::release_openings(Analysed& output) {
   if (openings_.empty() || try_erasing(openings_, output)) return;
   constexpr std::size_t kNodesForTrials = 200'000;
   std::size_t trials = openings_.size() == 1 ? 0 : kNodesForTrials / draft_.protocol().node_count();
-  for (const KeptSite& opening : openings_) {
+  for (const NodeId opening : openings_) {
     if (trials == 0 || !try_erasing({&opening, 1}, output)) kept_.push_back(opening);
     if (trials > 0) --trials;
   }
 }
 
-bool SafeLightening::try_erasing(std::span<const KeptSite> openings, Analysed& output) {
-  for (const KeptSite& opening : openings) draft_.set(opening.site, Fate::Erase);
+bool SafeLightening::try_erasing(std::span<const NodeId> openings, Analysed& output) {
+  for (const NodeId opening : openings) draft_.set(opening, Fate::Erase);
   draft_.write(output.edit());
   if (is_projectable(output)) {
     draft_.adopt_openers(output);
     return true;
   }
-  for (const KeptSite& opening : openings) draft_.set(opening.site, Fate::Keep);
+  for (const NodeId opening : openings) draft_.set(opening, Fate::Keep);
   return false;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vector>
+
 #include "lightening/full.hpp"
 #include "lightening/safe/partition.hpp"
 #include "projection/projectability.hpp"
@@ -11,21 +13,21 @@ namespace lc {
 class SafeLightening {
  public:
   /// `input` must be projectable. Returns the sites that stay, in order.
-  const std::vector<KeptSite>& lighten(const Analysed& input, Analysed& output);
+  const std::vector<NodeId>& lighten(const Analysed& input, Analysed& output);
 
  private:
   void split_declaration(DeclId decl);
   void release_openings(Analysed& output);
-  bool try_erasing(std::span<const KeptSite> openings, Analysed& output);
+  bool try_erasing(std::span<const NodeId> openings, Analysed& output);
   bool is_projectable(Analysed& output);
 
   FullLightening paper_;
   Projection projection_;
   Draft draft_;
   Partition partition_;
-  std::vector<KeptSite> kept_;
+  std::vector<NodeId> kept_;
   /// Sites at the start of a called declaration, kept so that its opener stays the same.
-  std::vector<KeptSite> openings_;
+  std::vector<NodeId> openings_;
 };
 
 }  // namespace lc

@@ -16,12 +16,37 @@ RC_GTEST_PROP(Api, OurLighteningPassesItsOwnCheck, (const api::Protocol& input))
   RC_ASSERT(to_string(parsed(to_string(input))) == to_string(input));
 }
 
-RC_GTEST_PROP(Api, SafeLighteningKeepsProjectability, ()) {
-  const auto safely = [](const api::Protocol& input) {
-    return api::lighten_safely(input).value_or(api::Protocol());
-  };
-  RC_ASSERT(api::check(*api::protocols({.projectable = true}), safely, {api::Property::Projectable})
-                .holds());
+api::Protocol safely(const api::Protocol& input) { return api::lighten_safely(input).value(); }
+api::Protocol faithfully(const api::Protocol& input) {
+  return api::lighten_faithfully(input).value();
+}
+
+RC_GTEST_PROP(Api, OurOwnLighteningsKeepTheirPromises, ()) {
+  using enum api::Property;
+  const api::Protocol input = *api::protocols({.projectable = true});
+  RC_ASSERT(api::check(input, safely, {Projectable}).holds());
+  RC_ASSERT(api::check(input, faithfully, {Projectable, Order, OnlyDismissals}).holds());
+  RC_ASSERT(api::check(input, api::lighten, {AsDefined}).holds());
+}
+
+TEST(Api, EachLighteningGivesItsOwnResult) {
+  const api::Protocol input = parsed("a->b:hi. a->b:{p. a->c:x(int). end, q. a->c:no. end}");
+  const std::string tail = "a->b:{p. call l1, q. end} l1 = a->c:x(int). end";
+  EXPECT_EQ(to_string(api::lighten(input)), to_string(parsed(tail)));
+  EXPECT_EQ(to_string(safely(input)), to_string(parsed(tail)));
+  EXPECT_EQ(to_string(faithfully(input)), to_string(parsed("a->b:hi. " + tail)));
+  EXPECT_EQ(api::check(input, safely, {api::Property::OnlyDismissals}).property, "only-dismissals");
+  EXPECT_EQ(api::check(parsed("a->b:p. b->a:q(int). end"), safely, {api::Property::Order}).property,
+            "order");
+  EXPECT_EQ(api::check(input, std::identity(), {api::Property::AsDefined}).property, "as-defined");
+}
+
+TEST(Api, ASkippedPropertyIsInconclusive) {
+  const api::Protocol input = parsed("a->b:{p. a->c:x(int). end, q. end}");
+  EXPECT_FALSE(api::lighten_faithfully(input));
+  EXPECT_EQ(
+      api::check(input, api::lighten, {api::Property::Soundness, api::Property::Order}).status,
+      api::Verdict::Status::Inconclusive);
 }
 
 TEST(Api, NamesThePropertyThatAFunctionBreaks) {

@@ -1,5 +1,5 @@
-#include "campaign/experiment/cost.hpp"
 #include "campaign/experiment/summary.hpp"
+#include "lightening/cost.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace lc {
@@ -27,10 +27,19 @@ TEST(ExpectedCost, StopsAtRecursionAndAddsUpSharedCalls) {
 TEST(Estimate, GivesStudentsInterval) {
   Estimate estimate;
   estimate.add(1);
-  EXPECT_FALSE(estimate.margin());
+  EXPECT_FALSE(estimate.interval());
   for (const double value : {2, 3, 4, 5}) estimate.add(value);
   EXPECT_DOUBLE_EQ(estimate.mean(), 3);
-  EXPECT_NEAR(estimate.margin().value_or(0), 2.776 * 0.7071, 0.001);
+  EXPECT_NEAR(estimate.interval().value().margin(), 2.776 * 0.7071, 0.001);
+}
+
+TEST(Estimate, GivesWilsonsIntervalForAProportion) {
+  Estimate estimate;
+  for (int k = 0; k < 10; ++k) estimate.add_truth(true);
+  EXPECT_NEAR(estimate.interval().value().low, 0.7225, 0.0001);
+  EXPECT_NEAR(estimate.interval().value().high, 1, 1e-12);
+  for (int k = 0; k < 10; ++k) estimate.add_truth(false);
+  EXPECT_NEAR(estimate.interval().value().low, 0.2993, 0.0001);
 }
 
 TEST(Row, KeepsAnyPathAsText) {

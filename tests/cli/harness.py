@@ -9,6 +9,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 EXAMPLES = ROOT / "examples"
+FAULTS = ROOT / "tests/data/faults"
 LIGHTCHECK = Path(os.environ.get("LIGHTCHECK", ROOT / "build/lightcheck")).resolve()
 
 

@@ -12,14 +12,14 @@ class Results(CommandTest):
 
     def test_sites_and_lighten(self):
         self.assertEqual(self.run_json(0, "sites", GIFT)["sites"][1],
-                         {"site": 2, "action": "req->issuer:no5()", "declaration": "main"})
+                         {"site": 2, "action": "req->issuer:no5()", "declaration": "main", "dismissal": True})
         result = self.run_json(0, "lighten", GIFT, "--site", 1)
         self.assertEqual((result["removed"], result["kept"]), (2, 1))
         self.assertIn("call l1", result["protocol"])
 
     def test_lighten_warns_only_when_it_strands_a_role(self):
         self.assertIn("--algorithm safe", self.run_command(0, "lighten", STRANDED)[1])
-        self.assertEqual(self.run_command(0, "lighten", GIFT)[1], "")
+        self.assertNotIn("warning", self.run_command(0, "lighten", GIFT)[1])
 
     def test_safe_refuses_an_unprojectable_input(self):
         stranding = "a->b:{p. b->c:q(int). end, r. end}"

@@ -23,6 +23,7 @@ class Shards(CommandTest):
         for status, command in [(0, ["fuzz", "--seed", 3, "--cases", 2000]),
                                 (1, ["fuzz", "--seed", 1, "--cases", 20, "--property", "projectable"]),
                                 (1, ["fuzz", "--seed", 1, "--cases", 300, "--property", "projectable", "--keep-going"]),
+                                (1, ["fuzz", "--seed", 1, "--cases", 300, "--property", "order", "--keep-going"]),
                                 (0, ["exhaust", "--size", 2]),
                                 (1, ["exhaust", "--size", 2, "--mutant", "stop-after-one-step"])]:
             merged = self.run_json(status, "merge", *self.shards(*command))
@@ -34,6 +35,26 @@ class Shards(CommandTest):
         for options in ([], ["--json"]):
             merged, merged_summary = self.run_command(0, "merge", *self.shards(*SWEEP, *options))
             self.assertEqual((untimed_rows(merged), merged_summary), (untimed_rows(whole), summary))
+
+    def test_shards_of_any_algorithms_merge(self):
+        for algorithms, rows in (("faithful", 16), ("paper,safe,faithful", 32)):
+            whole = untimed_rows(self.run_command(0, *SWEEP, "--algorithm", algorithms)[0])
+            merged = untimed_rows(self.run_command(0, "merge", *self.shards(*SWEEP, "--algorithm", algorithms))[0])
+            self.assertEqual((merged, len(merged)), (whole, rows))
+
+    def test_a_damaged_shard_is_explained(self):
+        shard = self.shards("fuzz", "--seed", 1, "--cases", 30)[0].read_text()
+        for old, new, message in [('"ending"', '"endin"', "no field 'ending'"), ('"seed": 1', '"seed": 2', "its seed"),
+                                  ('"keep_going": false', '"keep_going": []', "wrong kind"), (",", "", "stops being JSON")]:
+            errors = self.run_command(2, "merge", self.write("damaged", shard.replace(old, new)))[1]
+            self.assertIn(message, errors)
+            self.assertNotIn("json.exception", errors)
+
+    def test_a_seed_that_a_spreadsheet_changed_does_not_merge(self):
+        three, one, two = self.shards(*SWEEP)
+        seed = one.read_text().splitlines()[2].split(",")[2]
+        one.write_text(one.read_text().replace(seed, f"{float(seed):.5E}"))
+        self.refuses("a spreadsheet may have rounded it", "merge", one, two, three)
 
     def test_bad_sets_of_shards_are_refused(self):
         for command in (["fuzz", "--cases", 30], SWEEP):

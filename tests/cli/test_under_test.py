@@ -34,6 +34,32 @@ class UnderTest(CommandTest):
             self.assertEqual((found["property"], found["input"], found["trace"]),
                              ("soundness", "main = a -> b : p(int). end\n", ["a->b:p(int)"]))
 
+    def test_leaving_out_definition_2_is_noticed(self):
+        lazy = self.copy("branch if involved else down_arrow(branch, site[2], declare)", "branch")
+        summary = self.run_command(0, "fuzz", "--seed", 1, "--cases", 200, "--under-test", lazy, "--batch")[0]
+        self.assertRegex(summary, r" [1-9]\d* of 200 results differ from ours; --property as-defined.*\n\Z")
+        self.assertEqual(self.counterexample(lazy, "--batch", "--property", "as-defined")["size"], 3)
+        self.run_command(0, "fuzz", "--seed", 1, "--cases", 500, "--under-test", self.copy(), "--batch", "--property", "as-defined")
+
+    def test_doing_nothing_is_compared_with_our_algorithms(self):
+        for algorithm in ("safe", "faithful"):
+            summary = self.run_command(0, "verify", EXAMPLES / "gift.lgt", "--algorithm", algorithm, "--under-test", "cat")[0]
+            self.assertIn("the command removed 0 in all, and ours 3", summary)
+
+    def test_shrinking_stays_with_the_first_crash(self):
+        for mode in MODES:
+            command = self.copy(ANSWER, "        sys.exit(7 if line.count('->') > 2 else 9)\n")
+            found = self.run_json(1, "verify", EXAMPLES / "gift.lgt", "--under-test", command, *mode)["counterexamples"][0]
+            self.assertEqual((found["reason"], found["size"]), ("the command crashed with exit status 7", 3))
+
+    def test_a_failure_that_does_not_repeat_is_called_flaky(self):
+        once = "if mkdir failed 2>/dev/null; then exit 5; fi; lightcheck lighten -"
+        for command in (["fuzz", "--jobs", 1], ["verify", EXAMPLES / "gift.lgt"]):
+            output, errors = self.run_command(3, *command, "--under-test", once)
+            self.assertRegex(output, "the command is flaky.*exit status 5")
+            self.assertIn("seen once", errors)
+            (self.folder / "failed").rmdir()
+
     def test_a_crash_shows_standard_error(self):
         for mode in MODES:
             found = self.counterexample(self.copy_that("raise ValueError('no choices')"), *mode)

@@ -68,7 +68,7 @@ class Usage(CommandTest):
         screen, terminal = pty.openpty()
         process = self.start("fuzz", "--cases", 10**12, stderr=terminal)
         shown = b""
-        while b"a second" not in shown:
+        while b" left" not in shown:
             shown += os.read(screen, 1000)
         process.terminate()
         process.communicate()

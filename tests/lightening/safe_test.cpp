@@ -2,6 +2,7 @@
 #include <iostream>
 
 #include "lightening/safe.hpp"
+#include "lightening/safe/necessity.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace lc {
@@ -25,8 +26,9 @@ std::vector<NodeId> cuttable_nodes(const Analysed& input) {
   return nodes;
 }
 
-/// Tries every set of erasures with every set of cuts outside recursion.
-int most_removable(const Analysed& input) {
+/// Tries every set of erasures that takes in those of `required`, a bit for each site, with every
+/// set of cuts outside recursion.
+int most_removable(const Analysed& input, unsigned required = 0) {
   const std::vector<NodeId> cuttable = cuttable_nodes(input);
   Rewrite rewrite;
   Analysed output;
@@ -47,7 +49,7 @@ int most_removable(const Analysed& input) {
   int best = 0;
   for (unsigned erased = 1U << input.sites().size(); erased-- > 0;) {
     for (unsigned cut = 0; cut < 1U << cuttable.size() && std::popcount(erased) > best; ++cut) {
-      if (works(erased, cut)) best = std::popcount(erased);
+      if ((erased & required) == required && works(erased, cut)) best = std::popcount(erased);
     }
   }
   return best;
@@ -95,12 +97,25 @@ TEST(Safe, SaysWhichRoleNeedsASite) {
   const Analysed input =
       lgt("a -> b : { p(). a -> c : q(). end, r(). a -> c : s(). c -> a : u(int). end }");
   Analysed output;
-  const std::vector<KeptSite> kept = SafeLightening().lighten(input, output);
+  const std::vector<KeptSite> kept =
+      explain_kept_sites(input, SafeLightening().lighten(input, output));
   EXPECT_EQ(one_line(output.protocol()),
             "main = a -> b : { p(). end, r(). call l1 } l1 = a -> c : s(). c -> a : u(int). end");
   ASSERT_EQ(kept.size(), 1);
   EXPECT_EQ(kept[0].site, input.sites()[1]);
-  EXPECT_EQ(input.protocol().names().roles[kept[0].needed_by], "c");
+  EXPECT_EQ(kept[0].reason, KeptSite::Reason::Needed);
+}
+
+TEST(Safe, CallsASiteNeededOnlyIfNoResultDoesWithoutIt) {
+  std::size_t needed = 0;
+  for_each_case({.size = 7, .projectable = true}, 4000, [&](const Analysed& input) {
+    for (const KeptSite& each : explain_kept_sites(input, input.sites())) {
+      if (each.reason != KeptSite::Reason::Needed) continue;
+      ++needed;
+      EXPECT_EQ(most_removable(input, 1U << (input.site_number(each.site) - 1)), 0);
+    }
+  });
+  EXPECT_GT(needed, 10);
 }
 
 Analysed with_declaration_inlined(const Analysed& output, DeclId fresh) {

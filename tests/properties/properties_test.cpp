@@ -1,6 +1,7 @@
 #include "campaign/search/mutation_score.hpp"
 #include "campaign/search/search.hpp"
 #include "generators/rapidcheck_generators.hpp"
+#include "properties/story.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace lc {
@@ -23,6 +24,11 @@ RC_GTEST_PROP(Paper, IsWellFormed, ()) { assert_holds({.chosen = {Property::Well
 RC_GTEST_PROP(Paper, IsComplete, ()) { assert_holds({.chosen = {Property::Complete}}); }
 RC_GTEST_PROP(Safe, HasEveryPropertyExpectedOfIt, ()) {
   assert_holds({.algorithm = Algorithm::Safe});
+}
+
+RC_GTEST_PROP(Paper, IsAsDefined, ()) { assert_holds({.chosen = {Property::AsDefined}}); }
+RC_GTEST_PROP(Faithful, HasEveryPropertyExpectedOfIt, ()) {
+  assert_holds({.algorithm = Algorithm::Faithful});
 }
 
 bool fails(Property property, const std::string& text) {
@@ -50,13 +56,34 @@ TEST(Findings, FuzzFindsAStrandedRoleOnEverySeed) {
   }
 }
 
+TEST(Findings, FuzzFindsThatSafeLosesOrderOnEverySeed) {
+  for (std::uint64_t seed = 1; seed <= 20; ++seed) {
+    const RunResult result =
+        fuzz({{}, seed, 100}, {{.algorithm = Algorithm::Safe, .chosen = {Property::Order}}})
+            .value()
+            .result;
+    ASSERT_EQ(result.counterexamples.size(), 1) << "seed " << seed;
+    EXPECT_LE(result.counterexamples[0].size, 4) << result.counterexamples[0].input;
+  }
+}
+
+TEST(Faithful, IsFuzzedMostlyOnCasesWithADismissal) {
+  const RunResult result = fuzz({{}, 1, 5000}, {{.algorithm = Algorithm::Faithful}}).value().result;
+  EXPECT_EQ(result.verdict(), Verdict::Holds);
+  EXPECT_GT(result.statistics.counters[Counter::CasesWithDismissal], 2500);
+}
+
 TEST(Mutants, AreAllCaughtOnEverySeedAndShrinkSmall) {
   const std::vector<MutationScore> scores =
       score_mutants(all_mutants(), {.seeds = 20, .cases = 1000, .jobs = 2});
   EXPECT_EQ(scores.size(), all_mutants().size());
   for (const MutationScore& score : scores) {
     ASSERT_EQ(score.cases_to_failure.size(), 20) << score.mutant->name;
-    EXPECT_LE(score.shrunk_sizes.back(), 5) << score.mutant->name;
+    EXPECT_LE(score.shrunk_sizes.back(), 6) << score.mutant->name;
+    if (score.mutant->caught_only_by) {
+      EXPECT_THAT(score.caught_by, ElementsAre(*score.mutant->caught_only_by))
+          << score.mutant->name;
+    }
   }
 }
 

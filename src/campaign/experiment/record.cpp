@@ -2,13 +2,20 @@
 
 #include <fmt/core.h>
 
+#include <optional>
 #include <sstream>
+
+#include "campaign/experiment/sweep.hpp"
 
 namespace lc {
 namespace {
 
 constexpr std::string_view kShardOpening = "# lightcheck shard ";
 constexpr std::string_view kShardClosing = "# lightcheck shard finished";
+
+std::size_t columns_written_by(std::string_view version) {
+  return version == "0.1.0" ? ordinal(Column::Order) : ordinal(Column::Count);
+}
 
 Json identity_json(const ExperimentRecord& record) {
   Json json = json_result("experiment");
@@ -20,10 +27,10 @@ Json identity_json(const ExperimentRecord& record) {
 }
 
 ExperimentRecord identity_from(const Json& json) {
-  if (json.at("schema") != kJsonSchema) throw std::out_of_range("unknown schema");
-  ExperimentRecord record{json.at("options"), json.at("version"),
-                          whole_number_from(json.at("planned_cases"))};
-  if (json.contains("shard")) record.shard = shard_from(json.at("shard"));
+  if (field(json, "schema") != kJsonSchema) throw std::out_of_range("unknown schema");
+  ExperimentRecord record{text_field(json, "options"), text_field(json, "version"),
+                          number_field(json, "planned_cases")};
+  if (json.contains("shard")) record.shard = shard_from(field(json, "shard"));
   return record;
 }
 
@@ -59,14 +66,28 @@ Json group_json(const Summary::Group& group) {
   }
   json["n"] = group.estimates[0].count();
   for (std::size_t i = 0; i < group.estimates.size(); ++i) {
-    const std::optional<double> margin = group.estimates[i].margin();
+    const Estimate& estimate = group.estimates[i];
+    const std::optional<Interval> interval = estimate.interval();
     json[std::string(kColumnNames[ordinal(kMeasuredColumns[i])])] = {
-        {"mean", group.estimates[i].mean()}, {"margin", margin ? Json(*margin) : Json()}};
+        {"mean", estimate.count() > 0 ? Json(estimate.mean()) : Json()},
+        {"margin", interval ? Json(interval->margin()) : Json()},
+        {"low", interval ? Json(interval->low) : Json()},
+        {"high", interval ? Json(interval->high) : Json()}};
   }
   return json;
 }
 
 }  // namespace
+
+std::vector<std::string> ExperimentRecord::algorithms() const {
+  const std::size_t flag = options.rfind(kAlgorithmsFlag);
+  std::istringstream listed(flag == std::string::npos
+                                ? algorithm_list(Sweep().algorithms)
+                                : options.substr(flag + kAlgorithmsFlag.size()));
+  std::vector<std::string> names{std::string(kBaseline)};
+  for (std::string name; std::getline(listed, name, ',');) names.push_back(name);
+  return names;
+}
 
 Json to_json(const ExperimentRecord& record, const Summary& summary) {
   Json json = identity_json(record);
@@ -80,11 +101,11 @@ Json to_json(const ExperimentRecord& record, const Summary& summary) {
 
 ExperimentRecord experiment_from(const Json& json) {
   ExperimentRecord record = identity_from(json);
-  record.finished = json.at("finished");
-  for (const Json& cells : json.at("rows")) {
+  record.finished = field(json, "finished");
+  for (const Json& cells : field(json, "rows")) {
     Row& row = record.rows.emplace_back();
-    for (std::size_t i = 0; i < kColumnNames.size(); ++i)
-      row[id_at<Column>(i)] = cells.at(std::string(kColumnNames[i]));
+    for (std::size_t i = 0; i < columns_written_by(record.version); ++i)
+      row[id_at<Column>(i)] = text_field(cells, kColumnNames[i]);
   }
   return record;
 }
@@ -109,13 +130,14 @@ ExperimentRecord experiment_from_shard_csv(std::string_view text) {
     return line.starts_with('#') ? line.substr(0, line.find_last_not_of(',') + 1) : line;
   };
   ExperimentRecord record = identity_from_opening(next_line());
-  if (next_line() != csv_header())
+  const std::size_t columns = columns_written_by(record.version);
+  if (next_line() != csv_header(columns))
     throw std::out_of_range("its header row is missing or was changed");
   while (!text.empty() && !record.finished) {
     const std::string_view line = next_line();
     record.finished = line == kShardClosing;
     if (record.finished) break;
-    std::optional<Row> row = Row::from_csv(line);
+    std::optional<Row> row = Row::from_csv(line, columns);
     if (!row) throw std::out_of_range("a row has the wrong number of cells");
     record.rows.push_back(std::move(*row));
   }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vector>
+
 #include "campaign/experiment/summary.hpp"
 #include "campaign/stored/result_json.hpp"
 
@@ -13,6 +15,9 @@ struct ExperimentRecord {
   std::optional<Shard> shard{};
   bool finished = false;
   std::vector<Row> rows{};
+
+  /// Those of each case's rows, in order, as `options` has them.
+  std::vector<std::string> algorithms() const;
 };
 
 Json to_json(const ExperimentRecord& record, const Summary& summary);

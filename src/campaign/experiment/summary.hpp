@@ -1,29 +1,18 @@
 #pragma once
 
+#include <array>
 #include <map>
+#include <vector>
 
+#include "campaign/experiment/estimate.hpp"
 #include "campaign/experiment/table.hpp"
 
 namespace lc {
 
-/// A running mean with its 95% confidence interval.
-class Estimate {
- public:
-  void add(double value);
-  std::size_t count() const { return count_; }
-  double mean() const { return mean_; }
-  /// Half the width of Student's interval; nothing for fewer than two values.
-  std::optional<double> margin() const;
-
- private:
-  std::size_t count_ = 0;
-  double mean_ = 0;
-  double squares_ = 0;
-};
-
-inline constexpr std::array<Column, 8> kMeasuredColumns = {
+inline constexpr std::array<Column, 10> kMeasuredColumns = {
     Column::SitesRemoved, Column::DeclarationsAdded, Column::Projectable, Column::Messages,
-    Column::Sessions,     Column::Invitations,       Column::Waiting,     Column::NetSaving};
+    Column::Sessions,     Column::Invitations,       Column::Waiting,     Column::NetSaving,
+    Column::Order,        Column::MeasuredSignals};
 inline constexpr std::array<Column, 5> kGroupingColumns = {
     Column::Size, Column::Roles, Column::Shape, Column::Signals, Column::Algorithm};
 
@@ -40,13 +29,17 @@ class Summary {
   const std::vector<Group>& groups() const { return groups_; }
   std::size_t unreadable() const { return unreadable_; }
   std::size_t unsound() const { return unsound_; }
+  std::size_t undecided() const { return undecided_; }
   std::string table() const;
+  /// A line for each setting whose share of signals is more than 3 points off, on average.
+  std::vector<std::string> missed_shares() const;
 
  private:
   std::vector<Group> groups_;
   std::map<std::array<std::string, kGroupingColumns.size()>, std::size_t> positions_;
   std::size_t unreadable_ = 0;
   std::size_t unsound_ = 0;
+  std::size_t undecided_ = 0;
 };
 
 }  // namespace lc

@@ -2,132 +2,37 @@
 
 #include <fmt/format.h>
 
-#include "campaign/experiment/cost.hpp"
+#include "campaign/experiment/measurer.hpp"
 #include "campaign/search/workers.hpp"
 #include "formats/files.hpp"
-#include "generators/generator.hpp"
-#include "lightening/safe.hpp"
+#include "generators/random.hpp"
 #include "support/interrupt.hpp"
-#include "support/stopwatch.hpp"
 
 namespace lc {
-namespace {
+std::string algorithm_list(const std::vector<Algorithm>& algorithms) {
+  std::string list;
+  for (const Algorithm algorithm : algorithms)
+    list.append(list.empty() ? "" : ",").append(name_of(algorithm));
+  return list;
+}
 
-struct Measured {
-  std::vector<Row> rows;
-  std::vector<std::string> messages;
-};
+std::uint64_t seed_of_case(std::uint64_t sweep_seed, std::uint64_t number) {
+  return case_seed(sweep_seed, number) >> 16U;
+}
 
-std::string decimal(double value) { return fmt::format("{:.12g}", value); }
+Result<Loaded> Sweep::load_file(const InputFile& file) const {
+  return file.read().and_then(
+      [&](Source source) { return load_protocol(std::move(source), file.path, load); });
+}
 
-class Measurer {
- public:
-  explicit Measurer(const Sweep& sweep) : sweep_(sweep) {}
-
-  Measured measure(std::uint64_t number) {
-    Measured measured;
-    Row row;
-    row[Column::Case] = std::to_string(number);
-    const bool has_input =
-        sweep_.files.empty() ? generate(number, row) : load(number, row, measured.messages);
-    for (const char* const algorithm : {"none", "paper", "safe"}) {
-      measured.rows.push_back(row);
-      measured.rows.back()[Column::Algorithm] = algorithm;
-    }
-    if (!has_input) return measured;
-
-    input_cost_ = expected_cost(input_);
-    describe_output(input_, 0, measured.rows[0]);
-    const Stopwatch paper_time;
-    paper_.lighten(input_, output_.edit());
-    analyse_trusted(output_);
-    describe_output(output_, paper_time.seconds(), measured.rows[1]);
-    if (measured.rows[0][Column::Projectable] == "true") {
-      const Stopwatch safe_time;
-      safe_.lighten(input_, output_);
-      describe_output(output_, safe_time.seconds(), measured.rows[2]);
-    } else {
-      measured.rows[2][Column::Soundness] = "refused";
-    }
-    return measured;
+Result<void> Sweep::check_patterns() const {
+  Keeper keeper(keep);
+  for (const InputFile& file : files) {
+    if (keeper.check_all_matched()) break;
+    if (Result<Loaded> loaded = load_file(file)) keeper.apply(loaded->protocol);
   }
-
- private:
-  bool generate(std::uint64_t number, Row& row) {
-    // A seed that `generate --seed` takes, and that any CSV reader holds exactly.
-    const std::uint64_t seed = case_seed(sweep_.seed, number) >> 16U;
-    std::uint64_t setting = number / sweep_.repeats;
-    const auto pick = [&](const auto& values) {
-      return values[std::exchange(setting, setting / values.size()) % values.size()];
-    };
-    const std::uint32_t signals = pick(sweep_.signal_percents);
-    const Shape shape = pick(sweep_.shapes);
-    const std::uint32_t roles = pick(sweep_.roles);
-    const std::uint32_t size = pick(sweep_.sizes);
-    Generator({size, true, roles, shape, signals, true})
-        .generate(case_seed(seed, 0), input_.edit());
-    analyse_trusted(input_);
-    row[Column::Source] = "generated";
-    row[Column::Seed] = std::to_string(seed);
-    row[Column::Size] = std::to_string(size);
-    row[Column::Roles] = std::to_string(roles);
-    row[Column::Shape] = kShapeNames[ordinal(shape)];
-    row[Column::Signals] = decimal(signals / 100.0);
-    return true;
-  }
-
-  bool load(std::uint64_t number, Row& row, std::vector<std::string>& messages) {
-    row[Column::Source] = path_cell(sweep_.files[number].string());
-    Result<Loaded> loaded = load_protocol(sweep_.files[number], sweep_.load);
-    if (!loaded) {
-      messages.push_back(loaded.error().message);
-      row[Column::Soundness] = "unreadable";
-      return false;
-    }
-    for (const std::string& warning : loaded->warnings) messages.push_back("warning: " + warning);
-    input_ = std::move(loaded->protocol);
-    const Protocol& protocol = input_.protocol();
-    row[Column::Size] = std::to_string(protocol.size());
-    row[Column::Roles] =
-        std::to_string(RoleCollector().collect(protocol, NodeId::First, protocol.limit()).size());
-    return true;
-  }
-
-  void describe_output(const Analysed& output, double seconds, Row& row) {
-    const auto is_sound = [&](Semantics semantics) {
-      return comparer_.compare(input_, output, semantics).verdict ==
-             Comparison::Verdict::Equivalent;
-    };
-    constexpr std::array<std::string_view, 3> kProjectable = {"true", "false", "inconclusive"};
-    const ExpectedCost cost = expected_cost(output);
-    row[Column::Interactions] = std::to_string(output.protocol().size());
-    row[Column::Sites] = std::to_string(input_.sites().size());
-    row[Column::SitesRemoved] = std::to_string(input_.sites().size() - output.sites().size());
-    row[Column::DeclarationsAdded] = std::to_string(output.protocol().declarations().size() -
-                                                    input_.protocol().declarations().size());
-    row[Column::Soundness] =
-        is_sound(Semantics::Paper) && is_sound(Semantics::Unfold) ? "holds" : "counterexample";
-    row[Column::Projectable] = kProjectable[ordinal(projection_.decide(output))];
-    row[Column::Messages] = decimal(cost.messages);
-    row[Column::Sessions] = decimal(cost.sessions);
-    row[Column::Invitations] = decimal(cost.invitations);
-    row[Column::Waiting] = decimal(cost.waiting);
-    row[Column::NetSaving] = decimal((input_cost_.messages - cost.messages) -
-                                     (cost.invitations - input_cost_.invitations));
-    row[Column::Seconds] = fmt::format("{:.6f}", seconds);
-  }
-
-  const Sweep& sweep_;
-  Analysed input_;
-  Analysed output_;
-  ExpectedCost input_cost_;
-  FullLightening paper_;
-  SafeLightening safe_;
-  Comparer comparer_;
-  Projection projection_;
-};
-
-}  // namespace
+  return keeper.check_all_matched();
+}
 
 std::uint64_t Sweep::case_count() const {
   if (!files.empty()) return files.size();
@@ -136,23 +41,31 @@ std::uint64_t Sweep::case_count() const {
 }
 
 std::string Sweep::options() const {
+  std::string ending = max_states ? fmt::format(" --max-states {}", *max_states) : "";
+  if (algorithms != Sweep().algorithms)
+    ending.append(kAlgorithmsFlag).append(algorithm_list(algorithms));
   if (!files.empty()) {
     std::uint64_t digest = 0;
-    for (const std::filesystem::path& file : files) {
-      digest = digest_of(read_bytes(file).value_or(""), digest_of(file.string(), digest));
+    for (const InputFile& file : files) {
+      digest = digest_of(file.problem.empty() ? read_bytes(file.path).value_or("") : "",
+                         digest_of(file.path.string(), digest));
     }
-    return fmt::format("{} files, digest {:016x}", files.size(),
-                       digest_of(load.scribble.protocol.value_or(""), digest));
+    for (const KeepPattern& pattern : keep) digest = digest_of(pattern.text, digest);
+    return fmt::format("{} files, digest {:016x}{}", files.size(),
+                       digest_of(load.scribble.protocol.value_or(""), digest), ending);
   }
+
   std::vector<std::string_view> shape_names;
   shape_names.reserve(shapes.size());
   for (const Shape shape : shapes) shape_names.push_back(kShapeNames[ordinal(shape)]);
   std::vector<std::string> shares;
   shares.reserve(signal_percents.size());
-  for (const std::uint32_t percent : signal_percents) shares.push_back(decimal(percent / 100.0));
+  for (const std::uint32_t percent : signal_percents)
+    shares.push_back(fmt::format("{:.12g}", percent / 100.0));
   return fmt::format("--seed {} --size {} --roles {} --shape {} --signals {} --repeats {}", seed,
                      fmt::join(sizes, ","), fmt::join(roles, ","), fmt::join(shape_names, ","),
-                     fmt::join(shares, ","), repeats);
+                     fmt::join(shares, ","), repeats) +
+         ending;
 }
 
 std::uint64_t cases_in(Shard shard, std::uint64_t total) {
@@ -174,7 +87,7 @@ bool run_sweep(const Sweep& sweep, Shard shard, unsigned jobs, const Observer& o
         for (const std::string& message : measured.messages) observer.say(message);
         for (const Row& row : measured.rows) emit(row);
         ++done;
-        if (observer.progress) observer.progress(done);
+        observer.advance(done, static_cast<double>(done) / static_cast<double>(cases));
         return true;
       },
       was_interrupted);

@@ -1,15 +1,21 @@
 #pragma once
 
+#include <optional>
+#include <vector>
+
 #include "campaign/experiment/table.hpp"
 #include "campaign/search/findings.hpp"
 #include "campaign/stored/run_result.hpp"
+#include "formats/folders.hpp"
 #include "formats/load.hpp"
 #include "generators/options.hpp"
+#include "syntax/keeping.hpp"
 
 namespace lc {
 
-/// None, `paper` and `safe`.
-inline constexpr std::size_t kRowsPerCase = 3;
+/// Ends a sweep's options, with the list, unless that is the default.
+inline constexpr std::string_view kAlgorithmsFlag = " --algorithm ";
+std::string algorithm_list(const std::vector<Algorithm>& algorithms);
 
 /// Every combination of the settings, `repeats` times; or else the files.
 struct Sweep {
@@ -19,13 +25,23 @@ struct Sweep {
   std::vector<std::uint32_t> signal_percents{30};
   std::uint32_t repeats = 30;
   std::uint64_t seed = 1;
-  std::vector<std::filesystem::path> files;
+  std::vector<InputFile> files;
   LoadOptions load;
+  std::vector<KeepPattern> keep;
+  /// Each gets a row after the baseline's.
+  std::vector<Algorithm> algorithms{Algorithm::Paper, Algorithm::Safe};
+  std::optional<std::uint64_t> max_states;
 
   std::uint64_t case_count() const;
+  Result<Loaded> load_file(const InputFile& file) const;
+  /// Refuses a pattern of `keep` that matches in no file.
+  Result<void> check_patterns() const;
   /// What decides the rows. For files it includes a digest of their names and contents.
   std::string options() const;
 };
+
+/// A seed that `generate --seed` takes, and that any CSV reader holds exactly.
+std::uint64_t seed_of_case(std::uint64_t sweep_seed, std::uint64_t number);
 
 /// The cases that a shard takes: every N-th, since neighbours cost about the same.
 std::uint64_t cases_in(Shard shard, std::uint64_t total);

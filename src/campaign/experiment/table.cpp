@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <span>
 
 #include "formats/encoding.hpp"
 
@@ -32,7 +33,7 @@ std::string Row::to_csv() const {
   return line;
 }
 
-std::optional<Row> Row::from_csv(std::string_view line) {
+std::optional<Row> Row::from_csv(std::string_view line, std::size_t columns) {
   Row row;
   std::size_t column = 0;
   bool quoted = false;
@@ -47,11 +48,18 @@ std::optional<Row> Row::from_csv(std::string_view line) {
       return std::nullopt;
     }
   }
-  if (quoted || column + 1 != row.cells_.size()) return std::nullopt;
+  if (quoted || column + 1 != columns) return std::nullopt;
+  // A spreadsheet saves its truth values in capitals.
+  for (const Column truth : {Column::Projectable, Column::Order}) {
+    if (row[truth] == "TRUE") row[truth] = "true";
+    if (row[truth] == "FALSE") row[truth] = "false";
+  }
   return row;
 }
 
-std::string csv_header() { return fmt::format("{}", fmt::join(kColumnNames, ",")); }
+std::string csv_header(std::size_t columns) {
+  return fmt::format("{}", fmt::join(std::span(kColumnNames).first(columns), ","));
+}
 
 std::string path_cell(std::string_view path) {
   std::string cell = printable(path);

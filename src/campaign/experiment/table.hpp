@@ -30,13 +30,21 @@ enum class Column : std::uint8_t {
   Waiting,
   NetSaving,
   Seconds,
+  // Release 0.1.0 has only those above, so new ones go last.
+  Order,
+  MeasuredSignals,
   Count
 };
 inline constexpr std::array<std::string_view, ordinal(Column::Count)> kColumnNames = {
-    "case",       "source",      "seed",         "size",     "roles",         "shape",
-    "signals",    "algorithm",   "interactions", "sites",    "sites_removed", "declarations_added",
-    "soundness",  "projectable", "messages",     "sessions", "invitations",   "waiting",
-    "net_saving", "seconds"};
+    "case",         "source",          "seed",          "size",
+    "roles",        "shape",           "signals",       "algorithm",
+    "interactions", "sites",           "sites_removed", "declarations_added",
+    "soundness",    "projectable",     "messages",      "sessions",
+    "invitations",  "waiting",         "net_saving",    "seconds",
+    "order",        "measured_signals"};
+
+/// The "algorithm" of each case's first row, which describes the input.
+inline constexpr std::string_view kBaseline = "none";
 
 /// One protocol under one algorithm, as the text of its cells. Summaries are computed from this
 /// text, so merged shards give exactly what an unsharded run gives.
@@ -49,13 +57,15 @@ class Row {
 
   /// One line, without its newline.
   std::string to_csv() const;
-  static std::optional<Row> from_csv(std::string_view line);
+  /// Nothing unless the line has exactly the first `columns` columns.
+  static std::optional<Row> from_csv(std::string_view line,
+                                     std::size_t columns = kColumnNames.size());
 
  private:
   std::array<std::string, ordinal(Column::Count)> cells_;
 };
 
-std::string csv_header();
+std::string csv_header(std::size_t columns = kColumnNames.size());
 /// A path as a cell: on one line, and not taken for a formula by a spreadsheet.
 std::string path_cell(std::string_view path);
 

@@ -1,12 +1,30 @@
 #include "campaign/search/findings.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
+
+#include "formats/lgt_reader.hpp"
+#include "formats/lgt_writer.hpp"
+#include "properties/story.hpp"
+#include "syntax/keeping.hpp"
 
 namespace lc {
 
-Counterexample process_finding(const Finding& finding, const TestPlan& plan,
-                               const std::optional<std::filesystem::path>& folder,
-                               const Observer& observer, std::optional<Error>& save_error) {
+namespace {
+
+// Shrinking may have slipped to a case that only fails now and then.
+bool stands_when_shrunk(const Counterexample& shrunk, const TestPlan& plan, std::uint64_t seed) {
+  if (!plan.external || shrunk.size == shrunk.original_size) return true;
+  const Result<Analysed> input = read_lgt(shrunk.input);
+  return input && plan.fails_again(*input, shrunk.failure, seed);
+}
+
+}  // namespace
+
+std::variant<Counterexample, Flake> process_finding(
+    const Finding& finding, const TestPlan& plan,
+    const std::optional<std::filesystem::path>& folder, const Observer& observer,
+    std::optional<Error>& save_error) {
   const auto report_saving = [&](const Result<std::filesystem::path>& saved) {
     if (saved) {
       observer.say("saved " + saved->string());
@@ -18,13 +36,27 @@ Counterexample process_finding(const Finding& finding, const TestPlan& plan,
                            finding.place, finding.input.protocol().size()));
   CaseSaver saver(folder.value_or(""), plan, finding.failure.property, finding.run_seed,
                   finding.check_seed, finding.reproduce);
-  if (folder) report_saving(saver.save_original(finding.input.protocol()));
+  const Analysed portable = with_kept_messages_written(finding.input);
+  if (folder) report_saving(saver.save_original(portable.protocol()));
+  if (!plan.fails_again(portable, finding.failure, finding.check_seed)) {
+    observer.say(tell(unshrunk_counterexample(finding.input, finding.failure),
+                      "seen once, and not again: a failure of"));
+    return Flake{fmt::format("the command is flaky{}: in {}, {}, but not when that was run again",
+                             plan.external->batch ? ", or depends on the protocols before" : "",
+                             finding.place, finding.failure.witness.reason)};
+  }
 
-  Counterexample result = finding.shrinks ? plan.shrink(finding.input, finding.failure,
-                                                        finding.check_seed, finding.rules)
-                                          : unshrunk_counterexample(finding.input, finding.failure);
+  std::optional<Counterexample> shrunk;
+  if (finding.shrinks)
+    shrunk = plan.shrink(portable, finding.failure, finding.check_seed, finding.rules);
+  if (shrunk && !stands_when_shrunk(*shrunk, plan, finding.check_seed)) {
+    observer.say("note: the command is flaky on a smaller case, so this one is not shrunk");
+    shrunk.reset();
+  }
+  Counterexample result =
+      shrunk ? std::move(*shrunk) : unshrunk_counterexample(finding.input, finding.failure);
   result.reproduce = finding.reproduce;
-  if (folder) report_saving(saver.save_shrunk(result));
+  if (folder) report_saving(saver.save_shrunk(shrunk ? result.input : to_lgt(portable.protocol())));
   return result;
 }
 

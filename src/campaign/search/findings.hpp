@@ -1,20 +1,14 @@
 #pragma once
 
+#include <filesystem>
 #include <functional>
+#include <optional>
+#include <variant>
 
+#include "campaign/search/observer.hpp"
 #include "campaign/stored/saved_case.hpp"
 
 namespace lc {
-
-/// Where a run tells the user what it is doing. Either member may be empty.
-struct Observer {
-  std::function<void(const std::string& line)> announce;
-  std::function<void(std::uint64_t cases_done)> progress;
-
-  void say(const std::string& line) const {
-    if (announce) announce(line);
-  }
-};
 
 /// A failure that has just been found.
 struct Finding {
@@ -29,10 +23,16 @@ struct Finding {
   bool shrinks = true;
 };
 
-/// Announces a finding, saves it if there is a folder, and only then shrinks it. If saving fails,
-/// the counterexample is still returned, and `save_error` says why.
-Counterexample process_finding(const Finding& finding, const TestPlan& plan,
-                               const std::optional<std::filesystem::path>& folder,
-                               const Observer& observer, std::optional<Error>& save_error);
+/// A failure that did not come again.
+struct Flake {
+  std::string doubt;
+};
+
+/// Announces a finding, saves it if there is a folder, runs it again, and only then shrinks it. If
+/// saving fails, the counterexample is still returned, and `save_error` says why.
+std::variant<Counterexample, Flake> process_finding(
+    const Finding& finding, const TestPlan& plan,
+    const std::optional<std::filesystem::path>& folder, const Observer& observer,
+    std::optional<Error>& save_error);
 
 }  // namespace lc

@@ -10,9 +10,11 @@ namespace {
 // The first seed goes on past its first failure, to learn of every property that catches it.
 MutationScore score_mutant(const Mutant& mutant, const MutationOptions& options) {
   MutationScore score{&mutant};
-  const TestPlan plan{.mutant = &mutant};
+  const TestPlan plan{.algorithm = mutant.algorithm, .mutant = &mutant};
   Checker checker = plan.make_checker();
-  Generator generator({});
+  const bool projectable = plan.wants_projectable_inputs();
+  Generator generator(
+      {.projectable = projectable, .favours_dismissals = row_of(plan.algorithm).needs_dismissals});
   Analysed input;
   for (std::uint32_t round = 0; round < options.seeds; ++round) {
     bool caught = false;
@@ -25,7 +27,7 @@ MutationScore score_mutant(const Mutant& mutant, const MutationOptions& options)
       for (const Failure& failure : failures) score.caught_by.insert(failure.property);
       if (failures.empty() || std::exchange(caught, true)) continue;
       score.cases_to_failure.push_back(number + 1);
-      score.shrunk_sizes.push_back(plan.shrink(input, failures[0], seed, {}).size);
+      score.shrunk_sizes.push_back(plan.shrink(input, failures[0], seed, {projectable}).size);
     }
   }
   std::ranges::sort(score.cases_to_failure);

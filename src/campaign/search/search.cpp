@@ -1,11 +1,16 @@
 #include "campaign/search/search.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <variant>
 
 #include "campaign/search/workers.hpp"
 #include "generators/generator.hpp"
 #include "support/interrupt.hpp"
 #include "support/stopwatch.hpp"
+#include "support/wording.hpp"
 
 namespace lc {
 namespace {
@@ -113,10 +118,17 @@ class Search {
     return {checker.take_statistics(), std::move(found)};
   }
 
+  // A run ends at its last case or at its time, whichever comes first.
+  double share_done() const {
+    const auto cases = static_cast<double>(outcome_.result.statistics.counters[Counter::Cases]);
+    return std::max(cases / static_cast<double>(last_ - first_),
+                    options_.seconds ? stopwatch_.seconds() / *options_.seconds : 0);
+  }
+
   bool commit(Batch batch) {
     Statistics& statistics = outcome_.result.statistics;
     statistics += batch.statistics;
-    if (options_.observer.progress) options_.observer.progress(statistics.counters[Counter::Cases]);
+    options_.observer.advance(statistics.counters[Counter::Cases], share_done());
     for (Found& found : batch.found) add(std::move(found), found_);
     return !is_over(found_);
   }
@@ -128,16 +140,21 @@ class Search {
       if (made) folder = *made;
       if (!made) options_.observer.say(made.error().message);
     }
+    auto processed = process_finding({found.input,
+                                      found.failure,
+                                      check_seed(found.number),
+                                      outcome_.result.seed,
+                                      fmt::format("case {}", found.number),
+                                      source_.command_up_to(found.number),
+                                      {source_.keeps_projectable, options_.keeps_going},
+                                      source_.shrinks},
+                                     options_.plan, folder, options_.observer, outcome_.save_error);
+    if (const auto* const flake = std::get_if<Flake>(&processed)) {
+      outcome_.result.flake = flake->doubt;
+      return;
+    }
     Counterexample& counterexample = outcome_.result.counterexamples.emplace_back(
-        process_finding({found.input,
-                         found.failure,
-                         check_seed(found.number),
-                         outcome_.result.seed,
-                         fmt::format("case {}", found.number),
-                         source_.command_up_to(found.number),
-                         {source_.keeps_projectable, options_.keeps_going},
-                         source_.shrinks},
-                        options_.plan, folder, options_.observer, outcome_.save_error));
+        std::get<Counterexample>(std::move(processed)));
     counterexample.case_number = found.number;
     if (options_.keeps_going) counterexample.occurrences = found.occurrences;
   }
@@ -152,6 +169,15 @@ class Search {
   OrderedWorkers<Batch> workers_;
   std::vector<Found> found_;
 };
+
+/// Nothing for a count that takes seconds.
+std::string scale_in_words(std::uint64_t count) {
+  constexpr double kPerSecond = 500'000;
+  const auto number = static_cast<double>(count);
+  if (number < 1e8) return "";
+  return fmt::format(", which is {}; at half a million a second, that is {} for one core",
+                     number_in_words(number), duration_in_words(number / kPerSecond));
+}
 
 RunResult blank_result(std::string command, const std::string& case_flags,
                        const SearchOptions& options) {
@@ -173,6 +199,7 @@ std::string flags_of(const GeneratorOptions& options) {
   if (options.shape) text += fmt::format(" --shape {}", kShapeNames[ordinal(*options.shape)]);
   if (options.signal_percent) text += fmt::format(" --signals {}", *options.signal_percent / 100.0);
   if (options.projectable) text += " --projectable";
+  if (options.favours_dismissals) text += " --dismissals";
   return text;
 }
 
@@ -187,8 +214,11 @@ RunResult describe_fuzz(const FuzzOptions& fuzz, const SearchOptions& options) {
 }
 
 Result<SearchOutcome> fuzz(FuzzOptions fuzz, const SearchOptions& options) {
-  fuzz.generator.projectable =
-      fuzz.generator.projectable || options.plan.wants_projectable_inputs();
+  GeneratorOptions& cases = fuzz.generator;
+  cases.favours_dismissals =
+      cases.favours_dismissals || row_of(options.plan.algorithm).needs_dismissals;
+  cases.projectable =
+      cases.projectable || cases.favours_dismissals || options.plan.wants_projectable_inputs();
   const RunResult blank = describe_fuzz(fuzz, options);
   const auto make_maker = [&]() -> CaseMaker {
     return
@@ -214,7 +244,8 @@ Result<SearchOutcome> exhaust(const EnumerationBounds& bounds, const SearchOptio
       options);
   blank.planned_cases = all->count();
   blank.count_by_size = all->count_by_size();
-  options.observer.say(fmt::format("enumerating {} protocols", all->count()));
+  options.observer.say(
+      fmt::format("enumerating {} protocols{}", all->count(), scale_in_words(all->count())));
   const auto make_maker = [&]() -> CaseMaker {
     return [&](std::uint64_t number, Protocol& output) { all->build(number, output); };
   };

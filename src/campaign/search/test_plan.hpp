@@ -1,8 +1,10 @@
 #pragma once
 
+#include <functional>
+
 #include "campaign/external/external_subject.hpp"
-#include "properties/counterexample.hpp"
 #include "properties/mutants/catalogue.hpp"
+#include "properties/shrinking.hpp"
 #include "support/result.hpp"
 
 namespace lc {
@@ -22,7 +24,7 @@ struct TestPlan {
   bool wants_projectable_inputs() const;
   /// Refuses properties that the subject cannot be asked for.
   Result<void> validate() const;
-  Checker make_checker() const;
+  Checker make_checker(std::function<void(double)> progress = {}) const;
   /// The options that choose this plan, each after a space, quoted for a shell.
   std::string flags() const;
 
@@ -30,8 +32,13 @@ struct TestPlan {
   Counterexample shrink(const Analysed& input, const Failure& failure, std::uint64_t seed,
                         ShrinkRules rules) const;
 
+  /// Whether the failure comes again each time that the case is run afresh. Ours always do.
+  bool fails_again(const Analysed& input, const Failure& failure, std::uint64_t seed) const;
+
  private:
-  bool has_steps() const { return algorithm == Algorithm::Paper && !external; }
+  /// The same plan, for no more than it takes to see that failure.
+  TestPlan narrowed_to(const Failure& failure) const;
+  bool has_steps() const { return row_of(algorithm).has_steps && !external; }
 };
 
 /// The usage error for a failure that only says that the command under test does not start.

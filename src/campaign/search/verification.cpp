@@ -1,6 +1,11 @@
 #include "campaign/search/verification.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <optional>
+#include <variant>
 
 #include "campaign/external/shell.hpp"
 #include "formats/files.hpp"
@@ -14,47 +19,88 @@ constexpr std::uint64_t kDefaultSeed = 1;
 
 class FileVerifier {
  public:
-  explicit FileVerifier(const VerifyOptions& options) : options_(options) {}
+  explicit FileVerifier(const VerifyOptions& options) : options_(options), keeper_(options.keep) {}
 
-  Result<Verification> verify(const std::vector<std::filesystem::path>& files) {
-    for (const std::filesystem::path& path : files) {
-      const Stopwatch stopwatch;
-      FileResult result{display_name(path)};
-      if (was_interrupted()) {
-        result.doubt = "the run was interrupted";
-      } else if (const Result<Analysed> input = load(path, result); !input) {
-        result.error = input.error();
-        options_.observer.say(input.error().message);
-      } else if (result.doubt.empty()) {
-        if (const Result<void> checked = check(path, *input, result); !checked)
-          return pass_on(checked);
-      }
-      result.seconds = stopwatch.seconds();
-      all_.files.push_back(std::move(result));
+  Result<Verification> verify(const std::vector<InputFile>& files) {
+    file_count_ = files.size();
+    for (; files_done_ < file_count_ && !stopped_by_; ++files_done_) {
+      show_progress(0);
+      verify_file(files[files_done_]);
+    }
+    if (stopped_by_) return tl::unexpected(*stopped_by_);
+    if (all_.bad_files() == 0 && !was_interrupted()) {
+      if (const Result<void> matched = keeper_.check_all_matched(); !matched)
+        return pass_on(matched);
     }
     return std::move(all_);
   }
 
  private:
-  Result<Analysed> load(const std::filesystem::path& path, FileResult& result) {
-    Result<Source> source = read_source(path);
-    if (!source) return pass_on(source);
+  void show_progress(double share_of_file) const {
+    options_.observer.advance(files_done_, (static_cast<double>(files_done_) + share_of_file) /
+                                               static_cast<double>(file_count_));
+  }
+
+  void verify_file(const InputFile& file) {
+    stopwatch_ = Stopwatch();
+    FileResult blank{display_name(file.path)};
+    if (was_interrupted()) {
+      blank.doubt = "the run was interrupted";
+      return add(std::move(blank));
+    }
+    Result<Source> source = file.read();
+    const Result<void> planned = source ? plan_for(*source, blank) : pass_on(source);
+    if (!planned) return add_unreadable(std::move(blank), planned.error());
+    load_each_protocol(std::move(*source), file.path, options_.load,
+                       [&](const std::string& name, Result<Loaded> loaded) {
+                         FileResult result = blank;
+                         result.protocol = name;
+                         if (!loaded) return add_unreadable(std::move(result), loaded.error());
+                         if (!stopped_by_) verify_protocol(file.path, std::move(*loaded), result);
+                         add(std::move(result));
+                       });
+  }
+
+  void add(FileResult result) {
+    result.seconds = std::exchange(stopwatch_, Stopwatch()).seconds();
+    all_.files.push_back(std::move(result));
+  }
+
+  void add_unreadable(FileResult result, const Error& error) {
+    options_.observer.say(error.message);
+    result.error = error;
+    add(std::move(result));
+  }
+
+  void verify_protocol(const std::filesystem::path& path, Loaded loaded, FileResult& result) {
+    for (const std::string& note : loaded.notes) options_.observer.say("note: " + note);
+    for (const std::string& warning : loaded.warnings) options_.observer.say("warning: " + warning);
+    keeper_.apply(loaded.protocol);
+    // A mistyped pattern is refused before the work wherever that is already certain.
+    Result<void> checked =
+        file_count_ == 1 && result.protocol.empty() ? keeper_.check_all_matched() : Result<void>();
+    if (plan_.external) loaded.protocol = with_kept_messages_written(std::move(loaded.protocol));
+    if (checked && result.doubt.empty()) checked = check(path, loaded.protocol, result);
+    if (!checked) stopped_by_ = checked.error();
+  }
+
+  Result<void> plan_for(const Source& source, FileResult& result) {
     plan_ = options_.plan;
     seed_ = options_.seed.value_or(kDefaultSeed);
     if (options_.headers != VerifyOptions::Headers::Ignore) {
-      const Result<std::optional<SavedHeader>> header = read_saved_header(*source);
+      const Result<std::optional<SavedHeader>> header = read_saved_header(source);
       if (!header) return pass_on(header);
-      if (const std::optional<SavedHeader>& saved = *header) follow(*saved, result);
+      if (const std::optional<SavedHeader>& saved = *header) {
+        follow(*saved, result);
+      } else {
+        options_.observer.say(fmt::format(
+            "note: {} has no header of a saved counterexample, so it is checked as verify would",
+            result.file));
+      }
     }
-    if (const Result<void> valid = plan_.validate(); !valid) {
-      return bad_input(result.file + ": " + valid.error().message);
-    }
-    Result<Loaded> loaded = load_protocol(std::move(*source), path, options_.load);
-    if (!loaded) return pass_on(loaded);
-    for (const std::string& note : loaded->notes) options_.observer.say("note: " + note);
-    for (const std::string& warning : loaded->warnings)
-      options_.observer.say("warning: " + warning);
-    return std::move(loaded->protocol);
+    return plan_.validate().or_else([&](const Error& error) -> Result<void> {
+      return bad_input(result.file + ": " + error.message);
+    });
   }
 
   void follow(const SavedHeader& header, FileResult& result) {
@@ -65,7 +111,11 @@ class FileVerifier {
         header.property == Property::WellFormed)
       return;
     plan_.chosen = {header.property};
-    if (!plan_.validate()) plan_.chosen.clear();
+    if (const Result<void> valid = plan_.validate(); !valid) {
+      plan_.chosen.clear();
+      result.doubt = fmt::format("it was saved for {}, which cannot be checked here: {}",
+                                 name_of(header.property), valid.error().message);
+    }
   }
 
   void take_subject(const SavedHeader& header, FileResult& result) {
@@ -88,7 +138,7 @@ class FileVerifier {
     result.sites = input.sites().size();
     // Kept while the plan stays the same, so that a --batch command keeps running.
     if (!checker_ || checker_flags_ != plan_.flags()) {
-      checker_.emplace(plan_.make_checker());
+      checker_.emplace(plan_.make_checker([this](double share) { show_progress(share); }));
       checker_flags_ = plan_.flags();
     }
     const std::vector<Failure> failures = checker_->check(input, seed_, true);
@@ -99,47 +149,56 @@ class FileVerifier {
         result.doubt = "the run was interrupted";
         break;
       }
-      Counterexample& found = result.counterexamples.emplace_back(
-          process_finding({input,
-                           failure,
-                           seed_,
-                           seed_,
-                           result.file,
-                           command_for(path),
-                           {plan_.algorithm == Algorithm::Safe},
-                           options_.shrinks},
-                          plan_, options_.folder, options_.observer, all_.save_error));
-      found.file = result.file;
+      auto processed = process_finding({input,
+                                        failure,
+                                        seed_,
+                                        seed_,
+                                        result.name(),
+                                        command_for(path, result.protocol),
+                                        {row_of(plan_.algorithm).needs_projectable_input},
+                                        options_.shrinks},
+                                       plan_, options_.folder, options_.observer, all_.save_error);
+      if (auto* const found = std::get_if<Counterexample>(&processed)) {
+        found->file = result.file;
+        result.counterexamples.push_back(std::move(*found));
+      } else {
+        result.doubt = std::get<Flake>(processed).doubt;
+      }
     }
     return {};
   }
 
   void note_limits(const Statistics& statistics, FileResult& result) {
     all_.statistics += statistics;
-    if (statistics.counters[Counter::Undecided] > 0) result.doubt = "a bound was hit";
-    if (statistics.counters[Counter::Skipped] > 0) {
-      result.doubt =
-          "the input is not projectable, so nothing was checked; `lightcheck project` says why";
-    }
+    result.doubt = statistics.doubt_about_each_case();
     if (statistics.counters[Counter::Sampled] > 0) {
       result.remark = fmt::format("sites, roles and orders are a sample with seed {}", seed_);
     }
   }
 
-  std::string command_for(const std::filesystem::path& path) const {
+  std::string command_for(const std::filesystem::path& path, const std::string& protocol) const {
     std::string command = "lightcheck verify " + shell_quoted(path.string()) + plan_.flags();
     if (seed_ != kDefaultSeed) command += fmt::format(" --seed {}", seed_);
     const LoadOptions& load = options_.load;
     if (load.format)
       command += *load.format == InputFormat::Lgt ? " --from lgt" : " --from scribble";
-    if (load.scribble.protocol) command += " --protocol " + shell_quoted(*load.scribble.protocol);
+    if (const std::string name = load.scribble.protocol.value_or(protocol); !name.empty())
+      command += " --protocol " + shell_quoted(name);
+    for (const KeepPattern& pattern : keeper_.matched_last())
+      command += " --keep " + shell_quoted(pattern.text);
     for (const auto& root : load.scribble.import_paths)
       command += " --import-path " + shell_quoted(root.string());
     return command;
   }
 
   const VerifyOptions& options_;
+  Keeper keeper_;
   Verification all_;
+  /// An error of usage, which no other file would escape.
+  std::optional<Error> stopped_by_;
+  std::size_t file_count_ = 0;
+  std::size_t files_done_ = 0;
+  Stopwatch stopwatch_;
   TestPlan plan_;
   std::uint64_t seed_ = 0;
   std::optional<Checker> checker_;
@@ -173,7 +232,7 @@ std::vector<Counterexample> Verification::counterexamples() const {
   return all;
 }
 
-Result<Verification> verify_files(const std::vector<std::filesystem::path>& files,
+Result<Verification> verify_files(const std::vector<InputFile>& files,
                                   const VerifyOptions& options) {
   return FileVerifier(options).verify(files);
 }

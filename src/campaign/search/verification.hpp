@@ -1,8 +1,12 @@
 #pragma once
 
+#include <vector>
+
 #include "campaign/search/findings.hpp"
 #include "campaign/stored/run_result.hpp"
+#include "formats/folders.hpp"
 #include "formats/load.hpp"
+#include "syntax/keeping.hpp"
 
 namespace lc {
 
@@ -24,10 +28,14 @@ struct VerifyOptions {
   bool shrinks = true;
   std::optional<std::filesystem::path> folder{};
   Observer observer{};
+  std::vector<KeepPattern> keep{};
 };
 
+/// Of one protocol, which is nearly always all that its file holds.
 struct FileResult {
   std::string file;
+  /// Empty unless the file has several.
+  std::string protocol{};
   /// Set if it could not be read; then nothing else is.
   std::optional<Error> error{};
   std::vector<Property> properties{};
@@ -38,6 +46,9 @@ struct FileResult {
   std::string remark{};
   std::vector<Counterexample> counterexamples{};
   double seconds = 0;
+
+  /// The file, with the protocol if it has several.
+  std::string name() const { return protocol.empty() ? file : file + ", protocol " + protocol; }
 
   Verdict verdict() const;
 };
@@ -54,7 +65,7 @@ struct Verification {
 };
 
 /// Checks each file, and goes on past a bad one.
-Result<Verification> verify_files(const std::vector<std::filesystem::path>& files,
+Result<Verification> verify_files(const std::vector<InputFile>& files,
                                   const VerifyOptions& options);
 
 }  // namespace lc

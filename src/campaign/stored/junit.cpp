@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "formats/encoding.hpp"
+#include "properties/story.hpp"
 
 namespace lc {
 namespace {
@@ -21,6 +22,12 @@ std::string xml_text(std::string_view text) {
   return escaped;
 }
 
+// CI tracks a test by its name, and the seed is often new in each run.
+std::string without_seed(const std::string& options) {
+  constexpr std::string_view kFlag = "--seed ";
+  return options.starts_with(kFlag) ? options.substr(options.find(' ', kFlag.size()) + 1) : options;
+}
+
 }  // namespace
 
 // An inconclusive check is an error, not a skip: CI shows a skip as green.
@@ -32,7 +39,7 @@ std::string junit_report(std::string_view command, const Verification& verificat
   for (const FileResult& file : verification.files) {
     seconds += file.seconds;
     cases += fmt::format(R"(    <testcase classname="lightcheck.{}" name="{}" time="{:.3f}">)",
-                         command, xml_text(file.file), file.seconds);
+                         command, xml_text(file.name()), file.seconds);
     if (!file.counterexamples.empty()) {
       ++failures;
       std::string story;
@@ -61,7 +68,7 @@ std::string junit_report(std::string_view command, const Verification& verificat
 
 std::string junit_report(const RunResult& result) {
   Verification as_one_case;
-  as_one_case.files.push_back({.file = result.command + ' ' + result.options,
+  as_one_case.files.push_back({.file = result.command + ' ' + without_seed(result.options),
                                .doubt = result.doubt(),
                                .counterexamples = result.counterexamples,
                                .seconds = result.seconds});

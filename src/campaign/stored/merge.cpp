@@ -2,6 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <optional>
+#include <stdexcept>
+#include <vector>
+
 #include "campaign/experiment/sweep.hpp"
 #include "formats/files.hpp"
 
@@ -27,7 +32,7 @@ std::string identity_of(const ShardResult& result) {
 bool is_whole(const RunResult& run) {
   if (run.ending != RunResult::Ending::Finished || !run.planned_cases) return false;
   const Shard shard = run.shard.value_or(Shard());
-  return (!run.counterexamples.empty() && !run.keeps_going) ||
+  return ((!run.counterexamples.empty() || !run.flake.empty()) && !run.keeps_going) ||
          run.statistics.counters[Counter::Cases] ==
              shard.boundary(*run.planned_cases, shard.index) -
                  shard.boundary(*run.planned_cases, shard.index - 1);
@@ -35,13 +40,22 @@ bool is_whole(const RunResult& run) {
 
 bool is_whole(const ExperimentRecord& record) {
   const Shard shard = record.shard.value_or(Shard());
+  const std::vector<std::string> algorithms = record.algorithms();
   if (!record.finished ||
-      record.rows.size() != kRowsPerCase * cases_in(shard, record.planned_cases))
+      record.rows.size() != algorithms.size() * cases_in(shard, record.planned_cases))
     return false;
+  const std::optional<std::uint64_t> seed = seed_in(record.options);
   for (std::size_t i = 0; i < record.rows.size(); ++i) {
-    if (record.rows[i][Column::Case] !=
-        std::to_string(i / kRowsPerCase * shard.count + shard.index - 1))
+    const Row& row = record.rows[i];
+    const std::uint64_t number = i / algorithms.size() * shard.count + shard.index - 1;
+    if (row[Column::Case] != std::to_string(number) ||
+        row[Column::Algorithm] != algorithms[i % algorithms.size()])
       return false;
+    if (seed && row[Column::Seed] != std::to_string(seed_of_case(*seed, number))) {
+      throw std::out_of_range(fmt::format(
+          "the seed of case {} reads {}, and should be {}; a spreadsheet may have rounded it",
+          number, row[Column::Seed], seed_of_case(*seed, number)));
+    }
   }
   return true;
 }
@@ -54,8 +68,8 @@ ShardResult parse_shard(const std::string& text) {
     if (depth > kDeepest) throw std::out_of_range("it is nested too deeply");
     return true;
   });
-  if (json.at("schema") != kJsonSchema) throw std::out_of_range("its schema is not 1");
-  if (json.at("command") == "experiment") return experiment_from(json);
+  if (field(json, "schema") != kJsonSchema) throw std::out_of_range("its schema is not 1");
+  if (field(json, "command") == "experiment") return experiment_from(json);
   return run_result_from(json);
 }
 
@@ -77,7 +91,8 @@ RunResult combine_runs(std::map<std::uint32_t, ShardResult>& shards) {
   for (std::uint32_t index = 2; index <= shards.size(); ++index) {
     auto& next = std::get<RunResult>(shards.at(index));
     merged.seconds += next.seconds;
-    if (!merged.counterexamples.empty() && !merged.keeps_going) continue;
+    if ((!merged.counterexamples.empty() || !merged.flake.empty()) && !merged.keeps_going) continue;
+    if (merged.flake.empty()) merged.flake = next.flake;
     merged.statistics += next.statistics;
     for (Counterexample& found : next.counterexamples)
       add_counterexample(std::move(found), merged.counterexamples);
@@ -88,12 +103,13 @@ RunResult combine_runs(std::map<std::uint32_t, ShardResult>& shards) {
 ExperimentRecord combine_experiments(std::map<std::uint32_t, ShardResult>& shards) {
   const auto& first = std::get<ExperimentRecord>(shards.at(1));
   ExperimentRecord merged{first.options, first.version, first.planned_cases, std::nullopt, true};
+  const std::size_t rows_per_case = merged.algorithms().size();
   for (std::uint64_t number = 0; number < merged.planned_cases; ++number) {
     auto& rows = std::get<ExperimentRecord>(
                      shards.at(static_cast<std::uint32_t>(number % shards.size() + 1)))
                      .rows;
-    for (std::size_t k = 0; k < kRowsPerCase; ++k) {
-      merged.rows.push_back(std::move(rows[number / shards.size() * kRowsPerCase + k]));
+    for (std::size_t k = 0; k < rows_per_case; ++k) {
+      merged.rows.push_back(std::move(rows[number / shards.size() * rows_per_case + k]));
     }
   }
   return merged;
@@ -109,9 +125,13 @@ Result<ShardResult> read_shard(const std::filesystem::path& file) {
     if (std::visit([](const auto& each) { return is_whole(each); }, result)) return result;
     return bad_input(fmt::format("{}: shard {}/{} was cut short; run it again", source->name,
                                  shard_of(result).index, shard_of(result).count));
-  } catch (const Json::exception& error) {
-    return bad_input(fmt::format("{}: is cut short, or is not a shard's result: {}", source->name,
-                                 error.what()));
+  } catch (const Json::parse_error& error) {
+    return bad_input(
+        fmt::format("{}: is cut short, or is not a shard's result: it stops being JSON here",
+                    place_of(*source, std::min(error.byte - 1, source->text.size()))));
+  } catch (const Json::exception&) {
+    return bad_input(source->name +
+                     ": is damaged: one of its fields has a value of the wrong kind");
   } catch (const std::out_of_range& error) {
     return bad_input(fmt::format("{}: is cut short or damaged: {}", source->name, error.what()));
   }

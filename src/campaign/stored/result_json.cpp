@@ -1,19 +1,12 @@
 #include "campaign/stored/result_json.hpp"
 
+#include <charconv>
+#include <stdexcept>
+
 namespace lc {
 namespace {
 
-constexpr std::array<std::string_view, 3> kOperationNames = {"full", "step", "remove-role"};
-constexpr std::array<std::string_view, 2> kSideNames = {"input", "output"};
-constexpr std::array<std::string_view, 3> kBreakdownNames = {"crash", "timeout", "unreadable"};
 constexpr std::array<std::string_view, 3> kEndingNames = {"finished", "out-of-time", "interrupted"};
-
-template <class Enum, std::size_t Count>
-Enum enum_from(const Json& json, const std::array<std::string_view, Count>& names) {
-  const std::optional<Enum> value = value_named<Enum>(names, json.get<std::string>());
-  if (!value) throw std::out_of_range("unknown value " + json.dump());
-  return *value;
-}
 
 template <class Enum, std::size_t Count>
 Json tally_json(const Tally<Enum>& tally, const std::array<std::string_view, Count>& names) {
@@ -24,118 +17,44 @@ Json tally_json(const Tally<Enum>& tally, const std::array<std::string_view, Cou
 
 template <class Enum, std::size_t Count>
 void read_tally(const Json& json, const std::array<std::string_view, Count>& names,
-                Tally<Enum>& tally) {
-  for (std::size_t i = 0; i < Count; ++i)
-    tally[id_at<Enum>(i)] = whole_number_from(json.at(std::string(names[i])));
+                Tally<Enum>& tally, std::size_t required = Count) {
+  for (std::size_t i = 0; i < Count; ++i) {
+    if (i < required || json.contains(std::string(names[i])))
+      tally[id_at<Enum>(i)] = number_field(json, names[i]);
+  }
 }
 
 Json statistics_json(const Statistics& statistics) {
   Json json = tally_json(statistics.counters, kCounterNames);
   json["clauses"] = tally_json(statistics.clauses, kClauseNames);
   json["rules"] = tally_json(statistics.rules, kRuleNames);
+  for (const auto& [property, tally] : statistics.outcomes)
+    json["properties"][std::string(name_of(property))] = tally_json(tally, kOutcomeNames);
   return json;
 }
 
-void add_witness(const Witness& witness, Json& json) {
-  json["reason"] = witness.reason;
-  if (!witness.kind.empty()) json["kind"] = witness.kind;
-  if (witness.difference) {
-    json["semantics"] = kSemanticsNames[ordinal(witness.difference->semantics)];
-    json["trace"] = witness.difference->trace;
-    json["only_in"] = kSideNames[ordinal(witness.difference->only_in)];
+Statistics statistics_from(const Json& json) {
+  Statistics statistics;
+  read_tally(json, kCounterNames, statistics.counters, ordinal(kFirstOptionalCounter));
+  read_tally(field(json, "clauses"), kClauseNames, statistics.clauses);
+  read_tally(field(json, "rules"), kRuleNames, statistics.rules);
+  if (!json.contains("properties")) return statistics;
+  for (const auto& [name, tally] : field(json, "properties").items()) {
+    read_tally(tally, kOutcomeNames,
+               statistics.outcomes[enum_from<Property>(Json(name), kPropertyNames)]);
   }
-  if (witness.stranding) json["stranded"] = to_json(*witness.stranding);
-  if (witness.other_order) {
-    json["other_order"] = witness.other_order->sites;
-    json["other_output"] = witness.other_order->output;
-  }
-  if (witness.standard_error) json["stderr"] = *witness.standard_error;
-}
-
-Witness witness_from(const Json& json) {
-  Witness witness{.reason = json.at("reason"), .kind = json.value("kind", "")};
-  if (json.contains("trace")) {
-    witness.difference = {enum_from<Semantics>(json.at("semantics"), kSemanticsNames),
-                          json.at("trace"), enum_from<Side>(json.at("only_in"), kSideNames)};
-  }
-  if (json.contains("stranded")) {
-    const Json& stranded = json.at("stranded");
-    const auto case_at = [&](std::size_t k) {
-      return Stranding::Case{stranded.at("traces").at(k), stranded.at("duties").at(k)};
-    };
-    witness.stranding = {stranded.at("role"), stranded.at("declaration"), {case_at(0), case_at(1)}};
-  }
-  if (json.contains("other_order"))
-    witness.other_order = {json.at("other_order"), json.at("other_output")};
-  if (json.contains("stderr")) witness.standard_error = json.at("stderr");
-  return witness;
-}
-
-Json counterexamples_json(const std::vector<Counterexample>& counterexamples) {
-  Json all = Json::array();
-  for (const Counterexample& each : counterexamples) {
-    const Failure& failure = each.failure;
-    Json json = {{"property", name_of(failure.property)},
-                 {"input", each.input},
-                 {"output", failure.output},
-                 {"size", each.size},
-                 {"original_size", each.original_size},
-                 {"fully_shrunk", each.fully_shrunk},
-                 {"operation", kOperationNames[ordinal(failure.operation)]}};
-    if (failure.operation == Operation::Step)
-      json.update({{"site", failure.site}, {"site_action", failure.target}});
-    if (failure.operation == Operation::RoleRemoval) json["role"] = failure.target;
-    if (failure.breakdown) json["breakdown"] = kBreakdownNames.at(ordinal(*failure.breakdown));
-    add_witness(failure.witness, json);
-    if (!each.file.empty()) json["file"] = each.file;
-    if (each.case_number) json["case"] = *each.case_number;
-    if (each.occurrences) json["occurrences"] = *each.occurrences;
-    json["reproduce"] = each.reproduce;
-    all.push_back(std::move(json));
-  }
-  return all;
-}
-
-Counterexample counterexample_from(const Json& json) {
-  Counterexample result{
-      {enum_from<Property>(json.at("property"), kPropertyNames),
-       enum_from<Operation>(json.at("operation"), kOperationNames),
-       json.value("site", std::size_t{0}), json.value("site_action", json.value("role", "")),
-       json.at("output"), witness_from(json)},
-      json.at("input"),
-      json.at("size"),
-      json.at("original_size"),
-      json.at("fully_shrunk"),
-      json.value("file", ""),
-      std::nullopt,
-      json.at("reproduce")};
-  if (json.contains("breakdown"))
-    result.failure.breakdown = enum_from<Breakdown::Type>(json.at("breakdown"), kBreakdownNames);
-  if (json.contains("occurrences")) result.occurrences = whole_number_from(json.at("occurrences"));
-  if (json.contains("case")) result.case_number = whole_number_from(json.at("case"));
-  return result;
+  return statistics;
 }
 
 }  // namespace
 
-Json json_result(std::string_view command) {
-  return {{"schema", kJsonSchema}, {"command", command}};
-}
-
-std::string json_text(const Json& json, int indent) {
-  return json.dump(indent, ' ', false, Json::error_handler_t::replace) + '\n';
-}
-
-std::uint64_t whole_number_from(const Json& json) {
-  if (!json.is_number_unsigned()) throw std::out_of_range("expected a whole number");
-  return json;
-}
-
-Json to_json(const Stranding& stranding) {
-  return {{"role", stranding.role},
-          {"declaration", stranding.declaration},
-          {"traces", Json::array({stranding.cases[0].trace, stranding.cases[1].trace})},
-          {"duties", Json::array({stranding.cases[0].duty, stranding.cases[1].duty})}};
+std::optional<std::uint64_t> seed_in(std::string_view options) {
+  constexpr std::string_view kFlag = "--seed ";
+  std::uint64_t seed = 0;
+  if (!options.starts_with(kFlag) ||
+      std::from_chars(options.begin() + kFlag.size(), options.end(), seed).ec != std::errc())
+    return std::nullopt;
+  return seed;
 }
 
 Json to_json(const std::vector<Property>& properties) {
@@ -147,8 +66,8 @@ Json to_json(const std::vector<Property>& properties) {
 Json to_json(const Shard& shard) { return {{"index", shard.index}, {"count", shard.count}}; }
 
 Shard shard_from(const Json& json) {
-  const std::uint64_t index = whole_number_from(json.at("index"));
-  const std::uint64_t count = whole_number_from(json.at("count"));
+  const std::uint64_t index = number_field(json, "index");
+  const std::uint64_t count = number_field(json, "count");
   if (index == 0 || index > count || count > kMostShards)
     throw std::out_of_range("impossible shard");
   return {static_cast<std::uint32_t>(index), static_cast<std::uint32_t>(count)};
@@ -160,7 +79,7 @@ Json to_json(const RunResult& result) {
   if (!result.doubt().empty()) json["reason"] = result.doubt();
   json["cases"] = result.statistics.counters[Counter::Cases];
   json["seed"] = result.seed;
-  json["counterexamples"] = counterexamples_json(result.counterexamples);
+  json["counterexamples"] = to_json(result.counterexamples);
   json["properties"] = to_json(result.properties);
   json["options"] = result.options;
   json["version"] = result.version;
@@ -171,6 +90,7 @@ Json to_json(const RunResult& result) {
   json["ending"] = kEndingNames[ordinal(result.ending)];
   json["replayed"] = result.replayed;
   if (result.replayed_unchecked > 0) json["replayed_unchecked"] = result.replayed_unchecked;
+  if (!result.flake.empty()) json["flaky"] = result.flake;
   json["statistics"] = statistics_json(result.statistics);
   json["seconds"] = result.seconds;
   return json;
@@ -178,37 +98,39 @@ Json to_json(const RunResult& result) {
 
 RunResult run_result_from(const Json& json) {
   RunResult result;
-  result.command = json.at("command");
-  result.options = json.at("options");
-  result.version = json.at("version");
-  result.seed = whole_number_from(json.at("seed"));
-  for (const Json& name : json.at("properties"))
+  result.command = text_field(json, "command");
+  result.options = text_field(json, "options");
+  result.version = text_field(json, "version");
+  result.seed = number_field(json, "seed");
+  for (const Json& name : field(json, "properties"))
     result.properties.push_back(enum_from<Property>(name, kPropertyNames));
   if (json.contains("planned_cases"))
-    result.planned_cases = whole_number_from(json.at("planned_cases"));
+    result.planned_cases = number_field(json, "planned_cases");
   result.count_by_size = json.value("count_by_size", std::vector<std::uint64_t>());
-  if (json.contains("shard")) result.shard = shard_from(json.at("shard"));
-  read_tally(json.at("statistics"), kCounterNames, result.statistics.counters);
-  read_tally(json.at("statistics").at("clauses"), kClauseNames, result.statistics.clauses);
-  read_tally(json.at("statistics").at("rules"), kRuleNames, result.statistics.rules);
-  result.keeps_going = json.at("keep_going");
-  result.replayed = whole_number_from(json.at("replayed"));
+  if (json.contains("shard")) result.shard = shard_from(field(json, "shard"));
+  if (seed_in(result.options).value_or(result.seed) != result.seed)
+    throw std::out_of_range("its seed is not the one in its options");
+  result.statistics = statistics_from(field(json, "statistics"));
+  result.flake = json.value("flaky", "");
+  result.keeps_going = field(json, "keep_going");
+  result.replayed = number_field(json, "replayed");
   if (json.contains("replayed_unchecked"))
-    result.replayed_unchecked = whole_number_from(json.at("replayed_unchecked"));
-  for (const Json& each : json.at("counterexamples"))
+    result.replayed_unchecked = number_field(json, "replayed_unchecked");
+  for (const Json& each : field(json, "counterexamples"))
     result.counterexamples.push_back(counterexample_from(each));
-  result.ending = enum_from<RunResult::Ending>(json.at("ending"), kEndingNames);
-  result.seconds = json.at("seconds");
+  result.ending = enum_from<RunResult::Ending>(field(json, "ending"), kEndingNames);
+  result.seconds = field(json, "seconds");
   return result;
 }
 
 Json to_json(std::string_view command, const Verification& verification) {
   Json json = json_result(command);
   json["verdict"] = kVerdictNames[ordinal(verification.verdict())];
-  json["counterexamples"] = counterexamples_json(verification.counterexamples());
+  json["counterexamples"] = to_json(verification.counterexamples());
   json["files"] = Json::array();
   for (const FileResult& file : verification.files) {
     Json entry = {{"file", file.file}, {"verdict", kVerdictNames[ordinal(file.verdict())]}};
+    if (!file.protocol.empty()) entry["protocol"] = file.protocol;
     if (file.error) {
       entry["error"] = file.error->message;
     } else {

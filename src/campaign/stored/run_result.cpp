@@ -5,16 +5,13 @@
 namespace lc {
 
 std::string RunResult::doubt() const {
-  const Tally<Counter>& counters = statistics.counters;
   if (!counterexamples.empty()) return "";
+  if (!flake.empty()) return flake;
   if (ending == Ending::Interrupted) return "the run was interrupted";
   if (ending == Ending::OutOfTime) return "time ran out before all cases were checked";
   if (replayed_unchecked > 0)
     return fmt::format("{} of the saved files could not be checked", replayed_unchecked);
-  if (counters[Counter::Undecided] > 0)
-    return fmt::format("a bound was hit in {} cases", counters[Counter::Undecided]);
-  if (counters[Counter::CasesWithSite] == 0) return "no case had a site, so nothing was lightened";
-  return "";
+  return statistics.doubt_about_search();
 }
 
 Verdict RunResult::verdict() const {

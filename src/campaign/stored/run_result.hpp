@@ -40,10 +40,12 @@ struct RunResult {
   bool keeps_going = false;
 
   Statistics statistics;
+  /// The saved files that were checked first, and those that could not be.
   std::size_t replayed = 0;
-  /// Those of the replayed files that were unreadable or hit a bound.
   std::size_t replayed_unchecked = 0;
   std::vector<Counterexample> counterexamples;
+  /// Set if a failure of the command under test did not come again.
+  std::string flake;
   Ending ending = Ending::Finished;
   double seconds = 0;
 

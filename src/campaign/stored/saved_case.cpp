@@ -2,20 +2,22 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <charconv>
 #include <cstdlib>
 #include <map>
+#include <optional>
 
 #include "formats/encoding.hpp"
-#include "formats/files.hpp"
+#include "formats/file_writing.hpp"
 #include "formats/lgt_writer.hpp"
+#include "syntax/spelling.hpp"
 
 namespace lc {
 namespace {
 
 constexpr std::string_view kFirstLine = "// lightcheck counterexample";
 constexpr std::string_view kFormatVersion = "1";
-constexpr std::string_view kBlank = " \t\r\n";
 
 struct Field {
   std::string_view value;
@@ -29,19 +31,38 @@ std::string_view trimmed(std::string_view text) {
 
 using Fields = std::map<std::string_view, Field>;
 
-// Nothing if the leading comments hold no header. People put notes of their own above it.
+bool is_first_line(std::string_view comment) {
+  constexpr std::string_view kWords = "lightcheckcounterexample";
+  std::string letters;
+  for (const char byte : comment) {
+    if (letters.size() == kWords.size()) break;
+    if (is_ascii_name_character(byte)) letters += static_cast<char>(std::tolower(byte));
+  }
+  return letters == kWords;
+}
+
+// Nothing if no `//` comment opens a header. People put notes of their own above it and inside it,
+// and editors change its spacing.
 std::optional<Fields> header_fields(std::string_view text) {
   std::optional<Fields> fields;
-  std::size_t first = text.find_first_not_of(kBlank);
-  while (first < text.size() && text.substr(first).starts_with("//")) {
-    if (!fields && text.substr(first).starts_with(kFirstLine)) fields.emplace();
-    const std::size_t last = std::min(text.find_first_of("\r\n", first), text.size());
-    const std::string_view line = text.substr(first + 2, last - first - 2);
-    if (const std::size_t colon = line.find(':'); fields && colon != std::string_view::npos) {
-      fields->emplace(trimmed(line.substr(0, colon)),
-                      Field{trimmed(line.substr(colon + 1)), first});
+  for (std::size_t at = 0; at < text.size();) {
+    const std::string_view rest = text.substr(at);
+    if (rest.starts_with("/*")) {
+      at += std::min(rest.find("*/", 2), rest.size()) + 2;
+    } else if (rest.starts_with("//")) {
+      std::string_view line = rest.substr(0, rest.find_first_of("\r\n"));
+      const std::size_t start = std::exchange(at, at + line.size());
+      line.remove_prefix(std::min(line.find_first_not_of('/'), line.size()));
+      if (!fields && is_first_line(line)) fields.emplace();
+      if (const std::size_t colon = line.find(':'); fields && colon != std::string_view::npos) {
+        fields->emplace(trimmed(line.substr(0, colon)),
+                        Field{trimmed(line.substr(colon + 1)), start});
+      }
+    } else if (const Character next = first_character(rest); is_space_character(next.code)) {
+      at += next.bytes;
+    } else {
+      break;
     }
-    first = text.find_first_not_of(kBlank, last);
   }
   return fields;
 }
@@ -72,7 +93,7 @@ Result<std::optional<SavedHeader>> read_saved_header(const Source& source) {
   if (!property) return damaged("property", "a known property");
   header.property = *property;
   const auto algorithm = value_named<Algorithm>(kAlgorithmNames, fields["algorithm"].value);
-  if (!algorithm) return damaged("algorithm", "paper or safe");
+  if (!algorithm) return damaged("algorithm", "a known algorithm");
   header.algorithm = *algorithm;
   const std::string_view seed_key = fields.contains("sample-seed") ? "sample-seed" : "seed";
   const std::string_view seed = fields[seed_key].value;
@@ -91,7 +112,7 @@ CaseSaver::CaseSaver(std::filesystem::path folder, const TestPlan& plan, Propert
     : folder_(std::move(folder)), stem_(name_of(property)) {
   header_ = std::string(kFirstLine) + '\n' + header_line("format", kFormatVersion) +
             header_line("property", name_of(property)) + header_line("seed", std::to_string(seed)) +
-            header_line("algorithm", kAlgorithmNames[ordinal(plan.algorithm)]);
+            header_line("algorithm", name_of(plan.algorithm));
   if (sample_seed != seed) header_ += header_line("sample-seed", std::to_string(sample_seed));
   if (plan.mutant != nullptr) header_ += header_line("mutant", plan.mutant->name);
   if (plan.external) header_ += header_line("under-test", plan.external->command);
@@ -106,8 +127,8 @@ Result<std::filesystem::path> CaseSaver::save_original(const Protocol& input) {
   return save("original", text);
 }
 
-Result<std::filesystem::path> CaseSaver::save_shrunk(const Counterexample& counterexample) {
-  return save("shrunk", counterexample.input);
+Result<std::filesystem::path> CaseSaver::save_shrunk(std::string_view text) {
+  return save("shrunk", text);
 }
 
 Result<std::filesystem::path> CaseSaver::save(std::string_view form, std::string_view text) {

@@ -26,7 +26,7 @@ class CaseSaver {
   CaseSaver(std::filesystem::path folder, const TestPlan& plan, Property property,
             std::uint64_t seed, std::uint64_t sample_seed, std::string_view options);
   Result<std::filesystem::path> save_original(const Protocol& input);
-  Result<std::filesystem::path> save_shrunk(const Counterexample& counterexample);
+  Result<std::filesystem::path> save_shrunk(std::string_view text);
 
  private:
   Result<std::filesystem::path> save(std::string_view form, std::string_view text);

@@ -22,10 +22,13 @@ class ConvertCommand : public Command {
   }
 
   Result<Exit> run() override {
-    const Result<Analysed> input = input_.load(file_);
+    if (const Result<void> claimed = output_.prepare(file_); !claimed) return pass_on(claimed);
+    const Result<Loaded> input = input_.load(file_);
     if (!input) return pass_on(input);
     Json result = json_result("convert");
-    if (const Result<void> written = output_.write(*input, json_ ? &result : nullptr); !written)
+    if (const Result<void> written =
+            output_.write(input->protocol, *input, json_ ? &result : nullptr);
+        !written)
       return pass_on(written);
     if (json_) print_json(result);
     return Exit::Done;

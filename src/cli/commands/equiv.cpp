@@ -5,8 +5,10 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "cli/destinations.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
+#include "formats/file_writing.hpp"
 #include "formats/files.hpp"
 #include "formats/lts/highlight.hpp"
 
@@ -39,6 +41,9 @@ class EquivCommand : public Command {
   Result<Exit> run() override {
     if (files_[0] == "-" && files_[1] == "-")
       return bad_input("only one side can be standard input");
+    if (const Result<void> claimed = Destinations({{files_[0]}, {files_[1]}}).claim("--dot", dot_);
+        !claimed)
+      return pass_on(claimed);
     // Reading takes longer than comparing, so both sides are read at once, unless holding both
     // texts would take too much memory.
     constexpr std::uintmax_t kLargestAtOnce = 200'000'000;
@@ -47,13 +52,20 @@ class EquivCommand : public Command {
     auto pending =
         std::async(at_once ? std::launch::async | std::launch::deferred : std::launch::deferred,
                    [&] { return load_protocol(files_[1], input_.load_options()); });
-    const Result<Analysed> left = input_.load(files_[0]);
-    const Result<Analysed> right = announced(pending.get());
+    Result<Loaded> left = announced(load_protocol(files_[0], input_.load_options()));
+    Result<Loaded> right = announced(pending.get());
     if (!left && !right) say_error(left.error());
     if (!left || !right) return pass_on(right ? left : right);
 
-    const Comparison comparison = Comparer().compare(*left, *right, semantics_, bounds_);
-    const Result<void> drawn = dot_ ? draw(*left, *right, comparison) : Result<void>();
+    Keeper keeper(input_.keep_patterns());
+    keeper.apply(left->protocol);
+    keeper.apply(right->protocol);
+    if (const Result<void> matched = keeper.check_all_matched(); !matched) return pass_on(matched);
+
+    const Comparison comparison =
+        Comparer().compare(left->protocol, right->protocol, semantics_, bounds_);
+    const Result<void> drawn =
+        dot_ ? draw(left->protocol, right->protocol, comparison) : Result<void>();
     report(comparison);
     constexpr std::array<Exit, 3> kExits = {Exit::Done, Exit::Refuted, Exit::Inconclusive};
     return drawn.map([&] { return kExits[ordinal(comparison.verdict)]; });

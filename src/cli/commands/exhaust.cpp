@@ -34,7 +34,9 @@ class ExhaustCommand : public SearchingCommand {
     bounds_.labels = labels_.value_or(bounds_.width);
     if (bounds_.labels < bounds_.width) return bad_input("--labels must be at least --width");
     if (const Result<void> prepared = prepare_search(); !prepared) return pass_on(prepared);
-    return with_progress(std::nullopt, [&] { return exhaust(bounds_, search_); })
+    if (is_dry_run_)
+      return Enumeration::within(bounds_).map([](const Enumeration&) { return Exit::Done; });
+    return with_progress([&] { return exhaust(bounds_, search_); })
         .and_then([&](const SearchOutcome& outcome) { return report_run(outcome, report_); });
   }
 

@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <vector>
+
 #include "campaign/experiment/sweep.hpp"
 #include "cli/console.hpp"
 #include "cli/experiment_report.hpp"
@@ -39,22 +42,34 @@ class ExperimentCommand : public Command {
                    "Protocols for each setting (default 30)");
     options.number("--seed", sweep_.seed, 0, kAnyNumber,
                    "The same seed and options give the same rows (default 1)");
+    std::vector<std::string_view> names(kAlgorithmNames.begin(), kAlgorithmNames.end());
+    names.push_back(kBaseline);
+    options
+        .choice("--algorithm", algorithms_, names,
+                "Algorithms to measure; the row of none is always there (default paper,safe)")
+        .comma_separated();
+    declare_max_states(options, sweep_.max_states);
     options.text("--out", "FILE", report_.csv_file,
                  "Write the CSV here, and the summary to standard output");
     declare_jobs(options, jobs_);
     declare_shard(options, shard_);
+    declare_dry_run(options, is_dry_run_);
     declare_json(options, report_.json);
     input_.declare(options);
   }
 
   Result<Exit> run() override {
     if (const Result<void> planned = plan_sweep(); !planned) return pass_on(planned);
+    if (const Result<void> claimed = Destinations(sweep_.files).claim("--out", report_.csv_file);
+        !claimed)
+      return pass_on(claimed);
+    if (is_dry_run_) return Exit::Done;
     catch_interrupts();
     const Shard shard = shard_.value_or(Shard());
     return report_.deliver(
         {.options = sweep_.options(), .planned_cases = sweep_.case_count(), .shard = shard_},
         [&](const ExperimentReport::Emit& emit) {
-          Progress progress(cases_in(shard, sweep_.case_count()));
+          Progress progress("case");
           // Rows on a terminal are progress enough.
           return run_sweep(
               sweep_, shard, jobs_,
@@ -69,6 +84,13 @@ class ExperimentCommand : public Command {
     if (!shapes_.empty()) sweep_.shapes = shapes_;
     if (!signal_percents_.empty()) sweep_.signal_percents = signal_percents_;
     sweep_.repeats = repeats_.value_or(sweep_.repeats);
+    if (!algorithms_.empty()) sweep_.algorithms.clear();
+    for (std::size_t k = 0; k < kAlgorithmNames.size(); ++k) {
+      if (std::ranges::count(algorithms_, k) > 0) sweep_.algorithms.push_back(id_at<Algorithm>(k));
+    }
+    sweep_.keep = input_.keep_patterns();
+    if (paths_.empty() && !sweep_.keep.empty())
+      return bad_input("--keep is for files, not for random protocols");
     if (paths_.empty()) return {};
     if (repeats_ || sizes_.size() + roles_.size() + shapes_.size() + signal_percents_.size() > 0) {
       return bad_input(
@@ -78,8 +100,10 @@ class ExperimentCommand : public Command {
     if (std::ranges::count(paths_, "-") > 0)
       return bad_input("experiment takes files and folders, not standard input");
     sweep_.load = input_.load_options();
-    return protocol_files(paths_).map(
-        [&](std::vector<std::filesystem::path> files) { sweep_.files = std::move(files); });
+    return protocol_files(paths_).and_then([&](std::vector<InputFile> files) {
+      sweep_.files = std::move(files);
+      return sweep_.check_patterns();
+    });
   }
 
   std::vector<std::filesystem::path> paths_;
@@ -88,6 +112,9 @@ class ExperimentCommand : public Command {
   std::vector<Shape> shapes_;
   std::vector<std::uint32_t> signal_percents_;
   std::optional<std::uint32_t> repeats_;
+  /// Positions in kAlgorithmNames, or past them for the baseline.
+  std::vector<std::size_t> algorithms_;
+  bool is_dry_run_ = false;
   Sweep sweep_;
   InputOptions input_;
   ExperimentReport report_;

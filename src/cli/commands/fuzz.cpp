@@ -1,9 +1,13 @@
 #include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <vector>
 
 #include "campaign/search/verification.hpp"
 #include "cli/console.hpp"
 #include "cli/run_report.hpp"
 #include "cli/searching.hpp"
+#include "generators/signal_share.hpp"
 
 namespace lc::cli {
 namespace {
@@ -38,23 +42,32 @@ class FuzzCommand : public SearchingCommand {
     if (search_.shard && search_.seconds && !fuzz_.cases)
       return bad_input("--shard with --time needs --cases, which is what it splits");
     if (const Result<void> prepared = prepare_search(); !prepared) return pass_on(prepared);
+    if (is_dry_run_) return Exit::Done;
     search_.always_saves = true;
     fuzz_.seed = seed_.value_or(random_seed());
     if (!fuzz_.cases && !search_.seconds) fuzz_.cases = default_cases();
     say(fmt::format("seed {}", fuzz_.seed));
+    if (fuzz_.generator.signal_percent &&
+        (!fuzz_.generator.exact_size || fuzz_.generator.size < kSizeForAnyShare)) {
+      say(
+          fmt::format("note: a case of fewer than {} interactions may miss --signals by more than "
+                      "3 points, since signals come whole",
+                      kSizeForAnyShare));
+    }
 
     const Result<Verification> replayed = replay_saved_cases();
     if (!replayed) return pass_on(replayed);
     Result<SearchOutcome> outcome = SearchOutcome{describe_fuzz(fuzz_, search_), {}};
     outcome->result.counterexamples = replayed->counterexamples();
     if (outcome->result.counterexamples.empty()) {
-      outcome = with_progress(search_.shard ? std::nullopt : fuzz_.cases,
-                              [&] { return fuzz(fuzz_, search_); });
+      outcome = with_progress([&] { return fuzz(fuzz_, search_); });
     }
     if (!outcome) return pass_on(outcome);
-    outcome->result.replayed = replayed->files.size();
-    outcome->result.replayed_unchecked =
-        replayed->bad_files() + replayed->statistics.counters[Counter::Undecided];
+    for (const FileResult& file : replayed->files) {
+      ++(file.verdict() == Verdict::Inconclusive ? outcome->result.replayed_unchecked
+                                                 : outcome->result.replayed);
+      if (!file.doubt.empty()) say(fmt::format("not replayed: {}: {}", file.name(), file.doubt));
+    }
     Result<Exit> exit = report_run(*outcome, report_);
     if (exit == Exit::Inconclusive && replayed->bad_files() > 0)
       return bad_input("a saved file could not be replayed");
@@ -73,12 +86,11 @@ class FuzzCommand : public SearchingCommand {
   // Shards do not: they would pick up each other's findings, and no longer add up to one run.
   Result<Verification> replay_saved_cases() const {
     if (!report_.folder || search_.shard) return Verification();
-    return expand_folders({*report_.folder})
-        .and_then([&](const std::vector<std::filesystem::path>& files) {
-          return verify_files(files, {.plan = search_.plan,
-                                      .headers = VerifyOptions::Headers::TakeProperty,
-                                      .observer = {say, {}}});
-        });
+    const std::vector<InputFile> files = expand_folders({*report_.folder});
+    if (files.front().path == *report_.folder) return Verification();
+    return verify_files(files, {.plan = search_.plan,
+                                .headers = VerifyOptions::Headers::TakeProperty,
+                                .observer = {say, {}}});
   }
 
   FuzzOptions fuzz_;

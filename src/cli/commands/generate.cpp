@@ -7,7 +7,7 @@
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "cli/testing_options.hpp"
-#include "formats/files.hpp"
+#include "formats/file_writing.hpp"
 #include "formats/lgt_writer.hpp"
 #include "generators/generator.hpp"
 
@@ -43,6 +43,7 @@ class GenerateCommand : public Command {
     Json listed = Json::array();
     for (std::uint64_t number = 0; number < count_ && std::cout; ++number) {
       generator.generate(case_seed(seed, number), protocol);
+      warn_once_if_share_is_missed(protocol, number);
       const auto write_stamped = [&](std::ostream& out) {
         out << fmt::format("// lightcheck " LIGHTCHECK_VERSION ": generate --seed {}{}, case {}\n",
                            seed, flags_of(generator_), number);
@@ -70,6 +71,17 @@ class GenerateCommand : public Command {
   }
 
  private:
+  void warn_once_if_share_is_missed(const Protocol& protocol, std::uint64_t number) {
+    if (!generator_.signal_percent || has_warned_) return;
+    const double wanted = *generator_.signal_percent / 100.0;
+    has_warned_ = !is_close_share(signal_share(protocol), wanted);
+    if (has_warned_)
+      say(fmt::format(
+          "warning: --signals {} cannot be reached at size {}: case {} has a share of {:.2f}",
+          wanted, generator_.size, number, signal_share(protocol)));
+  }
+
+  bool has_warned_ = false;
   GeneratorOptions generator_{.exact_size = true};
   std::optional<std::uint64_t> seed_;
   std::uint64_t count_ = 1;

@@ -1,11 +1,18 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <variant>
+#include <vector>
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/input.hpp"
+#include "cli/lightening_report.hpp"
 #include "cli/output.hpp"
-#include "lightening/safe.hpp"
-#include "syntax/spelling.hpp"
+#include "projection/projectability.hpp"
+#include "properties/algorithms.hpp"
 
 namespace lc::cli {
 namespace {
@@ -13,11 +20,11 @@ namespace {
 class LightenCommand : public Command {
  public:
   Help help() const override {
-    return {
-        "lighten",
-        "Remove redundant interactions, and print the result",
-        {"lightcheck lighten examples/gift.lgt", "lightcheck lighten examples/gift.lgt --site 1",
-         "lightcheck lighten examples/gift.scr --algorithm safe --to nuscr"}};
+    return {"lighten",
+            "Remove redundant interactions, and print the result",
+            {"lightcheck lighten examples/gift.scr --algorithm faithful --to scribble",
+             "lightcheck lighten examples/gift.lgt --site 1",
+             "lightcheck lighten examples/stranded.lgt --algorithm safe --keep no"}};
   }
 
   void declare(Options& options) override {
@@ -25,90 +32,106 @@ class LightenCommand : public Command {
     options.number("--site", site_, 1, kAnyNumber,
                    "Take one step, at this site (default: lighten fully)");
     options.choice("--algorithm", algorithm_, kAlgorithmNames,
-                   "The paper's function, or ours, which strands no role (default paper)");
+                   "The paper's function (the default); safe, which strands no role; or faithful, "
+                   "which only erases dismissals");
     output_.declare(options);
+    declare_max_states(options, max_states_);
     declare_json(options, json_);
     input_.declare(options);
   }
 
   Result<Exit> run() override {
-    if (site_ && algorithm_ == Algorithm::Safe)
+    const AlgorithmRow& row = row_of(algorithm_);
+    if (site_ && !row.has_steps) {
       return bad_input(
-          "--site is a step of the paper's function, and --algorithm safe has no steps");
-    const Result<Analysed> input = input_.load(file_);
-    if (!input) return pass_on(input);
-    if (site_ && *site_ > input->sites().size()) {
+          fmt::format("--site is a step of the paper's function, and --algorithm {} has no steps",
+                      name_of(algorithm_)));
+    }
+    if (const Result<void> claimed = output_.prepare(file_); !claimed) return pass_on(claimed);
+    const Result<Loaded> loaded = input_.load(file_);
+    if (!loaded) return pass_on(loaded);
+    const Analysed& input = loaded->protocol;
+    if (site_ && *site_ > input.sites().size()) {
       return bad_input(fmt::format("--site {}: there is no such site; the protocol has {}", *site_,
-                                   input->sites().size()));
+                                   input.sites().size()));
     }
+
     Json result = json_result("lighten");
+    const Projectability verdict = row.needs_projectable_input || !input.sites().empty()
+                                       ? new_projection().decide(input)
+                                       : Projectability::Inconclusive;
+    if (row.needs_projectable_input && verdict != Projectability::Projectable)
+      return refuse(input, verdict, result);
     Analysed output;
-    if (algorithm_ == Algorithm::Paper) {
-      lighten_as_in_paper(*input, output);
-    } else if (const Exit exit = lighten_safely(*input, output, result); exit != Exit::Done) {
-      if (json_) print_json(result);
-      return exit;
+    const std::vector<KeptSite> kept = lighten(input, output);
+    say(account_in_words(input, output, kept));
+    if (verdict == Projectability::Projectable) {
+      if (!row.promises(Property::Projectable)) warn_if_stranded(output);
+      if (!row.promises(Property::Order)) warn_if_order_is_lost(input, output);
     }
-    if (const Result<void> written = output_.write(output, json_ ? &result : nullptr); !written)
+    if (const Result<void> written = output_.write(output, *loaded, json_ ? &result : nullptr);
+        !written)
       return pass_on(written);
-    result["removed"] = input->sites().size() - output.sites().size();
-    result["kept"] = output.sites().size();
-    result["declarations_added"] =
-        output.protocol().declarations().size() - input->protocol().declarations().size();
-    if (json_) print_json(result);
+    if (!json_) return Exit::Done;
+    add_account(input, output, kept, result);
+    print_json(result);
     return Exit::Done;
   }
 
  private:
-  void lighten_as_in_paper(const Analysed& input, Analysed& output) const {
+  Projection new_projection() const {
+    return Projection(max_states_.value_or(kDefaultProjectionBound));
+  }
+
+  std::vector<KeptSite> lighten(const Analysed& input, Analysed& output) const {
+    const std::unique_ptr<OwnSubject> subject = row_of(algorithm_).make();
     if (site_) {
-      Definitions().step(input.protocol(), input.sites()[*site_ - 1], output.edit());
+      subject->steps()->step(input, input.sites()[*site_ - 1], output.edit());
     } else {
-      FullLightening().lighten(input, output.edit());
+      subject->lighten(input, output);
     }
     analyse_trusted(output);
-    Projection projection;
-    if (!input.sites().empty() && projection.decide(input) == Projectability::Projectable &&
-        projection.decide(output) == Projectability::Unprojectable) {
-      say("warning: the input is projectable, and this output is not; --algorithm safe keeps it "
-          "so\n" +
-          abridged(describe(projection.last_failure(output), "  ")));
+    return subject->kept_sites(input);
+  }
+
+  void warn_if_stranded(const Analysed& output) const {
+    Projection projection = new_projection();
+    if (projection.decide(output) != Projectability::Unprojectable) return;
+    say("warning: the input is projectable, and this output is not; --algorithm safe or faithful "
+        "keeps it so\n" +
+        abridged(describe(projection.last_failure(output), "  ")));
+  }
+
+  void warn_if_order_is_lost(const Analysed& input, const Analysed& output) const {
+    const OrderJudge::Finding finding = OrderJudge().judge(input, output, max_states_);
+    std::string loss;
+    if (const auto* const lost = std::get_if<LostOrder>(&finding)) loss = describe(*lost);
+    if (const auto* const starters = std::get_if<OtherStarter>(&finding))
+      loss = describe(*starters);
+    if (!loss.empty())
+      say("warning: this output loses order, which --algorithm faithful keeps:\n  " + loss);
+    if (std::holds_alternative<OrderJudge::BoundHit>(finding)) {
+      say("warning: --max-states was hit, so this output is not known to keep order; --algorithm "
+          "faithful does");
     }
   }
 
-  static Exit lighten_safely(const Analysed& input, Analysed& output, Json& result) {
-    if (const Exit exit = require_projectable(input, result); exit != Exit::Done) return exit;
-    const Protocol& protocol = input.protocol();
-    Json& reasons = result["kept_sites"] = Json::array();
-    SafeLightening safe;
-    std::string lines;
-    for (const KeptSite& kept : safe.lighten(input, output)) {
-      const auto number =
-          std::ranges::lower_bound(input.sites(), kept.site) - input.sites().begin() + 1;
-      const Action action = spell_action(protocol, kept.site, kept.site + 1);
-      const std::string& role = protocol.names().roles[kept.needed_by];
-      reasons.push_back({{"site", number}, {"action", action}, {"needed_by", role}});
-      lines += fmt::format("{}kept site {}, {}: role {} needs it", lines.empty() ? "" : "\n",
-                           number, action, spell_name(role));
-    }
-    if (!lines.empty()) say(lines);
-    return Exit::Done;
-  }
-
-  static Exit require_projectable(const Analysed& input, Json& result) {
-    Projection projection;
-    const Projectability verdict = projection.decide(input);
-    if (verdict == Projectability::Projectable) return Exit::Done;
+  Exit refuse(const Analysed& input, Projectability verdict, Json& result) const {
     if (verdict == Projectability::Inconclusive) {
-      say("inconclusive: projection hit its bound, so the input is not known to be projectable");
+      say("inconclusive: projection hit its bound, so the input is not known to be projectable; "
+          "--max-states raises it");
       result["projectable"] = nullptr;
-      return Exit::Inconclusive;
+    } else {
+      Projection projection = new_projection();
+      projection.decide(input);
+      const Stranding failure = projection.last_failure(input);
+      say(fmt::format(
+          "refused: --algorithm {} needs a projectable input, and this is not projectable\n{}",
+          name_of(algorithm_), abridged(describe(failure, "  "))));
+      result.update({{"projectable", false}, {"failures", Json::array({to_json(failure)})}});
     }
-    const Stranding failure = projection.last_failure(input);
-    say("refused: --algorithm safe needs a projectable input, and this is not projectable\n" +
-        abridged(describe(failure, "  ")));
-    result.update({{"projectable", false}, {"failures", Json::array({to_json(failure)})}});
-    return Exit::Refuted;
+    if (json_) print_json(result);
+    return verdict == Projectability::Inconclusive ? Exit::Inconclusive : Exit::Refuted;
   }
 
   static std::string abridged(const std::string& explanation) {
@@ -121,6 +144,7 @@ class LightenCommand : public Command {
   InputOptions input_;
   OutputOptions output_;
   std::optional<std::size_t> site_;
+  std::optional<std::uint64_t> max_states_;
   Algorithm algorithm_ = Algorithm::Paper;
   bool json_ = false;
 };

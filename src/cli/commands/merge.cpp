@@ -1,7 +1,13 @@
 #include "campaign/stored/merge.hpp"
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <optional>
+
 #include "cli/experiment_report.hpp"
 #include "cli/input.hpp"
 #include "cli/run_report.hpp"
+#include "formats/file_writing.hpp"
 
 namespace lc::cli {
 namespace {
@@ -22,11 +28,16 @@ class MergeCommand : public Command {
     options.text("--out", "FILE", experiment_.csv_file, "For an experiment: write the CSV here");
     options.text("--junit", "FILE", run_.junit,
                  "For fuzz and exhaust: also write a JUnit XML report");
+    declare_verbose(options, run_.verbose);
     declare_json(options, run_.json);
   }
 
   Result<Exit> run() override {
     if (check_only_) return check();
+    for (const Result<void>& claimed :
+         {claim("--out", experiment_.csv_file), claim("--junit", run_.junit)}) {
+      if (!claimed) return pass_on(claimed);
+    }
     Result<ShardResult> merged = merge_shards(files_);
     if (!merged) return pass_on(merged);
     if (auto* const result = std::get_if<RunResult>(&*merged)) {
@@ -45,6 +56,16 @@ class MergeCommand : public Command {
   }
 
  private:
+  // In `merge --out *.csv`, the first shard is no input, and would be lost all the same.
+  Result<void> claim(std::string_view option,
+                     const std::optional<std::filesystem::path>& path) const {
+    if (path && file_to_replace(*path) && read_shard(*path)) {
+      return bad_input(fmt::format("{} {}: that is a shard's result, and it would be replaced",
+                                   option, path->string()));
+    }
+    return Destinations(expand_folders(files_)).claim(option, path);
+  }
+
   Result<Exit> check() const {
     for (const std::filesystem::path& file : files_) {
       if (const Result<ShardResult> shard = read_shard(file); !shard) return pass_on(shard);

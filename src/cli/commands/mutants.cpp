@@ -7,6 +7,7 @@
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "cli/run_report.hpp"
+#include "support/interrupt.hpp"
 
 namespace lc::cli {
 namespace {

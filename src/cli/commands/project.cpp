@@ -30,8 +30,9 @@ class ProjectCommand : public Command {
   }
 
   Result<Exit> run() override {
-    const Result<Analysed> input = input_.load(file_);
-    if (!input) return pass_on(input);
+    const Result<Loaded> loaded = input_.load(file_);
+    if (!loaded) return pass_on(loaded);
+    const Analysed* const input = &loaded->protocol;
     const std::optional<Role> role =
         role_ ? input->protocol().names().roles.find(composed(*role_)) : std::nullopt;
     if (role_ && !role)

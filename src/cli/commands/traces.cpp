@@ -34,9 +34,9 @@ class TracesCommand : public Command {
   Result<Exit> run() override {
     constexpr std::uint64_t kDefaultDepth = 10;
     constexpr std::uint64_t kDeepestInLoops = 100'000;
-    const Result<Analysed> input = input_.load(file_);
+    const Result<Loaded> input = input_.load(file_);
     if (!input) return pass_on(input);
-    Language language(*input, semantics_);
+    Language language(input->protocol, semantics_);
     const bool finite = language.is_finite();
     const std::uint64_t depth = depth_.value_or(finite ? kUnbounded : kDefaultDepth);
     if (!finite && depth > kDeepestInLoops) {

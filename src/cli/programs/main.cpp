@@ -33,6 +33,7 @@ int main(int argc, char** argv) {
   using namespace lc::cli;
   // A file-size limit should be an error that cleans up, not a sudden death.
   std::signal(SIGXFSZ, SIG_IGN);
+  lc::clean_up_on_interrupt();
   const lc::Result<Exit> outcome = dispatch(argc, argv);
   if (outcome) return static_cast<int>(*outcome);
   say_error(outcome.error());

@@ -1,5 +1,8 @@
 #include "lightening/safe/draft.hpp"
 
+#include <algorithm>
+#include <cassert>
+
 namespace lc {
 
 void Draft::reset(const Analysed& input) {
@@ -10,39 +13,80 @@ void Draft::reset(const Analysed& input) {
 
 void Draft::adopt_openers(const Analysed& output) { find_openers(output, openers_); }
 
-void Draft::extract_session(NodeId root) {
+bool Draft::extract_session(NodeId root, const Borders& borders, std::size_t most_nodes) {
   const Protocol& source = protocol();
   session_.truncate(NodeId::First);
   session_links_.clear();
+  origins_.clear();
+  open_.clear();
   openers_.resize(source.declarations().size());
+  auto border = static_cast<std::size_t>(
+      std::ranges::lower_bound(borders.list, root, {}, &Borders::Border::node) -
+      borders.list.begin());
   for (NodeId at = root; at < source.end_of(root);) {
+    if (session_.node_count() > most_nodes) return false;
     const Message incoming = source[at].message();
-    while (fates_[at] == Fate::Erase) ++at;
+    while (fates_[at] == Fate::Erase) at = first_branch(at);
+    while (border < borders.list.size() && borders.list[border].node < at) ++border;
     if (fates_[at] == Fate::Cut && at != root) {
-      session_.append(Node::call(DeclName::Main).after(incoming));
-      session_links_.push_back(Link::to_callee(openers_.limit()));
+      append(Node::call(DeclName::Main).after(incoming), Link::to_callee(openers_.limit()), at);
       openers_.push_back(opener(at));
+      at = source.end_of(at);
+    } else if (border < borders.list.size() && borders.list[border].node == at) {
+      append_border(borders, border, incoming);
       at = source.end_of(at);
     } else {
       // Nothing inside rec is ever edited, so a variable keeps its distance to its binder.
-      open_.emplace_back(session_.append(source[at].after(incoming)), source.end_of(at));
-      session_links_.push_back(input_->links()[at]);
+      append(source[at].after(incoming), input_->links()[at], at);
       ++at;
     }
     for (; !open_.empty() && open_.back().second <= at; open_.pop_back()) {
       session_.close(open_.back().first);
     }
   }
+  assert(open_.empty());
   projector_.prepare({&session_, &session_links_, &openers_, NodeId::First});
+  return true;
+}
+
+void Draft::append(Node node, Link link, NodeId origin) {
+  open_.emplace_back(session_.append(node), protocol().end_of(origin));
+  session_links_.push_back(link);
+  origins_.push_back(origin);
+}
+
+// Each role sends a label that occurs nowhere else.
+void Draft::append_border(const Borders& borders, std::size_t number, Message incoming) {
+  const Borders::Border& border = borders.list[number];
+  const Message unique{id_at<Label>(protocol().names().labels.size() + number)};
+  for (std::size_t k = border.first_role; k < border.last_role; ++k) {
+    append(Node::interaction(borders.roles[k], stand_in()).after(std::exchange(incoming, unique)),
+           {}, border.node);
+  }
+  append(Node::end().after(incoming), {}, border.node);
+}
+
+std::size_t Draft::real_role_count() const {
+  return session_roles().size() -
+         static_cast<std::size_t>(std::ranges::count(session_roles(), stand_in()));
 }
 
 Role Draft::stranded_role() {
   // A small bound: giving up only means that this session is not chosen.
   constexpr std::uint64_t kBound = 10'000;
   for (const Role role : projector_.roles()) {
-    if (projector_.project(role, kBound) != Projectability::Projectable) return role;
+    if (role == stand_in()) continue;
+    verdict_ = projector_.project(role, kBound);
+    if (verdict_ != Projectability::Projectable) return role;
   }
   return Role::None;
+}
+
+void Draft::list_conflict(std::vector<NodeId>& nodes) const {
+  nodes.clear();
+  if (verdict_ != Projectability::Unprojectable) return;
+  for (const NodeId member : projector_.conflicting_set().members)
+    nodes.push_back(origins_[member]);
 }
 
 void Draft::write(Protocol& output) {

@@ -1,12 +1,29 @@
 #pragma once
 
+#include <vector>
+
 #include "projection/projector.hpp"
+#include "syntax/limits.hpp"
 #include "syntax/rewrite.hpp"
 
 namespace lc {
 
-/// The input of safe lightening with the erasures and cuts decided so far. Any of its sessions can
-/// be projected without building the whole output.
+/// Subterms that a trial leaves out. In place of each, the roles listed for it get a duty that
+/// agrees with no other, so they project only if they know that they are there.
+struct Borders {
+  struct Border {
+    NodeId node;
+    std::size_t first_role = 0;
+    std::size_t last_role = 0;
+  };
+
+  /// In pre-order.
+  std::vector<Border> list;
+  std::vector<Role> roles;
+};
+
+/// The input of `safe` or `faithful` with the erasures and cuts decided so far. Any of its sessions
+/// can be projected without building the whole output.
 class Draft {
  public:
   void reset(const Analysed& input);
@@ -18,19 +35,32 @@ class Draft {
 
   /// Who would open the subterm at `node`, which is not erased, if it were a declaration.
   Role opener(NodeId node) const { return opener_at(*input_, openers_, node); }
+  const Openers& openers() const { return openers_; }
   /// Takes the openers of the input's declarations from an output of this draft.
   void adopt_openers(const Analysed& output);
 
-  /// Copies out the session that starts at `root`, up to the cuts below it.
-  void extract_session(NodeId root);
+  /// Copies out the session that starts at `root`, up to the cuts and borders below it. False, and
+  /// nothing usable, if it has more than `most_nodes`.
+  bool extract_session(NodeId root, const Borders& borders = {},
+                       std::size_t most_nodes = kMaxNodes);
   std::size_t session_nodes() const { return session_.node_count(); }
   const std::vector<Role>& session_roles() const { return projector_.roles(); }
+  /// The same, less the one that stands in for the borders.
+  std::size_t real_role_count() const;
   /// A role of the extracted session that is not known to be projectable, or Role::None.
   Role stranded_role();
+  /// The nodes of the input at which that role has the duties that disagree; none if projection
+  /// only hit its bound.
+  void list_conflict(std::vector<NodeId>& nodes) const;
 
   void write(Protocol& output);
 
  private:
+  /// The receiver of the duties that stand for borders. No real role has its id.
+  Role stand_in() const { return id_at<Role>(protocol().names().roles.size()); }
+  void append(Node node, Link link, NodeId origin);
+  void append_border(const Borders& borders, std::size_t number, Message incoming);
+
   const Analysed* input_ = nullptr;
   IdMap<NodeId, Fate> fates_;
   /// Those of the input's declarations, then one for each cut in the extracted session.
@@ -38,8 +68,11 @@ class Draft {
 
   Terms session_;
   IdMap<NodeId, Link> session_links_;
+  /// For each node of the session, the one of the input that it stands for.
+  IdMap<NodeId, NodeId> origins_;
   std::vector<std::pair<NodeId, NodeId>> open_;
   Projector projector_;
+  Projectability verdict_ = Projectability::Projectable;
   Rewrite rewrite_;
 };
 

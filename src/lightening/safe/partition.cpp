@@ -1,4 +1,13 @@
+// Splitting settles the region at a root and goes on at each of its exits, so the regions tile the
+// declaration. That cuts wherever it can, and joining undoes the cuts that nobody needs, from the
+// leaves up. A session can join its parent exactly if all its roles know that they are at its call:
+// each of them then swaps one duty for the session's own, which agree, and no other set changes.
+// A join gives the parent more roles and gives no role more knowledge, so it never makes a cut
+// below needless, and one pass is enough.
+
 #include "lightening/safe/partition.hpp"
+
+#include <cassert>
 
 #include "syntax/limits.hpp"
 
@@ -12,7 +21,7 @@ void Partition::reset(Draft& draft) {
   knowers_.clear();
 }
 
-void Partition::split(NodeId root, std::vector<KeptSite>& kept) {
+void Partition::split(NodeId root, std::vector<NodeId>& kept) {
   // Depth first, to follow the storage order.
   std::vector<std::size_t> unsettled{parts_.size()};
   parts_.push_back({{root, 0, 0, false}});
@@ -90,6 +99,7 @@ bool Partition::try_joining(const Part& part, std::span<Part> children) {
 }
 
 void Partition::absorb(Part& part, const Part& child) {
+  assert(draft_->fate(child.entrance.cut) == Fate::Cut && child.nodes > 0);
   draft_->set(child.entrance.cut, Fate::Keep);
   part.nodes += child.nodes - 1;
   for (const Role role : child.roles) roles_.add(role);

@@ -12,16 +12,18 @@ class Partition {
   NodeId head(NodeId node) const { return search_.head(node); }
 
   /// Splits the subterm at `root`, which is itself kept, and appends the sites it keeps.
-  void split(NodeId root, std::vector<KeptSite>& kept);
+  void split(NodeId root, std::vector<NodeId>& kept);
   /// Frees what only `split` and `head` need.
   void finish_splitting();
   /// Undoes needless cuts, bottom-up.
   void join();
 
  private:
+  /// A region, which is a session unless it is joined to its parent.
   struct Part {
     /// How the part hangs in its parent.
     Region::Exit entrance;
+    /// The parts that hang in this one are `parts_[first_child, last_child)`.
     std::uint32_t first_child = 0;
     std::uint32_t last_child = 0;
     bool holds_rec = false;

@@ -1,4 +1,13 @@
+// A region is the closure of its root under two rules. If a role has a duty in the region, so are
+// all the duties that it cannot tell from that one, since it could not do some here and leave the
+// others to another session. And a branch stays in the region unless the role that would open it
+// knows that it is there. What a role knows is kept as rings: the branches of its gathered duties
+// that carry one label. It knows a branch if that is alone in its ring and no choice has passed it
+// by since. Growth only proposes; the search projects a region before it takes it.
+
 #include "lightening/safe/region.hpp"
+
+#include <cassert>
 
 namespace lc {
 
@@ -9,7 +18,7 @@ void RegionGrower::reset(const Draft& draft) {
   attempt_ = 0;
   for (NodeId node = protocol.limit(); node != NodeId::First;) {
     --node;
-    places_[node].head = draft.input().is_site(node) ? places_[node + 1].head : node;
+    places_[node].head = draft.input().is_site(node) ? places_[first_branch(node)].head : node;
     for (const NodeId child : protocol.children(node)) places_[child].parent = node;
   }
 }
@@ -35,7 +44,7 @@ bool RegionGrower::grow(NodeId root, Allowance allowance, std::uint64_t budget, 
   allowance_ = allowance;
   budget_ = budget;
   steps_ = 0;
-  stranded_ = Role::None;
+
   region_ = &region;
   region.erased.clear();
   region.kept.clear();
@@ -61,6 +70,7 @@ bool RegionGrower::grow(NodeId root, Allowance allowance, std::uint64_t budget, 
 void RegionGrower::include(NodeId node) {
   ++steps_;
   if (is_included(node)) return;
+  assert(node == root_ || is_included(places_[node].parent));
   places_[node].attempt = attempt_;
   places_[node].gathered = {};
   ++region_->nodes;
@@ -68,9 +78,7 @@ void RegionGrower::include(NodeId node) {
     region_->erased.push_back(node);
     return;
   }
-  if (node != root_ && draft_->input().is_site(node)) {
-    region_->kept.push_back({node, draft_->protocol()[node].receiver()});
-  }
+  if (node != root_ && draft_->input().is_site(node)) region_->kept.push_back(node);
   queue_.push_back(node);
 }
 
@@ -78,10 +86,10 @@ bool RegionGrower::visit(NodeId node) {
   const Protocol& protocol = draft_->protocol();
   if (protocol[node].is(Kind::Rec)) return visit_rec(node);
   if (protocol[node].is(Kind::Call)) {
-    return places_[node].gathered[0] || gather(node, draft_->opener(node));
+    return is_gathered(node, draft_->opener(node)) || gather(node, draft_->opener(node));
   }
   for (const Role role : {protocol[node].sender(), protocol[node].receiver()}) {
-    if (!places_[node].gathered[side(node, role)] && !gather(node, role)) return false;
+    if (!is_gathered(node, role) && !gather(node, role)) return false;
   }
   for (NodeId branch : protocol.children(node)) {
     if (is_included(branch)) continue;
@@ -89,12 +97,13 @@ bool RegionGrower::visit(NodeId node) {
       stops_.emplace_back(branch, stop);
       continue;
     }
-    for (; is_erased(branch); ++branch) include(branch);
+    for (; is_erased(branch); branch = first_branch(branch)) include(branch);
     include(branch);
   }
   return true;
 }
 
+// A rec is never edited, so it joins the region whole, as one duty of each of its roles.
 bool RegionGrower::visit_rec(NodeId rec) {
   const Protocol& protocol = draft_->protocol();
   region_->holds_rec = true;
@@ -117,19 +126,20 @@ bool RegionGrower::gather(NodeId node, Role role) {
   NodeId start = first;
   do {
     if (!scan(start, role)) return false;
-    if (start != root_) start = places_[start].alike[side(places_[start].parent, role)];
+    if (start != root_) start = next_alike(start, role);
   } while (start != first);
   link_alike_branches(role);
   return true;
 }
 
+// Includes the paths from `start` to the role's next duties, and lists those in `members_`.
 bool RegionGrower::scan(NodeId start, Role role) {
   const Protocol& protocol = draft_->protocol();
   for (NodeId at = start; at < protocol.end_of(start);) {
     if (steps_ > budget_) return false;
     include(at);
     if (acts(at, role)) {
-      places_[at].gathered[side(at, role)] = true;
+      is_gathered(at, role) = true;
       members_.push_back(at);
     } else if (protocol[at].is(Kind::Rec)) {
       recs_scanned_.emplace(at, role);
@@ -137,7 +147,7 @@ bool RegionGrower::scan(NodeId start, Role role) {
       ++at;
       continue;
     } else {
-      stranded_ = role;
+      // The role would be finished on this path, and has a duty on another.
       return false;
     }
     at = protocol.end_of(at);
@@ -158,8 +168,7 @@ void RegionGrower::link_alike_branches(Role role) {
   for (std::size_t i = 0, first = 0; i < branches_.size(); ++i) {
     const auto [label, branch] = branches_[i];
     const bool is_last = i + 1 == branches_.size() || branches_[i + 1].first != label;
-    places_[branch].alike[side(places_[branch].parent, role)] =
-        branches_[is_last ? first : i + 1].second;
+    next_alike(branch, role) = branches_[is_last ? first : i + 1].second;
     if (is_last) first = i + 1;
   }
 }
@@ -168,7 +177,7 @@ bool RegionGrower::knows(Role role, NodeId branch) {
   for (NodeId at = branch; at != root_; at = places_[at].parent) {
     ++steps_;
     const NodeId parent = places_[at].parent;
-    if (acts(parent, role)) return places_[at].alike[side(parent, role)] == at;
+    if (acts(parent, role)) return can_tell_apart(at, role);
     if (!draft_->protocol().has_one_child(parent)) return false;
   }
   return true;
@@ -192,11 +201,12 @@ NodeId RegionGrower::stopping_point(NodeId branch) {
   return opening;
 }
 
+// Erases the sites before `stop`, and notes for joining which roles know that they are there.
 void RegionGrower::add_exit(NodeId branch, NodeId stop) {
   const Protocol& protocol = draft_->protocol();
   for (NodeId site = branch; site < stop; ++site) region_->erased.push_back(site);
   steps_ += stop - branch;
-  if (draft_->input().is_site(stop)) region_->kept.push_back({stop, draft_->opener(head(stop))});
+  if (draft_->input().is_site(stop)) region_->kept.push_back(stop);
   if (protocol[stop].extent() == 1) return;
 
   Region::Exit exit{stop, static_cast<std::uint32_t>(region_->knowers.size()), 0, true};
@@ -206,7 +216,7 @@ void RegionGrower::add_exit(NodeId branch, NodeId stop) {
     exit.everyone_knows = protocol.has_one_child(parent);
     if (is_erased(parent)) continue;
     for (const Role role : {protocol[parent].sender(), protocol[parent].receiver()}) {
-      if (!roles_.has(role) && places_[at].alike[side(parent, role)] == at) {
+      if (!roles_.has(role) && can_tell_apart(at, role)) {
         region_->knowers.push_back(role);
       }
       roles_.add(role);

@@ -7,12 +7,6 @@
 
 namespace lc {
 
-struct KeptSite {
-  NodeId site;
-  /// A role that would not know what to do without it.
-  Role needed_by;
-};
-
 /// The top of a subterm that has to stay in one session, and the places below it to cut.
 struct Region {
   struct Exit {
@@ -23,7 +17,7 @@ struct Region {
     bool everyone_knows;
   };
   std::vector<NodeId> erased;
-  std::vector<KeptSite> kept;
+  std::vector<NodeId> kept;
   std::vector<Exit> exits;
   std::vector<Role> knowers;
   std::size_t nodes = 0;
@@ -52,8 +46,7 @@ class RegionGrower {
 
   /// False if `budget` steps are not enough, or some role is certain to be stranded.
   bool grow(NodeId root, Allowance allowance, std::uint64_t budget, Region& region);
-  /// After a failure: that role, or Role::None.
-  Role stranded_role() const { return stranded_; }
+
   std::uint64_t steps() const { return steps_; }
 
   /// The first node at or below `node` that is not a site.
@@ -63,6 +56,7 @@ class RegionGrower {
   struct Place {
     NodeId parent = NodeId::None;
     NodeId head = NodeId::None;
+    /// The last growth that included it, so that a new one need not clear anything.
     std::uint32_t attempt = 0;
     /// For the sender and the receiver: whether the duties like this one were gathered.
     std::array<bool, 2> gathered{};
@@ -73,7 +67,15 @@ class RegionGrower {
   bool is_included(NodeId node) const { return places_[node].attempt == attempt_; }
   bool is_erased(NodeId node) const;
   bool acts(NodeId node, Role role) const;
+  /// 1 for the receiver of an interaction, and otherwise 0.
   std::size_t side(NodeId node, Role role) const;
+  /// Whether the duties that the role cannot tell from its own at `node` are all included.
+  bool& is_gathered(NodeId node, Role role) { return places_[node].gathered[side(node, role)]; }
+  /// The next branch that looks like this one to a role of its parent; itself if there is none.
+  NodeId& next_alike(NodeId branch, Role role) {
+    return places_[branch].alike[side(places_[branch].parent, role)];
+  }
+  bool can_tell_apart(NodeId branch, Role role) { return next_alike(branch, role) == branch; }
   void include(NodeId node);
   bool visit(NodeId node);
   bool visit_rec(NodeId rec);
@@ -93,7 +95,7 @@ class RegionGrower {
   Region* region_ = nullptr;
   std::uint64_t steps_ = 0;
   std::uint64_t budget_ = 0;
-  Role stranded_ = Role::None;
+
   std::vector<NodeId> queue_;
   std::vector<std::pair<NodeId, NodeId>> stops_;
   std::vector<NodeId> members_;

@@ -1,5 +1,13 @@
+// The first region may keep any site. The search then grows it again with fewer sites allowed:
+// none, and then all but one site, one message or one receiver. It takes a region only if that
+// keeps fewer sites and projects, and falls back on the unchanged subterm, so a poor guess costs
+// sites but never projectability. The budget is in proportion to the first growth, which keeps it
+// near linear.
+
 #include "lightening/safe/region_search.hpp"
 
+#include <algorithm>
+#include <cassert>
 #include <limits>
 
 namespace lc {
@@ -21,6 +29,7 @@ const Region& RegionSearch::settle(NodeId root) {
     if (!found_ || !best_.kept.empty()) improve();
   }
   if (!found_) keep_whole_subterm();
+  assert(std::ranges::none_of(best_.erased, [&](NodeId site) { return site == root; }));
   mark(best_, Fate::Erase, Fate::Cut);
   return best_;
 }
@@ -29,7 +38,7 @@ const Region& RegionSearch::settle(NodeId root) {
 void RegionSearch::keep_whole_subterm() {
   best_ = {};
   for (NodeId at = root_ + 1; at < draft_->protocol().end_of(root_); ++at) {
-    if (draft_->input().is_site(at)) best_.kept.push_back({at, draft_->protocol()[at].receiver()});
+    if (draft_->input().is_site(at)) best_.kept.push_back(at);
   }
 }
 
@@ -42,17 +51,16 @@ void RegionSearch::improve() {
   // Signals that look alike to their receiver can often go only together.
   const Protocol& protocol = draft_->protocol();
   for (std::size_t next = 0; next < best_.kept.size() && budget_ > 0;) {
-    const NodeId site = best_.kept[next].site;
+    const NodeId site = best_.kept[next];
     const auto itself = [&](NodeId other) { return other == site; };
     const auto same_receiver = [&](NodeId other) {
       return protocol[other].receiver() == protocol[site].receiver();
     };
     const auto same_message = [&](NodeId other) {
-      return same_receiver(other) && protocol[other + 1].message() == protocol[site + 1].message();
+      return same_receiver(other) && protocol.first_message(other) == protocol.first_message(site);
     };
-    bool improved = try_dropping(itself, false);
-    if (!improved && stranded_ != Role::None) best_.kept[next].needed_by = stranded_;
-    improved = improved || try_dropping(same_message, true) || try_dropping(same_receiver, true);
+    const bool improved = try_dropping(itself, false) || try_dropping(same_message, true) ||
+                          try_dropping(same_receiver, true);
     next = improved ? 0 : next + 1;
   }
 }
@@ -60,8 +68,8 @@ void RegionSearch::improve() {
 bool RegionSearch::try_dropping(const std::function<bool(NodeId)>& is_dropped,
                                 bool any_as_opening) {
   allowed_.clear();
-  for (const KeptSite& kept : best_.kept) {
-    if (!is_dropped(kept.site)) allowed_.push_back(kept.site);
+  for (const NodeId site : best_.kept) {
+    if (!is_dropped(site)) allowed_.push_back(site);
   }
   std::ranges::sort(allowed_);
   budget_ -= std::min<std::uint64_t>(budget_, best_.kept.size());
@@ -71,7 +79,7 @@ bool RegionSearch::try_dropping(const std::function<bool(NodeId)>& is_dropped,
 bool RegionSearch::try_region(Allowance allowance) {
   const bool grown = grower_.grow(root_, allowance, budget_, candidate_);
   budget_ -= std::min(budget_, grower_.steps());
-  stranded_ = grower_.stranded_role();
+
   if (!grown || (found_ && candidate_.kept.size() >= best_.kept.size()) ||
       !is_projectable(candidate_)) {
     return false;
@@ -86,9 +94,9 @@ bool RegionSearch::is_projectable(const Region& region) {
   if (region.nodes == 1) return true;
   mark(region, Fate::Erase, Fate::Cut);
   draft_->extract_session(root_);
-  stranded_ = draft_->stranded_role();
+  const Role stranded = draft_->stranded_role();
   mark(region, Fate::Keep, Fate::Keep);
-  return stranded_ == Role::None;
+  return stranded == Role::None;
 }
 
 void RegionSearch::mark(const Region& region, Fate erased, Fate cut) {

@@ -30,7 +30,7 @@ class RegionSearch {
   Region candidate_;
   bool found_ = false;
   std::uint64_t budget_ = 0;
-  Role stranded_ = Role::None;
+
   std::vector<NodeId> allowed_;
 };
 

@@ -6,7 +6,16 @@
 namespace lightcheck {
 
 /// The properties of a full lightening, as `--property` has them.
-enum class Property { Soundness, SoundnessUnfolded, WellFormed, Complete, Projectable };
+enum class Property {
+  Soundness,
+  SoundnessUnfolded,
+  WellFormed,
+  Complete,
+  Projectable,
+  Order,
+  OnlyDismissals,
+  AsDefined
+};
 
 /// A function that lightens a protocol fully.
 using Lightening = std::function<Protocol(const Protocol&)>;
@@ -24,8 +33,10 @@ struct Verdict {
 
 std::ostream& operator<<(std::ostream& out, const Verdict& verdict);
 
-/// Checks one input. With no `properties`, it checks those expected of the paper's function: all
-/// but Projectable. Throws std::invalid_argument for an ill-formed input.
+/// Checks one input. With no `properties`, it checks the first four, which are expected of the
+/// paper's function. If Projectable, Order or OnlyDismissals is asked for and the input is not
+/// projectable, the best verdict is Inconclusive. Throws std::invalid_argument for an ill-formed
+/// input.
 Verdict check(const Protocol& input, const Lightening& lightening,
               const std::vector<Property>& properties = {});
 

@@ -1,0 +1,102 @@
+#include "properties/algorithms.hpp"
+
+#include <optional>
+
+#include "lightening/faithful.hpp"
+#include "lightening/safe.hpp"
+#include "lightening/safe/necessity.hpp"
+
+namespace lc {
+namespace {
+
+class PaperSubject : public OwnSubject, Steps {
+ public:
+  std::optional<Breakdown> lighten(const Analysed& input, Analysed& output) override {
+    took_step_ = false;
+    full_.lighten(input, output.edit());
+    return std::nullopt;
+  }
+  Steps* steps() override { return this; }
+  std::vector<KeptSite> kept_sites(const Analysed& input) const override {
+    std::vector<KeptSite> kept;
+    for (const NodeId site : input.sites()) {
+      if (took_step_ && !definitions_.has_erased(site))
+        kept.push_back({site, KeptSite::Reason::OtherStep});
+    }
+    return kept;
+  }
+
+ private:
+  void step(const Analysed& input, NodeId site, Protocol& output) override {
+    took_step_ = true;
+    definitions_.step(input.protocol(), site, output);
+  }
+  void remove_role(const Analysed& input, Role role, Protocol& output) override {
+    definitions_.remove_role(input.protocol(), role, output);
+  }
+  Tally<Clause> take_clauses_fired() override { return definitions_.take_clauses_fired(); }
+
+  Definitions definitions_;
+  FullLightening full_;
+  bool took_step_ = false;
+};
+
+class SafeSubject : public OwnSubject {
+ public:
+  std::optional<Breakdown> lighten(const Analysed& input, Analysed& output) override {
+    kept_ = safe_.lighten(input, output);
+    return std::nullopt;
+  }
+  std::vector<KeptSite> kept_sites(const Analysed& input) const override {
+    return explain_kept_sites(input, kept_);
+  }
+
+ private:
+  SafeLightening safe_;
+  std::span<const NodeId> kept_;
+};
+
+class FaithfulSubject : public OwnSubject {
+ public:
+  std::optional<Breakdown> lighten(const Analysed& input, Analysed& output) override {
+    faithful_.lighten(input, output);
+    return std::nullopt;
+  }
+  std::vector<KeptSite> kept_sites(const Analysed& /*input*/) const override {
+    return faithful_.kept_sites();
+  }
+
+ private:
+  FaithfulLightening faithful_;
+};
+
+template <class Implementation>
+std::unique_ptr<OwnSubject> make_own_subject() {
+  return std::make_unique<Implementation>();
+}
+
+}  // namespace
+
+const AlgorithmRow& row_of(Algorithm algorithm) {
+  using enum Property;
+  static constexpr std::array kOfPaper = {Soundness, SoundnessUnfolded, Lemma, WellFormed,
+                                          Complete};
+  static constexpr std::array kOfSafe = {Soundness, SoundnessUnfolded, WellFormed, Projectable};
+  static constexpr std::array kOfFaithful = {Soundness, SoundnessUnfolded, WellFormed, Projectable,
+                                             Order,     OnlyDismissals};
+  static constexpr std::array<AlgorithmRow, kAlgorithmNames.size()> kRows = {{
+      {false, true, false, kOfPaper, make_own_subject<PaperSubject>},
+      {true, false, false, kOfSafe, make_own_subject<SafeSubject>},
+      {true, false, true, kOfFaithful, make_own_subject<FaithfulSubject>},
+  }};
+  return kRows[ordinal(algorithm)];
+}
+
+std::vector<Property> expected_properties(Algorithm algorithm, bool has_steps) {
+  std::vector<Property> properties;
+  std::ranges::copy_if(row_of(algorithm).expected, std::back_inserter(properties),
+                       [&](Property property) { return has_steps || !needs_steps(property); });
+  return properties;
+}
+
+}  // namespace lc

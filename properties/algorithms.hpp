@@ -1,0 +1,40 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "properties/property.hpp"
+#include "properties/subject.hpp"
+
+namespace lc {
+
+enum class Algorithm : std::uint8_t { Paper, Safe, Faithful };
+inline constexpr std::array<std::string_view, 3> kAlgorithmNames = {"paper", "safe", "faithful"};
+
+constexpr std::string_view name_of(Algorithm algorithm) {
+  return kAlgorithmNames[ordinal(algorithm)];
+}
+
+/// All that the commands and the library know about an algorithm.
+struct AlgorithmRow {
+  /// Its precondition. Without it, any well-formed protocol will do.
+  bool needs_projectable_input;
+  bool has_steps;
+  /// It leaves a protocol without dismissals alone, so only those with some test it.
+  bool needs_dismissals;
+  /// What is expected to hold, and is checked by default.
+  std::span<const Property> expected;
+  std::unique_ptr<OwnSubject> (*make)();
+
+  bool promises(Property property) const { return std::ranges::count(expected, property) > 0; }
+};
+
+const AlgorithmRow& row_of(Algorithm algorithm);
+
+/// The algorithm's, less those that need steps if the implementation has none.
+std::vector<Property> expected_properties(Algorithm algorithm, bool has_steps);
+
+}  // namespace lc

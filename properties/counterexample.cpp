@@ -1,0 +1,17 @@
+#include "properties/counterexample.hpp"
+
+#include "formats/lgt_writer.hpp"
+
+namespace lc {
+
+bool is_same_failure(const Failure& one, const Failure& other) {
+  return one.property == other.property && one.breakdown == other.breakdown &&
+         one.witness.kind == other.witness.kind;
+}
+
+Counterexample unshrunk_counterexample(const Analysed& input, Failure failure) {
+  const std::size_t size = input.protocol().size();
+  return {std::move(failure), to_lgt(input.protocol()), size, size};
+}
+
+}  // namespace lc

@@ -1,0 +1,68 @@
+#include <fmt/format.h>
+
+#include <optional>
+#include <vector>
+
+#include "lightening/cost.hpp"
+#include "properties/checks.hpp"
+#include "syntax/translation.hpp"
+
+namespace lc {
+namespace {
+
+// An output does not say which sites it erased. But between two visible actions, the input's sites
+// that are no dismissals must all turn up among the output's, in their order.
+NodeId first_missing_site(const Lockstep& lockstep, const Lockstep::Move& move,
+                          const Dismissals& dismissals, std::vector<NodeId>& required) {
+  const Protocol& input = lockstep.input().protocol();
+  const Protocol& output = lockstep.output().protocol();
+  required.clear();
+  lockstep.for_each_hidden_input(move, [&](NodeId at) {
+    if (input[at].is(Kind::Interaction) && !dismissals.contains(at)) required.push_back(at);
+  });
+  std::size_t found = 0;
+  lockstep.for_each_hidden_output(move, [&](NodeId at) {
+    if (found == required.size() || !output[at].is(Kind::Interaction)) return;
+    const NodeId site = required[found];
+    if (input[site].sender() == output[at].sender() &&
+        input[site].receiver() == output[at].receiver() &&
+        input.first_message(site) == output.first_message(at)) {
+      ++found;
+    }
+  });
+  return found == required.size() ? NodeId::None : required[found];
+}
+
+}  // namespace
+
+// Every site that is gone was a dismissal, and the net saving is not negative.
+std::optional<Witness> check_only_dismissals(const Application& application, Judges& judges) {
+  const Analysed& input = application.input;
+  judges.dismissals.find(input);
+  if (judges.dismissals.count() > 0) ++judges.statistics.counters[Counter::CasesWithDismissal];
+  if (input.protocol() == application.output.protocol()) return std::nullopt;
+  if (auto difference = check_same_language(application, Semantics::Unfold, judges))
+    return difference;
+  const Analysed& output = with_ids_of(input, application.output, judges.translated);
+  judges.undecided =
+      judges.undecided || !judges.lockstep.build(input, output, judges.bounds.states);
+  if (judges.undecided) return std::nullopt;
+
+  std::vector<NodeId> required;
+  for (const Lockstep::Move& move : judges.lockstep.moves()) {
+    const NodeId site = first_missing_site(judges.lockstep, move, judges.dismissals, required);
+    if (site == NodeId::None) continue;
+    return Witness{
+        .reason = fmt::format("site {}, {}, is gone, and it is no dismissal",
+                              input.site_number(site), spell_signal(input.protocol(), site)),
+        .kind = "erasure"};
+  }
+  const double saving = net_saving(expected_cost(input), expected_cost(output));
+  if (saving >= 0) return std::nullopt;
+  return Witness{
+      .reason = fmt::format(
+          "the net saving is {:.6g}: it adds more invitations than it saves messages", saving),
+      .kind = "loss"};
+}
+
+}  // namespace lc

@@ -1,0 +1,60 @@
+#include "properties/statistics.hpp"
+
+#include <fmt/format.h>
+
+#include <vector>
+
+namespace lc {
+namespace {
+
+template <class Condition>
+std::string properties_where(const Statistics& statistics, Condition condition) {
+  std::vector<std::string_view> names;
+  for (const auto& [property, tally] : statistics.outcomes) {
+    if (condition(tally)) names.push_back(name_of(property));
+  }
+  return fmt::format("{}", fmt::join(names, ", "));
+}
+
+std::string undecided_properties(const Statistics& statistics) {
+  const std::string names = properties_where(
+      statistics, [](const Tally<Outcome>& tally) { return tally[Outcome::Undecided] > 0; });
+  return names.empty() ? "" : " for " + names + "; --max-states raises it";
+}
+
+}  // namespace
+
+Statistics& Statistics::operator+=(const Statistics& other) {
+  counters += other.counters;
+  clauses += other.clauses;
+  rules += other.rules;
+  for (const auto& [property, tally] : other.outcomes) outcomes[property] += tally;
+  return *this;
+}
+
+std::string Statistics::doubt_about_each_case() const {
+  if (counters[Counter::Skipped] > 0) {
+    const auto was_checked = [](const Tally<Outcome>& tally) {
+      return tally[Outcome::Checked] > 0;
+    };
+    const std::string skipped = properties_where(
+        *this, [](const Tally<Outcome>& tally) { return tally[Outcome::Skipped] > 0; });
+    return fmt::format(
+        "the input is not projectable, so {} checked; `lightcheck project` says why",
+        properties_where(*this, was_checked).empty() ? "nothing was" : skipped + " could not be");
+  }
+  return counters[Counter::Undecided] > 0 ? "a bound was hit" + undecided_properties(*this) : "";
+}
+
+std::string Statistics::doubt_about_search() const {
+  if (counters[Counter::Undecided] > 0) {
+    return fmt::format("a bound was hit in {} cases{}", counters[Counter::Undecided],
+                       undecided_properties(*this));
+  }
+  if (counters[Counter::CasesWithSite] == 0) return "no case had a site, so nothing was lightened";
+  const std::string untested = properties_where(
+      *this, [](const Tally<Outcome>& tally) { return tally[Outcome::CheckedWithSite] == 0; });
+  return untested.empty() ? "" : "no case with a site was checked for " + untested;
+}
+
+}  // namespace lc

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "campaign/experiment/sweep.hpp"
+#include "lightening/cost.hpp"
+
+namespace lc {
+
+/// One case's rows, and what to tell the user about it.
+struct Measured {
+  std::vector<Row> rows;
+  std::vector<std::string> messages;
+};
+
+/// Makes or loads the cases of a sweep, and runs its algorithms on them. One for each thread.
+class Measurer {
+ public:
+  explicit Measurer(const Sweep& sweep);
+  Measured measure(std::uint64_t number);
+
+ private:
+  void generate(std::uint64_t number, Row& row);
+  bool load(std::uint64_t number, Row& row, std::vector<std::string>& messages);
+  void describe_output(const Analysed& output, double seconds, Row& row);
+  std::string_view keeps_order(const Analysed& output);
+
+  const Sweep& sweep_;
+  std::vector<std::unique_ptr<Subject>> subjects_;
+  Analysed input_;
+  Analysed output_;
+  ExpectedCost input_cost_;
+  bool input_is_projectable_ = false;
+  Comparer comparer_;
+  Projection projection_;
+  OrderJudge order_;
+};
+
+}  // namespace lc

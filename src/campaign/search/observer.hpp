@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+
+namespace lc {
+
+/// Where a run tells the user what it is doing. Either member may be empty.
+struct Observer {
+  std::function<void(const std::string& line)> announce;
+  /// How many cases or files are done, and what share of the run that is, if it can be told.
+  std::function<void(std::uint64_t done, std::optional<double> share)> progress;
+
+  void say(const std::string& line) const {
+    if (announce) announce(line);
+  }
+  void advance(std::uint64_t done, std::optional<double> share) const {
+    if (progress) progress(done, share);
+  }
+};
+
+}  // namespace lc

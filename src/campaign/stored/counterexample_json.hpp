@@ -1,0 +1,18 @@
+#pragma once
+
+#include <vector>
+
+#include "campaign/stored/json.hpp"
+#include "properties/counterexample.hpp"
+
+namespace lc {
+
+Json to_json(const Stranding& stranding);
+Json to_json(const std::vector<Counterexample>& counterexamples);
+/// Adds the evidence's fields to an object.
+void add_evidence(const Witness::Evidence& evidence, Json& json);
+
+/// Throws a Json::exception or std::out_of_range if a field is missing or wrong.
+Counterexample counterexample_from(const Json& json);
+
+}  // namespace lc

@@ -1,0 +1,137 @@
+#include "cli/coverage.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <span>
+#include <vector>
+
+#include "support/wording.hpp"
+
+namespace lc::cli {
+namespace {
+
+// Definition 2 stops at a rec, so it can never meet a variable.
+constexpr std::array<std::string_view, ordinal(Clause::Count)> kClausesInWords = {
+    "another branch that just ends",
+    "",
+    "a call in another branch",
+    "a loop in another branch",
+    "a signal erased in another branch",
+    "a message cut into a new session",
+    "another branch with other roles' messages",
+    "a site whose receiver had not acted",
+    "a site whose receiver had already acted",
+    "a site below other roles' messages"};
+constexpr std::array<std::string_view, ordinal(Rule::Count)> kRulesInWords = {
+    "a trace through a call", "a trace past a hidden signal",
+    "a trace inside a loop",  "a trace that stops at a loop",
+    "a trace to the end",     "a trace with a visible message"};
+
+template <class Enum>
+bool is_blank(const Tally<Enum>& tally) {
+  for (std::size_t i = 0; i < ordinal(Enum::Count); ++i) {
+    if (tally[id_at<Enum>(i)] > 0) return false;
+  }
+  return true;
+}
+
+template <class Enum>
+void list_unfired(const Tally<Enum>& tally, std::span<const std::string_view> words,
+                  std::vector<std::string_view>& unfired) {
+  for (std::size_t i = 0; i < words.size() && !is_blank(tally); ++i) {
+    if (tally[id_at<Enum>(i)] == 0 && !words[i].empty()) unfired.push_back(words[i]);
+  }
+}
+
+template <class Enum>
+std::string tally_line(std::string_view heading, const Tally<Enum>& tally,
+                       std::span<const std::string_view> names, std::string_view prefix = "") {
+  std::vector<std::string> entries;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (names[i].starts_with(prefix))
+      entries.push_back(
+          fmt::format("{} {}", names[i].substr(prefix.size()), tally[id_at<Enum>(i)]));
+  }
+  return is_blank(tally) ? "" : summary_line(heading, fmt::format("{}", fmt::join(entries, ", ")));
+}
+
+std::string skips_in_words(const Statistics& statistics) {
+  const std::uint64_t skipped = statistics.counters[Counter::Skipped];
+  if (skipped == 0) return "";
+  std::vector<std::string_view> names;
+  for (const auto& [property, tally] : statistics.outcomes) {
+    if (tally[Outcome::Skipped] > 0) names.push_back(name_of(property));
+  }
+  const bool for_all = names.size() == statistics.outcomes.size();
+  return summary_line("skipped",
+                      fmt::format("{} cases that are not projectable{}, which leaves {}", skipped,
+                                  for_all ? "" : fmt::format(", for {}", fmt::join(names, ", ")),
+                                  statistics.counters[Counter::Cases] - skipped));
+}
+
+}  // namespace
+
+std::string summary_line(std::string_view heading, std::string_view text) {
+  return fmt::format("  {:<12} {}\n", heading, text);
+}
+
+std::string coverage_in_words(const Statistics& statistics) {
+  const Tally<Counter>& counters = statistics.counters;
+  const auto per_case = [&](Counter counter) {
+    return static_cast<double>(counters[counter]) /
+           static_cast<double>(std::max<std::uint64_t>(counters[Counter::Cases], 1));
+  };
+  std::string covered =
+      fmt::format("{:.1f} interactions on average; {:.0f}% of cases had something to lighten",
+                  per_case(Counter::Interactions), 100 * per_case(Counter::CasesWithSite));
+  if (counters[Counter::CasesWithDismissal] > 0)
+    covered += fmt::format(", {:.0f}% a dismissal", 100 * per_case(Counter::CasesWithDismissal));
+  std::string text = summary_line("covered", covered) + skips_in_words(statistics);
+  if (counters[Counter::Sampled] > 0) {
+    text += summary_line("sampled",
+                         fmt::format("in {} cases, sites, roles or orders were a seeded sample",
+                                     counters[Counter::Sampled]));
+  }
+  std::vector<std::string_view> unfired;
+  list_unfired(statistics.clauses, kClausesInWords, unfired);
+  list_unfired(statistics.rules, kRulesInWords, unfired);
+  if (!unfired.empty())
+    return text + summary_line("never met", fmt::format("{}", fmt::join(unfired, "; ")));
+  if (is_blank(statistics.clauses) || is_blank(statistics.rules)) return text;
+  return text + summary_line("never met",
+                             "nothing: every case of the paper's definitions that can come up did");
+}
+
+std::string counters_in_full(const Statistics& statistics) {
+  std::string text;
+  for (const auto& [property, tally] : statistics.outcomes)
+    text += tally_line(name_of(property), tally, kOutcomeNames);
+  return text + summary_line("steps", std::to_string(statistics.counters[Counter::Steps])) +
+         tally_line("Definition 2", statistics.clauses, kClauseNames, "def2-") +
+         tally_line("Definition 3", statistics.clauses, kClauseNames, "def3-") +
+         tally_line("LTS rules", statistics.rules, kRuleNames) +
+         summary_line("second judge",
+                      count_of(statistics.counters[Counter::SecondOpinions], "verdict") +
+                          " confirmed by listing both languages");
+}
+
+std::string comparison_in_words(const Statistics& statistics) {
+  const Tally<Counter>& counters = statistics.counters;
+  if (counters[Counter::Compared] == 0) return "";
+  const std::string how_many =
+      fmt::format("{} of {} results differ from ours", counters[Counter::DifferentFromOurs],
+                  counters[Counter::Compared]);
+  if (counters[Counter::ComparedByCount] == 0) {
+    return summary_line(
+        "compared",
+        how_many + "; --property as-defined checks whether some order of steps gives them");
+  }
+  return summary_line(
+      "compared",
+      fmt::format("{} in the sites removed: the command removed {} in all, and ours {}", how_many,
+                  counters[Counter::SitesRemoved], counters[Counter::SitesRemovedByOurs]));
+}
+
+}  // namespace lc::cli

@@ -1,0 +1,137 @@
+#include "formats/file_writing.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <fstream>
+#include <iostream>
+#include <random>
+
+#include "support/interrupt.hpp"
+
+namespace lc {
+namespace {
+
+namespace fs = std::filesystem;
+using Writer = std::function<void(std::ostream&)>;
+
+/// What a path leads to, once its links are followed.
+struct Destination {
+  fs::path path;
+  /// Set if it is one of our own open files, which must be written where it stands.
+  std::optional<int> descriptor{};
+  bool is_stream = false;
+};
+
+Destination destination_of(fs::path path) {
+  constexpr int kMostLinks = 40;
+  if (path == "-") return {path, STDOUT_FILENO, true};
+  std::error_code ignored;
+  const fs::path own_files = fs::canonical("/proc/self/fd", ignored);
+  for (int links = 0; links < kMostLinks && fs::is_symlink(path, ignored); ++links) {
+    const fs::path folder = fs::canonical(fs::absolute(path, ignored).parent_path(), ignored);
+    if (folder == own_files) return {path, std::stoi(path.filename().string()), true};
+    path = folder / fs::read_symlink(path, ignored);
+  }
+  const fs::file_status status = fs::symlink_status(path, ignored);
+  return {path, std::nullopt, fs::exists(status) && !fs::is_regular_file(status)};
+}
+
+tl::unexpected<Error> cannot_write(const fs::path& path) {
+  return tool_failure(path.string() + ": cannot write: " + std::generic_category().message(errno));
+}
+
+bool write_in_place(const fs::path& path, const Writer& write, std::ios::openmode mode = {}) {
+  std::ofstream out(path, std::ios::binary | mode);
+  if (out) write(out);
+  out.close();
+  return !out.fail();
+}
+
+bool write_stream(const Destination& destination, const Writer& write) {
+  if (destination.descriptor != STDOUT_FILENO && destination.descriptor != STDERR_FILENO) {
+    return write_in_place(destination.path, write, std::ios::app);
+  }
+  std::ostream& out = destination.descriptor == STDOUT_FILENO ? std::cout : std::cerr;
+  write(out);
+  return !out.flush().fail();
+}
+
+bool sync_to_disk(const fs::path& path) {
+  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) return false;
+  const bool synced = fsync(descriptor) == 0;
+  close(descriptor);
+  return synced;
+}
+
+/// A name in the folder that is free again on every way out, an exception included.
+struct PartialFile {
+  // Random, not the process id: machines of a cluster may share the folder.
+  explicit PartialFile(const fs::path& folder)
+      : path(folder / fmt::format(".lightcheck-{:08x}.partial", std::random_device()())) {}
+  ~PartialFile() { unlink(path.c_str()); }
+
+  fs::path path;
+};
+
+Result<void> check_files_can_be_made(const fs::path& folder, const fs::path& named) {
+  const PartialFile probe(folder);
+  if (!write_in_place(probe.path, [](std::ostream&) {})) return cannot_write(named);
+  return {};
+}
+
+}  // namespace
+
+Result<void> write_file(const fs::path& path, const Writer& write,
+                        const std::function<bool()>& is_complete) {
+  const Destination destination = destination_of(path);
+  if (destination.is_stream) {
+    if (!write_stream(destination, write)) return cannot_write(path);
+    return {};
+  }
+  const std::string incomplete = destination.path.string() + ".incomplete";
+  const PartialFile partial(destination.path.parent_path());
+  const Abandonable abandonable(partial.path.c_str(), is_complete ? incomplete.c_str() : nullptr);
+  if (!write_in_place(partial.path, write) || !sync_to_disk(partial.path))
+    return cannot_write(path);
+  std::error_code ignored;
+  const fs::file_status status = fs::status(destination.path, ignored);
+  if (fs::exists(status)) fs::permissions(partial.path, status.permissions(), ignored);
+  const bool is_whole = !is_complete || is_complete();
+  if (rename(partial.path.c_str(), is_whole ? destination.path.c_str() : incomplete.c_str()) != 0)
+    return cannot_write(path);
+  return {};
+}
+
+Result<void> write_file(const fs::path& path, std::string_view text) {
+  return write_file(path, [&](std::ostream& out) { out << text; });
+}
+
+std::optional<fs::path> file_to_replace(const fs::path& path) {
+  const Destination destination = destination_of(path);
+  if (destination.is_stream) return std::nullopt;
+  std::error_code ignored;
+  return fs::weakly_canonical(fs::absolute(destination.path, ignored), ignored);
+}
+
+Result<void> check_writable(const fs::path& path) {
+  const Destination destination = destination_of(path);
+  if (destination.descriptor) return {};
+  if (!destination.is_stream) return check_files_can_be_made(destination.path.parent_path(), path);
+  std::error_code ignored;
+  if (fs::is_directory(destination.path, ignored))
+    return tool_failure(path.string() + ": cannot write: it is a folder");
+  if (access(destination.path.c_str(), W_OK) != 0) return cannot_write(path);
+  return {};
+}
+
+Result<void> make_folder(const fs::path& path) {
+  std::error_code error;
+  fs::create_directories(path, error);
+  if (error) return tool_failure(path.string() + ": cannot make the folder: " + error.message());
+  return check_files_can_be_made(path, path);
+}
+
+}  // namespace lc

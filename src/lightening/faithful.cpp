@@ -1,0 +1,91 @@
+// Call a subterm *self-contained* if every role with a part in it knows when it is there. No set of
+// points then reaches across its top, so the whole projects exactly if the subterm does and the
+// rest does, and the saving is a sum over the two. Self-contained subterms thus slice a declaration
+// into *windows*, which are settled one at a time from the top down, each by a search of its own.
+//
+// A window is only ever left projectable and no dearer than before, and what lies below its borders
+// is still unchanged when its own turn comes. Order is kept
+// because a cut only adds to it, and no visible event follows from an erasable site. Windows are
+// small in practice, and the search has a budget in proportion to the input, so the whole is near
+// linear. docs/faithful.md works through an example.
+
+#include "lightening/faithful.hpp"
+
+#include <algorithm>
+#include <span>
+
+namespace lc {
+
+void FaithfulLightening::lighten(const Analysed& input, Analysed& output) {
+  draft_.reset(input);
+  cuts_.clear();
+  if (survey_.find_erasable(input, draft_.openers())) {
+    search_.reset(draft_, survey_);
+    for (const DeclId decl : input.straight_declarations()) lighten_declaration(decl);
+    join_needless_cuts();
+  }
+  draft_.write(output.edit());
+  analyse_trusted(output);
+}
+
+void FaithfulLightening::lighten_declaration(DeclId decl) {
+  if (!survey_.enter(decl)) return;
+  for (unsettled_.assign(1, {draft_.protocol().root(decl), true}); !unsettled_.empty();) {
+    window_.collect(draft_, survey_, unsettled_.back());
+    unsettled_.pop_back();
+    if (!window_.erasable().empty()) search_.settle(window_);
+    queue_next_windows();
+  }
+}
+
+void FaithfulLightening::queue_next_windows() {
+  const auto mark = static_cast<std::ptrdiff_t>(unsettled_.size());
+  const std::vector<Window::Place>& places = window_.places();
+  standings_.assign(1, {window_.root(), false});
+  for (const Window::Place& place : std::span(places).subspan(1)) {
+    Standing standing = standings_[place.parent];
+    standing.follows_cut =
+        standing.follows_cut && draft_.protocol().has_one_child(places[place.parent].node);
+    if (draft_.fate(place.node) == Fate::Cut) {
+      cuts_.push_back({place.node, standing.home});
+      standing = {place.node, true};
+    }
+    standings_.push_back(standing);
+    if (place.is_border)
+      unsettled_.push_back(
+          {standing.follows_cut ? standing.home : place.node, standing.follows_cut});
+  }
+  // The first is next, to follow the storage order.
+  std::reverse(unsettled_.begin() + mark, unsettled_.end());
+}
+
+// A cut may have been made for a role that a later window took out of it. Undoing a cut that is not
+// needed never adds an invitation.
+void FaithfulLightening::join_needless_cuts() {
+  // Projecting ever larger sessions again and again would be quadratic.
+  constexpr std::size_t kLargestTrial = 200;
+  for (auto cut = cuts_.rbegin(); cut != cuts_.rend(); ++cut) {
+    draft_.set(cut->node, Fate::Keep);
+    if (!draft_.extract_session(cut->home, {}, kLargestTrial) ||
+        draft_.stranded_role() != Role::None) {
+      draft_.set(cut->node, Fate::Cut);
+    }
+  }
+}
+
+std::vector<KeptSite> FaithfulLightening::kept_sites() const {
+  using enum KeptSite::Reason;
+  const Dismissals& dismissals = survey_.dismissals();
+  std::vector<KeptSite> kept;
+  for (const NodeId site : draft_.input().sites()) {
+    if (draft_.fate(site) == Fate::Erase) continue;
+    if (dismissals.contains(site)) {
+      kept.push_back({site, survey_.is_erasable(site) ? DoesNotPay : OrdersLaterMessages});
+    } else {
+      kept.push_back({site, dismissals.is_idle(site) ? NoAlternative : ReceiverGoesOn});
+    }
+  }
+  return kept;
+}
+
+}  // namespace lc

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "lightening/kept_site.hpp"
+#include "syntax/analysed.hpp"
+
+namespace lc {
+
+/// Gives each of `sites`, which are in order, the reason Needed if that is certain, and otherwise
+/// NoWayFound.
+std::vector<KeptSite> explain_kept_sites(const Analysed& input, std::span<const NodeId> sites);
+
+}  // namespace lc

@@ -1,4 +1,5 @@
 #include "formats/encoding.hpp"
+#include "formats/file_writing.hpp"
 #include "formats/files.hpp"
 #include "tests/support/helpers.hpp"
 

@@ -1,22 +1,48 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <optional>
+#include <vector>
 
 #include "properties/checks.hpp"
 
 namespace lc {
 namespace {
 
-using SiteKey = std::tuple<Role, Role, Label>;
+std::uint64_t message_key(const Protocol& protocol, NodeId site) {
+  return pack(ordinal(protocol[site].sender()) << 16U | ordinal(protocol[site].receiver()),
+              ordinal(protocol.first_message(site).label));
+}
 
-/// Sites move between declarations, so they are compared as a multiset of messages.
-void list_sites(const Analysed& protocol, NodeId left_out, std::vector<SiteKey>& keys) {
-  keys.clear();
-  const Protocol& terms = protocol.protocol();
-  for (const NodeId site : protocol.sites()) {
-    if (site == left_out) continue;
-    keys.emplace_back(terms[site].sender(), terms[site].receiver(),
-                      terms[site + 1].message().label);
+// Sites move between declarations, so they are compared as a multiset of messages. Most keep their
+// order, and those are struck off in one pass, which leaves few to sort.
+bool adds_no_site(const Application& step) {
+  thread_local std::vector<std::uint64_t> spare;
+  thread_local std::vector<std::uint64_t> unmatched;
+  spare.clear();
+  unmatched.clear();
+  const std::vector<NodeId>& after = step.output.sites();
+  auto next = after.begin();
+  for (const NodeId site : step.input.sites()) {
+    if (site == step.site) continue;
+    const std::uint64_t key = message_key(step.input.protocol(), site);
+    if (next != after.end() && key == message_key(step.output.protocol(), *next)) {
+      ++next;
+    } else {
+      spare.push_back(key);
+    }
   }
-  std::ranges::sort(keys);
+  for (; next != after.end(); ++next)
+    unmatched.push_back(message_key(step.output.protocol(), *next));
+  auto candidate = spare.begin();
+  const bool in_order = std::ranges::all_of(unmatched, [&](std::uint64_t key) {
+    candidate = std::find(candidate, spare.end(), key);
+    return candidate != spare.end() && *candidate++ == key;
+  });
+  if (in_order) return true;
+  std::ranges::sort(spare);
+  std::ranges::sort(unmatched);
+  return std::ranges::includes(spare, unmatched);
 }
 
 }  // namespace
@@ -27,14 +53,9 @@ std::optional<Witness> check_complete(const Application& application, Judges& /*
   if (left.empty()) return std::nullopt;
   if (application.operation == Operation::FullLightening) {
     return Witness{fmt::format("the output still has a site: {} ({} in all)",
-                               spell_action(application.output.protocol(), left[0], left[0] + 1),
-                               left.size())};
+                               spell_signal(application.output.protocol(), left[0]), left.size())};
   }
-  thread_local std::vector<SiteKey> allowed;
-  thread_local std::vector<SiteKey> found;
-  list_sites(application.input, application.site, allowed);
-  list_sites(application.output, NodeId::None, found);
-  if (std::ranges::includes(allowed, found)) return std::nullopt;
+  if (adds_no_site(application)) return std::nullopt;
   return Witness{"the step kept its site, or added one"};
 }
 

@@ -1,5 +1,13 @@
+// Both systems are deterministic once silent moves are followed, so their languages are equal
+// exactly if every pair of states that one trace reaches offers the same actions. A pair is assumed
+// equal when it is first met, in a union-find structure, and is not looked at again; if no pair
+// disagrees, the assumptions are a bisimulation. Each expansion joins two classes, so there are
+// fewer than states.
+
 #include "semantics/equivalence.hpp"
 
+#include <algorithm>
+#include <cstring>
 #include <numeric>
 #include <stdexcept>
 
@@ -127,13 +135,50 @@ std::optional<Comparer::Surplus> Comparer::match_branches_by_label(Pair pair) {
   return surplus;
 }
 
+// A step leaves most of a protocol as it was. Two subterms with the same bytes, and the same sites,
+// can only part where they jump out, so just those places are compared.
+bool Comparer::pass_over_copy(Pair pair) {
+  constexpr std::uint32_t kSmallestCopy = 6;
+  const std::uint32_t extent = left_.protocol()[pair.left].extent();
+  if (extent < kSmallestCopy || extent > copy_budget_ ||
+      extent != right_.protocol()[pair.right].extent())
+    return false;
+  const Analysed& left = left_.input();
+  const Analysed& right = right_.input();
+  const Node* const one = &left.protocol()[pair.left];
+  const Node* const other = &right.protocol()[pair.right];
+  static_assert(std::has_unique_object_representations_v<Node> &&
+                std::has_unique_object_representations_v<Link>);
+  if (one->after({}) != other->after({}) ||
+      std::memcmp(one + 1, other + 1, (extent - 1) * sizeof(Node)) != 0 ||
+      std::memcmp(&left.links()[pair.left], &right.links()[pair.right], extent * sizeof(Link)) !=
+          0) {
+    copy_budget_ -= extent;
+    return false;
+  }
+  for (auto jump = std::ranges::lower_bound(left.jumps(), pair.left);
+       jump != left.jumps().end() && *jump < pair.left + extent; ++jump) {
+    if (left.protocol()[*jump].is(Kind::Call) || left.binder(*jump) < pair.left)
+      successors_.push_back({*jump, pair.right + (*jump - pair.left)});
+  }
+  return true;
+}
+
 [[gnu::flatten]] bool Comparer::agrees_everywhere(std::uint64_t max_states, std::uint64_t& states) {
+  // Below this size there is little to gain, and every rule that applies is counted.
+  constexpr std::size_t kSmallestWithCopies = 200;
+  const std::size_t nodes = left_.protocol().node_count();
+  copy_budget_ =
+      same_names_ && nodes >= kSmallestWithCopies && max_states == kUnbounded ? 2 * nodes : 0;
   forget_classes();
   successors_.assign(1, {Lts::initial(), Lts::initial()});
   while (!successors_.empty()) {
     Pair pair = successors_.back();
     successors_.pop_back();
     if (!needs_expanding(pair)) continue;
+    if (copy_budget_ > 0 && pair.left != NodeId::None && pair.right != NodeId::None &&
+        pass_over_copy(pair))
+      continue;
     const auto mark = static_cast<std::ptrdiff_t>(successors_.size());
     if (++states > max_states || expand(pair)) return false;
     std::reverse(successors_.begin() + mark, successors_.end());

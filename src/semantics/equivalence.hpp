@@ -59,6 +59,7 @@ class Comparer {
   Comparison search_shortest(Bounds bounds);
   Comparison explain(const std::vector<Visit>& visits, std::size_t last, Surplus surplus);
   bool needs_expanding(Pair& pair);
+  bool pass_over_copy(Pair pair);
   std::optional<Surplus> expand(Pair pair);
   [[gnu::noinline]] std::optional<Surplus> match_branches_by_label(Pair pair);
   Message as_left(Message right) const;
@@ -75,6 +76,8 @@ class Comparer {
   IdMap<Label, NodeId> branch_by_label_;
   std::vector<std::uint32_t, HugePageAllocator<std::uint32_t>> classes_;
   std::vector<Pair> successors_;
+  /// In nodes: what may still be spent on subterms that turn out to be no copies.
+  std::size_t copy_budget_ = 0;
   Tally<Rule> fired_;
 };
 

@@ -30,6 +30,7 @@ class Lts {
   void reset(const Analysed& input, Semantics semantics);
 
   const Protocol& protocol() const { return input_->protocol(); }
+  const Analysed& input() const { return *input_; }
   static NodeId initial() { return NodeId::First; }
 
   /// Definition 4: the one rule that applies to a state.

@@ -33,6 +33,7 @@ std::string describe(const Defect& defect, const Protocol& protocol) {
   defects_.clear();
   sites_.clear();
   calls_.clear();
+  jumps_.clear();
   links_.assign(protocol_.node_count(), Link());
   facts_.assign(protocol_.declarations().size(), Facts());
   innermost_.resize(protocol_.names().variables.size(), NodeId::None);
@@ -81,6 +82,7 @@ void Analysed::resolve(DeclId decl) {
           defects_.push_back({Defect::Type::UnguardedVariable, at});
         }
         links_[at] = Link::to_binder(at - bound_at);
+        jumps_.push_back(at);
         break;
       }
       case Kind::Call: resolve_call(at); break;
@@ -97,6 +99,7 @@ void Analysed::resolve_call(NodeId call) {
     return;
   }
   links_[call] = Link::to_callee(found->second);
+  jumps_.push_back(call);
   calls_.push_back({found->second, !scopes_.empty()});
 }
 

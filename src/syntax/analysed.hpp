@@ -35,6 +35,7 @@ class Link {
   std::uint32_t binder_distance() const { return bits_; }
   DeclId callee() const { return DeclId{bits_}; }
   bool is_site() const { return bits_ != 0; }
+  bool operator==(const Link&) const = default;
 
  private:
   explicit Link(std::uint32_t bits) : bits_(bits) {}
@@ -66,6 +67,8 @@ class Analysed {
   bool is_site(NodeId node) const {
     return protocol_[node].is(Kind::Interaction) && links_[node].is_site();
   }
+  /// The calls and variables, in order.
+  const std::vector<NodeId>& jumps() const { return jumps_; }
   /// Site k is at index k - 1.
   const std::vector<NodeId>& sites() const { return sites_; }
   /// The k of site k.
@@ -105,6 +108,7 @@ class Analysed {
   IdMap<DeclId, Facts> facts_;
   std::vector<DeclId> straight_;
   std::vector<NodeId> sites_;
+  std::vector<NodeId> jumps_;
 
   IntegerMap<DeclName, DeclId> by_name_;
   std::vector<CallEdge> calls_;

@@ -1,0 +1,34 @@
+#include "generators/random.hpp"
+#include "syntax/rewrite.hpp"
+#include "tests/support/helpers.hpp"
+
+namespace lc {
+namespace {
+
+// Read again, a protocol has a vocabulary of its own, and then no subterm is passed over.
+TEST(Equivalence, PassingOverCopiesChangesNoVerdict) {
+  Random random(1);
+  std::array<std::size_t, 2> verdicts{};
+  for_each_case({.size = 200, .exact_size = true}, 600, [&](const Analysed& input) {
+    const Protocol& protocol = input.protocol();
+    const NodeId victim = random.chance(50) && !input.jumps().empty()
+                              ? input.jumps()[random.below(input.jumps().size())]
+                              : id_at<NodeId>(random.below(protocol.node_count()));
+    Rewrite rewrite;
+    rewrite.reset(protocol);
+    rewrite.set(victim, protocol.has_one_child(victim) ? Fate::Erase : Fate::Prune);
+    Analysed edited;
+    rewrite.apply(edited.edit());
+    if (!edited.analyse()) return;
+    for (const Semantics semantics : {Semantics::Paper, Semantics::Unfold}) {
+      const bool same = equivalent(input, edited, semantics);
+      EXPECT_EQ(same, equivalent(input, lgt(one_line(edited.protocol())), semantics));
+      ++verdicts[same ? 1 : 0];
+    }
+  });
+  EXPECT_THAT(verdicts, testing::Each(testing::Gt(100)));
+}
+
+}  // namespace
+
+}  // namespace lc

@@ -15,6 +15,7 @@ class OwnPoints {
   const std::vector<Role>& roles() const { return roles_.roles(); }
 
   void select(Role role);
+  std::span<const NodeId> selected() const { return selected_; }
   /// The selected role's first point at or after `node`, or NodeId::None. The closer to the last
   /// answer, the faster.
   NodeId next_from(NodeId node) {

@@ -3,7 +3,7 @@
 namespace lc {
 
 void Projection::prepare(const Analysed& input, DeclId decl) {
-  session_ = {&input.protocol(), &input.links(), &openers_, input.protocol().root(decl)};
+  session_ = session_of(input, openers_, decl);
   projector_.prepare(session_);
 }
 
@@ -11,7 +11,7 @@ Projectability Projection::decide(const Analysed& input) {
   find_openers(input, openers_);
   Projectability overall = Projectability::Projectable;
   for (DeclId decl = DeclId::Entry; decl < openers_.limit(); ++decl) {
-    if (!input.is_reachable(decl)) continue;
+    if (!input.is_reachable(decl) || input.protocol().declarations()[decl].is_tail) continue;
     prepare(input, decl);
     for (const Role role : projector_.roles()) {
       const Projectability verdict = projector_.project(role, bound_);
@@ -34,7 +34,7 @@ Projectability Projection::survey(const Analysed& input, std::optional<Role> onl
   LocalType behaviour;
   std::size_t failures = 0;
   for (DeclId decl = DeclId::Entry; decl < openers_.limit(); ++decl) {
-    if (!input.is_reachable(decl)) continue;
+    if (!input.is_reachable(decl) || input.protocol().declarations()[decl].is_tail) continue;
     prepare(input, decl);
     for (const Role role : projector_.roles()) {
       if (only_role && role != *only_role) continue;

@@ -2,7 +2,8 @@
 // down the tree in storage order and stops at those, and at any point in whose future the role has
 // no part. Two shortcuts keep the cost for all roles together near linear: a run of other roles'
 // single messages is passed in one move, and "has no part" is one search among the role's points,
-// because the future of a point is always a whole subterm.
+// because the future of a point is always a whole subterm. Tails break that, so with them
+// it is worked out backwards from the role's points.
 
 #include "projection/set_gatherer.hpp"
 
@@ -23,7 +24,36 @@ void SetGatherer::prepare(const Session& session) {
     run_ends_[offset(at)] = is_single ? run_ends_[offset(first_branch(at))] : at;
     has_variables = has_variables || node.is(Kind::Variable);
   }
-  if (has_variables) find_loops();
+  if (session.shared != nullptr) {
+    index_predecessors();
+  } else if (has_variables) {
+    find_loops();
+  }
+}
+
+void SetGatherer::index_predecessors() {
+  loops_.assign(node_count(), {.future = NodeId::None, .inside_rec = true});
+  predecessors_.clear();
+  for (NodeId at = session_.root; at < session_.end(); ++at) {
+    for (const NodeId child : session_.terms->children(at)) predecessors_.emplace_back(child, at);
+    if (const NodeId target = session_.jump_target(at); target != NodeId::None)
+      predecessors_.emplace_back(target, at);
+  }
+  std::ranges::sort(predecessors_);
+}
+
+void SetGatherer::find_parts() {
+  has_part_.assign(node_count(), false);
+  for (unscanned_.assign(own_.selected().begin(), own_.selected().end()); !unscanned_.empty();) {
+    const NodeId point = unscanned_.back();
+    unscanned_.pop_back();
+    if (has_part_[offset(point)]) continue;
+    has_part_[offset(point)] = true;
+    for (auto step = std::ranges::lower_bound(predecessors_, std::pair(point, NodeId::First));
+         step != predecessors_.end() && step->first == point; ++step) {
+      unscanned_.push_back(step->second);
+    }
+  }
 }
 
 // Backwards for the outermost binder that each subterm names, then forwards for where that leads.
@@ -52,9 +82,11 @@ void SetGatherer::select(Role role) {
   role_ = role;
   own_.select(role);
   visits_ = 0;
+  if (session_.shared != nullptr) find_parts();
 }
 
 bool SetGatherer::has_part_after(NodeId point) {
+  if (session_.shared != nullptr) return has_part_[offset(point)];
   const NodeId future = loops_.empty() ? point : loops_[offset(point)].future;
   return own_.next_from(future) < session_.terms->end_of(future);
 }
@@ -103,7 +135,8 @@ void SetGatherer::scan(NodeId start) {
     } else if (run_ends_[offset(at)] != at) {
       at = std::min(run_ends_[offset(at)], own_.next_from(at));
     } else {
-      if (terms[at].is(Kind::Variable)) unscanned_.push_back(session_.binder(at));
+      if (const NodeId target = session_.jump_target(at); target != NodeId::None)
+        unscanned_.push_back(target);
       ++at;
     }
   }

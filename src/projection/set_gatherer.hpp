@@ -48,6 +48,8 @@ class SetGatherer {
 
   std::uint32_t offset(NodeId node) const { return node - session_.root; }
   void find_loops();
+  void index_predecessors();
+  void find_parts();
   [[gnu::always_inline]] inline void prefetch(NodeId point) const;
   bool has_part_after(NodeId point);
   void scan(NodeId start);
@@ -58,6 +60,9 @@ class SetGatherer {
   std::vector<NodeId, HugePageAllocator<NodeId>> run_ends_;
   /// Empty if the session has no variable.
   std::vector<Loop, HugePageAllocator<Loop>> loops_;
+  /// In a session with tails: each step as (to, from), sorted, and where the role still has a part.
+  std::vector<std::pair<NodeId, NodeId>> predecessors_;
+  std::vector<bool> has_part_;
   Role role_ = Role::None;
   PointSet set_;
   std::vector<NodeId> unscanned_;

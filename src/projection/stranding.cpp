@@ -22,7 +22,8 @@ Trace trace_to(const Protocol& protocol, const Session& session, Role role,
   for (; visits.at(at).point != goal || visits[at].labels_seen != labels.size(); ++at) {
     const auto [point, seen, parent] = visits[at];
     if (!expanded.insert(pack(ordinal(point), seen)).second) continue;
-    if (protocol[point].is(Kind::Variable)) visits.push_back({session.binder(point), seen, at});
+    if (const NodeId target = session.jump_target(point); target != NodeId::None)
+      visits.push_back({target, seen, at});
     for (const NodeId child : protocol.children(point)) {
       if (!session.is_own(point, role)) {
         visits.push_back({child, seen, at});

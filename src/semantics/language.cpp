@@ -22,7 +22,10 @@ class Language::Walker {
   Action action(Edge edge) const { return action_of(lts_, graph_, edge); }
 
   /// The visible edges that follow any silent ones.
-  Edges visible_edges(Vertex vertex) {
+  Edges visible_edges(Vertex vertex) { return out_edges(resting_place(vertex), graph_); }
+
+  /// Where the silent edges end.
+  Vertex resting_place(Vertex vertex) {
     // A silent cycle rests at the final vertex, which has no edges either.
     const Vertex stuck = num_vertices(graph_) - 1;
     path_.clear();
@@ -37,7 +40,7 @@ class Language::Walker {
       vertex = target(*edges.begin(), graph_);
     }
     for (const Vertex passed : path_) resting_[passed] = resting_[vertex];
-    return out_edges(resting_[vertex], graph_);
+    return resting_[vertex];
   }
 
  private:
@@ -99,7 +102,8 @@ Language::Count Language::count(std::uint64_t depth) {
     for (const auto& [vertex, paths] : level) {
       total += paths;
       for (const Edge edge : walker_->visible_edges(vertex)) {
-        next[target(edge, walker_->graph())] += paths;
+        // Paths that meet again, as a server's branches do at its loop, go on as one.
+        next[walker_->resting_place(target(edge, walker_->graph()))] += paths;
       }
     }
     level = std::move(next);

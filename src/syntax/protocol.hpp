@@ -11,6 +11,9 @@ namespace lc {
 struct Declaration {
   DeclName name;
   NodeId root;
+  /// In the shared form of a Scribble protocol: no session, but a part of the last declaration
+  /// before it that is one. Only the LTS and projection understand such a protocol.
+  bool is_tail = false;
   bool operator==(const Declaration&) const = default;
 };
 
@@ -26,7 +29,9 @@ class Protocol : public Terms {
   }
 
   /// Starts a declaration, whose body is appended next.
-  void declare(DeclName name) { declarations_.push_back({name, limit()}); }
+  void declare(DeclName name, bool is_tail = false) {
+    declarations_.push_back({name, limit(), is_tail});
+  }
   void rename(DeclId decl, DeclName name) { declarations_[decl].name = name; }
 
   const IdMap<DeclId, Declaration>& declarations() const { return declarations_; }

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <set>
 
 #include "projection/projectability.hpp"
@@ -135,6 +137,13 @@ TEST(Projection, AgreesWithTheDefinitionAndItsWitnessesReplay) {
     });
   });
   EXPECT_THAT(verdicts, testing::Each(testing::Gt(500)));
+}
+
+TEST(Projection, AWideServerLoopNeedsNoMoreThanItsFreeVisits) {
+  std::string branches;
+  for (int k = 0; k < 5000; ++k) branches += fmt::format("op{0}(int). b -> c : f{0}(int). t, ", k);
+  EXPECT_EQ(Projection(1).decide(lgt("rec t. a -> b : {" + branches + "}")),
+            Projectability::Projectable);
 }
 
 }  // namespace

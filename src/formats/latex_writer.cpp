@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <ostream>
+#include <vector>
 
 #include "formats/walk.hpp"
 #include "syntax/spelling.hpp"
@@ -55,19 +57,23 @@ class LatexPrinter {
       : protocol_(protocol), names_(protocol.names()), out_(out) {}
 
   void print() {
-    out_ << "\\[\n\\begin{array}{rcl}\n";
+    // Each line is a paragraph, since an array would stay on one page and never wrap.
+    out_ << "\\begingroup\\raggedright\\parskip=0pt\n"
+            "\\def\\lightcheckline#1{\\par\\leftskip=#1em\\hangindent=3em\\noindent}\n";
     for (DeclId decl = DeclId::Entry; decl < protocol_.declarations().limit(); ++decl) {
-      out_ << latex_name("textit", protocol_.name_of(decl)) << " & = & ";
+      out_ << "\\lightcheckline{0}$" << latex_name("textit", protocol_.name_of(decl)) << " = ";
+      indent_ = 0;
+      body_indent_ = 1;
       line_is_empty_ = true;
       walk(protocol_, protocol_.root(decl), *this);
-      out_ << " \\\\[1ex]\n";
+      out_ << "$\\par\\medskip\n";
     }
-    out_ << "\\end{array}\n\\]\n";
+    out_ << "\\endgroup\n";
   }
 
   void enter(NodeId at) {
     const Node& node = protocol_[at];
-    if (node.extent() > 1 && !line_is_empty_) break_line(depth_ == 0 ? 0 : depth_ + 1);
+    if (node.extent() > 1 && !line_is_empty_) break_line(body_indent_);
     line_is_empty_ = false;
     switch (node.kind()) {
       case Kind::End: out_ << "\\mathsf{end}"; break;
@@ -89,8 +95,9 @@ class LatexPrinter {
   void begin_branch(const BranchPosition& position) {
     if (!position.is_only()) {
       out_ << (position.is_first ? "\\{" : ",");
-      if (position.is_first) ++depth_;
-      break_line(depth_);
+      if (position.is_first) branch_indents_.push_back(indent_ + 1);
+      break_line(branch_indents_.back());
+      body_indent_ = indent_ + 1;
     }
     const Message message = protocol_[position.branch].message();
     out_ << latex_name("textit", names_.labels[message.label]) << '('
@@ -101,19 +108,25 @@ class LatexPrinter {
 
   void leave(NodeId at) {
     if (protocol_.has_one_child(at)) return;
-    --depth_;
-    out_ << "\\,\\}";
+    branch_indents_.pop_back();
+    out_ << "\\allowbreak\\,\\}";
   }
 
  private:
-  void break_line(std::size_t depth) {
-    out_ << " \\\\\n & & \\hspace*{" << std::min(depth, kDeepestIndent) << "em}";
+  void break_line(std::size_t indent) {
+    // In em. Past it, too little of the line would be left.
+    constexpr std::size_t kWidestIndent = 20;
+    indent_ = indent;
+    out_ << "$\n\\lightcheckline{" << std::min(indent, kWidestIndent) << "}$";
   }
 
   const Protocol& protocol_;
   const Vocabulary& names_;
   std::ostream& out_;
-  std::size_t depth_ = 0;
+  /// Of the current line, of the later lines of its branch, and of the branches of each open brace.
+  std::size_t indent_ = 0;
+  std::size_t body_indent_ = 0;
+  std::vector<std::size_t> branch_indents_;
   bool line_is_empty_ = true;
 };
 

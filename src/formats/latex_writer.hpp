@@ -6,7 +6,7 @@
 
 namespace lc {
 
-/// A displayed formula in the paper's notation, which needs no package.
+/// Lines of formula in the paper's notation, which break across pages and need no package.
 void write_latex(const Protocol& protocol, std::ostream& out);
 
 }  // namespace lc

@@ -9,11 +9,22 @@
 namespace lc {
 namespace {
 
-// The format has no escapes, a label cannot hold `"`, and mCRL2 reads `|` as a multi-action.
+bool has_unmatched_parenthesis(const Action& action) {
+  int depth = 0;
+  for (const char byte : action) {
+    if (byte == '(') ++depth;
+    if (byte == ')' && --depth < 0) return true;
+  }
+  return depth != 0;
+}
+
+// The format has no escapes, a label cannot hold `"`, and mCRL2 reads `|` as a multi-action and
+// wants parentheses to match.
 std::string aut_label(const Action& action) {
+  const bool unmatched = has_unmatched_parenthesis(action);
   std::string label;
   for (const char byte : action) {
-    if (byte == '"' || byte == '|' || byte == '%') {
+    if (byte == '"' || byte == '|' || byte == '%' || (unmatched && (byte == '(' || byte == ')'))) {
       label += fmt::format("%{:02X}", static_cast<int>(byte));
     } else {
       label += byte;

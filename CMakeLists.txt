@@ -40,8 +40,8 @@ target_include_directories(lightcheck_api PUBLIC
 add_library(lightcheck::lightcheck ALIAS lightcheck_api)
 
 if(LIGHTCHECK_CLI)
-  lightcheck_layer(lts_formats FOLDERS src/formats/lts
-    LINKS lightcheck_formats lightcheck_semantics)
+  lightcheck_layer(lts_formats FOLDERS src/formats/lts src/formats/promela
+    LINKS lightcheck_formats lightcheck_semantics lightcheck_projection)
   lightcheck_layer(campaign
     FOLDERS src/campaign/search src/campaign/stored src/campaign/external src/campaign/experiment
     LINKS lightcheck_properties nlohmann_json::nlohmann_json Threads::Threads)

@@ -62,6 +62,7 @@ Result<Loaded> InputOptions::load(const std::filesystem::path& path) const {
   if (!loaded) return loaded;
   Keeper keeper(keep_);
   keeper.apply(loaded->protocol);
+  if (loaded->with_invitations) keeper.apply(*loaded->with_invitations);
   if (const Result<void> matched = keeper.check_all_matched(); !matched) return pass_on(matched);
   return loaded;
 }

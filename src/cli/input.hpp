@@ -19,6 +19,8 @@ class InputOptions {
   LoadOptions load_options() const;
   const std::vector<KeepPattern>& keep_patterns() const { return keep_; }
 
+  /// For a command that only needs the LTS or the projections.
+  void allow_shared_form() { scribble_.shares_past = kLargestTreeWithoutSharing; }
   /// With `--keep` applied. Notes and warnings go to standard error.
   Result<Loaded> load(const std::filesystem::path& path) const;
 

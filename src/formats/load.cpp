@@ -1,6 +1,7 @@
 #include "formats/load.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/lgt_reader.hpp"
 #include "formats/scanner.hpp"
@@ -10,6 +11,7 @@ namespace {
 
 // Scribble opens with a keyword and then a word or `<`. In .lgt only `rec`, `mu` and `call` do.
 InputFormat format_by_content(const Source& source) {
+  if (source.text.starts_with(kDirective)) return InputFormat::Scribble;
   try {
     Scanner scanner(source, Scanner::Comments::CAndMlStyle);
     scanner.advance(0);
@@ -23,6 +25,22 @@ InputFormat format_by_content(const Source& source) {
     // An open comment, which the reader will report.
   }
   return InputFormat::Lgt;
+}
+
+/// The name of the format, if it is one that we write and do not read.
+std::string_view output_only_format(const Source& source, const std::filesystem::path& path) {
+  struct Format {
+    std::string_view name;
+    std::string_view extension;
+    std::string_view opening;
+  };
+  for (const Format format : {Format{"DOT", ".dot", "digraph "}, Format{"DOT", ".gv", "digraph "},
+                              Format{"Aldebaran", ".aut", "des ("}, Format{"LaTeX", ".tex", "\\"},
+                              Format{"Promela", ".pml", "/* Promela"}}) {
+    if (path.extension() == format.extension || source.text.starts_with(format.opening))
+      return format.name;
+  }
+  return "";
 }
 
 Result<Analysed> with_entry(const Protocol& protocol, const std::string& entry,
@@ -66,7 +84,14 @@ void load_each_protocol(Source source, const std::filesystem::path& path,
   std::string guess = source.guessed_windows_1252
                           ? source.name + ": is not UTF-8, and was read as Windows-1252"
                           : "";
+  const std::string_view unreadable = output_only_format(source, path);
+  const std::string file = source.name;
   const auto visit_with_guess = [&](const std::string& name, Result<Loaded> loaded) {
+    if (!loaded && !unreadable.empty())
+      loaded =
+          bad_input(fmt::format("{}: looks like {}, which lightcheck writes but does not read; it "
+                                "reads .lgt, .scr and .nuscr",
+                                file, unreadable));
     if (loaded && !guess.empty()) loaded->notes.push_back(std::exchange(guess, ""));
     visit(name, std::move(loaded));
   };

@@ -2,11 +2,18 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <set>
 #include <vector>
 
 #include "formats/scribble/flatten.hpp"
+#include "formats/scribble/format_1.hpp"
 #include "formats/scribble/identifiers.hpp"
+#include "formats/scribble/invitations.hpp"
+#include "formats/scribble/linking.hpp"
 #include "formats/scribble/modules.hpp"
+#include "formats/scribble/shared_form.hpp"
+#include "syntax/limits.hpp"
 
 namespace lc {
 namespace {
@@ -18,18 +25,25 @@ Result<std::vector<ProtocolId>> choose_protocols(const scribble::Program& progra
                                                  std::vector<std::string>& notes) {
   const std::optional<std::string>& wanted = options.protocol;
   const std::string& file = program.modules[scribble::ModuleId::Main].source.name;
-  const std::size_t count = program.modules[scribble::ModuleId::Main].protocols.size();
+  const auto count = static_cast<std::size_t>(std::ranges::count(
+      program.protocols, scribble::ModuleId::Main, &scribble::ProtocolDecl::module));
   if (count == 0) return bad_input(file + ": holds no global protocol");
 
   constexpr std::size_t kMostListed = 10;
   std::vector<std::string> listed;
   std::vector<ProtocolId> chosen;
+  // A protocol that one of our own directives calls is a part of its caller.
+  std::set<scribble::Symbol> linked;
+  for (const scribble::Invocation& invocation : program.invocations) {
+    if (invocation.form == scribble::Invocation::Form::Link) linked.insert(invocation.target);
+  }
   for (std::size_t i = 0; i < count; ++i) {
     const scribble::ProtocolDecl& protocol = program.protocols[id_at<ProtocolId>(i)];
     const std::string& name = program.symbols[protocol.name];
     if (i <= kMostListed) listed.push_back(i < kMostListed ? name : "...");
-    const bool fits = wanted ? name == *wanted || scribble::from_identifier(name) == *wanted
-                             : !protocol.auxiliary;
+    const bool fits =
+        wanted ? name == *wanted || scribble::from_identifier(name) == *wanted
+               : !protocol.auxiliary && (chosen.empty() || !linked.contains(protocol.name));
     if (fits) chosen.push_back(id_at<ProtocolId>(i));
   }
   if (chosen.empty()) {
@@ -38,23 +52,65 @@ Result<std::vector<ProtocolId>> choose_protocols(const scribble::Program& progra
                     wanted ? "no protocol '" + *wanted + "'" : "only auxiliary protocols",
                     fmt::join(listed, ", ")));
   }
-  if (!wanted && options.first_only && count > 1) {
+  if (!wanted && options.first_only && count > 1 && (linked.empty() || chosen.size() > 1)) {
     notes.push_back(fmt::format("{}: took protocol {} of {} (--protocol takes another)", file,
                                 program.symbols[program.protocols[chosen.front()].name], count));
   }
-  if (wanted || options.first_only) chosen.resize(1);
+  if (wanted || options.first_only) return std::vector{chosen.front()};
   return chosen;
 }
 
-Result<Loaded> load_entry(scribble::Program& program, ProtocolId entry) {
-  Loaded loaded;
+/// Throws Refusal.
+Loaded build_entry(scribble::Program& program, ProtocolId entry, const ScribbleOptions& options) {
+  scribble::check_inlined_size(program, entry);
+  scribble::StateGraph graph = scribble::build_state_graph(program, entry);
+  const std::size_t most =
+      options.shares_past
+          ? std::min(kMaxInteractions, *options.shares_past == 0
+                                           ? 0
+                                           : *options.shares_past + 4 * graph.branches.size())
+          : kMaxInteractions;
+  std::optional<scribble::Flattened> flat = scribble::flatten(program, graph, most);
+  if (!flat && !options.shares_past) throw scribble::explain_explosion(program, entry, graph);
+  if (!flat) flat = scribble::shared_form(graph);
+
+  Loaded loaded{
+      analysed(std::move(flat->protocol)), {}, std::move(graph.warnings), program.details};
+  loaded.details.payload_names = std::move(graph.payload_names);
+  scribble::NamedCallers callers =
+      scribble::spell_out_invitations(program, loaded.protocol, flat->calls);
+  loaded.with_invitations = std::move(callers.spelled_out);
+  loaded.other_caller = std::move(callers.other_caller);
+  if (!loaded.other_caller.empty())
+    loaded.warnings.push_back(loaded.other_caller +
+                              "; only project and --to promela honour the caller");
+  return loaded;
+}
+
+Result<Loaded> load_entry(scribble::Program& program, ProtocolId entry,
+                          const ScribbleOptions& options) {
   try {
-    loaded.protocol = analysed(scribble::flatten(program, entry));
+    const std::string& text = program.modules[scribble::ModuleId::Main].source.text;
+    program.is_format_1 = scribble::has_format_1_layout(text);
+    Loaded loaded = build_entry(program, entry, options);
+    // Release 0.1.0 never wrote a `new` role with the name of one that had acted.
+    if (program.is_format_1 &&
+        (loaded.with_invitations || !scribble::find_linking(loaded.protocol).obstacle.empty())) {
+      program.is_format_1 = false;
+      loaded = build_entry(program, entry, options);
+    }
+    if (program.is_format_1 && program.protocols[entry].is_explicit) {
+      loaded.notes.push_back(program.modules[scribble::ModuleId::Main].source.name +
+                             ": is laid out as lightcheck 0.1.0 wrote calls, so each connect is "
+                             "read as a plain message; add a comment to it if that is wrong");
+    }
+    loaded.warnings.insert(loaded.warnings.begin(), program.warnings.begin(),
+                           program.warnings.end());
+    program.warnings.clear();
+    return loaded;
   } catch (const scribble::Refusal& refusal) {
     return source_errors(program.modules[refusal.module].source, {refusal.diagnostic});
   }
-  loaded.warnings = std::exchange(program.warnings, {});
-  return loaded;
 }
 
 }  // namespace
@@ -68,7 +124,7 @@ void read_each_scribble(Source source, const std::filesystem::path& path,
   const Result<std::vector<ProtocolId>> entries = choose_protocols(*program, options, notes);
   if (!entries) return visit("", pass_on(entries));
   for (const ProtocolId entry : *entries) {
-    Result<Loaded> loaded = load_entry(*program, entry);
+    Result<Loaded> loaded = load_entry(*program, entry, options);
     if (loaded) loaded->notes.insert(loaded->notes.begin(), notes.begin(), notes.end());
     visit(entries->size() > 1 ? std::string(program->symbols[program->protocols[entry].name]) : "",
           std::move(loaded));

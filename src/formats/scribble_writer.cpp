@@ -2,90 +2,97 @@
 
 #include <fmt/format.h>
 
-#include <ostream>
+#include <algorithm>
 #include <set>
+#include <span>
 
 #include "formats/scribble/identifiers.hpp"
 #include "formats/scribble/linking.hpp"
+#include "formats/scribble/message_speller.hpp"
 #include "formats/walk.hpp"
+#include "syntax/role_collector.hpp"
 
 namespace lc {
 namespace {
 
 using scribble::to_identifier;
 
-// A payload list was read as one sort, and is written as a list again.
-std::vector<std::string> payload_types(std::string_view sort) {
-  std::vector<std::string> types;
-  for (std::size_t first = 0; first <= sort.size();) {
-    const std::size_t last = std::min(sort.find(", ", first), sort.size());
-    types.emplace_back(sort.substr(first, last - first));
-    first = last + 2;
+/// Whether any two roles connect once, outside all loops, before they exchange anything else.
+bool connects_explicitly(const Protocol& protocol, NodeId root) {
+  IntegerMap<std::uint64_t, NodeId> first_contacts;
+  NodeId rec_end = root;
+  for (NodeId at = root; at < protocol.end_of(root); ++at) {
+    const Node& node = protocol[at];
+    if (node.is(Kind::Rec)) rec_end = std::max(rec_end, protocol.end_of(at));
+    if (!node.is(Kind::Interaction)) continue;
+    const std::uint64_t pair = pack(ordinal(std::min(node.sender(), node.receiver())),
+                                    ordinal(std::max(node.sender(), node.receiver())));
+    NodeId& first = first_contacts.try_emplace(pair, at).first.value();
+    if (!protocol.contains(first, at)) first = at;
+    // A connection on the way out of a loop is made only once.
+    const auto subterm =
+        protocol.nodes().subspan(ordinal(at), first == at && at < rec_end ? node.extent() : 0);
+    if ((first == at) != node.is_connection() ||
+        std::ranges::count(subterm, Kind::Variable, &Node::kind) > 0)
+      return false;
   }
-  if (std::ranges::all_of(types, scribble::is_plain_identifier)) return types;
-  return {to_identifier(sort)};
-}
-
-std::string_view java_class(std::string_view type) {
-  if (type == "str" || type == "string" || type == "String") return "String";
-  if (type == "int" || type == "nat" || type == "Int") return "Integer";
-  return type == "bool" ? "Boolean" : "Object";
+  return !first_contacts.empty();
 }
 
 class ScribblePrinter {
  public:
-  ScribblePrinter(const Analysed& input, Dialect dialect, std::ostream& out)
+  ScribblePrinter(const Analysed& input, const ScribbleTarget& target, std::ostream& out)
       : input_(input),
         protocol_(input.protocol()),
-        dialect_(dialect),
+        target_(target),
         out_(out),
         linking_(scribble::find_linking(input)),
+        nests_(target.dialect == Dialect::Nuscr && can_nest(input, linking_)),
+        messages_(protocol_, target),
         roles_(spell_all<Role>(protocol_.names().roles, to_identifier)),
-        labels_(spell_all<Label>(protocol_.names().labels,
-                                 [&](const std::string& label) { return spell_label(label); })),
-        payloads_(spell_all<Sort>(protocol_.names().sorts, [](const std::string& sort) {
-          return fmt::format("{}", fmt::join(payload_types(sort), ", "));
-        })) {
-    payloads_[Sort::Unit].clear();
-    if (!linking_.obstacle.empty()) {
-      form_ = Form::Run;
-      warnings_.push_back(linking_.obstacle +
-                          ", so calls are written as the paper's 'run "
-                          "protocol', which scribble-java and nuscr will not read");
-    } else if (linking_.order.size() > 1) {
-      form_ = dialect == Dialect::Nuscr ? Form::Nested : Form::Explicit;
-    }
-    if (linking_.order.size() < protocol_.declarations().size()) {
-      warnings_.emplace_back("declarations that the entry does not reach are left out");
+        is_returned_to_(protocol_.node_count()) {
+    for (NodeId at = NodeId::First; at < protocol_.limit(); ++at) {
+      if (protocol_[at].is(Kind::Variable)) is_returned_to_[input.binder(at)] = true;
     }
   }
 
-  std::vector<std::string> print(std::string_view module) {
-    if (form_ == Form::Nested) out_ << "(*# NestedProtocols #*)\n";
-    if (dialect_ == Dialect::ScribbleJava) print_module_header(module);
+  std::vector<std::string> print() {
     std::vector<DeclId> order = linking_.order;
-    if (form_ != Form::Nested) std::ranges::sort(order);
+    // nuscr wants nested protocols first.
+    if (!nests_) std::ranges::sort(order);
+    if (nests_) out_ << "(*# NestedProtocols #*)\n";
+    if (target_.dialect == Dialect::ScribbleJava)
+      out_ << "module " << to_identifier(target_.module) << ";\n";
+    out_ << messages_.declarations(order);
     for (const DeclId decl : order) {
+      if (decl != order.front() || nests_ || target_.dialect == Dialect::ScribbleJava) out_ << '\n';
       print_heading(decl);
-      connections_ = {};
+      loop_names_.clear();
       walk(protocol_, protocol_.root(decl), *this);
+      if (is_commented_out_) out_ << kDirective;
       close_brace();
     }
-    if (connects_in_loop_) {
-      warnings_.emplace_back(
-          "two roles first meet inside a rec, and scribble-java may reject a "
-          "'connect' that is repeated");
+    std::vector<std::string> warnings;
+    if (order.size() < protocol_.declarations().size())
+      warnings.emplace_back("declarations that the entry does not reach are left out");
+    if (target_.dialect == Dialect::ScribbleJava &&
+        to_identifier(target_.module) != target_.module) {
+      warnings.push_back(fmt::format(
+          "scribble-java will refuse this file unless it is named {}.scr, after its module",
+          to_identifier(target_.module)));
     }
-    return std::move(warnings_);
+    return warnings;
   }
 
   void enter(NodeId at) {
     const Node& node = protocol_[at];
-    if (node.is(Kind::Rec)) {
-      rec_end_ = std::max(rec_end_, protocol_.end_of(at));
-      open_brace("rec " + loop_name(at));
+    if (node.is(Kind::Rec) && is_returned_to_[at]) {
+      open_brace("rec " + name_loop(at));
+    } else if (node.is(Kind::Rec)) {
+      // The signals below it are no sites, which an unused Scribble `rec` would not say.
+      line() << kDirective << "rec\n";
     } else if (node.is(Kind::Variable)) {
-      line() << "continue " << loop_name(input_.binder(at)) << ";\n";
+      line() << "continue " << loops_[input_.binder(at)] << ";\n";
     } else if (node.is(Kind::Call)) {
       print_call(input_.callee(at));
     } else if (node.is(Kind::Interaction) && !protocol_.has_one_child(at)) {
@@ -99,95 +106,65 @@ class ScribblePrinter {
       open_brace("} or");
     }
     const Node& node = protocol_[position.interaction];
-    const Message message = protocol_[position.branch].message();
-    line() << labels_[message.label] << '('
-           << (protocol_.names().is_written(message.sort) ? payloads_[message.sort] : "") << ") "
-           << (is_first_contact(position.interaction) ? "connect " : "from ")
+    if (node.is_connection() && !is_explicit_) line() << kDirective << "connect\n";
+    line() << messages_.signature(position.interaction, position.branch)
+           << (node.is_connection() && is_explicit_ ? " connect " : " from ")
            << roles_[node.sender()] << " to " << roles_[node.receiver()] << ";\n";
   }
 
   void leave(NodeId at) {
-    if (protocol_[at].is(Kind::Rec) || !protocol_.has_one_child(at)) close_brace();
+    if (protocol_[at].is(Kind::Rec) ? is_returned_to_[at] : !protocol_.has_one_child(at))
+      close_brace();
   }
 
  private:
-  enum class Form : std::uint8_t { Plain, Nested, Explicit, Run };
-
-  std::string spell_label(const std::string& label) const {
-    const bool numeric = !label.empty() && label[0] >= '0' && label[0] <= '9' &&
-                         scribble::is_plain_identifier('m' + label);
-    return dialect_ == Dialect::ScribbleJava && (numeric || label.empty()) ? label
-                                                                           : to_identifier(label);
+  // nuscr takes no name twice in one protocol.
+  const std::string& name_loop(NodeId rec) {
+    std::string name = to_identifier(protocol_.names().variables[protocol_[rec].variable()]);
+    while (!loop_names_.insert(name).second) name += fmt::format("_{}", loop_names_.size());
+    return loops_[rec] = name;
   }
 
-  std::string loop_name(NodeId rec) {
-    return fmt::format("Loop{}",
-                       loop_numbers_.try_emplace(rec, loop_numbers_.size() + 1).first->second);
-  }
-
-  std::string role_list(std::span<const Role> roles, std::string_view prefix) const {
+  std::string role_list(std::span<const Role> roles) const {
     std::string list;
     for (const Role role : roles)
-      list.append(list.empty() ? "" : ", ").append(prefix).append(roles_[role]);
+      list.append(list.empty() ? "role " : ", role ").append(roles_[role]);
     return list;
   }
 
-  void print_module_header(std::string_view module) {
-    out_ << "module " << to_identifier(module) << ";\n";
-    std::set<Sort> sorts;
-    for (const Node& node : protocol_.nodes()) sorts.insert(node.message().sort);
-    std::erase_if(sorts, [&](Sort sort) { return !protocol_.names().is_written(sort); });
-    std::set<std::string> types;
-    for (const Sort sort : sorts) {
-      for (std::string& type : payload_types(protocol_.names().sorts[sort]))
-        types.insert(std::move(type));
-    }
-    for (const std::string& type : types) {
-      out_ << "data <java> \"java.lang." << java_class(type) << R"(" from "rt.jar" as )" << type
-           << ";\n";
-    }
-  }
-
   void print_heading(DeclId decl) {
-    const bool is_entry = decl == DeclId::Entry;
-    const std::span<const Role> own = linking_.own_roles[decl];
-    std::string_view modifiers = form_ == Form::Run ? "" : "global ";
-    std::string roles = role_list(own, "role ");
-    if (form_ == Form::Explicit) {
-      modifiers = is_entry ? "explicit global " : "aux global ";
-      roles = role_list(linking_.all_roles[decl], "role ");
-    } else if (form_ == Form::Nested && !is_entry) {
-      modifiers = "nested ";
-      roles = role_list(own.first(1), "role ") + (own.size() > 1 ? "; new " : "") +
-              role_list(own.subspan(1), "role ");
+    const NodeId root = protocol_.root(decl);
+    is_explicit_ = target_.dialect == Dialect::ScribbleJava && connects_explicitly(protocol_, root);
+    std::string_view modifiers = is_explicit_ ? "explicit global" : "global";
+    // scribble-java refuses a role that never acts, so one that only opens a call is not listed.
+    const std::span<const Role> roles =
+        nests_ ? linking_.own_roles[decl]
+               : acting_.collect(protocol_, root, protocol_.end_of(root));
+    std::string parameters = role_list(roles);
+    is_commented_out_ = roles.empty() && target_.dialect == Dialect::ScribbleJava;
+    if (nests_ && decl != DeclId::Entry) {
+      modifiers = "nested";
+      parameters = role_list(roles.first(1)) + "; new " + role_list(roles.subspan(1));
+    } else if (is_commented_out_) {
+      // scribble-java has no protocol without a message, so only lightcheck gets to see this one.
+      out_ << kDirective;
+    } else if (roles.empty()) {
+      // nuscr needs a role, and lets it be idle.
+      parameters = fmt::format("role {}", scribble::kNobody);
     }
-    open_brace(
-        fmt::format("{}protocol {}({})", modifiers, to_identifier(protocol_.name_of(decl)), roles));
+    open_brace(fmt::format("{} protocol {}({})", modifiers, to_identifier(protocol_.name_of(decl)),
+                           parameters));
   }
 
   void print_call(DeclId callee) {
     const std::string name = to_identifier(protocol_.name_of(callee));
     const Role opener = linking_.openers[callee];
-    if (form_ == Form::Nested) {
+    if (nests_) {
       line() << fmt::format("{0} calls {1}({0});\n", roles_[opener], name);
-    } else if (form_ == Form::Explicit) {
-      line() << fmt::format("do {}({});\n", name, role_list(linking_.all_roles[callee], ""));
     } else {
-      line() << fmt::format("run protocol {}({}){};\n", name,
-                            role_list(linking_.own_roles[callee], "role "),
+      line() << fmt::format("{}call {}{}\n", kDirective, name,
                             opener == Role::None ? "" : " at " + roles_[opener]);
     }
-  }
-
-  bool is_first_contact(NodeId interaction) {
-    if (form_ != Form::Explicit) return false;
-    const Node& node = protocol_[interaction];
-    const std::uint64_t pair = pack(ordinal(std::min(node.sender(), node.receiver())),
-                                    ordinal(std::max(node.sender(), node.receiver())));
-    NodeId& first = connections_.try_emplace(pair, interaction).first.value();
-    if (!protocol_.contains(first, interaction)) first = interaction;
-    connects_in_loop_ = connects_in_loop_ || (first == interaction && interaction < rec_end_);
-    return first == interaction;
   }
 
   std::ostream& line() { return out_ << std::string(2 * std::min(depth_, kDeepestIndent), ' '); }
@@ -198,31 +175,31 @@ class ScribblePrinter {
   void close_brace() {
     --depth_;
     line() << "}\n";
-    if (depth_ == 0) rec_end_ = NodeId::First;
   }
 
   const Analysed& input_;
   const Protocol& protocol_;
-  Dialect dialect_;
+  const ScribbleTarget& target_;
   std::ostream& out_;
   scribble::Linking linking_;
-  Form form_ = Form::Plain;
+  bool nests_;
+  scribble::MessageSpeller messages_;
   IdMap<Role, std::string> roles_;
-  IdMap<Label, std::string> labels_;
-  IdMap<Sort, std::string> payloads_;
-  IntegerMap<NodeId, std::size_t> loop_numbers_;
-  IntegerMap<std::uint64_t, NodeId> connections_;
-  NodeId rec_end_ = NodeId::First;
-  bool connects_in_loop_ = false;
+  IdMap<NodeId, bool> is_returned_to_;
+  RoleCollector acting_;
+  IntegerMap<NodeId, std::string> loops_;
+  /// These are for the declaration being written.
+  std::set<std::string> loop_names_;
+  bool is_explicit_ = false;
+  bool is_commented_out_ = false;
   std::size_t depth_ = 0;
-  std::vector<std::string> warnings_;
 };
 
 }  // namespace
 
-std::vector<std::string> write_scribble(const Analysed& input, Dialect dialect,
-                                        std::string_view module, std::ostream& out) {
-  return ScribblePrinter(input, dialect, out).print(module);
+std::vector<std::string> write_scribble(const Analysed& input, const ScribbleTarget& target,
+                                        std::ostream& out) {
+  return ScribblePrinter(input, target, out).print();
 }
 
 }  // namespace lc

@@ -1,17 +1,25 @@
 #pragma once
 
-#include <iosfwd>
+#include <ostream>
+#include <vector>
 
+#include "formats/scribble_details.hpp"
 #include "syntax/analysed.hpp"
 
 namespace lc {
 
 enum class Dialect : std::uint8_t { ScribbleJava, Nuscr };
 
-/// Writes calls in the form that the dialect's tool accepts, or as Figure 2's `run` where that
-/// form would not be faithful. scribble-java wants `module` to be the file's name. Returns
-/// warnings.
-std::vector<std::string> write_scribble(const Analysed& input, Dialect dialect,
-                                        std::string_view module, std::ostream& out);
+struct ScribbleTarget {
+  Dialect dialect;
+  /// scribble-java wants it to be the file's name.
+  std::string module;
+  ScribbleDetails details{};
+};
+
+/// Writes each declaration as a protocol of its own, and each call as a directive; or, where that
+/// is faithful, as nuscr's `calls`. Returns warnings.
+std::vector<std::string> write_scribble(const Analysed& input, const ScribbleTarget& target,
+                                        std::ostream& out);
 
 }  // namespace lc

@@ -70,6 +70,16 @@ TEST_F(ScribbleCorpus, TraceCountsMatchTheOtherTools) {
   EXPECT_EQ(counted, 136);
 }
 
+TEST_F(ScribbleCorpus, FaithfulLeavesShortHttpAlone) {
+  const auto entry = std::ranges::find_if(
+      core_, [](const CorpusEntry& each) { return each.file.ends_with("/HttpShort.scr"); });
+  ASSERT_NE(entry, core_.end());
+  const Analysed input = load(*entry).value().protocol;
+  Analysed output;
+  row_of(Algorithm::Faithful).make()->lighten(input, output);
+  EXPECT_EQ(output.protocol(), input.protocol());
+}
+
 TEST_F(ScribbleCorpus, TheOthersLoadOrAreRefusedByName) {
   EXPECT_FALSE(others_.empty());
   for (const CorpusEntry& entry : others_) {

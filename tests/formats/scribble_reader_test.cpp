@@ -24,7 +24,7 @@ TEST(ScribbleReader, ReadsEveryFormOfMessage) {
   EXPECT_EQ(
       flattened("1() from A to B; (int) from A to B; Sig from A to B, C; m(x: int, str y) connect "
                 "B to C; connect A to C;"),
-      R"(P = A -> B : 1(). A -> B : ""(int). A -> B : Sig(). A -> C : Sig(). B -> C : m("int, str"). A -> C : ""(). end)");
+      R"(P = A -> B : 1(). A -> B : ""(int). A -> B : Sig(). A -> C : Sig(). B -> C : m("int, str"). A -> C : ""(connect). end)");
 }
 
 TEST(ScribbleReader, ReadsEveryFormOfComment) {
@@ -63,8 +63,8 @@ TEST(ScribbleReader, DropsDecorationsWithAWarning) {
       "q() from A to B within [0;1] using a and resetting (a); continue X [n + 1]; }");
   ASSERT_TRUE(read) << read.error().message;
   EXPECT_EQ(one_line(read->protocol.protocol()), "P = rec X. A -> B : p(int). A -> B : q(). X");
-  EXPECT_THAT(read->warnings,
-              ElementsAre(HasSubstr("refinements"), HasSubstr("annotations"), HasSubstr("timing")));
+  EXPECT_THAT(read->warnings, ElementsAre(HasSubstr("refinements"), HasSubstr("annotations"),
+                                          HasSubstr("timing"), HasSubstr("role 'C' has no part")));
 }
 
 TEST(ScribbleReader, RefusesByNameWhatGlobalTypesCannotSay) {

@@ -13,7 +13,7 @@ namespace {
 std::pair<std::string, std::vector<std::string>> as_scribble(const Analysed& input,
                                                              Dialect dialect) {
   std::ostringstream out;
-  std::vector<std::string> warnings = write_scribble(input, dialect, "gift_lightened", out);
+  std::vector<std::string> warnings = write_scribble(input, {dialect, "gift_lightened"}, out);
   return {out.str(), std::move(warnings)};
 }
 
@@ -25,16 +25,11 @@ std::string protocol_words(const std::string& text) {
   return words;
 }
 
-TEST(ScribbleWriter, WritesTheFormsThatEachToolAccepts) {
-  for (const auto& [file, dialect] : {std::pair("gift_lightened.nuscr", Dialect::Nuscr),
-                                      std::pair("gift_lightened.scr", Dialect::ScribbleJava)}) {
-    const Analysed input =
-        load_protocol(source_path("tests/data/gift_lightened.nuscr")).value().protocol;
-    const auto [text, warnings] = as_scribble(input, dialect);
-    EXPECT_EQ(protocol_words(text),
-              protocol_words(read_bytes(source_path("tests/data") / file).value()));
-    EXPECT_THAT(warnings, IsEmpty());
-  }
+TEST(ScribbleWriter, KeepsNuscrsCallsWhereTheyAreFaithful) {
+  const std::filesystem::path sample = source_path("tests/data/gift_lightened.nuscr");
+  const auto [text, warnings] = as_scribble(load_protocol(sample).value().protocol, Dialect::Nuscr);
+  EXPECT_EQ(protocol_words(text), protocol_words(read_bytes(sample).value()));
+  EXPECT_THAT(warnings, IsEmpty());
 }
 
 TEST(ScribbleWriter, DeclaresPayloadTypesForScribbleJava) {
@@ -43,13 +38,17 @@ TEST(ScribbleWriter, DeclaresPayloadTypesForScribbleJava) {
       testing::AllOf(HasSubstr("as int;"), HasSubstr("as Date;"), HasSubstr("p(int, Date)")));
 }
 
-TEST(ScribbleWriter, FallsBackOnRunOnceACalledRoleHasActed) {
+TEST(ScribbleWriter, OtherwiseWritesEachSessionAsAProtocolOfItsOwn) {
   for (const Dialect dialect : {Dialect::Nuscr, Dialect::ScribbleJava}) {
     const auto [text, warnings] =
-        as_scribble(lgt("m = a->b:p. call x x = a->c:q. call y y = c->b:r. end"), dialect);
-    EXPECT_THAT(text, HasSubstr("run protocol x(role a, role c) at a;"));
-    EXPECT_THAT(warnings, ElementsAre(testing::AllOf(HasSubstr("role 'b' has already acted"),
-                                                     HasSubstr("will not read"))));
+        as_scribble(lgt("m = a->b:p. call x x = c->b:r. call y y = end"), dialect);
+    EXPECT_EQ(protocol_words(text),
+              "protocol m(role a, role b) { p() from a to b; // @lightcheck call x at c } "
+              "global protocol x(role c, role b) { r() from c to b; // @lightcheck call y } " +
+                  std::string(dialect == Dialect::Nuscr
+                                  ? "global protocol y(role lcx_nobody) { } "
+                                  : "// @lightcheck global protocol y() { // @lightcheck } "));
+    EXPECT_THAT(warnings, IsEmpty());
   }
 }
 
@@ -73,7 +72,7 @@ std::shared_ptr<Vocabulary> odd_vocabulary(std::size_t shift) {
   return names;
 }
 
-RC_GTEST_PROP(TextFormats, KeepTheStrictLanguageEvenWithOddNames, ()) {
+RC_GTEST_PROP(TextFormats, KeepTheProtocolEvenWithOddNames, ()) {
   Protocol protocol = *arbitrary_protocol();
   if (*rc::gen::arbitrary<bool>())
     protocol.set_names(odd_vocabulary(*rc::gen::resize(100, rc::gen::inRange<std::size_t>(0, 23))));
@@ -83,7 +82,11 @@ RC_GTEST_PROP(TextFormats, KeepTheStrictLanguageEvenWithOddNames, ()) {
     const Result<Loaded> again =
         load_protocol(make_source(as_scribble(input, dialect).first, "written").value(), "-", {});
     if (!again) RC_FAIL(again.error().message);
-    RC_ASSERT(equivalent(input, again->protocol, Semantics::Strict));
+    RC_ASSERT(again->warnings.empty());
+    for (const Semantics semantics : {Semantics::Strict, Semantics::Unfold, Semantics::Paper}) {
+      RC_ASSERT(equivalent(input, again->protocol, semantics));
+    }
+    RC_ASSERT(projectable(input) == projectable(again->protocol));
   }
 }
 

@@ -5,6 +5,7 @@
 #include <array>
 #include <variant>
 
+#include "campaign/search/callers.hpp"
 #include "generators/generator.hpp"
 #include "support/stopwatch.hpp"
 
@@ -72,8 +73,8 @@ void Measurer::generate(std::uint64_t number, Row& row) {
 bool Measurer::load(std::uint64_t number, Row& row, std::vector<std::string>& messages) {
   row[Column::Source] = path_cell(sweep_.files[number].path.string());
   Result<Loaded> loaded = sweep_.load_file(sweep_.files[number]);
-  if (!loaded) {
-    messages.push_back(loaded.error().message);
+  if (const Result<void> plain = loaded.and_then(check_callers_do_not_matter); !plain) {
+    messages.push_back(plain.error().message);
     row[Column::Soundness] = "unreadable";
     return false;
   }

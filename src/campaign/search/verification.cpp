@@ -8,6 +8,7 @@
 #include <variant>
 
 #include "campaign/external/shell.hpp"
+#include "campaign/search/callers.hpp"
 #include "formats/files.hpp"
 #include "support/interrupt.hpp"
 #include "support/stopwatch.hpp"
@@ -56,6 +57,12 @@ class FileVerifier {
                          FileResult result = blank;
                          result.protocol = name;
                          if (!loaded) return add_unreadable(std::move(result), loaded.error());
+                         if (const Result<void> plain = plan_.wants_projectable_inputs()
+                                                            ? check_callers_do_not_matter(*loaded)
+                                                            : Result<void>();
+                             !plain) {
+                           return add_unreadable(std::move(result), plain.error());
+                         }
                          if (!stopped_by_) verify_protocol(file.path, std::move(*loaded), result);
                          add(std::move(result));
                        });

@@ -1,3 +1,5 @@
+#include <optional>
+
 #include "cli/command.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
@@ -17,17 +19,20 @@ class ConvertCommand : public Command {
   void declare(Options& options) override {
     declare_file(options, file_);
     output_.declare(options);
+    declare_max_states(options, max_states_);
     declare_json(options, json_);
     input_.declare(options);
   }
 
   Result<Exit> run() override {
     if (const Result<void> claimed = output_.prepare(file_); !claimed) return pass_on(claimed);
+    if (output_.takes_shared_form()) input_.allow_shared_form();
     const Result<Loaded> input = input_.load(file_);
     if (!input) return pass_on(input);
     Json result = json_result("convert");
     if (const Result<void> written =
-            output_.write(input->protocol, *input, json_ ? &result : nullptr);
+            output_.write(output_.runs_the_roles() ? input->for_projection() : input->protocol,
+                          *input, max_states_, json_ ? &result : nullptr);
         !written)
       return pass_on(written);
     if (json_) print_json(result);
@@ -38,6 +43,7 @@ class ConvertCommand : public Command {
   std::filesystem::path file_;
   InputOptions input_;
   OutputOptions output_;
+  std::optional<std::uint64_t> max_states_;
   bool json_ = false;
 };
 

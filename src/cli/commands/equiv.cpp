@@ -44,6 +44,7 @@ class EquivCommand : public Command {
     if (const Result<void> claimed = Destinations({{files_[0]}, {files_[1]}}).claim("--dot", dot_);
         !claimed)
       return pass_on(claimed);
+    input_.allow_shared_form();
     // Reading takes longer than comparing, so both sides are read at once, unless holding both
     // texts would take too much memory.
     constexpr std::uintmax_t kLargestAtOnce = 200'000'000;

@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#include "campaign/search/callers.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/input.hpp"
@@ -56,6 +57,8 @@ class LightenCommand : public Command {
                                    input.sites().size()));
     }
 
+    const Result<void> plain = check_callers_do_not_matter(*loaded);
+    if (!plain && row.needs_projectable_input) return pass_on(plain);
     Json result = json_result("lighten");
     const Projectability verdict = row.needs_projectable_input || !input.sites().empty()
                                        ? new_projection().decide(input)
@@ -65,11 +68,12 @@ class LightenCommand : public Command {
     Analysed output;
     const std::vector<KeptSite> kept = lighten(input, output);
     say(account_in_words(input, output, kept));
-    if (verdict == Projectability::Projectable) {
+    if (verdict == Projectability::Projectable && plain) {
       if (!row.promises(Property::Projectable)) warn_if_stranded(output);
       if (!row.promises(Property::Order)) warn_if_order_is_lost(input, output);
     }
-    if (const Result<void> written = output_.write(output, *loaded, json_ ? &result : nullptr);
+    if (const Result<void> written =
+            output_.write(output, *loaded, max_states_, json_ ? &result : nullptr);
         !written)
       return pass_on(written);
     if (!json_) return Exit::Done;

@@ -30,17 +30,20 @@ class ProjectCommand : public Command {
   }
 
   Result<Exit> run() override {
+    input_.allow_shared_form();
     const Result<Loaded> loaded = input_.load(file_);
     if (!loaded) return pass_on(loaded);
-    const Analysed* const input = &loaded->protocol;
+    if (loaded->with_invitations)
+      say("note: the invitations that the file's calls name are shown as messages");
+    const Analysed& input = loaded->for_projection();
     const std::optional<Role> role =
-        role_ ? input->protocol().names().roles.find(composed(*role_)) : std::nullopt;
+        role_ ? input.protocol().names().roles.find(composed(*role_)) : std::nullopt;
     if (role_ && !role)
       return bad_input(fmt::format("--role: the protocol has no role '{}'", *role_));
 
     const Projectability verdict =
-        Projection(bound_).survey(*input, role, [&](const Projection::Finding& finding) {
-          report(input->protocol(), finding);
+        Projection(bound_).survey(input, role, [&](const Projection::Finding& finding) {
+          report(input.protocol(), finding);
           if (finding.failure && ++failure_count_ == Projection::kMostFailures) {
             say(fmt::format("note: the report stops after {} failures; --role asks for one role",
                             failure_count_));

@@ -3,6 +3,7 @@
 #include <iostream>
 #include <optional>
 
+#include "campaign/search/callers.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/input.hpp"
@@ -60,6 +61,10 @@ class SitesCommand : public Command {
 
  private:
   std::optional<Dismissals> find_dismissals(const Loaded& loaded) const {
+    if (const Result<void> plain = check_callers_do_not_matter(loaded); !plain) {
+      say("note: dismissals are not told, since " + plain.error().message);
+      return std::nullopt;
+    }
     const Projectability verdict =
         Projection(max_states_.value_or(kDefaultProjectionBound)).decide(loaded.protocol);
     if (verdict != Projectability::Projectable) {

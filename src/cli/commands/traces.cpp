@@ -34,6 +34,7 @@ class TracesCommand : public Command {
   Result<Exit> run() override {
     constexpr std::uint64_t kDefaultDepth = 10;
     constexpr std::uint64_t kDeepestInLoops = 100'000;
+    input_.allow_shared_form();
     const Result<Loaded> input = input_.load(file_);
     if (!input) return pass_on(input);
     Language language(input->protocol, semantics_);

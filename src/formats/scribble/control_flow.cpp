@@ -10,7 +10,8 @@
 
 namespace lc::scribble {
 
-ControlFlow::ControlFlow(Program& program) : program_(program) {
+ControlFlow::ControlFlow(Program& program)
+    : program_(program), reached_(program.statements.size()) {
   for (std::uint32_t id = 0; id < program.protocols.size(); ++id) {
     const ProtocolDecl& protocol = program.protocols[ProtocolId{id}];
     inlining_count_ += protocol.inlinings.size();
@@ -39,6 +40,10 @@ BindingId ControlFlow::bind_invoked(Point point) {
   const Invocation& invocation = program_.invocations[statement.invocation];
   Binding binding{resolve_target(program_, point.statement), {}, {}};
   const ProtocolDecl& target = program_.protocols[binding.protocol];
+  if (invocation.form == Invocation::Form::Link) return bind_entry(binding.protocol);
+  if (invocation.form == Invocation::Form::Do && target.new_roles > 0) {
+    refuse(program_, point.statement, "'do' cannot bring in new roles; 'calls' can");
+  }
   const std::size_t given = invocation.roles.size();
   if ((given != target.roles.size() && given != target.roles.size() - target.new_roles) ||
       invocation.generics.size() != target.generics.size()) {
@@ -50,21 +55,14 @@ BindingId ControlFlow::bind_invoked(Point point) {
   std::set<Symbol> taken;
   for (const Symbol role : invocation.roles) {
     // Figure 2 runs protocols with roles that the caller never declared.
-    const bool is_newcomer =
-        statement.type == Statement::Type::Run &&
-        !role_positions_.contains(pack(ordinal(statement.owner), ordinal(role)));
+    const bool is_newcomer = invocation.form == Invocation::Form::Run && !declares(role, point);
     binding.roles.push_back(is_newcomer ? role : actual_role(role, point));
     if (!taken.insert(binding.roles.back()).second) {
       refuse(program_, point.statement,
              fmt::format("role '{}' is passed twice", program_.symbols[role]));
     }
   }
-  for (std::size_t i = given; i < target.roles.size(); ++i) {
-    Symbol role = target.roles[i];
-    while (!taken.insert(role).second)
-      role = program_.symbols.intern(program_.symbols[role] + '\'');
-    binding.roles.push_back(role);
-  }
+  add_new_roles(binding, point);
   for (const SignatureId argument : invocation.generics) {
     binding.generics.push_back(actual_signature(argument, point));
   }
@@ -75,6 +73,23 @@ BindingId ControlFlow::bind_invoked(Point point) {
                        kMostArgumentLists));
   }
   return intern(std::move(binding));
+}
+
+// A new role is none of the caller's or the entry's, so a name that they have gets a prime.
+void ControlFlow::add_new_roles(Binding& binding, Point call) {
+  const std::vector<Symbol>& declared = program_.protocols[binding.protocol].roles;
+  if (binding.roles.size() == declared.size()) return;
+  std::set<Symbol> taken(binding.roles.begin(), binding.roles.end());
+  for (const BindingId outer : {BindingId{0}, instances_[call.instance].binding}) {
+    if (!program_.is_format_1)
+      taken.insert(bindings_[outer].roles.begin(), bindings_[outer].roles.end());
+  }
+  while (binding.roles.size() < declared.size()) {
+    Symbol role = declared[binding.roles.size()];
+    while (!taken.insert(role).second)
+      role = program_.symbols.intern(program_.symbols[role] + '\'');
+    binding.roles.push_back(role);
+  }
 }
 
 Point ControlFlow::enter(BindingId binding, Point continuation, StatementId inlined_at) {
@@ -125,7 +140,10 @@ bool ControlFlow::is_jump(Point point) const {
 Point ControlFlow::jump(Point point) {
   const Statement& statement = program_.statements[point.statement];
   switch (statement.type) {
-    case Statement::Type::Choice: return inside(statement.inner, point);
+    case Statement::Type::Choice:
+      if (program_.statements[statement.inner].inner != StatementId::None)
+        lone_choices_.push_back(point);
+      return inside(statement.inner, point);
     case Statement::Type::Rec: return inside(point.statement, point);
     case Statement::Type::Do: return enter(bind_invoked(point), after(point), point.statement);
     case Statement::Type::Continue:
@@ -164,9 +182,14 @@ Point ControlFlow::settle(Point point) {
     }
     if (statement.type == Statement::Type::Rec) name = statement.subject;
     passed.push_back(point);
+    reached_[point.statement] = true;
     point = jump(point);
   }
-  for (const Point each : passed) settled_[each.key()] = point;
+  if (!point.is_end()) reached_[point.statement] = true;
+  for (const Point each : passed) {
+    settled_[each.key()] = point;
+    if (program_.statements[each.statement].is_kept && !point.is_end()) kept_recs_.insert(point);
+  }
   if (name) loop_names_.try_emplace(point.key(), *name);
   return point;
 }

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <set>
+#include <vector>
+
 #include "formats/scribble/syntax.hpp"
 
 namespace lc::scribble {
@@ -42,6 +45,17 @@ class ControlFlow {
   Point settle(Point point);
   /// The name of a `rec` that was entered on the way to a settled point.
   std::optional<Symbol> loop_name(Point settled) const;
+  /// Whether a `rec` that must stay was entered on the way to it.
+  bool has_kept_rec(Point settled) const { return kept_recs_.contains(settled); }
+  /// The choices with one branch that `settle` has passed.
+  const std::vector<Point>& lone_choices() const { return lone_choices_; }
+  /// Whether `settle` has come to the statement.
+  bool is_reached(StatementId statement) const { return reached_[statement]; }
+  bool declares(Symbol role, Point point) const {
+    return role_positions_.contains(
+        pack(ordinal(program_.statements[point.statement].owner), ordinal(role)));
+  }
+
   Point after(Point point) const;
   /// The start of a block or `rec` in the same inlining as `point`.
   Point inside(StatementId block, Point point) const;
@@ -58,6 +72,7 @@ class ControlFlow {
   };
 
   BindingId intern(Binding binding);
+  void add_new_roles(Binding& binding, Point call);
   Point enter(BindingId binding, Point continuation, StatementId inlined_at);
   [[noreturn]] void refuse_non_tail(InstanceId deepest) const;
   bool is_jump(Point point) const;
@@ -73,6 +88,9 @@ class ControlFlow {
   std::map<std::pair<BindingId, Point>, InstanceId> instance_ids_;
   IntegerMap<std::uint64_t, std::optional<Point>> settled_;
   IntegerMap<std::uint64_t, Symbol> loop_names_;
+  std::set<Point> kept_recs_;
+  std::vector<Point> lone_choices_;
+  IdMap<StatementId, bool> reached_;
 };
 
 }  // namespace lc::scribble

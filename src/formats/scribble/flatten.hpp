@@ -1,11 +1,31 @@
 #pragma once
 
-#include "formats/scribble/syntax.hpp"
+#include <optional>
+#include <vector>
+
+#include "formats/scribble/state_graph.hpp"
 #include "syntax/protocol.hpp"
 
 namespace lc::scribble {
 
-/// The global type of one protocol. Its size is measured before it is built. Throws Refusal.
-Protocol flatten(Program& program, ProtocolId entry);
+/// A state graph as a protocol.
+struct Flattened {
+  Protocol protocol;
+  /// The call nodes that name their caller, in order.
+  std::vector<std::pair<NodeId, const Invitations*>> calls;
+
+  /// Notes the node just added, if it stands for such a call.
+  void note_call(const StateGraph& graph, StateId state);
+};
+
+/// Refuses, from the text alone, `do`s that would make even the graph too large. Throws Refusal.
+void check_inlined_size(const Program& program, ProtocolId entry);
+
+/// The graph unfolded into trees; nothing if they would have more than `most` interactions, which
+/// is found out before they are built.
+std::optional<Flattened> flatten(const Program& program, const StateGraph& graph, std::size_t most);
+
+/// Why the trees are too large, and what to do about it.
+Refusal explain_explosion(const Program& program, ProtocolId entry, const StateGraph& graph);
 
 }  // namespace lc::scribble

@@ -14,7 +14,17 @@ constexpr std::string_view kEscapePrefix = "lcx_";
 constexpr std::string_view kKeywords =
     " accept and as at aux by calls catches choice connect const continue data disconnect do "
     "explicit false from global import instantiates interruptible len local module nested new not "
-    "or par protocol rec role run self sig throws timed to true type with within wrap ";
+    "or par protocol rec role run self sig throws timed to true type with within wrap reliable "
+    // scribble-java's grammar makes a keyword of the name of each kind of node.
+    "DATADECL DATAPARAMDECL DATA_NAME GCHOICE GCONNECT GCONTINUE GDCONN GDELEG_PAYELEM GDO "
+    "GINTERSEQ "
+    "GMSGTRANSFER GPROTOBLOCK GPROTODECL GPROTODEF GPROTOHEADER GPROTO_NAME GRECURSION GWRAP "
+    "IMPORTMODULE LACC LCHOICE LCLIENTWRAP LCONTINUE LDCONN LDO LINTERSEQ LPROTOBLOCK LPROTODECL "
+    "LPROTODEF LPROTOHEADER LPROTO_NAME LRECURSION LRECV LREQ LSELFROLEDECL LSEND LSERVERWRAP "
+    "MODULE "
+    "MODULEDECL MODULE_NAME NONROLEARG NONROLEARG_LIST PARAMDECL_LIST PAYELEM_LIST PROTOMOD_LIST "
+    "ROLEARG ROLEARG_LIST ROLEDECL ROLEDECL_LIST SIGDECL SIGPARAMDECL SIG_LIT SIG_NAME "
+    "UNARY_PAYELEM ";
 
 bool is_letter_or_digit(char32_t code) {
   return code < 0x80 && code != '_' && code != '\'' &&

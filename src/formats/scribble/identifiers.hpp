@@ -5,6 +5,9 @@
 
 namespace lc::scribble {
 
+/// The one role of a protocol in which nothing happens.
+inline constexpr std::string_view kNobody = "lcx_nobody";
+
 /// Whether scribble-java and nuscr both take the name as it is.
 bool is_plain_identifier(std::string_view name);
 

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <span>
+
 #include "syntax/role_collector.hpp"
 
 namespace lc::scribble {
@@ -110,6 +113,30 @@ Linking find_linking(const Analysed& input) {
     finder.search(decl);
   }
   return linking;
+}
+
+// A new role is another participant than the caller's or the entry's role of that name. Calls
+// inside a loop are faithful, but nuscr does not always project them.
+bool can_nest(const Analysed& input, const Linking& linking) {
+  if (!linking.obstacle.empty() || linking.order.size() < 2) return false;
+  const Protocol& protocol = input.protocol();
+  RoleCollector outer;
+  for (const DeclId decl : linking.order) {
+    if (input.is_looping(decl) ||
+        !protocol[skip_binders(protocol, protocol.root(decl))].is(Kind::Interaction))
+      return false;
+    outer.clear();
+    for (const DeclId known : {DeclId::Entry, decl}) {
+      for (const Role role : linking.own_roles[known]) outer.add(role);
+    }
+    for (NodeId at = protocol.root(decl); at < protocol.end_of(protocol.root(decl)); ++at) {
+      if (!protocol[at].is(Kind::Call)) continue;
+      if (std::ranges::any_of(std::span(linking.own_roles[input.callee(at)]).subspan(1),
+                              [&](Role role) { return outer.has(role); }))
+        return false;
+    }
+  }
+  return true;
 }
 
 }  // namespace lc::scribble

@@ -13,10 +13,13 @@ struct Linking {
   IdMap<DeclId, std::vector<Role>> own_roles;
   /// With those of everything called. Only filled in if there is no obstacle.
   IdMap<DeclId, std::vector<Role>> all_roles;
-  /// Why calls cannot be written in a form that scribble-java or nuscr takes; empty if they can.
+  /// Why a call cannot bring all roles but its opener in anew; empty if each can.
   std::string obstacle;
 };
 
 Linking find_linking(const Analysed& input);
+
+/// Whether nuscr's `calls` with `new` roles says just what the protocol's calls do.
+bool can_nest(const Analysed& input, const Linking& linking);
 
 }  // namespace lc::scribble

@@ -1,8 +1,11 @@
 #include "formats/scribble/modules.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
+#include <optional>
 
 #include "formats/scribble/parser.hpp"
 
@@ -84,6 +87,14 @@ class ModuleLoader {
     warn_of_cycle(importer, imported, import);
     program_.modules[importer].visible.insert_or_assign(import.name, imported);
     if (!import.alias.empty()) {
+      const Module& module = program_.modules[importer];
+      const auto taken = module.visible.find(import.alias);
+      if ((taken != module.visible.end() && taken->second != imported) ||
+          module.name.ends_with('.' + import.alias)) {
+        program_.warnings.push_back(
+            fmt::format("{}: the alias '{}' hides another module",
+                        place_of(program_.modules[importer].source, import.offset), import.alias));
+      }
       program_.modules[importer].visible.insert_or_assign(import.alias, imported);
     }
     return {};
@@ -126,9 +137,14 @@ ProtocolId resolve_target(const Program& program, StatementId invocation) {
     module = &program.modules[found->second];
   }
   const std::optional<Symbol> name = program.symbols.find(target.substr(dot + 1));
+  std::optional<ProtocolId> scope = statement.owner;
+  for (; name && scope && dot == std::string_view::npos; scope = program.protocols[*scope].parent) {
+    const std::map<Symbol, ProtocolId>& nested = program.protocols[*scope].nested;
+    if (const auto found = nested.find(*name); found != nested.end()) return found->second;
+  }
   const auto found = name ? module->protocols.find(*name) : module->protocols.end();
   if (found == module->protocols.end()) {
-    refuse(program, invocation, fmt::format("there is no protocol '{}'", target));
+    refuse(program, invocation, fmt::format("there is no protocol '{}' in scope", target));
   }
   return found->second;
 }

@@ -7,13 +7,29 @@
 namespace lc::scribble {
 namespace {
 
+/// As long as kDirective, so that every place stays where it was.
+constexpr std::string_view kDirectiveWord = "lcx_directive_";
+
+// The scanner passes over comments, so a directive's opening is made a word.
+Source with_directives_exposed(Source source) {
+  std::string& text = source.text;
+  for (std::size_t at = text.find(kDirective); at != std::string::npos;
+       at = text.find(kDirective, at + 1)) {
+    const std::size_t before = at == 0 ? std::string::npos : text.find_last_not_of(" \t", at - 1);
+    if (before == std::string::npos || text[before] == '\n' || text[before] == '\r')
+      text.replace(at, kDirectiveWord.size(), kDirectiveWord);
+  }
+  return source;
+}
+
 class ModuleParser {
  public:
   ModuleParser(Program& program, ModuleId module)
       : program_(program),
         id_(module),
         module_(program.modules[module]),
-        in_(program, module_.source) {}
+        source_(with_directives_exposed(module_.source)),
+        in_(program, source_) {}
 
   std::vector<Diagnostic> parse() {
     const std::size_t first = program_.statements.size();
@@ -40,7 +56,9 @@ class ModuleParser {
   };
 
   void parse_next() {
-    if (open_.empty()) {
+    if (in_.accept_word(kDirectiveWord)) {
+      parse_directive();
+    } else if (open_.empty()) {
       parse_declaration();
     } else if (in_.at_end()) {
       in_.fail_expecting("'}'");
@@ -51,21 +69,44 @@ class ModuleParser {
     }
   }
 
+  void parse_directive() {
+    const std::uint32_t at = in_.here();
+    // The braces of a protocol without messages are hidden from other tools.
+    if (in_.peek() == '}' || in_.peek_word() == "global") return;
+    if (open_.empty() && in_.accept_word("sig")) {
+      program_.details.sigs.emplace(in_.word("the message's name"), "");
+    } else if (!open_.empty() && in_.accept_word("connect")) {
+      next_is_connection_ = true;
+    } else if (!open_.empty() && in_.accept_word("rec")) {
+      Statement& rec = program_.statements[add(Type::Rec, at)];
+      rec.subject = program_.symbols.intern("t");
+      rec.is_kept = true;
+    } else if (!open_.empty() && in_.accept_word("call")) {
+      Invocation link{in_.symbol("a protocol's name"), {}, {}, Invocation::Form::Link};
+      if (in_.accept_word("at")) link.caller = in_.symbol("the role that opens it");
+      program_.statements[add(Type::Run, at)].invocation = program_.invocations.limit();
+      program_.invocations.push_back(std::move(link));
+    } else {
+      in_.fail_expecting(open_.empty() ? "the directive sig, or a protocol"
+                                       : "the directive call, connect or rec");
+    }
+  }
+
   void parse_declaration() {
     const std::uint32_t at = in_.here();
     if (in_.accept_word("module")) {
       module_.name = in_.dotted_name("the module's name");
       in_.expect(';', "after the module's name");
+      in_.expect_no_payload_names();
     } else if (in_.accept_word("import")) {
       Import import{in_.dotted_name("a module's name"), "", at};
       if (in_.accept_word("as")) import.alias = in_.word("an alias");
       in_.expect(';', "after the import");
       module_.imports.push_back(std::move(import));
     } else if (in_.accept_word("sig")) {
-      in_.warn_dropped("the contents of sig messages, which then count as having no payload,", at);
-      in_.skip_statement();
+      program_.details.sigs.insert(in_.declaration());
     } else if (in_.accept_word("type") || in_.accept_word("data")) {
-      in_.skip_statement();
+      program_.details.types.insert(in_.declaration());
     } else if (in_.accept_word("local")) {
       while (!in_.at_end() && in_.peek() != '{') in_.skip_token();
       in_.skip_brackets();
@@ -75,19 +116,31 @@ class ModuleParser {
     }
   }
 
-  void open_protocol() {
-    ProtocolDecl protocol{{}, id_, in_.here(), !open_.empty()};
-    while (!in_.accept_word("protocol")) {
+  // nuscr lets `global` stand for `global protocol`.
+  void parse_modifiers(ProtocolDecl& protocol) {
+    for (bool is_global = false; !in_.accept_word("protocol");) {
       if (in_.accept_word("aux") || in_.accept_word("nested")) {
         protocol.auxiliary = true;
-      } else if (!in_.accept_word("global") && !in_.accept_word("explicit") &&
-                 !in_.accept_word("timed")) {
+      } else if (in_.accept_word("explicit")) {
+        protocol.is_explicit = true;
+      } else if (in_.accept_word("global")) {
+        is_global = true;
+      } else if (!in_.accept_word("timed")) {
+        if (is_global) return;
         in_.fail_expecting("a declaration: module, import, data, type, sig or a protocol");
       }
     }
+  }
+
+  void open_protocol() {
+    ProtocolDecl protocol{{}, id_, in_.here(), !open_.empty()};
+    parse_modifiers(protocol);
+
+    if (!open_.empty()) protocol.parent = open_.back().protocol;
     const std::size_t at = in_.offset();
     protocol.name = in_.symbol("the protocol's name");
-    if (!module_.protocols.emplace(protocol.name, program_.protocols.limit()).second) {
+    auto& scope = protocol.parent ? program_.protocols[*protocol.parent].nested : module_.protocols;
+    if (!scope.emplace(protocol.name, program_.protocols.limit()).second) {
       errors_.push_back(
           {at, fmt::format("protocol '{}' is declared twice", program_.symbols[protocol.name])});
     }
@@ -148,13 +201,16 @@ class ModuleParser {
   void parse_message(std::uint32_t at, bool without_signature) {
     const SignatureId signature =
         without_signature ? program_.intern({program_.symbols.intern(""), {}}) : in_.signature();
-    if (!in_.accept_word("connect")) in_.expect_word("from", "and the sender");
+    const bool connects = in_.accept_word("connect");
+    if (!connects) in_.expect_word("from", "and the sender");
+    const bool is_connection = std::exchange(next_is_connection_, false) || connects;
     const Symbol sender = in_.symbol("the sender");
     in_.expect_word("to", "and the receiver");
     do {
       Statement& message = program_.statements[add(Type::Message, at)];
       message.signature = signature;
       message.subject = sender;
+      message.is_connection = is_connection;
       message.receiver = in_.symbol("the receiver");
     } while (in_.accept(','));
     in_.end_statement();
@@ -203,10 +259,15 @@ class ModuleParser {
   }
 
   void parse_invocation(std::uint32_t at, Type type) {
-    in_.skip_token();
-    if (type == Type::Run && !in_.accept_word("calls")) in_.accept_word("protocol");
+    const Symbol first = in_.symbol("a role");
+    const bool calls = type == Type::Run && in_.accept_word("calls");
+    if (type == Type::Run && !calls) in_.accept_word("protocol");
     const InvocationId invocation = in_.invocation();
-    if (type == Type::Run && in_.accept_word("at")) in_.word("the role that runs it");
+    Invocation& parsed = program_.invocations[invocation];
+    if (type == Type::Run) parsed.form = calls ? Invocation::Form::Calls : Invocation::Form::Run;
+    if (calls) parsed.caller = first;
+    if (type == Type::Run && !calls && in_.accept_word("at"))
+      parsed.caller = in_.symbol("the role that runs it");
     const StatementId statement = add(type, at);
     program_.statements[statement].invocation = invocation;
     if (type == Type::Do) program_.protocols[open_.back().protocol].inlinings.push_back(statement);
@@ -267,7 +328,10 @@ class ModuleParser {
   Program& program_;
   ModuleId id_;
   Module& module_;
+  Source source_;
   Phrases in_;
+  bool next_is_connection_ = false;
+
   std::vector<Open> open_;
   std::map<std::pair<ProtocolId, Symbol>, std::vector<StatementId>> recs_;
   std::vector<Diagnostic> errors_;

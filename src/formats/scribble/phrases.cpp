@@ -1,6 +1,9 @@
 #include "formats/scribble/phrases.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <cstring>
 
 namespace lc::scribble {
 
@@ -26,7 +29,7 @@ SignatureId Phrases::signature() {
   result.bare = !accept('(');
   if (!result.bare && !accept(')')) {
     do {
-      result.payload.push_back(payload_type());
+      add_payload(result);
     } while (accept(','));
     expect(')', "after the payload");
   }
@@ -34,18 +37,25 @@ SignatureId Phrases::signature() {
 }
 
 // `T`, `name: T`, or Figure 2's `T name`.
-Symbol Phrases::payload_type() {
+void Phrases::add_payload(Signature& signature) {
   std::string type = type_name();
+  std::string name;
   if (accept(':')) {
-    type = type_name();
-  } else {
-    advance(peek_word().size());
+    name = std::exchange(type, type_name());
+  } else if (!peek_word().empty()) {
+    if (!expects_payload_names_)
+      warn_once("this word is taken as the payload's name; is a comma missing?", offset());
+    name = word("a name");
+  }
+  if (!name.empty()) {
+    signature.names.resize(signature.payload.size(), program_.symbols.intern(""));
+    signature.names.push_back(program_.symbols.intern(name));
   }
   if (peek() == '{') {
     warn_dropped("refinements", offset());
     skip_brackets();
   }
-  return program_.symbols.intern(type);
+  signature.payload.push_back(program_.symbols.intern(type));
 }
 
 std::string Phrases::type_name() {
@@ -64,7 +74,7 @@ std::string Phrases::type_name() {
 
 InvocationId Phrases::invocation() {
   Invocation result{program_.symbols.intern(dotted_name("a protocol's name")), {}, {}};
-  if (accept('<')) {
+  if (accept('<') && !accept('>')) {
     do {
       result.generics.push_back(signature());
     } while (accept(','));
@@ -84,7 +94,7 @@ InvocationId Phrases::invocation() {
 
 void Phrases::parameters(ProtocolDecl& protocol) {
   std::set<Symbol> seen;
-  if (accept('<')) {
+  if (accept('<') && !accept('>')) {
     do {
       if (!accept_word("type") && !accept_word("data")) expect_word("sig", "or 'type'");
       add_parameter(protocol.generics, seen);
@@ -95,12 +105,36 @@ void Phrases::parameters(ProtocolDecl& protocol) {
   expect('(', "and the protocol's roles");
   if (peek() != ')') {
     do {
-      if (accept_word("new") || protocol.new_roles > 0) ++protocol.new_roles;
-      expect_word("role", "before a role's name");
-      add_parameter(protocol.roles, seen);
+      add_role(protocol, seen);
     } while (accept(',') || accept(';'));
   }
   expect(')', "after the roles");
+}
+
+void Phrases::add_role(ProtocolDecl& protocol, std::set<Symbol>& seen) {
+  if (accept_word("new") || protocol.new_roles > 0) ++protocol.new_roles;
+  if (peek_word() == "reliable")
+    warn_once("'reliable' is ignored, and 'crash' is taken as an ordinary label", offset());
+  accept_word("reliable");
+  expect_word("role", "before a role's name");
+  // In `role Client as C`, the body says C.
+  const std::size_t at = offset();
+  word("a name");
+  if (!accept_word("as")) rewind(at);
+  add_parameter(protocol.roles, seen);
+}
+
+std::pair<std::string, std::string> Phrases::declaration() {
+  const std::size_t first = offset();
+  std::string name;
+  while (peek() != ';') {
+    if (at_end() || peek() == '}' || peek() == '{') fail_expecting("';'");
+    name = peek_word();
+    skip_token();
+  }
+  std::string text = source_.text.substr(first, offset() + 1 - first);
+  advance(1);
+  return {std::move(name), std::move(text)};
 }
 
 void Phrases::add_parameter(std::vector<Symbol>& parameters, std::set<Symbol>& seen) {
@@ -136,12 +170,16 @@ void Phrases::skip_decorations() {
 // `@"text"`, `@'text'`, or `@` and the rest of the line.
 void Phrases::skip_annotation() {
   warn_dropped("annotations", offset());
-  const char* const text = rest() + 1 + std::strspn(rest() + 1, " \t");
-  const char* last = text + std::strcspn(text, "\r\n");
-  if (*text == '"' || *text == '\'') {
-    last = std::strchr(text + 1, *text);
-    if (last == nullptr) fail(offset(), "this annotation is never closed");
+  const std::size_t at = offset();
+  advance(1);
+  const char* last = nullptr;
+  if (peek() == '"' || peek() == '\'') {
+    last = std::strchr(rest() + 1, peek());
+    if (last == nullptr) fail(at, "this annotation is never closed");
     ++last;
+  } else {
+    rewind(at);
+    last = rest() + std::strcspn(rest(), "\r\n");
   }
   advance(static_cast<std::size_t>(last - rest()));
 }
@@ -169,8 +207,12 @@ void Phrases::skip_statement() {
 }
 
 void Phrases::warn_dropped(std::string_view what, std::size_t at) {
-  if (!dropped_.insert(what).second) return;
-  program_.warnings.push_back(fmt::format("{}: {} are dropped", place_of(source_, at), what));
+  warn_once(fmt::format("{} are dropped", what), at);
+}
+
+void Phrases::warn_once(std::string_view message, std::size_t at) {
+  if (warned_.emplace(message).second)
+    program_.warnings.push_back(fmt::format("{}: {}", place_of(source_, at), message));
 }
 
 }  // namespace lc::scribble

@@ -14,6 +14,9 @@ class Phrases : public Scanner {
   Phrases(Program& program, const Source& source)
       : Scanner(source, Comments::CAndMlStyle), program_(program), source_(source) {}
 
+  /// In a module, as scribble-java reads it, payloads have no names.
+  void expect_no_payload_names() { expects_payload_names_ = false; }
+
   std::uint32_t here() const { return static_cast<std::uint32_t>(offset()); }
   std::string_view word(std::string_view what);
   Symbol symbol(std::string_view what) { return program_.symbols.intern(word(what)); }
@@ -26,6 +29,8 @@ class Phrases : public Scanner {
 
   /// The semicolon, with any timing, refinement or annotation around it.
   void end_statement();
+  /// The rest of a `data`, `type` or `sig` declaration: the name declared, and the text.
+  std::pair<std::string, std::string> declaration();
   void skip_decorations();
   void skip_brackets();
   void skip_statement();
@@ -33,14 +38,17 @@ class Phrases : public Scanner {
   void warn_dropped(std::string_view what, std::size_t at);
 
  private:
-  Symbol payload_type();
+  void add_payload(Signature& signature);
+  void add_role(ProtocolDecl& protocol, std::set<Symbol>& seen);
+  void warn_once(std::string_view message, std::size_t at);
   std::string type_name();
   void skip_annotation();
   void add_parameter(std::vector<Symbol>& parameters, std::set<Symbol>& seen);
 
   Program& program_;
   const Source& source_;
-  std::set<std::string_view> dropped_;
+  std::set<std::string, std::less<>> warned_;
+  bool expects_payload_names_ = true;
 };
 
 }  // namespace lc::scribble

@@ -1,11 +1,22 @@
+// Scribble has sequencing and `do`, and global types have neither. But all that can follow a
+// statement is fixed by its *point*: the statement, the arguments of its protocol, and what comes
+// after that protocol. So each point at which a message, a choice or a call happens becomes one
+// state, whose branches lead to the points after their first messages. Paths that meet at a point
+// share its state, and a loop is a cycle. The points are finite because recursion must be in tail
+// position, and each is described once, so the graph is linear in the protocol with each `do`
+// inlined once for each continuation.
+
 #include "formats/scribble/state_graph.hpp"
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cassert>
 #include <set>
 
 #include "formats/scribble/control_flow.hpp"
 #include "formats/scribble/identifiers.hpp"
+#include "formats/scribble/lint.hpp"
 #include "syntax/limits.hpp"
 
 namespace lc::scribble {
@@ -13,18 +24,24 @@ namespace {
 
 class GraphBuilder {
  public:
-  explicit GraphBuilder(Program& program) : program_(program), flow_(program) {}
+  GraphBuilder(Program& program, ProtocolId entry)
+      : program_(program), entry_(entry), flow_(program), lint_(program, entry) {}
 
-  StateGraph build(ProtocolId entry) {
+  StateGraph build() {
     state_at({});
-    declaration_for(flow_.bind_entry(entry));
+    declaration_for(flow_.bind_entry(entry_));
     for (std::size_t next = 1; next < points_.size(); ++next) {
       const auto id = id_at<StateId>(next);
-      StateGraph::State state = describe_state(points_[id]);
+      StateGraph::State state = describe_state(id);
       state.loop_name = flow_.loop_name(points_[id])
                             .value_or(program_.protocols[statement_at(points_[id]).owner].name);
+      state.statement = points_[id].statement;
+      state.has_kept_rec = flow_.has_kept_rec(points_[id]);
+      assert(state.node.is(Kind::Interaction) == (state.first_branch < state.last_branch));
       graph_.states[id] = state;
     }
+    check_lone_choices();
+    graph_.warnings = lint_.finish(flow_, graph_);
     return std::move(graph_);
   }
 
@@ -56,22 +73,63 @@ class GraphBuilder {
     return name;
   }
 
-  StateGraph::State describe_state(Point point) {
+  void note_invitations(StateId id, Point call) {
+    const Invocation& invocation = program_.invocations[statement_at(call).invocation];
+    if (!invocation.caller) return;
+    const bool is_link = invocation.form == Invocation::Form::Link;
+    Invitations invitations{
+        is_link ? role_named(*invocation.caller, call) : role_at(*invocation.caller, call),
+        {},
+        call.statement};
+    for (const Symbol role : invocation.roles) {
+      if (invocation.form == Invocation::Form::Calls && role != *invocation.caller)
+        invitations.invited.push_back(role_at(role, call));
+    }
+    graph_.invitations.emplace(id, std::move(invitations));
+  }
+
+  // These make no state, so their chooser is checked against whatever comes first in them.
+  void check_lone_choices() {
+    for (const Point choice : std::vector(flow_.lone_choices())) {
+      const Point first = flow_.settle(choice);
+      if (first.is_end() || statement_at(first).type == Statement::Type::Run) continue;
+      check_chooser(choice, role_at(statement_at(first).subject, first), first);
+    }
+  }
+
+  void check_chooser(Point choice, Role sender, Point blamed) {
+    const Role chooser = role_at(statement_at(choice).subject, choice);
+    if (sender == chooser) return;
+    refuse(program_, blamed.statement,
+           fmt::format("a choice among different senders: the choice is at '{}', but this branch "
+                       "starts with a message from '{}'",
+                       graph_.names->roles[chooser], graph_.names->roles[sender]));
+  }
+
+  StateGraph::State describe_state(StateId id) {
+    const Point point = points_[id];
     if (statement_at(point).type == Statement::Type::Run) {
       if (!flow_.settle(flow_.after(point)).is_end()) {
         refuse(
             program_, point.statement,
             "non-tail call: statements follow this 'run' or 'calls', but a call ends the session");
       }
+      note_invitations(id, point);
       return {Node::call(declaration_for(flow_.bind_invoked(point)))};
     }
     const std::vector<Point> messages = first_messages(point);
     StateGraph::State state{interaction_at(messages.front()),
                             static_cast<std::uint32_t>(graph_.branches.size())};
+    const auto is_connection = [&](Point message) {
+      const bool has_payload =
+          !program_.signatures[statement_at(message).signature].payload.empty();
+      return statement_at(message).is_connection && (has_payload || !program_.is_format_1);
+    };
+    if (std::ranges::all_of(messages, is_connection)) state.node = state.node.as_connection();
     std::set<Label> labels;
     for (const Point message : messages) {
       const Message sent = message_at(message);
-      if (messages.size() > 1) check_branch(point, state.node, message);
+      if (messages.size() > 1) check_receiver(state.node, message);
       if (messages.size() > 1 && !labels.insert(sent.label).second) {
         refuse(program_, message.statement,
                fmt::format("repeated label '{}' in one choice", graph_.names->labels[sent.label]));
@@ -90,16 +148,23 @@ class GraphBuilder {
   // A branch that starts with another choice contributes all of that one's branches.
   std::vector<Point> first_messages(Point point) {
     std::vector<Point> messages;
-    std::vector<std::pair<Point, StatementId>> unopened{{point, point.statement}};
+    struct Unopened {
+      Point start;
+      StatementId block;
+      /// The nearest choice that it is a branch of.
+      Point choice;
+    };
+    std::vector<Unopened> unopened{{point, point.statement, {}}};
     std::set<Point> opened;
     while (!unopened.empty()) {
-      const auto [next, block] = unopened.back();
+      const auto [next, block, choice] = unopened.back();
       unopened.pop_back();
       if (next.is_end() || statement_at(next).type == Statement::Type::Run) {
         refuse(program_, block,
                next.is_end() ? "empty branch: each branch of a choice must start with a message"
                              : "a branch that starts with 'run' or 'calls' has no label");
       }
+      if (!choice.is_end()) check_chooser(choice, role_at(statement_at(next).subject, next), next);
       if (statement_at(next).type == Statement::Type::Message) {
         messages.push_back(next);
         continue;
@@ -111,23 +176,16 @@ class GraphBuilder {
       const auto mark = static_cast<std::ptrdiff_t>(unopened.size());
       for (StatementId branch = statement_at(next).inner; branch != StatementId::None;
            branch = program_.statements[branch].sibling) {
-        unopened.emplace_back(flow_.settle(flow_.inside(branch, next)), branch);
+        unopened.push_back({flow_.settle(flow_.inside(branch, next)), branch, next});
       }
       std::reverse(unopened.begin() + mark, unopened.end());
     }
     return messages;
   }
 
-  void check_branch(Point choice, const Node& first, Point message) {
+  void check_receiver(const Node& first, Point message) {
     const NameTable<Role>& roles = graph_.names->roles;
-    const Role chooser = role_at(statement_at(choice).subject, choice);
     const Node other = interaction_at(message);
-    if (other.sender() != chooser) {
-      refuse(program_, message.statement,
-             fmt::format("a choice among different senders: the choice is at '{}', but this branch "
-                         "starts with a message from '{}'",
-                         roles[chooser], roles[other.sender()]));
-    }
     if (other.receiver() != first.receiver()) {
       refuse(program_, message.statement,
              fmt::format("a choice among different receivers: this branch starts with a message to "
@@ -137,7 +195,11 @@ class GraphBuilder {
   }
 
   Role role_at(Symbol role, Point point) {
-    const Role id = graph_.names->roles.intern(text_of(flow_.actual_role(role, point)));
+    return role_named(flow_.actual_role(role, point), point);
+  }
+
+  Role role_named(Symbol role, Point point) {
+    const Role id = graph_.names->roles.intern(text_of(role));
     if (graph_.names->roles.size() > kMaxRoles) {
       refuse(program_, point.statement, fmt::format("more roles than the limit of {}", kMaxRoles));
     }
@@ -155,18 +217,35 @@ class GraphBuilder {
   }
 
   Message message_at(Point message) {
-    const Signature& signature =
+    const Signature signature =
         program_.signatures[flow_.actual_signature(statement_at(message).signature, message)];
+    lint_.check_declared(signature, message.statement);
     std::vector<std::string> types;
     types.reserve(signature.payload.size());
     for (const Symbol type : signature.payload) types.push_back(text_of(type));
+    std::string sort = types.empty() ? "unit" : fmt::format("{}", fmt::join(types, ", "));
+    if (types.empty() && statement_at(message).is_connection && !program_.is_format_1)
+      sort = kConnectSort;
+    if (lint_.is_sig(signature)) sort = kSigSort;
+    if (!signature.names.empty()) note_payload_names(signature, sort, interaction_at(message));
     return {graph_.names->labels.intern(text_of(signature.label)),
-            types.empty() ? Sort::Unit
-                          : graph_.names->sorts.intern(fmt::format("{}", fmt::join(types, ", ")))};
+            graph_.names->sorts.intern(sort)};
+  }
+
+  void note_payload_names(const Signature& signature, const std::string& sort,
+                          const Node& interaction) {
+    const NameTable<Role>& roles = graph_.names->roles;
+    const auto [entry, is_new] = graph_.payload_names.try_emplace({roles[interaction.sender()],
+                                                                   roles[interaction.receiver()],
+                                                                   text_of(signature.label), sort});
+    for (std::size_t k = 0; is_new && k < signature.names.size(); ++k)
+      entry->second.push_back(program_.symbols[signature.names[k]]);
   }
 
   Program& program_;
+  ProtocolId entry_;
   ControlFlow flow_;
+  Lint lint_;
   StateGraph graph_;
   IdMap<StateId, Point> points_;
   IntegerMap<std::uint64_t, StateId> state_ids_;
@@ -178,7 +257,7 @@ class GraphBuilder {
 }  // namespace
 
 StateGraph build_state_graph(Program& program, ProtocolId entry) {
-  return GraphBuilder(program).build(entry);
+  return GraphBuilder(program, entry).build();
 }
 
 }  // namespace lc::scribble

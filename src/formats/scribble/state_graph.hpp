@@ -1,6 +1,9 @@
 #pragma once
 
+#include <map>
 #include <memory>
+#include <span>
+#include <vector>
 
 #include "formats/scribble/syntax.hpp"
 #include "syntax/node.hpp"
@@ -8,6 +11,14 @@
 namespace lc::scribble {
 
 enum class StateId : std::uint32_t { End = 0 };
+
+/// Who takes part in a `calls` or a `run … at`, which a global type's `call` does not say.
+struct Invitations {
+  Role caller;
+  /// The roles of the calling session that are passed along, but for the caller.
+  std::vector<Role> invited;
+  StatementId statement;
+};
 
 /// A Scribble protocol in the paper's constructors, but with sharing and cycles in place of `rec`.
 struct StateGraph {
@@ -21,16 +32,29 @@ struct StateGraph {
     std::uint32_t last_branch = 0;
     /// What to call the variable, should a loop return here.
     Symbol loop_name{};
+    StatementId statement = StatementId::None;
+    /// It is under a `rec` even if nothing returns to it.
+    bool has_kept_rec = false;
   };
   struct Root {
     DeclName name;
     StateId state;
   };
+
+  std::span<const Branch> branches_of(StateId id) const {
+    return std::span(branches).subspan(states[id].first_branch,
+                                       states[id].last_branch - states[id].first_branch);
+  }
+
   std::shared_ptr<Vocabulary> names = std::make_shared<Vocabulary>();
   IdMap<StateId, State> states;
   std::vector<Branch> branches;
   /// The entry, then what is `run`.
   std::vector<Root> roots;
+  /// For the calls that name their caller.
+  std::map<StateId, Invitations> invitations;
+  std::map<ScribbleDetails::MessageKey, std::vector<std::string>> payload_names;
+  std::vector<std::string> warnings;
 };
 
 /// Throws Refusal for what the paper's types cannot say.

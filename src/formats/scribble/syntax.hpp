@@ -1,7 +1,10 @@
 #pragma once
 
 #include <map>
+#include <optional>
+#include <vector>
 
+#include "formats/scribble_details.hpp"
 #include "formats/source.hpp"
 #include "syntax/vocabulary.hpp"
 
@@ -19,14 +22,22 @@ struct Signature {
   Symbol label;
   std::vector<Symbol> payload;
   bool bare = false;
+  /// Of the payloads; empty if none has one.
+  std::vector<Symbol> names{};
   auto operator<=>(const Signature&) const = default;
 };
 
 /// The target and arguments of `do`, `run` or `calls`.
 struct Invocation {
+  /// A `Link` is our own directive, which passes no roles: each name means the same role
+  /// everywhere.
+  enum class Form : std::uint8_t { Do, Run, Calls, Link };
+
   Symbol target;
   std::vector<SignatureId> generics;
   std::vector<Symbol> roles;
+  Form form = Form::Do;
+  std::optional<Symbol> caller{};
 };
 
 struct Statement {
@@ -46,6 +57,9 @@ struct Statement {
   Symbol receiver{};
   SignatureId signature{};
   InvocationId invocation{};
+  bool is_connection = false;
+  /// A `rec` that stays one though nothing returns to it.
+  bool is_kept = false;
 };
 
 struct ProtocolDecl {
@@ -60,6 +74,10 @@ struct ProtocolDecl {
   StatementId body = StatementId::None;
   std::size_t statement_count = 0;
   std::vector<StatementId> inlinings{};
+  bool is_explicit = false;
+  /// The protocol that it is declared in, and those declared in it.
+  std::optional<ProtocolId> parent{};
+  std::map<Symbol, ProtocolId> nested{};
 };
 
 struct Import {
@@ -75,6 +93,7 @@ struct Module {
   std::vector<Import> imports{};
   /// By full name and by alias.
   std::map<std::string, ModuleId, std::less<>> visible{};
+  /// Those at the top level.
   std::map<Symbol, ProtocolId> protocols{};
 };
 
@@ -88,6 +107,11 @@ struct Program {
   IdMap<ProtocolId, ProtocolDecl> protocols;
   IdMap<ModuleId, Module> modules;
   std::vector<std::string> warnings;
+  /// The declarations of all modules.
+  ScribbleDetails details;
+  /// Whether release 0.1.0 seems to have written it. That used `connect` and `new` to spell calls,
+  /// so they mean nothing of their own.
+  bool is_format_1 = false;
 
   SignatureId intern(const Signature& signature) {
     const auto [entry, added] = signature_ids.try_emplace(signature, signatures.limit());
@@ -101,6 +125,12 @@ struct Refusal {
   ModuleId module;
   Diagnostic diagnostic;
 };
+
+inline std::string place_of(const Program& program, StatementId at) {
+  const Statement& statement = program.statements[at];
+  return place_of(program.modules[program.protocols[statement.owner].module].source,
+                  statement.offset);
+}
 
 [[noreturn]] inline void refuse(const Program& program, StatementId at, std::string reason) {
   const Statement& statement = program.statements[at];

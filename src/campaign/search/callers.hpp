@@ -1,0 +1,11 @@
+#pragma once
+
+#include "formats/scribble_reader.hpp"
+
+namespace lc {
+
+/// An error if what the file says of its callers could change whether the protocol counts as
+/// projectable. Lightening and its properties see only plain calls.
+Result<void> check_callers_do_not_matter(const Loaded& loaded);
+
+}  // namespace lc

@@ -1,0 +1,103 @@
+#include "formats/scribble/lint.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "formats/scribble/identifiers.hpp"
+
+namespace lc::scribble {
+
+bool Lint::is_among(const std::map<std::string, std::string, std::less<>>& declared,
+                    Symbol name) const {
+  const std::string_view text = program_.symbols[name];
+  return declared.contains(text.substr(text.rfind('.') + 1)) ||
+         std::ranges::count(entry_.generics, name) > 0;
+}
+
+bool Lint::is_sig(const Signature& signature) const {
+  return signature.bare && (is_in_module() || is_among(program_.details.sigs, signature.label));
+}
+
+// Only a module declares its types: nuscr's files and the paper's do not.
+void Lint::check_declared(const Signature& signature, StatementId message) {
+  if (!is_in_module()) return;
+  if (signature.bare && !is_among(program_.details.sigs, signature.label) &&
+      undeclared_.insert(signature.label).second) {
+    warn(message, fmt::format("'{}' is not declared as a sig", program_.symbols[signature.label]));
+  }
+  for (const Symbol type : signature.payload) {
+    const bool is_delegation = program_.symbols[type].find('@') != std::string::npos;
+    if (!is_delegation && !is_among(program_.details.types, type) &&
+        undeclared_.insert(type).second) {
+      warn(message, fmt::format("the type '{}' is not declared", program_.symbols[type]));
+    }
+  }
+}
+
+std::vector<std::string> Lint::finish(const ControlFlow& flow, const StateGraph& graph) {
+  check_reached(flow);
+  if (!program_.is_format_1) check_roles_are_used(graph);
+  if (entry_.is_explicit && !program_.is_format_1) check_connected(graph);
+  return std::move(warnings_);
+}
+
+void Lint::check_reached(const ControlFlow& flow) {
+  for (std::size_t k = 0; k < program_.statements.size(); ++k) {
+    const StatementId next = program_.statements[id_at<StatementId>(k)].sibling;
+    if (next != StatementId::None && flow.is_reached(id_at<StatementId>(k)) &&
+        !flow.is_reached(next)) {
+      warn(next, "this statement can never be reached, and is left out");
+    }
+  }
+}
+
+void Lint::check_roles_are_used(const StateGraph& graph) {
+  for (const Symbol role : entry_.roles) {
+    if (program_.symbols[role] == kNobody ||
+        graph.names->roles.find(from_identifier(program_.symbols[role])))
+      continue;
+    warnings_.push_back(fmt::format("{}: role '{}' has no part in protocol '{}', and is left out",
+                                    place_of(program_.modules[entry_.module].source, entry_.offset),
+                                    program_.symbols[role], program_.symbols[entry_.name]));
+    return;
+  }
+}
+
+// Each state is looked at once, with the connections made on the first path that gets to it.
+void Lint::check_connected(const StateGraph& graph) {
+  std::vector<std::pair<Role, Role>> made;
+  std::set<std::pair<Role, Role>> connected;
+  IdMap<StateId, bool> seen(graph.states.size());
+  for (std::vector<std::pair<StateId, std::size_t>> unvisited{{graph.roots.front().state, 0}};
+       !unvisited.empty();) {
+    const auto [id, count] = unvisited.back();
+    unvisited.pop_back();
+    for (; made.size() > count; made.pop_back()) connected.erase(made.back());
+    const StateGraph::State& state = graph.states[id];
+    if (seen[id] || !state.node.is(Kind::Interaction)) continue;
+    seen[id] = true;
+    const std::pair pair(std::min(state.node.sender(), state.node.receiver()),
+                         std::max(state.node.sender(), state.node.receiver()));
+    const bool is_new = connected.insert(pair).second;
+    if (is_new && !state.node.is_connection()) {
+      return warn(
+          state.statement,
+          fmt::format("'{}' and '{}' are not connected here, though the protocol is explicit",
+                      graph.names->roles[pair.first], graph.names->roles[pair.second]));
+    }
+    if (is_new) made.push_back(pair);
+    for (const StateGraph::Branch& branch : graph.branches_of(id))
+      unvisited.emplace_back(branch.target, made.size());
+  }
+}
+
+void Lint::warn(StatementId at, std::string_view message) {
+  constexpr std::size_t kMostWarnings = 20;
+  if (warnings_.size() < kMostWarnings)
+    warnings_.push_back(fmt::format("{}: {}", place_of(program_, at), message));
+  if (warnings_.size() == kMostWarnings)
+    warnings_.emplace_back("further warnings about this protocol are left out");
+}
+
+}  // namespace lc::scribble

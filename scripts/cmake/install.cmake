@@ -24,6 +24,7 @@ if(LIGHTCHECK_CLI)
   add_custom_target(lightcheck_manual ALL DEPENDS lightcheck.1 lightcheck.bash)
 
   install(TARGETS lightcheck)
+  install(PROGRAMS scripts/lightcheck-spin TYPE BIN)
   install(FILES ${PROJECT_BINARY_DIR}/lightcheck.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
   install(FILES ${PROJECT_BINARY_DIR}/lightcheck.bash RENAME lightcheck
           DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
@@ -38,5 +39,5 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-  "librapidcheck-dev, libfmt-dev, libutf8proc-dev, pkgconf, graphviz, python3-matplotlib")
+  "librapidcheck-dev, libfmt-dev, libutf8proc-dev, pkgconf, graphviz, python3-matplotlib, spin")
 include(CPack)

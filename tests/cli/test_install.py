@@ -16,6 +16,8 @@ class Install(CommandTest):
         examples = prefix / "share/doc/lightcheck/examples"
         self.shell("cmake", "--install", LIGHTCHECK.parent, "--prefix", prefix)
         self.assertIn("holds", self.shell(prefix / "bin/lightcheck", "verify", examples / "gift.scr"))
+        self.environment.pop("LIGHTCHECK", None)
+        self.assertIn("holds", self.shell(prefix / "bin/lightcheck-spin", examples / "gift.scr"))
         self.assertIn(r"\-\-under\-test", (prefix / "share/man/man1/lightcheck.1").read_text())
         completed = self.shell("bash", "-c", "source prefix/share/bash-completion/completions/lightcheck; COMP_CWORD=3;"
                                "COMP_WORDS=(lightcheck fuzz --algorithm s); _lightcheck; echo ${COMPREPLY[*]}")

@@ -1,0 +1,57 @@
+"""SPIN runs the roles, and is a judge that shares no verdict with us."""
+import json
+import subprocess
+import unittest
+
+from harness import EXAMPLES, FAULTS, LIGHTCHECK, ROOT, CommandTest
+
+
+class Spin(CommandTest):
+    def spin(self, status, protocol, *options):
+        done = subprocess.run([ROOT / "scripts/lightcheck-spin", "-", *map(str, options)], input=protocol, text=True, capture_output=True,
+                              cwd=self.folder, env=dict(self.environment, LIGHTCHECK=str(LIGHTCHECK)))
+        self.assertEqual(done.returncode, status, f"{protocol}\n{done.stdout}\n{done.stderr}")
+        self.assertEqual(list(self.folder.iterdir()), [])
+        return done.stdout + done.stderr
+
+    def lightened(self, protocol, algorithm="paper"):
+        return self.run_command(0, "lighten", "-", "--algorithm", algorithm, stdin=protocol)[0]
+
+    def test_no_example_gets_stuck(self):
+        for path in [*EXAMPLES.glob("*.lgt"), *EXAMPLES.glob("*.scr"), FAULTS / "Optional.scr"]:
+            self.spin(0, path.read_text())
+
+    def test_the_lightened_warehouse_waits(self):
+        shown = self.spin(1, self.lightened((EXAMPLES / "stranded.lgt").read_text()))
+        self.assertRegex(shown, r"-+ declined\(\) -+>")
+        self.assertTrue(shown.endswith("\nwarehouse waits for ship(str) from shop\n"), shown)
+
+    def test_an_unread_message_is_an_error(self):
+        self.assertIn("a never reads u(int) from c", self.spin(1, "a->b:{p. end, r. c->a:u(int). end}"))
+
+    def test_a_sample_of_the_reference_cases(self):
+        cases = [json.loads(line) for line in (ROOT / "tests/data/running.jsonl").read_text().splitlines()]
+        for stuck in (False, True):
+            for case in [case for case in cases if case["paper_gets_stuck"] is stuck][:4]:
+                self.spin(int(stuck), self.lightened(case["input"]))
+
+    def test_a_seeded_sample_of_our_own_results(self):
+        for protocol in self.run_command(0, "generate", "--seed", 1, "--size", 12, "--dismissals", "--count", 4)[0].splitlines():
+            for algorithm in ("safe", "faithful"):
+                self.spin(0, self.lightened(protocol, algorithm), "--queue", 1)
+
+    def test_any_name_will_do(self):
+        self.assertIn(r'"\u{2a}/ é" waits for', self.spin(1, 'if = init->int:{od. init->"*/ é":"do\\n"(int). call if, "o d". end}'))
+
+    def test_spins_limits_are_worked_round_or_named(self):
+        self.spin(0, "a->b:{" + ",".join(f"l{k}. end" for k in range(300)) + "}")
+        self.spin(0, " ".join(f"d{k} = a->b:p. call d{k + 1}" for k in range(260)) + " d260 = end")
+        self.spin(0, " ".join(f"r{k}->r{k + 1}:p(int)." for k in range(5)) + " end", "--queue", 200)
+        self.assertIn("at most 255 processes", self.spin(2, " ".join(f"r{k}->r{k + 1}:p." for k in range(300)) + " end"))
+
+    def test_a_search_that_was_cut_short_is_inconclusive(self):
+        self.spin(3, (EXAMPLES / "gift.lgt").read_text(), "--depth", 5)
+
+
+if __name__ == "__main__":
+    unittest.main()

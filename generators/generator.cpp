@@ -25,7 +25,14 @@ void Generator::generate(std::uint64_t seed, Protocol& output) {
 }
 
 void Generator::draw(std::uint64_t seed, Protocol& output) {
+  constexpr int kMostAttempts = 50;
   shop_.random = Random(seed);
+  for (int attempt = 0; attempt < kMostAttempts; ++attempt) {
+    if (try_drawing(output)) return;
+  }
+}
+
+bool Generator::try_drawing(Protocol& output) {
   shop_.policy = draw_policy(options_, shop_.random);
   shop_.plan.draw(shop_.policy, shop_.random);
   shop_.output = &output;
@@ -47,7 +54,8 @@ void Generator::draw(std::uint64_t seed, Protocol& output) {
       any_.build(shop_, shop_.plan.declarations()[decl].budget);
     }
   }
-  if (shop_.lists_singles) set_signal_count(shop_.singles, signals, shop_.random, output);
+  return !shop_.lists_singles ||
+         set_signal_count(shop_.singles, signals, shop_.random, output) <= shop_.policy.size / 100;
 }
 
 }  // namespace lc

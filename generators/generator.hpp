@@ -16,6 +16,8 @@ class Generator {
 
  private:
   void draw(std::uint64_t seed, Protocol& output);
+  /// False if it has too few signals.
+  bool try_drawing(Protocol& output);
 
   GeneratorOptions options_;
   std::shared_ptr<const Vocabulary> names_;

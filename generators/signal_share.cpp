@@ -8,8 +8,8 @@
 
 namespace lc {
 
-void set_signal_count(std::vector<Single>& singles, std::uint32_t wanted, Random& random,
-                      Protocol& protocol) {
+std::uint32_t set_signal_count(std::vector<Single>& singles, std::uint32_t wanted, Random& random,
+                               Protocol& protocol) {
   std::ranges::sort(singles);
   std::vector<std::span<const Single>> groups;
   for (std::size_t first = 0, last = 0; first < singles.size(); first = last) {
@@ -27,6 +27,7 @@ void set_signal_count(std::vector<Single>& singles, std::uint32_t wanted, Random
       protocol.replace(branch, protocol[branch].after({protocol[branch].message().label, sort}));
     }
   }
+  return wanted;
 }
 
 double signal_share(const Protocol& protocol) {

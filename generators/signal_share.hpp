@@ -22,8 +22,9 @@ constexpr std::uint32_t signals_for(std::uint32_t size, std::uint32_t percent) {
 
 /// Makes signals of `wanted` of the single messages, picked at random, and gives the others a
 /// payload.
-void set_signal_count(std::vector<Single>& singles, std::uint32_t wanted, Random& random,
-                      Protocol& protocol);
+/// Returns how many are missing, because a group can only go as a whole.
+std::uint32_t set_signal_count(std::vector<Single>& singles, std::uint32_t wanted, Random& random,
+                               Protocol& protocol);
 
 /// Signals as a share of all interactions, from 0 to 1.
 double signal_share(const Protocol& protocol);

@@ -11,6 +11,12 @@ void expect_share(const GeneratorOptions& options) {
   });
 }
 
+TEST(SignalShare, IsMetEvenWhereMostMessagesActAlike) {
+  for_each_case({10, true, 3, Shape::Bushy, 70, true}, 3000, [](const Analysed& input) {
+    EXPECT_DOUBLE_EQ(signal_share(input.protocol()), 0.7);
+  });
+}
+
 TEST(SignalShare, IsWithinThreePointsForEveryShape) {
   for (const Shape shape : {Shape::Bushy, Shape::Deep, Shape::Comb}) {
     for (const std::uint32_t percent : {0U, 10U, 30U, 70U, 95U, 100U}) {

@@ -101,8 +101,8 @@ Result<Loaded> load_entry(scribble::Program& program, ProtocolId entry,
     }
     if (program.is_format_1 && program.protocols[entry].is_explicit) {
       loaded.notes.push_back(program.modules[scribble::ModuleId::Main].source.name +
-                             ": is laid out as lightcheck 0.1.0 wrote calls, so each connect is "
-                             "read as a plain message; add a comment to it if that is wrong");
+                             ": is laid out as lightcheck 0.1.0 wrote calls, so a connect without "
+                             "payload is read as a signal; add a comment to it if that is wrong");
     }
     loaded.warnings.insert(loaded.warnings.begin(), program.warnings.begin(),
                            program.warnings.end());

@@ -97,6 +97,7 @@ class Writing(CommandTest):
 
     def test_awkward_names_are_escaped(self):
         self.assertIn("lcx_MODULE(int)", self.run_command(0, "convert", FAULTS / "token_name.lgt", "--to", "scribble")[0])
+        self.assertIn(" accept() ", self.run_command(0, "convert", "-", "--to", "nuscr", stdin="global P(role A, role B) { lcx_accept() from A to B; }")[0])
         self.assertIn("1%29 yes", self.run_command(0, "convert", FAULTS / "parenthesis.lgt", "--to", "aut")[0])
 
     def test_a_refusal_that_we_know_of_is_announced(self):

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 
 #include "syntax/spelling.hpp"
@@ -12,7 +13,7 @@ namespace {
 
 constexpr std::string_view kEscapePrefix = "lcx_";
 constexpr std::string_view kKeywords =
-    " accept and as at aux by calls catches choice connect const continue data disconnect do "
+    " and as at aux calls choice connect const continue data disconnect do "
     "explicit false from global import instantiates interruptible len local module nested new not "
     "or par protocol rec role run self sig throws timed to true type with within wrap reliable "
     // scribble-java's grammar makes a keyword of the name of each kind of node.
@@ -25,6 +26,9 @@ constexpr std::string_view kKeywords =
     "MODULEDECL MODULE_NAME NONROLEARG NONROLEARG_LIST PARAMDECL_LIST PAYELEM_LIST PROTOMOD_LIST "
     "ROLEARG ROLEARG_LIST ROLEDECL ROLEDECL_LIST SIGDECL SIGPARAMDECL SIG_LIT SIG_NAME "
     "UNARY_PAYELEM ";
+
+// Neither tool reserves these, but release 0.1.0 escaped them.
+constexpr std::array<std::string_view, 3> kFormerKeywords = {"accept", "by", "catches"};
 
 bool is_letter_or_digit(char32_t code) {
   return code < 0x80 && code != '_' && code != '\'' &&
@@ -69,7 +73,10 @@ std::string from_identifier(std::string_view identifier) {
     if (at == last || code > 0x10FFFF) break;
     append_utf8(name, code);
   }
-  return to_identifier(name) == identifier ? name : std::string(identifier);
+  return to_identifier(name) == identifier ||
+                 std::ranges::count(kFormerKeywords, identifier.substr(kEscapePrefix.size())) > 0
+             ? name
+             : std::string(identifier);
 }
 
 }  // namespace lc::scribble

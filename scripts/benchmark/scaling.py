@@ -9,6 +9,8 @@ from timing import LIGHTCHECK, SHAPES, generate_pair, measure, print_heading, pr
 COMMANDS = {
     "`lighten`": lambda left, right: ["lighten", left],
     "`lighten` safe": lambda left, right: ["lighten", left, "--algorithm", "safe"],
+    "`lighten` faithful": lambda left, right: ["lighten", left, "--algorithm", "faithful"],
+    "`order`": lambda left, right: ["verify", left, "--algorithm", "faithful", "--property", "order"],
     "`equiv`": lambda left, right: ["equiv", left, right],
     "`project`": lambda left, right: ["project", left],
 }

@@ -84,10 +84,10 @@ std::string coverage_in_words(const Statistics& statistics) {
            static_cast<double>(std::max<std::uint64_t>(counters[Counter::Cases], 1));
   };
   std::string covered =
-      fmt::format("{:.1f} interactions on average; {:.0f}% of cases had something to lighten",
+      fmt::format("{:.1f} interactions on average; {:.1f}% of cases had something to lighten",
                   per_case(Counter::Interactions), 100 * per_case(Counter::CasesWithSite));
   if (counters[Counter::CasesWithDismissal] > 0)
-    covered += fmt::format(", {:.0f}% a dismissal", 100 * per_case(Counter::CasesWithDismissal));
+    covered += fmt::format(", {:.1f}% a dismissal", 100 * per_case(Counter::CasesWithDismissal));
   std::string text = summary_line("covered", covered) + skips_in_words(statistics);
   if (counters[Counter::Sampled] > 0) {
     text += summary_line("sampled",

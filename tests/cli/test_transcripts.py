@@ -1,15 +1,20 @@
-"""Runs each `console` block of the README and the docs. In the expected output, `...` is any text."""
+"""Runs each `console` block of the README and the docs. In the expected output, `...` is any text.
+
+A command exits with 0, in every part of a pipeline, unless it ends with a comment such as `# exit 1`.
+"""
 import re
 import shutil
 import subprocess
 import unittest
 
-from harness import EXAMPLES, ROOT, CommandTest
+from harness import EXAMPLES, LIGHTCHECK, ROOT, CommandTest
 
 
 class Transcripts(CommandTest):
     def test_the_docs_show_what_happens(self):
         shutil.copytree(EXAMPLES, self.folder / "examples")
+        self.environment["PATH"] += f":{ROOT / 'scripts'}"
+        self.environment["LIGHTCHECK"] = str(LIGHTCHECK)
         commands = 0
         for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]:
             for block in re.findall(r"^```console\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL):
@@ -21,8 +26,11 @@ class Transcripts(CommandTest):
         self.assertGreater(commands, 10)
 
     def check(self, command, expected):
-        shown = subprocess.run(["bash", "-c", command], cwd=self.folder, env=self.environment, text=True,
-                               stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT).stdout
+        done = subprocess.run(["bash", "-o", "pipefail", "-c", command], cwd=self.folder, env=self.environment, text=True,
+                              stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+        shown = done.stdout
+        status = re.search(r"# exit (\d)$", command)
+        self.assertEqual(done.returncode, int(status[1]) if status else 0, shown)
         pattern = ".*?".join(map(re.escape, expected.split("...")))
         if not re.fullmatch(pattern, shown, re.DOTALL):
             self.assertEqual(shown, expected)

@@ -138,7 +138,7 @@ std::optional<Comparer::Surplus> Comparer::match_branches_by_label(Pair pair) {
 // A step leaves most of a protocol as it was. Two subterms with the same bytes, and the same sites,
 // can only part where they jump out, so just those places are compared.
 bool Comparer::pass_over_copy(Pair pair) {
-  constexpr std::uint32_t kSmallestCopy = 6;
+  constexpr std::uint32_t kSmallestCopy = 3;
   const std::uint32_t extent = left_.protocol()[pair.left].extent();
   if (extent < kSmallestCopy || extent > copy_budget_ ||
       extent != right_.protocol()[pair.right].extent())

@@ -1,17 +1,21 @@
 #include "syntax/rewrite.hpp"
 
+#include <algorithm>
+
 namespace lc {
 
 void Rewrite::reset(const Protocol& source) {
   source_ = &source;
   marks_.assign(source.node_count(), ordinal(Fate::Keep));
   cuts_.clear();
+  edited_.clear();
 }
 
 void Rewrite::apply(Protocol& output) {
   output.reset(source_->shared_names());
   output.reserve(source_->node_count() + cuts_.size());
   if (!cuts_.empty()) choose_fresh_names();
+  std::ranges::sort(edited_);
   for (const Declaration& decl : source_->declarations()) {
     if (fate(decl.root) == Fate::Drop) continue;
     output.declare(decl.name);
@@ -49,18 +53,30 @@ void Rewrite::choose_fresh_names() {
   }
 }
 
+NodeId Rewrite::next_edit(NodeId node) const {
+  if (edited_.size() > kFewEdits) return node;
+  const auto next = std::ranges::lower_bound(edited_, node);
+  return next == edited_.end() ? NodeId::None : *next;
+}
+
 [[gnu::flatten]] void Rewrite::copy_body(NodeId root, Fate root_fate, Protocol& output) {
   const Protocol& source = *source_;
   const NodeId stop = source.end_of(root);
   // An erased node hands its incoming message to whatever takes its place.
   Message incoming;
   bool inherited = true;
+  NodeId unedited_until = root;
   for (NodeId at = root; at < stop;) {
     const Node& node = source[at];
     const Fate what = at == root ? root_fate : fate(at);
     if (!inherited) incoming = node.message();
     if (what != Fate::Drop) inherited = what == Fate::Erase;
-    if (what == Fate::Keep) {
+    if (unedited_until <= at) unedited_until = next_edit(at + 1);
+    const bool is_whole =
+        what == Fate::Keep && node.extent() > 2 && source.end_of(at) <= unedited_until;
+    if (is_whole) {
+      output.append_subterm(source, at, incoming);
+    } else if (what == Fate::Keep) {
       const NodeId copy = output.append(node.after(incoming));
       if (node.extent() > 1) open_.push_back({copy, source.end_of(at)});
     } else if (what == Fate::Cut) {
@@ -68,7 +84,7 @@ void Rewrite::choose_fresh_names() {
     } else if (what == Fate::Prune) {
       output.append(Node::end().after(incoming));
     }
-    at = what == Fate::Keep || what == Fate::Erase ? at + 1 : source.end_of(at);
+    at = (what == Fate::Keep && !is_whole) || what == Fate::Erase ? at + 1 : source.end_of(at);
     for (; !open_.empty() && open_.back().source_end <= at; open_.pop_back()) {
       output.close(open_.back().copy);
     }

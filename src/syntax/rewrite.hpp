@@ -27,6 +27,7 @@ class Rewrite {
 
   void set(NodeId node, Fate fate) {
     marks_[node] = ordinal(fate);
+    if (edited_.size() <= kFewEdits) edited_.push_back(node);
     if (fate != Fate::Cut) return;
     marks_[node] += static_cast<std::uint32_t>(cuts_.size());
     cuts_.push_back(node);
@@ -39,6 +40,9 @@ class Rewrite {
   void apply(Protocol& output);
 
  private:
+  /// Up to this many, edits are listed, so that the subterms between them can be copied whole.
+  static constexpr std::size_t kFewEdits = 64;
+
   struct Open {
     NodeId copy;
     NodeId source_end;
@@ -46,12 +50,15 @@ class Rewrite {
   bool is_current_cut(std::size_t number) const {
     return marks_[cuts_[number]] == ordinal(Fate::Cut) + number;
   }
+  /// The first node from `node` on that may have been edited.
+  NodeId next_edit(NodeId node) const;
   void choose_fresh_names();
   void copy_body(NodeId root, Fate root_fate, Protocol& output);
 
   const Protocol* source_ = nullptr;
   IdMap<NodeId, std::uint32_t> marks_;
   std::vector<NodeId> cuts_;
+  std::vector<NodeId> edited_;
   std::vector<DeclName> fresh_;
   std::vector<std::uint32_t> taken_;
   std::vector<Open> open_;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "projection/idle_signals.hpp"
 #include "projection/projector.hpp"
 
@@ -10,15 +12,19 @@ namespace lc {
 /// between cases.
 class Dismissals {
  public:
-  /// `input` must be projectable.
-  void find(const Analysed& input);
+  using SetObserver = std::function<void(const Session&, const PointSet&)>;
+
+  /// `input` must be projectable. `observe`, if given, sees every role's sets in each declaration
+  /// with an idle site, which spares a second projection.
+  void find(const Analysed& input, const SetObserver& observe = {});
 
   bool contains(NodeId node) const { return dismissals_[node]; }
   bool is_idle(NodeId node) const { return idle_.contains(node); }
   std::size_t count() const { return count_; }
 
  private:
-  void find_in(const Analysed& input, DeclId decl);
+  void find_in(const Analysed& input, DeclId decl, const SetObserver& observe);
+  void note_dismissals(const Analysed& input, Role receiver, const PointSet& set);
 
   Openers openers_;
   IdleSignals idle_;

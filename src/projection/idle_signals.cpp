@@ -15,7 +15,8 @@ void IdleSignals::find(const Analysed& input, const Openers& openers, Reading re
   openers_ = &openers;
   reading_ = reading;
   groups_.find(input);
-  places_.assign(input.protocol().node_count(), Place());
+  idle_.assign(input.protocol().node_count(), false);
+  escapes_.resize(input.protocol().node_count());
   next_busy_.assign(input.protocol().names().roles.size(), NodeId::None);
   busy_in_.resize(openers.size());
   busy_roles_.clear();
@@ -36,10 +37,9 @@ void IdleSignals::scan(DeclId decl) {
   const Protocol& protocol = input_->protocol();
   for (NodeId at = protocol.end_of(protocol.root(decl)); at != protocol.root(decl);) {
     --at;
-    std::uint32_t& escape = places_[at].escape;
+    std::uint32_t& escape = escapes_[at];
     escape = ordinal(protocol[at].is(Kind::Variable) ? input_->binder(at) : at) + 1;
-    for (const NodeId child : protocol.children(at))
-      escape = std::min(escape, places_[child].escape);
+    for (const NodeId child : protocol.children(at)) escape = std::min(escape, escapes_[child]);
     if (protocol[at].is(Kind::Call)) scan_call(decl, at);
     if (protocol[at].is(Kind::Interaction)) scan_interaction(at);
   }
@@ -48,7 +48,7 @@ void IdleSignals::scan(DeclId decl) {
 void IdleSignals::scan_call(DeclId caller, NodeId call) {
   const DeclId callee = input_->callee(call);
   if (groups_.are_together(caller, callee)) {
-    places_[call].escape = 0;
+    escapes_[call] = 0;
     return;
   }
   for (std::size_t k = busy_in_[callee].first; k < busy_in_[callee].last; ++k) {
@@ -63,10 +63,10 @@ void IdleSignals::scan_interaction(NodeId interaction) {
   const Node& node = protocol[interaction];
   const bool is_candidate =
       reading_ == Reading::Quiet ? input_->is_site(interaction) : protocol.is_signal(interaction);
-  const bool can_repeat = places_[interaction].escape <= ordinal(interaction);
-  places_[interaction].idle =
+  const bool can_repeat = escapes_[interaction] <= ordinal(interaction);
+  idle_[interaction] =
       is_candidate && !can_repeat && !protocol.contains(interaction, next_busy_[node.receiver()]);
-  if (places_[interaction].idle) return;
+  if (idle_[interaction]) return;
   note_busy(node.sender(), interaction);
   note_busy(node.receiver(), interaction);
 }

@@ -20,15 +20,9 @@ class IdleSignals {
   };
 
   void find(const Analysed& input, const Openers& openers, Reading reading);
-  bool contains(NodeId node) const { return places_[node].idle; }
+  bool contains(NodeId node) const { return idle_[node]; }
 
  private:
-  struct Place {
-    /// Whether the subterm leads back above itself: to `escape - 1`, or to its own declaration
-    /// if this is 0.
-    std::uint32_t escape = 0;
-    bool idle = false;
-  };
   struct Range {
     std::size_t first = 0;
     std::size_t last = 0;
@@ -43,7 +37,9 @@ class IdleSignals {
   const Openers* openers_ = nullptr;
   Reading reading_ = Reading::Idle;
   CallGroups groups_;
-  IdMap<NodeId, Place> places_;
+  IdMap<NodeId, bool> idle_;
+  /// Where each subterm leads back to above itself, plus one; 0 for its own declaration.
+  IdMap<NodeId, std::uint32_t> escapes_;
   IdMap<Role, NodeId> next_busy_;
   /// For each declaration, the roles that are busy in it or in what it calls.
   IdMap<DeclId, Range> busy_in_;

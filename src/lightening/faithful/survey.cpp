@@ -5,10 +5,12 @@ namespace lc {
 bool Survey::find_erasable(const Analysed& input, const Openers& openers) {
   input_ = &input;
   openers_ = &openers;
-  dismissals_.find(input);
+  spans_.resize(input.protocol().node_count());
+  for (NodeId at = NodeId::First; at < spans_.limit(); ++at) spans_[at] = {at, at};
+  dismissals_.find(
+      input, [this](const Session& session, const PointSet& set) { tie_members(session, set); });
   if (dismissals_.count() == 0) return false;
   quiet_.find(input, openers, IdleSignals::Reading::Quiet);
-  spans_.resize(input.protocol().node_count());
   dismissed_at_.assign(input.protocol().names().roles.size(), NodeId::None);
   return std::ranges::any_of(input.sites(), [&](NodeId site) { return is_erasable(site); });
 }
@@ -16,14 +18,10 @@ bool Survey::find_erasable(const Analysed& input, const Openers& openers) {
 bool Survey::enter(DeclId decl) {
   const Protocol& protocol = input_->protocol();
   const Session session{&protocol, &input_->links(), openers_, protocol.root(decl)};
-  bool has_erasable = false;
-  for (NodeId at = session.root; at < session.end(); ++at) {
-    spans_[at] = {at, at};
-    has_erasable = has_erasable || is_erasable(at);
-  }
-  if (!has_erasable) return false;
+  NodeId first_erasable = session.root;
+  while (first_erasable < session.end() && !is_erasable(first_erasable)) ++first_erasable;
+  if (first_erasable == session.end()) return false;
   own_points_.index(session);
-  tie_sets(session);
   tie_later_signals(session);
   for (NodeId at = session.end(); at != session.root;) {
     --at;
@@ -32,16 +30,12 @@ bool Survey::enter(DeclId decl) {
   return true;
 }
 
-void Survey::tie_sets(const Session& session) {
-  projector_.prepare(session);
-  for (const Role role : projector_.roles()) {
-    projector_.for_each_set(role, [&](const PointSet& set) {
-      const auto [first, last] = std::ranges::minmax(set.members);
-      // A role that may never be connected can be finished at any number of places.
-      const Span span{set.finished_at == NodeId::None ? first : session.root, last};
-      for (const NodeId member : set.members) spans_[member].include(span);
-    });
-  }
+// A role that may never be connected can be finished at any number of places.
+void Survey::tie_members(const Session& session, const PointSet& set) {
+  if (set.members.size() == 1 && set.finished_at == NodeId::None) return;
+  const auto [first, last] = std::ranges::minmax(set.members);
+  const Span span{set.finished_at == NodeId::None ? first : session.root, last};
+  for (const NodeId member : set.members) spans_[member].include(span);
 }
 
 // Once a dismissal is erased, its receiver no longer knows where its later signals are.

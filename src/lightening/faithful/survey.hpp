@@ -39,14 +39,14 @@ class Survey {
     void include(Span other) { *this = {std::min(first, other.first), std::max(last, other.last)}; }
   };
 
-  void tie_sets(const Session& session);
+  void tie_members(const Session& session, const PointSet& set);
   void tie_later_signals(const Session& session);
 
   const Analysed* input_ = nullptr;
   const Openers* openers_ = nullptr;
   Dismissals dismissals_;
   IdleSignals quiet_;
-  Projector projector_;
+
   OwnPoints own_points_;
   IdMap<NodeId, Span> spans_;
   IdMap<Role, NodeId> dismissed_at_;

@@ -45,6 +45,8 @@ class Window {
     return position_of(protocol_->end_of(places_[position].node) - 1) + 1;
   }
   bool may_erase(std::size_t position) const { return places_[position].may_erase; }
+  /// Only if there is an erasable site.
+  std::size_t role_count() const { return roles_.roles().size(); }
   const Borders& borders() const { return borders_; }
   /// The erasable sites, the likeliest first.
   const std::vector<NodeId>& erasable() const { return erasable_; }

@@ -32,18 +32,23 @@ bool WindowSearch::Plan::beats(const Plan& other) const {
 
 void WindowSearch::reset(Draft& draft, const Survey& survey) {
   constexpr std::uint64_t kBaseNodes = 1'000'000;
-  constexpr std::uint64_t kTrialsPerNode = 128;
+
   draft_ = &draft;
   survey_ = &survey;
-  total_budget_ = kBaseNodes + kTrialsPerNode * draft.protocol().node_count();
+  reserve_ = kBaseNodes + draft.protocol().node_count();
 }
 
 void WindowSearch::settle(const Window& window) {
   constexpr std::uint64_t kBaseNodes = 10'000;
-  constexpr std::uint64_t kTrialsPerNode = 64;
+  // A trial takes longer for each role, so a window with many has fewer of its own.
+  constexpr std::size_t kRoleTrials = 128;
+  const std::uint64_t own_trials = std::clamp<std::size_t>(kRoleTrials / window.role_count(), 2, 8);
+  constexpr std::uint64_t kMostTrials = 64;
   window_ = &window;
-  budget_ = std::min(total_budget_, kBaseNodes + kTrialsPerNode * window.places().size());
-  total_budget_ -= budget_;
+  const std::size_t size = window.places().size();
+  reserve_ += own_trials * size;
+  budget_ = std::min(reserve_, kBaseNodes + kMostTrials * size);
+  reserve_ -= budget_;
   if (window.starts_session()) {
     draft_->extract_session(window.root(), window.borders());
     roles_before_ = draft_->real_role_count();
@@ -63,7 +68,7 @@ void WindowSearch::settle(const Window& window) {
   assert(best.saving > -1e-9);
   for (const NodeId site : best.erased) draft_->set(site, Fate::Erase);
   for (const NodeId cut : best.cuts) draft_->set(cut, Fate::Cut);
-  total_budget_ += budget_;
+  reserve_ += budget_;
 }
 
 void WindowSearch::add_sites(Plan& plan) {
@@ -115,9 +120,14 @@ bool WindowSearch::repair_session() {
     const bool fits = draft_->extract_session(node_at(session_), window_->borders(), budget_);
     budget_ -= std::min<std::uint64_t>(budget_, draft_->session_nodes());
     if (!fits) return false;
-    const Role role = draft_->stranded_role();
-    if (role == Role::None) return true;
-    if (!release(role)) return false;
+    to_erase_.clear();
+    to_cut_.clear();
+    if (!draft_->for_each_conflict(
+            [&](Role role, std::span<const NodeId> conflict) { propose_release(role, conflict); }))
+      return true;
+    // Erasing costs nothing, and may make a cut needless.
+    for (const NodeId site : to_erase_) edit(site, Fate::Erase);
+    if (to_erase_.empty() && !make_cuts()) return false;
   }
   return false;
 }
@@ -147,9 +157,8 @@ void WindowSearch::price_session(Plan& plan) {
   }
 }
 
-// Takes the stranded role out of its conflicting set, by the cheapest means that apply.
-bool WindowSearch::release(Role role) {
-  draft_->list_conflict(conflict_);
+// The cheapest way to take a stranded role out of its conflicting set.
+void WindowSearch::propose_release(Role role, std::span<const NodeId> conflict) {
   const auto opens = [&](NodeId node) {
     return node != node_at(session_) &&
            (draft_->fate(node) == Fate::Cut || draft_->protocol()[node].is(Kind::Call));
@@ -157,41 +166,44 @@ bool WindowSearch::release(Role role) {
   const auto may_erase = [&](NodeId node) {
     return node != node_at(session_) && window_->may_erase(window_->position_of(node));
   };
-  if (std::ranges::any_of(conflict_, opens)) {
-    std::erase_if(conflict_, std::not_fn(opens));
-    return std::ranges::all_of(conflict_,
-                               [&](NodeId node) { return cut_above(window_->position_of(node)); });
+  const bool opens_unawares = std::ranges::any_of(conflict, opens);
+  if (!opens_unawares && std::ranges::any_of(conflict, may_erase)) {
+    std::ranges::copy_if(conflict, std::back_inserter(to_erase_), may_erase);
+    return;
   }
-  if (std::ranges::any_of(conflict_, may_erase)) {
-    for (const NodeId node : conflict_) {
-      if (may_erase(node)) edit(node, Fate::Erase);
-    }
-    return true;
-  }
-  return !conflict_.empty() && std::ranges::all_of(conflict_, [&](NodeId node) {
+  for (const NodeId node : conflict) {
+    if (opens_unawares && !opens(node)) continue;
     const std::size_t position = window_->position_of(node);
-    return draft_->opener(node_at(position)) == role ? cut_above(position) : cut_at(position);
-  });
-}
-
-// What lay below is in another session now, whose own repair cuts it again if need be.
-bool WindowSearch::cut_at(std::size_t position) {
-  if (position <= session_) return false;
-  if (draft_->fate(node_at(position)) == Fate::Cut) return true;
-  const std::size_t stop = window_->position_after(position);
-  budget_ -= std::min<std::uint64_t>(budget_, stop - position);
-  for (std::size_t below = position + 1; below < stop; ++below) {
-    if (draft_->fate(node_at(below)) == Fate::Cut) draft_->set(node_at(below), Fate::Keep);
+    const bool would_open = opens_unawares || draft_->opener(node_at(position)) == role;
+    to_cut_.push_back(would_open ? position_above(position) : position);
   }
-  edit(node_at(position), Fate::Cut);
-  return true;
 }
 
-bool WindowSearch::cut_above(std::size_t position) {
+std::size_t WindowSearch::position_above(std::size_t position) const {
   do {
     position = window_->places()[position].parent;
   } while (position > session_ && draft_->fate(node_at(position)) == Fate::Erase);
-  return cut_at(position);
+  return position;
+}
+
+// Only the topmost are made. What lay below is then in another session, whose own repair cuts it
+// again if need be.
+bool WindowSearch::make_cuts() {
+  std::ranges::sort(to_cut_);
+  if (to_cut_.empty() || to_cut_.front() <= session_) return false;
+  std::size_t cut_until = 0;
+  for (const std::size_t position : to_cut_) {
+    if (position < cut_until) continue;
+    cut_until = window_->position_after(position);
+    // A step here is far cheaper than projecting a node.
+    constexpr std::size_t kStepsPerNode = 8;
+    budget_ -= std::min<std::uint64_t>(budget_, (cut_until - position) / kStepsPerNode);
+    for (std::size_t below = position + 1; below < cut_until; ++below) {
+      if (draft_->fate(node_at(below)) == Fate::Cut) draft_->set(node_at(below), Fate::Keep);
+    }
+    edit(node_at(position), Fate::Cut);
+  }
+  return true;
 }
 
 void WindowSearch::edit(NodeId node, Fate fate) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "lightening/faithful/window.hpp"
@@ -31,9 +32,9 @@ class WindowSearch {
   bool repair_sessions(Plan& plan);
   bool repair_session();
   void price_session(Plan& plan);
-  bool release(Role role);
-  bool cut_at(std::size_t position);
-  bool cut_above(std::size_t position);
+  void propose_release(Role role, std::span<const NodeId> conflict);
+  std::size_t position_above(std::size_t position) const;
+  bool make_cuts();
   void edit(NodeId node, Fate fate);
   NodeId node_at(std::size_t position) const { return window_->places()[position].node; }
 
@@ -41,8 +42,9 @@ class WindowSearch {
   const Survey* survey_ = nullptr;
   const Window* window_ = nullptr;
   std::size_t roles_before_ = 0;
-  /// In nodes projected: what the whole protocol has left, and what this window has.
-  std::uint64_t total_budget_ = 0;
+  /// In nodes projected: what any window may draw on besides its own share, and what this one has
+  /// left.
+  std::uint64_t reserve_ = 0;
   std::uint64_t budget_ = 0;
   /// The sites that the next trial sets out to erase.
   std::vector<NodeId> wish_;
@@ -50,7 +52,9 @@ class WindowSearch {
   std::size_t session_ = 0;
   std::vector<std::size_t> unrepaired_;
   std::vector<NodeId> edited_;
-  std::vector<NodeId> conflict_;
+  /// What the stranded roles ask for in one round of repair: sites, and positions.
+  std::vector<NodeId> to_erase_;
+  std::vector<std::size_t> to_cut_;
   RoleCollector receivers_;
   Plan from_all_;
   Plan from_none_;

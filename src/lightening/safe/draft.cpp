@@ -5,6 +5,13 @@
 
 namespace lc {
 
+namespace {
+
+/// A small bound: giving up only means that this session is not chosen.
+constexpr std::uint64_t kTrialBound = 10'000;
+
+}  // namespace
+
 void Draft::reset(const Analysed& input) {
   input_ = &input;
   fates_.assign(input.protocol().node_count(), Fate::Keep);
@@ -72,21 +79,26 @@ std::size_t Draft::real_role_count() const {
 }
 
 Role Draft::stranded_role() {
-  // A small bound: giving up only means that this session is not chosen.
-  constexpr std::uint64_t kBound = 10'000;
   for (const Role role : projector_.roles()) {
-    if (role == stand_in()) continue;
-    verdict_ = projector_.project(role, kBound);
-    if (verdict_ != Projectability::Projectable) return role;
+    if (projector_.project(role, kTrialBound) != Projectability::Projectable) return role;
   }
   return Role::None;
 }
 
-void Draft::list_conflict(std::vector<NodeId>& nodes) const {
-  nodes.clear();
-  if (verdict_ != Projectability::Unprojectable) return;
-  for (const NodeId member : projector_.conflicting_set().members)
-    nodes.push_back(origins_[member]);
+bool Draft::for_each_conflict(const std::function<void(Role, std::span<const NodeId>)>& visit) {
+  bool found = false;
+  for (const Role role : projector_.roles()) {
+    if (role == stand_in()) continue;
+    const Projectability verdict = projector_.project(role, kTrialBound);
+    if (verdict == Projectability::Projectable) continue;
+    found = true;
+    conflict_.clear();
+    for (const NodeId member : projector_.conflicting_set().members) {
+      if (verdict == Projectability::Unprojectable) conflict_.push_back(origins_[member]);
+    }
+    visit(role, conflict_);
+  }
+  return found;
 }
 
 void Draft::write(Protocol& output) {

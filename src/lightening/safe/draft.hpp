@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+#include <span>
 #include <vector>
 
 #include "projection/projector.hpp"
@@ -49,9 +51,9 @@ class Draft {
   std::size_t real_role_count() const;
   /// A role of the extracted session that is not known to be projectable, or Role::None.
   Role stranded_role();
-  /// The nodes of the input at which that role has the duties that disagree; none if projection
-  /// only hit its bound.
-  void list_conflict(std::vector<NodeId>& nodes) const;
+  /// Visits each such role, with the nodes of the input at which it has the duties that disagree;
+  /// none if projection only hit its bound. Says whether there was one.
+  bool for_each_conflict(const std::function<void(Role, std::span<const NodeId>)>& visit);
 
   void write(Protocol& output);
 
@@ -72,7 +74,7 @@ class Draft {
   IdMap<NodeId, NodeId> origins_;
   std::vector<std::pair<NodeId, NodeId>> open_;
   Projector projector_;
-  Projectability verdict_ = Projectability::Projectable;
+  std::vector<NodeId> conflict_;
   Rewrite rewrite_;
 };
 

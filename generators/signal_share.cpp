@@ -14,7 +14,7 @@ std::uint32_t set_signal_count(std::vector<Single>& singles, std::uint32_t wante
   std::vector<std::span<const Single>> groups;
   for (std::size_t first = 0, last = 0; first < singles.size(); first = last) {
     while (last < singles.size() && singles[last].group == singles[first].group) ++last;
-    groups.push_back(std::span(singles).subspan(first, last - first));
+    groups.emplace_back(&singles[first], last - first);
   }
   for (std::size_t left = groups.size(); left > 0; --left) {
     std::swap(groups[random.below(left)], groups[left - 1]);

@@ -38,10 +38,10 @@ Role untold_sender(const Protocol& protocol) {
     while (!choices.empty() && !protocol.contains(choices.back(), at)) choices.pop_back();
     if (!protocol[at].is(Kind::Interaction)) continue;
     const Role sender = protocol[at].sender();
-    if (!choices.empty() && !protocol[choices.back()].involves(sender) &&
-        !(told_at[sender] > choices.back() && protocol.contains(told_at[sender], at))) {
-      return sender;
-    }
+    const bool is_told =
+        choices.empty() || protocol[choices.back()].involves(sender) ||
+        (told_at[sender] > choices.back() && protocol.contains(told_at[sender], at));
+    if (!is_told) return sender;
     told_at[protocol[at].receiver()] = at;
     if (!protocol.has_one_child(at)) choices.push_back(at);
   }

@@ -81,7 +81,7 @@ void project(benchmark::State& state) {
 
 void fuzz_case(benchmark::State& state) {
   Generator generator({});
-  Checker checker(make_subject(Algorithm::Paper), {expected_properties(Algorithm::Paper, true)});
+  Checker checker(row_of(Algorithm::Paper).make(), {expected_properties(Algorithm::Paper, true)});
   Analysed input;
   for (std::uint64_t number = 0; state.KeepRunning(); ++number) {
     generator.generate(case_seed(1, number), input.edit());

@@ -23,7 +23,7 @@ inline void require_round_trips(const Analysed& input) {
   require_same(read_lgt(to_lgt(input.protocol())).value());
   for (const Dialect dialect : {Dialect::ScribbleJava, Dialect::Nuscr}) {
     std::ostringstream text;
-    write_scribble(input, dialect, "m", text);
+    write_scribble(input, {dialect, "m"}, text);
     require_same(read_scribble({"written", text.str()}).value().protocol);
   }
 }

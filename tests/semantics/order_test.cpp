@@ -33,13 +33,13 @@ TEST(Order, SaysWhoDoesNotWaitForWhom) {
 }
 
 TEST(Order, LooksRoundALoop) {
-  const Analysed input = lgt("main = a->b:p(int). call l l = b->a:q(int). c->d:r(int). call l");
+  const Analysed by_call = lgt("main = a->b:p(int). call l l = b->a:q(int). c->d:r(int). call l");
   const Analysed other = lgt("main = a->b:p(int). call l l = rec t. b->a:q(int). c->d:r(int). t");
   Analysed storage;
-  const Analysed& output = with_ids_of(input, other, storage);
-  EXPECT_EQ(std::get<LostOrder>(OrderJudge().judge(input, output)).later.role, "c");
-  EXPECT_TRUE(is_kept(OrderJudge().judge(output, input)));
-  EXPECT_TRUE(std::holds_alternative<OrderJudge::BoundHit>(OrderJudge().judge(output, input, 3)));
+  const Analysed& by_rec = with_ids_of(by_call, other, storage);
+  EXPECT_EQ(std::get<LostOrder>(OrderJudge().judge(by_call, by_rec)).later.role, "c");
+  EXPECT_TRUE(is_kept(OrderJudge().judge(by_rec, by_call)));
+  EXPECT_TRUE(std::holds_alternative<OrderJudge::BoundHit>(OrderJudge().judge(by_rec, by_call, 3)));
 }
 
 // A failure must show on its own trace, and a pass on no trace of up to five actions.
@@ -63,11 +63,12 @@ void expect_slow_judge_agrees(const Analysed& input, const Analysed& output,
 
 TEST(Order, AgreesWithRunningTheRoles) {
   std::array<std::size_t, 2> verdicts{};
-  for_each_case({.size = 9, .roles = 4, .projectable = true}, 500, [&](const Analysed& input) {
+  for_each_case({.size = 9, .roles = 4, .projectable = true}, 500, [&](const Analysed& heavy) {
     Analysed safe;
-    SafeLightening().lighten(input, safe);
-    expect_slow_judge_agrees(input, lightened(input), verdicts);
-    expect_slow_judge_agrees(safe, input, verdicts);
+    SafeLightening().lighten(heavy, safe);
+    expect_slow_judge_agrees(heavy, lightened(heavy), verdicts);
+    // Backwards, so that the side with the openings is the input.
+    expect_slow_judge_agrees(safe, heavy, verdicts);
   });
   EXPECT_THAT(verdicts, testing::Each(testing::Gt(30)));
 }

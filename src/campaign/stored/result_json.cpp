@@ -104,8 +104,7 @@ RunResult run_result_from(const Json& json) {
   result.seed = number_field(json, "seed");
   for (const Json& name : field(json, "properties"))
     result.properties.push_back(enum_from<Property>(name, kPropertyNames));
-  if (json.contains("planned_cases"))
-    result.planned_cases = number_field(json, "planned_cases");
+  if (json.contains("planned_cases")) result.planned_cases = number_field(json, "planned_cases");
   result.count_by_size = json.value("count_by_size", std::vector<std::uint64_t>());
   if (json.contains("shard")) result.shard = shard_from(field(json, "shard"));
   if (seed_in(result.options).value_or(result.seed) != result.seed)

@@ -67,6 +67,7 @@ class PromelaPrinter {
   void declare_values() {
     constexpr std::size_t kMostMtypes = 255;
     std::vector<std::string> values;
+    values.reserve(system_.messages.size());
     for (const auto& message : system_.messages)
       values.push_back(messages_[message] = identifiers_.make("m_", names_.labels[message.first]));
     for (DeclId decl = DeclId::Entry; decl < system_.invited.limit(); ++decl) {

@@ -11,10 +11,10 @@ namespace {
 
 // Scribble opens with a keyword and then a word or `<`. In .lgt only `rec`, `mu` and `call` do.
 InputFormat format_by_content(const Source& source) {
-  if (source.text.starts_with(kDirective)) return InputFormat::Scribble;
   try {
     Scanner scanner(source, Scanner::Comments::CAndMlStyle);
     scanner.advance(0);
+    if (scanner.accept_directive()) return InputFormat::Scribble;
     for (const std::string_view keyword : {"module", "import", "global", "protocol", "aux",
                                            "nested", "explicit", "timed", "type", "data", "sig"}) {
       if (!scanner.accept_word(keyword)) continue;

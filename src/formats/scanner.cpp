@@ -25,6 +25,7 @@ void Scanner::skip_blanks() {
     while (class_of(*next) == Class::Space) ++next;
     at_ = next;
     if (class_of(*next) != Class::MaybeBlank) return;
+    if (ml_style && directive_length() > 0) return;
     const bool ml_comment = ml_style && at_[0] == '(' && at_[1] == '*';
     if ((at_[0] == '/' && at_[1] == '/') || (ml_comment && at_[2] == ')')) {
       at_ += std::strcspn(at_, "\r\n");
@@ -39,6 +40,24 @@ void Scanner::skip_blanks() {
       return;
     }
   }
+}
+
+std::size_t Scanner::directive_length() const {
+  constexpr std::string_view kWord = "@lightcheck";
+  if (at_[0] != '/' || at_[1] != '/') return 0;
+  const char* word = at_ + 2;
+  while (*word != '\n' && *word != '\r' && is_space_character(character_at(word).code))
+    word += character_at(word).bytes;
+  if (std::strncmp(word, kWord.data(), kWord.size()) != 0 ||
+      !is_space_character(character_at(word + kWord.size()).code))
+    return 0;
+  return static_cast<std::size_t>(word - at_) + kWord.size();
+}
+
+bool Scanner::accept_directive() {
+  const std::size_t length = directive_length();
+  if (length > 0) advance(length);
+  return length > 0;
 }
 
 void Scanner::skip_block_comment(std::string_view closing) {

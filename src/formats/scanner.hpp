@@ -61,6 +61,9 @@ class Scanner {
     advance(word.size());
     return true;
   }
+  /// Passes `// @lightcheck`, however it is spaced. In Scribble that is no comment.
+  bool accept_directive();
+
   /// Passes one word, quoted text or other character.
   void skip_token();
 
@@ -83,6 +86,8 @@ class Scanner {
   [[gnu::noinline]] void skip_blanks();
   void skip_block_comment(std::string_view closing);
   void skip_ml_comment();
+  /// The length of the directive's opening that stands here, or 0.
+  std::size_t directive_length() const;
   [[noreturn, gnu::noinline]] void fail_expecting_symbol(char symbol,
                                                          std::string_view purpose) const;
 

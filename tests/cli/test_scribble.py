@@ -81,6 +81,8 @@ class Reading(CommandTest):
         for path in written:
             self.run_command(0, "equiv", path, path.with_suffix(".lgt"), "--semantics", "strict")
             self.assertNotIn("warning", self.run_command(0, "sites", path)[1])
+            resaved = self.write(path.name, path.read_text().replace("\n", " \r") + "\r")
+            self.run_command(0, "equiv", resaved, path.with_suffix(".lgt"), "--semantics", "strict")
 
 
 class Writing(CommandTest):
@@ -89,6 +91,13 @@ class Writing(CommandTest):
         self.assertNotRegex((self.folder / "light.scr").read_text(), "explicit|connect|run protocol|do ")
         light = self.run_command(0, "lighten", FAULTS / "export_deadlocks.lgt", "--algorithm", "safe")[0]
         self.assertEqual(self.run_command(0, "convert", "light.scr"), (light, ""))
+
+    def test_a_directive_is_read_however_it_is_spaced(self):
+        written = self.run_command(0, "convert", EXAMPLES / "gift_lightened.lgt", "--to", "scribble")[0]
+        expected = self.run_command(0, "convert", EXAMPLES / "gift_lightened.lgt")[0]
+        for opening in (" //@lightcheck ", " //\t@lightcheck\t", "\n//\u00a0@lightcheck\u00a0"):
+            self.assertEqual(self.run_command(0, "convert", "-", stdin=written.replace("\n    // @lightcheck ", opening))[0], expected)
+        self.assertNotIn("call", self.run_command(0, "convert", "-", stdin=written.replace("// @", "// // @"))[0])
 
     def test_declarations_and_payload_names_survive(self):
         self.assertIn('sig <java> "Rq" from "Rq.java" as Rq;', self.run_command(0, "lighten", FAULTS / "sig_erased.scr", "--to", "scribble")[0])

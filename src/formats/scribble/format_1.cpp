@@ -6,6 +6,7 @@ namespace lc::scribble {
 namespace {
 
 bool is_format_1_line(std::string_view line, bool is_explicit) {
+  line = line.substr(0, line.find_last_not_of(" \t") + 1);
   const std::size_t indent = line.find_first_not_of(' ');
   if (indent == std::string_view::npos || indent % 2 != 0) return false;
   line.remove_prefix(indent);
@@ -25,16 +26,17 @@ bool is_format_1_line(std::string_view line, bool is_explicit) {
 }  // namespace
 
 bool has_format_1_layout(std::string_view text) {
+  text = text.substr(0, text.find_last_not_of(" \t\r\n") + 1);
   const bool is_explicit = text.starts_with("module ") &&
-                           text.find("\nexplicit global protocol ") != std::string_view::npos &&
-                           text.find("\naux global protocol ") != std::string_view::npos;
+                           text.find("explicit global protocol ") != std::string_view::npos &&
+                           text.find("aux global protocol ") != std::string_view::npos;
   const auto next_line = [&] {
     const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
     text.remove_prefix(std::min(
         text.size(), line.size() + (text.substr(line.size()).starts_with("\r\n") ? 2 : 1)));
     return line;
   };
-  if (!is_explicit && next_line() != "(*# NestedProtocols #*)") return false;
+  if (!is_explicit && !next_line().starts_with("(*# NestedProtocols #*)")) return false;
   while (!text.empty()) {
     if (!is_format_1_line(next_line(), is_explicit)) return false;
   }

@@ -7,29 +7,13 @@
 namespace lc::scribble {
 namespace {
 
-/// As long as kDirective, so that every place stays where it was.
-constexpr std::string_view kDirectiveWord = "lcx_directive_";
-
-// The scanner passes over comments, so a directive's opening is made a word.
-Source with_directives_exposed(Source source) {
-  std::string& text = source.text;
-  for (std::size_t at = text.find(kDirective); at != std::string::npos;
-       at = text.find(kDirective, at + 1)) {
-    const std::size_t before = at == 0 ? std::string::npos : text.find_last_not_of(" \t", at - 1);
-    if (before == std::string::npos || text[before] == '\n' || text[before] == '\r')
-      text.replace(at, kDirectiveWord.size(), kDirectiveWord);
-  }
-  return source;
-}
-
 class ModuleParser {
  public:
   ModuleParser(Program& program, ModuleId module)
       : program_(program),
         id_(module),
         module_(program.modules[module]),
-        source_(with_directives_exposed(module_.source)),
-        in_(program, source_) {}
+        in_(program, module_.source) {}
 
   std::vector<Diagnostic> parse() {
     const std::size_t first = program_.statements.size();
@@ -56,7 +40,7 @@ class ModuleParser {
   };
 
   void parse_next() {
-    if (in_.accept_word(kDirectiveWord)) {
+    if (in_.accept_directive()) {
       parse_directive();
     } else if (open_.empty()) {
       parse_declaration();
@@ -328,7 +312,7 @@ class ModuleParser {
   Program& program_;
   ModuleId id_;
   Module& module_;
-  Source source_;
+
   Phrases in_;
   bool next_is_connection_ = false;
 

@@ -3,7 +3,9 @@
 #include <boost/graph/strong_components.hpp>
 #include <boost/multiprecision/cpp_int.hpp>
 #include <map>
-#include <set>
+
+#include <algorithm>
+#include <vector>
 
 #include "semantics/lts_graph.hpp"
 
@@ -117,23 +119,28 @@ SecondOpinion confirm_by_enumeration(const Analysed& left, const Analysed& right
   constexpr std::size_t kMostTraces = 1000;
   const bool different = verdict.verdict == Comparison::Verdict::Different;
   if (different) depth = verdict.trace.size();
-  const auto list = [&](const Analysed& side, std::set<Trace>& traces) {
+  const auto list = [&](const Analysed& side, std::vector<Trace>& traces) {
     return Language(side, semantics).enumerate(depth, [&](const Trace& trace) {
-      traces.insert(trace);
+      traces.push_back(trace);
       return traces.size() <= kMostTraces;
     }) != Language::Extent::Stopped;
   };
-  std::set<Trace> ours;
-  std::set<Trace> theirs;
+  std::vector<Trace> ours;
+  std::vector<Trace> theirs;
   if (!list(left, ours) || !list(right, theirs)) return SecondOpinion::TooManyTraces;
 
+  // Lightening keeps the order of branches, so equal languages are mostly listed alike.
+  if (ours == theirs) return different ? SecondOpinion::Disagrees : SecondOpinion::Agrees;
+  std::ranges::sort(ours);
+  std::ranges::sort(theirs);
   std::vector<Trace> unshared;
   std::ranges::set_symmetric_difference(ours, theirs, std::back_inserter(unshared));
   bool agrees = unshared.empty();
   if (different) {
     const bool in_left = verdict.only_in == Side::Left;
     agrees =
-        ours.contains(verdict.trace) == in_left && theirs.contains(verdict.trace) != in_left &&
+        std::ranges::binary_search(ours, verdict.trace) == in_left &&
+        std::ranges::binary_search(theirs, verdict.trace) != in_left &&
         std::ranges::all_of(unshared, [&](const Trace& trace) { return trace.size() == depth; });
   }
   return agrees ? SecondOpinion::Agrees : SecondOpinion::Disagrees;

@@ -83,7 +83,7 @@ Loaded build_entry(scribble::Program& program, ProtocolId entry, const ScribbleO
   loaded.other_caller = std::move(callers.other_caller);
   if (!loaded.other_caller.empty())
     loaded.warnings.push_back(loaded.other_caller +
-                              "; only project and --to promela honour the caller");
+                              "; only project and convert --to promela honour the caller");
   return loaded;
 }
 

@@ -22,6 +22,10 @@ class Reading(CommandTest):
         for name, status in (("CallerOk", 0), ("Caller", 1), ("Invitee", 1), ("CallerUndecl", 2)):
             self.run_command(status, "project", FAULTS / f"{name}.nuscr")
 
+    def test_convert_says_what_a_plain_call_loses(self):
+        for name, warning in (("Caller.nuscr", "'C' makes this call"), ("Invitee.nuscr", "no longer told of the call")):
+            self.assertIn(warning, self.run_command(0, "convert", FAULTS / name)[1])
+
     def test_what_depends_on_the_caller_is_refused(self):
         for name in ("CallerOk.nuscr", "Caller.nuscr", "Invitee.nuscr"):
             for command in (["lighten", "--algorithm", "safe"], ["verify", "--property", "projectable"], ["experiment"]):

@@ -1,6 +1,7 @@
 #include <optional>
 
 #include "cli/command.hpp"
+#include "cli/console.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 
@@ -29,6 +30,10 @@ class ConvertCommand : public Command {
     if (output_.takes_shared_form()) input_.allow_shared_form();
     const Result<Loaded> input = input_.load(file_);
     if (!input) return pass_on(input);
+    if (input->with_invitations && input->other_caller.empty() && !output_.runs_the_roles()) {
+      say("warning: the roles that are passed to 'calls' are no longer told of the call "
+          "beforehand");
+    }
     Json result = json_result("convert");
     if (const Result<void> written =
             output_.write(output_.runs_the_roles() ? input->for_projection() : input->protocol,

@@ -18,7 +18,8 @@ if(LIGHTCHECK_TESTS)
   foreach(script IN LISTS command_tests)
     cmake_path(GET script STEM name)
     add_test(NAME cli.${name} COMMAND Python3::Interpreter -B ${script})
-    set_tests_properties(cli.${name} PROPERTIES TIMEOUT 900
+    # These take longest, so they start first.
+    set_tests_properties(cli.${name} PROPERTIES TIMEOUT 900 COST 10
       ENVIRONMENT "LIGHTCHECK=$<TARGET_FILE:lightcheck>;CXX=${CMAKE_CXX_COMPILER}")
   endforeach()
 endif()

@@ -60,11 +60,13 @@ class LightenCommand : public Command {
     const Result<void> plain = check_callers_do_not_matter(*loaded);
     if (!plain && row.needs_projectable_input) return pass_on(plain);
     Json result = json_result("lighten");
-    const Projectability verdict = row.needs_projectable_input || !input.sites().empty()
-                                       ? new_projection().decide(input)
-                                       : Projectability::Inconclusive;
-    if (row.needs_projectable_input && verdict != Projectability::Projectable)
-      return refuse(input, verdict, result);
+    Projectability verdict = Projectability::Inconclusive;
+    if (row.needs_projectable_input || !input.sites().empty()) {
+      Projection projection = new_projection();
+      verdict = projection.decide(input);
+      if (row.needs_projectable_input && verdict != Projectability::Projectable)
+        return refuse(input, projection, verdict, result);
+    }
     Analysed output;
     const std::vector<KeptSite> kept = lighten(input, output);
     say(account_in_words(input, output, kept));
@@ -120,14 +122,13 @@ class LightenCommand : public Command {
     }
   }
 
-  Exit refuse(const Analysed& input, Projectability verdict, Json& result) const {
+  Exit refuse(const Analysed& input, const Projection& projection, Projectability verdict,
+              Json& result) const {
     if (verdict == Projectability::Inconclusive) {
       say("inconclusive: projection hit its bound, so the input is not known to be projectable; "
           "--max-states raises it");
       result["projectable"] = nullptr;
     } else {
-      Projection projection = new_projection();
-      projection.decide(input);
       const Stranding failure = projection.last_failure(input);
       say(fmt::format(
           "refused: --algorithm {} needs a projectable input, and this is not projectable\n{}",

@@ -15,18 +15,12 @@
 #include "formats/file_writing.hpp"
 #include "formats/latex_writer.hpp"
 #include "formats/lgt_writer.hpp"
+#include "formats/load.hpp"
 #include "formats/lts/aut_writer.hpp"
 #include "formats/promela/promela_writer.hpp"
 
 namespace lc::cli {
 namespace {
-
-std::string extension_of(const std::filesystem::path& file) {
-  std::string extension = file.extension().string();
-  for (char& byte : extension)
-    byte = static_cast<char>(std::tolower(static_cast<unsigned char>(byte)));
-  return extension;
-}
 
 bool names_another_format(std::string_view extension) {
   constexpr auto kOthers = std::to_array<std::string_view>(

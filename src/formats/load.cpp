@@ -70,10 +70,15 @@ Result<Loaded> load_lgt(const Source& source, const std::optional<std::string>& 
 
 }  // namespace
 
-std::optional<InputFormat> format_by_extension(const std::filesystem::path& path) {
+std::string extension_of(const std::filesystem::path& path) {
   std::string extension = path.extension().string();
   for (char& byte : extension)
     byte = static_cast<char>(std::tolower(static_cast<unsigned char>(byte)));
+  return extension;
+}
+
+std::optional<InputFormat> format_by_extension(const std::filesystem::path& path) {
+  const std::string extension = extension_of(path);
   if (extension == ".lgt") return InputFormat::Lgt;
   if (extension == ".scr" || extension == ".nuscr") return InputFormat::Scribble;
   return std::nullopt;

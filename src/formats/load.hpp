@@ -27,6 +27,8 @@ Result<Loaded> load_protocol(Source source, const std::filesystem::path& path,
 void load_each_protocol(Source source, const std::filesystem::path& path,
                         const LoadOptions& options, const LoadedVisitor& visit);
 
+/// In lower case, with its dot.
+std::string extension_of(const std::filesystem::path& path);
 std::optional<InputFormat> format_by_extension(const std::filesystem::path& path);
 
 }  // namespace lc

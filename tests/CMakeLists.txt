@@ -8,7 +8,7 @@ if(LIGHTCHECK_TESTS)
 
   file(GLOB unit_tests CONFIGURE_DEPENDS support/*.cpp */*_test.cpp)
   lightcheck_program(lightcheck_tests SOURCES ${unit_tests}
-    LINKS lightcheck_campaign lightcheck_lts_formats lightcheck_api GTest::gmock)
+    LINKS lightcheck_campaign lightcheck_lts_formats lightcheck_editing lightcheck_api GTest::gmock)
   target_compile_definitions(lightcheck_tests PRIVATE LIGHTCHECK_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   # The work is done in the layers, so optimising the tests would only slow the build.
   target_compile_options(lightcheck_tests PRIVATE -O0)

@@ -37,6 +37,11 @@ std::string fitted_to_terminal(const std::string& line) {
 
 void say(const std::string& line) { replace_progress_line(printable(line) + '\n', false); }
 
+void say_all(const Remarks& remarks) {
+  for (const std::string& note : remarks.notes) say("note: " + note);
+  for (const std::string& warning : remarks.warnings) say("warning: " + warning);
+}
+
 void say_error(const Error& error) {
   // A message that starts with a place stays as it is, for editors to follow.
   const bool has_place = error.message.find(": error: ") != std::string::npos;

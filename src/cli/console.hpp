@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "campaign/search/observer.hpp"
+#include "formats/source.hpp"
 #include "support/interrupt.hpp"
 #include "support/result.hpp"
 #include "support/stopwatch.hpp"
@@ -12,6 +13,8 @@ namespace lc::cli {
 /// A line on standard error, in place of any progress line. Any thread may call it.
 void say(const std::string& line);
 void say_error(const Error& error);
+
+void say_all(const Remarks& remarks);
 
 /// Shows progress while it lives, if standard error is a terminal.
 class Progress {

@@ -58,7 +58,11 @@ LoadOptions InputOptions::load_options() const {
 }
 
 Result<Loaded> InputOptions::load(const std::filesystem::path& path) const {
-  Result<Loaded> loaded = announced(load_protocol(path, load_options()));
+  return read_source(path).and_then([&](Source source) { return load(std::move(source), path); });
+}
+
+Result<Loaded> InputOptions::load(Source source, const std::filesystem::path& path) const {
+  Result<Loaded> loaded = announced(load_protocol(std::move(source), path, load_options()));
   if (!loaded) return loaded;
   Keeper keeper(keep_);
   keeper.apply(loaded->protocol);
@@ -69,8 +73,7 @@ Result<Loaded> InputOptions::load(const std::filesystem::path& path) const {
 
 Result<Loaded> announced(Result<Loaded> loaded) {
   if (!loaded) return pass_on(loaded);
-  for (const std::string& note : loaded->notes) say("note: " + note);
-  for (const std::string& warning : loaded->warnings) say("warning: " + warning);
+  say_all({loaded->notes, loaded->warnings});
   return loaded;
 }
 

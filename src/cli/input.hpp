@@ -23,6 +23,7 @@ class InputOptions {
   void allow_shared_form() { scribble_.shares_past = kLargestTreeWithoutSharing; }
   /// With `--keep` applied. Notes and warnings go to standard error.
   Result<Loaded> load(const std::filesystem::path& path) const;
+  Result<Loaded> load(Source source, const std::filesystem::path& path) const;
 
  private:
   std::optional<std::size_t> format_;

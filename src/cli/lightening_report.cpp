@@ -28,24 +28,11 @@ constexpr std::array<ReasonText, ordinal(KeptSite::Reason::Count)> kReasons = {{
     {"other-step", "not this step's"},
 }};
 
-std::vector<NodeId> removed_sites(const Analysed& input, const std::vector<KeptSite>& kept) {
-  std::vector<NodeId> removed;
-  auto next_kept = kept.begin();
-  for (const NodeId site : input.sites()) {
-    if (next_kept != kept.end() && next_kept->site == site) {
-      ++next_kept;
-    } else {
-      removed.push_back(site);
-    }
-  }
-  return removed;
-}
-
 std::size_t declarations_added(const Analysed& input, const Analysed& output) {
   return output.protocol().declarations().size() - input.protocol().declarations().size();
 }
 
-std::string first_few(const Analysed& input, const std::vector<NodeId>& sites) {
+std::string list_of(const Analysed& input, const std::vector<NodeId>& sites) {
   constexpr std::size_t kMostListed = 6;
   std::string list;
   for (std::size_t k = 0; k < std::min(sites.size(), kMostListed); ++k) {
@@ -62,6 +49,19 @@ Json site_json(const Analysed& input, NodeId site) {
 
 }  // namespace
 
+std::vector<NodeId> removed_sites(const Analysed& input, const std::vector<KeptSite>& kept) {
+  std::vector<NodeId> removed;
+  auto next_kept = kept.begin();
+  for (const NodeId site : input.sites()) {
+    if (next_kept != kept.end() && next_kept->site == site) {
+      ++next_kept;
+    } else {
+      removed.push_back(site);
+    }
+  }
+  return removed;
+}
+
 std::string account_in_words(const Analysed& input, const Analysed& output,
                              const std::vector<KeptSite>& kept) {
   if (input.sites().empty()) return "no sites, so nothing to erase";
@@ -70,13 +70,12 @@ std::string account_in_words(const Analysed& input, const Analysed& output,
       fmt::format("erased {} of {}", removed.size(), count_of(input.sites().size(), "site"));
   if (const std::size_t added = declarations_added(input, output); added > 0)
     text += ", adding " + count_of(added, "declaration");
-  if (!removed.empty()) text += ": " + first_few(input, removed);
+  if (!removed.empty()) text += ": " + list_of(input, removed);
   std::array<std::vector<NodeId>, kReasons.size()> by_reason;
   for (const KeptSite& each : kept) by_reason[ordinal(each.reason)].push_back(each.site);
   for (std::size_t reason = 0; reason < kReasons.size(); ++reason) {
     if (by_reason[reason].empty()) continue;
-    text +=
-        fmt::format("\nkept {}: {}", first_few(input, by_reason[reason]), kReasons[reason].words);
+    text += fmt::format("\nkept {}: {}", list_of(input, by_reason[reason]), kReasons[reason].words);
   }
   return text;
 }

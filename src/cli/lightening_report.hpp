@@ -8,6 +8,9 @@
 
 namespace lc::cli {
 
+/// The sites of `input` that are not among `kept`.
+std::vector<NodeId> removed_sites(const Analysed& input, const std::vector<KeptSite>& kept);
+
 /// What a lightening erased and what it kept, and why, in a few lines however much that is.
 std::string account_in_words(const Analysed& input, const Analysed& output,
                              const std::vector<KeptSite>& kept);

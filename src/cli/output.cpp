@@ -10,14 +10,20 @@
 #include "cli/console.hpp"
 #include "cli/destinations.hpp"
 #include "cli/input.hpp"
-#include "cli/scribble_advice.hpp"
+#include "cli/rewriting.hpp"
 #include "formats/dot_writer.hpp"
 #include "formats/file_writing.hpp"
+#include "formats/files.hpp"
 #include "formats/latex_writer.hpp"
 #include "formats/lgt_writer.hpp"
 #include "formats/load.hpp"
 #include "formats/lts/aut_writer.hpp"
 #include "formats/promela/promela_writer.hpp"
+#include "formats/scribble_writer.hpp"
+#include "projection/connections.hpp"
+#include "projection/projectability.hpp"
+#include "support/counting_buffer.hpp"
+#include "support/wording.hpp"
 
 namespace lc::cli {
 namespace {
@@ -27,6 +33,16 @@ bool names_another_format(std::string_view extension) {
       {".svg", ".png", ".pdf", ".jpg", ".jpeg", ".gif", ".eps", ".ps", ".html", ".json", ".xml",
        ".csv", ".md", ".yaml", ".mcrl2", ".lts", ".fsm", ".puml"});
   return std::ranges::count(kOthers, extension) > 0;
+}
+
+void warn_if_dwarfed(std::size_t input_bytes, std::size_t output_bytes) {
+  constexpr std::size_t kLeastBytes = 50'000;
+  constexpr std::size_t kLeastRatio = 50;
+  if (output_bytes < kLeastBytes || output_bytes < kLeastRatio * input_bytes) return;
+  say(
+      fmt::format("warning: the output has {} bytes, {} times as many as the input, since it "
+                  "spells out what the input shares between paths",
+                  number_in_words(static_cast<double>(output_bytes)), output_bytes / input_bytes));
 }
 
 }  // namespace
@@ -55,7 +71,34 @@ OutputOptions::Format OutputOptions::format() const {
   return format_ ? *format_ : format_by_name().value_or(Format::Lgt);
 }
 
-Result<void> OutputOptions::prepare(const std::filesystem::path& input) const {
+bool OutputOptions::names(const std::filesystem::path& input) const {
+  const std::optional<std::filesystem::path> file = file_ ? file_to_replace(*file_) : std::nullopt;
+  std::error_code ignored;
+  return file && std::filesystem::equivalent(input == "-" ? "/dev/stdin" : input, *file, ignored);
+}
+
+bool OutputOptions::converts(const std::filesystem::path& file, const Loaded& input) const {
+  if (!format_) return false;
+  if (!input.origin) return format_ != Format::Lgt;
+  const bool is_module = !input.origin->program->modules.front().name.empty();
+  if (format_ == Format::Scribble) return !is_module && extension_of(file) == ".nuscr";
+  return format_ != Format::Nuscr || is_module;
+}
+
+Result<void> OutputOptions::spare_imports(const Loaded& input) const {
+  if (!input.origin) return {};
+  for (const scribble::Module& module : std::span(input.origin->program->modules).subspan(1)) {
+    if (names(module.path)) {
+      return bad_input(fmt::format(
+          "--out {}: that is the module {}, which the input imports, and it would be replaced",
+          file_->string(), module.name));
+    }
+  }
+  return {};
+}
+
+Result<void> OutputOptions::prepare(const std::filesystem::path& input) {
+  replaces_input_ = names(input);
   if (queue_ && format() != Format::Promela) return bad_input("--queue needs --to promela");
   if (!file_) return {};
   if (names_another_format(extension_of(*file_))) {
@@ -69,47 +112,72 @@ Result<void> OutputOptions::prepare(const std::filesystem::path& input) const {
   return Destinations({{input}}).claim("--out", file_);
 }
 
-void OutputOptions::write_to(const Analysed& protocol, const Loaded& origin,
-                             std::ostream& out) const {
+void OutputOptions::write_to(const Product& product, std::ostream& out) const {
+  const Analysed& protocol = product.protocol;
+  if (product.input.with_invitations && product.input.other_caller.empty())
+    say("warning: the roles that are passed to 'calls' are no longer told of the call beforehand");
   if (format() == Format::Aut) return write_aut(protocol, semantics_, out);
   if (format() == Format::Latex) return write_latex(protocol.protocol(), out);
   if (format() == Format::Dot) return write_dot(std::array{Panel{&protocol}}, "", out);
-  if (format() == Format::Lgt) {
-    if (const std::optional<std::string> loss = loss_of_connections(protocol))
-      say("warning: " + *loss);
-    return write_lgt(protocol.protocol(), out);
+  if (format() != Format::Lgt) return write_scribble_to(product, out);
+  if (rests_on_connections(protocol)) {
+    say("warning: a role that only some branches connect counts as waiting in .lgt, so this text "
+        "is not projectable; --to scribble keeps it so");
   }
-  const bool is_named = file_ && file_to_replace(*file_);
-  const ScribbleTarget target{
-      format() == Format::Nuscr ? Dialect::Nuscr : Dialect::ScribbleJava,
-      is_named ? file_->stem().string() : protocol.protocol().name_of(DeclId::Entry),
-      origin.details};
-  for (const std::string& warning : write_scribble(protocol, target, out))
-    say("warning: " + warning);
-  for (const std::string& warning : likely_refusals(protocol, target.dialect))
-    say("warning: " + warning);
+  write_lgt(protocol.protocol(), out);
 }
 
-Result<void> OutputOptions::write(const Analysed& protocol, const Loaded& origin,
-                                  std::optional<std::uint64_t> max_states, Json* json) const {
+void OutputOptions::write_scribble_to(const Product& product, std::ostream& out) const {
+  const Analysed& protocol = product.protocol;
+  std::optional<scribble::Origin> origin = product.input.origin;
+  if (origin && product.lineage != nullptr) origin = origin->through(product.lineage->sources);
+  const bool is_named = file_ && file_to_replace(*file_);
+  ScribbleTarget target{
+      format() == Format::Nuscr ? Dialect::Nuscr : Dialect::ScribbleJava,
+      is_named ? file_->stem().string() : protocol.protocol().name_of(DeclId::Entry),
+      origin ? &*origin : nullptr, product.input.protocol.protocol().declarations().limit()};
+  // The file stays where it is, and so in its package.
+  if (const std::string module = origin ? origin->program->modules.front().name : "";
+      replaces_input_)
+    target.package = module.substr(0, module.rfind('.') + 1);
+  say_all(write_scribble(protocol, target, out));
+  if (Projection().decide(protocol) == Projectability::Unprojectable) {
+    say(
+        fmt::format("warning: this protocol is not projectable, so expect {} to refuse it; "
+                    "`lightcheck project` says why",
+                    tool_of(target.dialect)));
+  } else if (target.dialect == Dialect::Nuscr && rests_on_connections(protocol)) {
+    say("warning: nuscr has no connect, so it will refuse a role that only some branches connect");
+  }
+}
+
+Result<void> OutputOptions::write(const Product& product, std::optional<std::uint64_t> max_states,
+                                  Json* json) const {
   // Only a model can be refused, and that must be known before anything is written.
   const Result<std::string> model =
-      runs_the_roles() ? to_promela(protocol, queue_.value_or(kDefaultQueue), max_states) : "";
+      runs_the_roles() ? to_promela(product.protocol, queue_.value_or(kDefaultQueue), max_states)
+                       : "";
   if (!model) return pass_on(model);
-  const auto print = [&](std::ostream& out) {
+  const auto print = [&](std::ostream& target) {
+    CountingBuffer counter(target);
+    std::ostream out(&counter);
     out << *model;
-    if (!runs_the_roles()) write_to(protocol, origin, out);
+    if (!runs_the_roles()) write_to(product, out);
+    warn_if_dwarfed(product.input.bytes, counter.count());
   };
   const bool to_file = file_ && *file_ != "-";
-  if (json != nullptr) {
-    std::ostringstream text;
-    print(text);
-    (*json)["protocol"] = text.str();
-    return to_file ? write_file(*file_, text.str()) : Result<void>();
+  if (json == nullptr && !replaces_input_) {
+    if (to_file) return write_file(*file_, print);
+    print(std::cout);
+    return {};
   }
-  if (to_file) return write_file(*file_, print);
-  print(std::cout);
-  return {};
+  std::ostringstream text;
+  print(text);
+  if (json != nullptr) (*json)["protocol"] = text.str();
+  if (!replaces_input_) return to_file ? write_file(*file_, text.str()) : Result<void>();
+  return read_bytes(*file_).and_then([&](const std::string& old) {
+    return replace_file(*file_, old, {text.str(), {}, "comments, layout and other protocols"});
+  });
 }
 
 }  // namespace lc::cli

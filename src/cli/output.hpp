@@ -1,30 +1,53 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <optional>
 #include <ostream>
 
-#include "campaign/stored/result_json.hpp"
+#include "campaign/stored/json.hpp"
 #include "cli/options.hpp"
-#include "formats/load.hpp"
+#include "formats/scribble_reader.hpp"
+#include "semantics/lts.hpp"
+#include "syntax/lineage.hpp"
 
 namespace lc::cli {
 
 void print_json(const Json& json);
 
+/// A protocol to write, and what it was made from.
+struct Product {
+  const Analysed& protocol;
+  const Loaded& input;
+  /// Null if the protocol is the input's own.
+  const Lineage* lineage = nullptr;
+};
+
 /// The options of every command that writes a protocol.
 class OutputOptions {
  public:
   void declare(Options& options);
+
   bool takes_shared_form() const { return format() == Format::Aut; }
   bool runs_the_roles() const { return format() == Format::Promela; }
+  bool has_file() const { return file_.has_value(); }
+  void set_file(const std::filesystem::path& file) { file_ = file; }
+
+  /// Whether `--out` is this very file.
+  bool names(const std::filesystem::path& input) const;
+  /// Whether `--to` asks for another format than the input has.
+  bool converts(const std::filesystem::path& file, const Loaded& input) const;
 
   /// Refuses an `--out` that cannot be written, or that would put a picture in place of a protocol.
-  Result<void> prepare(const std::filesystem::path& input) const;
+  Result<void> prepare(const std::filesystem::path& input);
+
+  /// Refuses an `--out` that is a module which the input imports.
+  Result<void> spare_imports(const Loaded& input) const;
+
   /// To `--out` or standard output; with `json`, into its `protocol` field in place of the latter.
-  /// `origin` is what the protocol was made from.
-  Result<void> write(const Analysed& protocol, const Loaded& origin,
-                     std::optional<std::uint64_t> max_states, Json* json) const;
+  /// An input that is replaced is first saved beside itself.
+  Result<void> write(const Product& product, std::optional<std::uint64_t> max_states,
+                     Json* json) const;
 
  private:
   /// Those that are read again come first.
@@ -32,12 +55,14 @@ class OutputOptions {
 
   Format format() const;
   std::optional<Format> format_by_name() const;
-  void write_to(const Analysed& protocol, const Loaded& origin, std::ostream& out) const;
+  void write_to(const Product& product, std::ostream& out) const;
+  void write_scribble_to(const Product& product, std::ostream& out) const;
 
   std::optional<Format> format_;
   Semantics semantics_ = Semantics::Unfold;
   std::optional<std::uint32_t> queue_;
   std::optional<std::filesystem::path> file_;
+  bool replaces_input_ = false;
 };
 
 }  // namespace lc::cli

@@ -5,6 +5,7 @@
 #include <iostream>
 
 #include "campaign/stored/junit.hpp"
+#include "campaign/stored/result_json.hpp"
 #include "cli/coverage.hpp"
 #include "cli/output.hpp"
 #include "formats/file_writing.hpp"

@@ -27,8 +27,11 @@ bool has_control_bytes(std::string_view bytes) {
       bytes, [](char byte) { return is_control(static_cast<unsigned char>(byte)); });
 }
 
-std::optional<std::string> to_utf8(std::string& bytes, const char* encoding) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
+constexpr const char* kCodePage = "WINDOWS-1252";
+
+std::optional<std::string> converted(std::string& bytes, const char* from,
+                                     const char* to = "UTF-8") {
+  iconv_t converter = iconv_open(to, from);
   if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
   std::string text;
   std::array<char, 1U << 14U> chunk{};
@@ -61,7 +64,7 @@ const char* likelier_utf16(std::string_view bytes) {
 }
 
 struct Utf8Survey {
-  std::size_t first_invalid = std::string_view::npos;
+  bool has_invalid = false;
   bool has_valid_multibyte = false;
 };
 
@@ -70,42 +73,50 @@ Utf8Survey survey_utf8(std::string_view bytes) {
   for (std::size_t at = 0; at < bytes.size();) {
     const auto [code, length] = first_character(bytes.substr(at));
     if (length > 1) survey.has_valid_multibyte = true;
-    if (length == 1 && code >= 0x80) survey.first_invalid = std::min(survey.first_invalid, at);
+    if (length == 1 && code >= 0x80) survey.has_invalid = true;
     at += length;
   }
   return survey;
 }
 
-Result<Decoded> to_unicode(std::string bytes, const std::string& name) {
+}  // namespace
+
+Result<Transcoded> transcode(std::string bytes, const std::string& name) {
   const auto binary = [&] { return bad_input(name + ": is a binary file, not text"); };
   if (const char* const encoding = marked_encoding(bytes)) {
-    auto text = to_utf8(bytes, encoding);
+    auto text = converted(bytes, encoding);
     if (!text) return bad_input(fmt::format("{}: is cut short or is not valid {}", name, encoding));
     if (text->find('\0') != std::string::npos) return binary();
-    return Decoded{std::move(*text)};
+    return Transcoded{std::move(*text), encoding};
   }
   if (bytes.find('\0') != std::string::npos) {
-    auto text = to_utf8(bytes, likelier_utf16(bytes));
+    const char* const encoding = likelier_utf16(bytes);
+    auto text = converted(bytes, encoding);
     if (!text || has_control_bytes(*text)) return binary();
-    return Decoded{std::move(*text)};
+    return Transcoded{std::move(*text), encoding};
   }
   const Utf8Survey survey = survey_utf8(bytes);
-  if (survey.first_invalid == std::string_view::npos) return Decoded{std::move(bytes)};
-  if (has_control_bytes(bytes)) return binary();
-  const auto line =
-      1 + std::ranges::count(std::string_view(bytes).substr(0, survey.first_invalid), '\n');
-  if (survey.has_valid_multibyte) {
-    return bad_input(fmt::format(
-        "{}:{}: mixes UTF-8 with another encoding, so its names are ambiguous; save it as UTF-8",
-        name, line));
-  }
-  if (auto text = to_utf8(bytes, "WINDOWS-1252")) return Decoded{std::move(*text), true};
-  return bad_input(
-      fmt::format("{}:{}: the encoding is neither UTF-8, UTF-16 nor Windows-1252; save it as UTF-8",
-                  name, line));
+  if (!survey.has_invalid) return Transcoded{std::move(bytes)};
+  if (has_control_bytes(std::string_view(bytes).substr(0, bytes.find_last_not_of('\x1A') + 1)))
+    return binary();
+  auto text = survey.has_valid_multibyte ? std::nullopt : converted(bytes, kCodePage);
+  return text ? Transcoded{std::move(*text), kCodePage} : Transcoded{std::move(bytes)};
 }
 
-}  // namespace
+std::optional<std::string> bytes_of(Transcoded text) {
+  if (text.encoding == nullptr) return std::move(text.text);
+  return converted(text.text, "UTF-8", text.encoding);
+}
+
+std::string normalised(std::string_view text) {
+  std::string valid(text);
+  for (std::size_t at = 0; at < text.size();) {
+    const auto [code, length] = first_character(text.substr(at));
+    if (length == 1 && code >= 0x80) valid[at] = kUndecodable;
+    at += length;
+  }
+  return composed(valid);
+}
 
 Result<Decoded> decode_text(std::string bytes, const std::string& name) {
   if (is_ascii(bytes) && bytes.find('\0') == std::string::npos) {
@@ -113,12 +124,15 @@ Result<Decoded> decode_text(std::string bytes, const std::string& name) {
     if (bytes.ends_with('\x1A')) bytes.pop_back();
     return Decoded{std::move(bytes)};
   }
-  Result<Decoded> decoded = to_unicode(std::move(bytes), name);
-  if (!decoded) return decoded;
-  std::string_view content = decoded->text;
+  const Result<Transcoded> unicode = transcode(std::move(bytes), name);
+  if (!unicode) return pass_on(unicode);
+  std::string_view content = unicode->text;
   if (content.starts_with("\xEF\xBB\xBF")) content.remove_prefix(3);
   if (content.ends_with('\x1A')) content.remove_suffix(1);
-  decoded->text = composed(content);
+  Decoded decoded{normalised(content)};
+  if (unicode->encoding == kCodePage) decoded.guess = "is not UTF-8, and was read as Windows-1252";
+  if (survey_utf8(content).has_invalid)
+    decoded.guess = "has comments that are not UTF-8; the rest was read as UTF-8";
   return decoded;
 }
 

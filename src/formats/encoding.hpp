@@ -1,19 +1,40 @@
 #pragma once
 
+#include <optional>
 #include <string>
+#include <string_view>
 
 #include "support/result.hpp"
 
 namespace lc {
 
-struct Decoded {
+/// Stands for each byte that could not be decoded. Only a comment may hold it.
+inline constexpr char kUndecodable = '\x1A';
+
+/// Text in UTF-8, with what it takes to give its bytes back.
+struct Transcoded {
+  /// With its byte-order mark, its accents as they were typed, and any bytes that are no UTF-8.
   std::string text;
-  /// Other single-byte encodings look the same, so this is worth telling.
-  bool guessed_windows_1252 = false;
+  /// As iconv calls it; null for UTF-8.
+  const char* encoding = nullptr;
 };
 
-/// Turns the bytes of a text file into UTF-8 with composed accents, no byte-order mark and no NUL.
 /// `name` is for the error message.
+Result<Transcoded> transcode(std::string bytes, const std::string& name);
+
+/// Undoes `transcode`. Nothing if the encoding lacks one of the characters.
+std::optional<std::string> bytes_of(Transcoded text);
+
+/// With composed accents, and kUndecodable for each byte that is no UTF-8.
+std::string normalised(std::string_view text);
+
+struct Decoded {
+  std::string text;
+  /// What had to be guessed, as the rest of a sentence about the file; empty if nothing.
+  std::string_view guess{};
+};
+
+/// Turns the bytes of a text file into normalised UTF-8 with no byte-order mark and no NUL.
 Result<Decoded> decode_text(std::string bytes, const std::string& name);
 
 /// Any bytes as valid UTF-8 without control characters, but for tabs and newlines.

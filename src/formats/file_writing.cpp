@@ -2,11 +2,13 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <fstream>
 #include <iostream>
 #include <random>
+#include <string_view>
 
 #include "support/interrupt.hpp"
 
@@ -76,6 +78,21 @@ struct PartialFile {
   fs::path path;
 };
 
+void copy_ownership(const fs::path& from, const fs::path& to) {
+  struct stat status {};
+  if (stat(from.c_str(), &status) != 0) return;
+  // Only root may give a file away, and for anyone else it is no error.
+  [[maybe_unused]] const int given = chown(to.c_str(), status.st_uid, status.st_gid);
+  chmod(to.c_str(), status.st_mode & ALLPERMS);
+}
+
+bool is_read_only(const fs::path& file) {
+  struct stat status {};
+  // Root may write anything, so the mode has a say of its own.
+  return stat(file.c_str(), &status) == 0 &&
+         ((status.st_mode & (S_IWUSR | S_IWGRP | S_IWOTH)) == 0 || access(file.c_str(), W_OK) != 0);
+}
+
 Result<void> check_files_can_be_made(const fs::path& folder, const fs::path& named) {
   const PartialFile probe(folder);
   if (!write_in_place(probe.path, [](std::ostream&) {})) return cannot_write(named);
@@ -96,9 +113,7 @@ Result<void> write_file(const fs::path& path, const Writer& write,
   const Abandonable abandonable(partial.path.c_str(), is_complete ? incomplete.c_str() : nullptr);
   if (!write_in_place(partial.path, write) || !sync_to_disk(partial.path))
     return cannot_write(path);
-  std::error_code ignored;
-  const fs::file_status status = fs::status(destination.path, ignored);
-  if (fs::exists(status)) fs::permissions(partial.path, status.permissions(), ignored);
+  copy_ownership(destination.path, partial.path);
   const bool is_whole = !is_complete || is_complete();
   if (rename(partial.path.c_str(), is_whole ? destination.path.c_str() : incomplete.c_str()) != 0)
     return cannot_write(path);
@@ -119,12 +134,33 @@ std::optional<fs::path> file_to_replace(const fs::path& path) {
 Result<void> check_writable(const fs::path& path) {
   const Destination destination = destination_of(path);
   if (destination.descriptor) return {};
+  if (!destination.is_stream && is_read_only(destination.path))
+    return bad_input(path.string() + ": is read-only, so it is not replaced");
   if (!destination.is_stream) return check_files_can_be_made(destination.path.parent_path(), path);
   std::error_code ignored;
   if (fs::is_directory(destination.path, ignored))
     return tool_failure(path.string() + ": cannot write: it is a folder");
   if (access(destination.path.c_str(), W_OK) != 0) return cannot_write(path);
   return {};
+}
+
+Result<fs::path> save_copy(const fs::path& path, std::string_view text) {
+  const PartialFile partial(path.parent_path());
+  const Abandonable abandonable(partial.path.c_str(), nullptr);
+  if (!write_in_place(partial.path, [&](std::ostream& out) { out << text; }) ||
+      !sync_to_disk(partial.path))
+    return cannot_write(path);
+  copy_ownership(path, partial.path);
+  for (std::size_t number = 1;; ++number) {
+    fs::path copy = path.string() + (number == 1 ? ".orig" : fmt::format(".orig.{}", number));
+    // Taking the name first leaves no moment in which another run's copy could be replaced.
+    const int claimed =
+        open(copy.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, S_IRUSR | S_IWUSR);
+    if (claimed < 0 && errno == EEXIST) continue;
+    if (claimed < 0 || close(claimed) != 0 || rename(partial.path.c_str(), copy.c_str()) != 0)
+      return cannot_write(copy);
+    return copy;
+  }
 }
 
 Result<void> make_folder(const fs::path& path) {

@@ -23,6 +23,9 @@ std::optional<std::filesystem::path> file_to_replace(const std::filesystem::path
 /// The error that `write_file` would give, as far as that can be told without writing.
 Result<void> check_writable(const std::filesystem::path& path);
 
+/// Writes `text` whole to `path` with `.orig` added, or `.orig.2` and so on, never over a file.
+Result<std::filesystem::path> save_copy(const std::filesystem::path& path, std::string_view text);
+
 /// Makes a folder, unless it is there, and checks that files can be made in it.
 Result<void> make_folder(const std::filesystem::path& path);
 

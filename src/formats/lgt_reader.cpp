@@ -8,18 +8,12 @@
 namespace lc {
 namespace {
 
-/// Where nodes came from. Only recorded on a second pass, once there is an error to place.
-struct Positions {
-  IdMap<NodeId, std::size_t> heads;
-  IdMap<NodeId, std::size_t> labels;
-  IdMap<DeclId, std::size_t> names;
-};
-
 class LgtParser {
  public:
-  LgtParser(const Source& source, Protocol& protocol, Positions* positions)
+  LgtParser(const Source& source, Protocol& protocol, LgtPositions* positions)
       : scanner_(source, Scanner::Comments::CStyle), protocol_(protocol), positions_(positions) {
     protocol.reset(names_);
+    if (positions != nullptr) scanner_.list_comments_in(positions->comments);
     constexpr std::size_t kTypicalBytesPerNode = 10;
     protocol.reserve(source.text.size() / kTypicalBytesPerNode);
   }
@@ -59,6 +53,8 @@ class LgtParser {
     const NodeId first = protocol_.limit();
     try {
       step();
+      if (positions_ != nullptr && !positions_->declarations.empty())
+        positions_->declarations.back().last = scanner_.token_end();
       return;
     } catch (const SyntaxError& error) {
       errors_.push_back(error.diagnostic);
@@ -100,7 +96,8 @@ class LgtParser {
 
   void declare(DeclName name, std::size_t offset) {
     protocol_.declare(name);
-    if (positions_ != nullptr) positions_->names.push_back(offset);
+    if (positions_ != nullptr)
+      positions_->declarations.push_back({static_cast<std::uint32_t>(offset)});
   }
 
   [[gnu::flatten]] void parse_type() {
@@ -202,8 +199,8 @@ class LgtParser {
     if (positions_ == nullptr) return;
     positions_->heads.resize(protocol_.node_count());
     positions_->labels.resize(protocol_.node_count());
-    positions_->heads[node] = offset;
-    positions_->labels[node] = label_offset_;
+    positions_->heads[node] = static_cast<std::uint32_t>(offset);
+    positions_->labels[node] = static_cast<std::uint32_t>(label_offset_);
   }
 
   Role role(std::string_view text) {
@@ -244,7 +241,7 @@ class LgtParser {
   Scanner scanner_;
   std::shared_ptr<Vocabulary> names_ = std::make_shared<Vocabulary>();
   Protocol& protocol_;
-  Positions* positions_;
+  LgtPositions* positions_;
   std::vector<Diagnostic> errors_;
   std::vector<Open> open_;
   Message incoming_;
@@ -258,14 +255,13 @@ class LgtParser {
 };
 
 std::vector<Diagnostic> place_defects(const Source& source, Analysed& result) {
-  Positions positions;
-  LgtParser(source, result.edit(), &positions).parse();
+  const LgtPositions positions = find_positions(source, result.edit());
   std::vector<Diagnostic> placed;
   for (const Defect& defect : result.defects()) {
     std::size_t offset = positions.heads[defect.node];
     if (defect.type == Defect::Type::RepeatedLabel) offset = positions.labels[defect.node];
     if (defect.type == Defect::Type::DeclaredTwice) {
-      offset = positions.names[result.protocol().declaration_of(defect.node)];
+      offset = positions.declarations[result.protocol().declaration_of(defect.node)].first;
     }
     placed.push_back({offset, describe(defect, result.protocol())});
   }
@@ -296,6 +292,12 @@ Result<Protocol> parse_lgt(const Source& source) {
   std::vector<Diagnostic> errors = LgtParser(source, protocol, nullptr).parse();
   if (!errors.empty()) return source_errors(source, std::move(errors));
   return protocol;
+}
+
+LgtPositions find_positions(const Source& source, Protocol& protocol) {
+  LgtPositions positions;
+  LgtParser(source, protocol, &positions).parse();
+  return positions;
 }
 
 }  // namespace lc

@@ -65,7 +65,7 @@ Result<Loaded> load_lgt(const Source& source, const std::optional<std::string>& 
   Result<Analysed> read = read_lgt(source);
   if (read && entry) read = with_entry(read->protocol(), *entry, source.name);
   if (!read) return pass_on(read);
-  return Loaded{std::move(*read), {}, {}};
+  return Loaded{std::move(*read), {}, {}, {}, source.text.size()};
 }
 
 }  // namespace
@@ -86,9 +86,7 @@ std::optional<InputFormat> format_by_extension(const std::filesystem::path& path
 
 void load_each_protocol(Source source, const std::filesystem::path& path,
                         const LoadOptions& options, const LoadedVisitor& visit) {
-  std::string guess = source.guessed_windows_1252
-                          ? source.name + ": is not UTF-8, and was read as Windows-1252"
-                          : "";
+  std::string guess = source.guess.empty() ? "" : fmt::format("{}: {}", source.name, source.guess);
   const std::string_view unreadable = output_only_format(source, path);
   const std::string file = source.name;
   const auto visit_with_guess = [&](const std::string& name, Result<Loaded> loaded) {

@@ -2,6 +2,8 @@
 
 #include <charconv>
 
+#include "formats/encoding.hpp"
+
 namespace lc {
 namespace {
 
@@ -35,6 +37,7 @@ std::string read_quoted_name(Scanner& scanner) {
     if (*at == '\0' || *at == '\n' || *at == '\r') {
       Scanner::fail(scanner.offset(), "this quoted name is not closed on its line");
     }
+    if (*at == kUndecodable) Scanner::fail(scanner.offset(), std::string(kUndecodableName));
     if (*at == '\\') {
       at = unescape(scanner, at, name);
     } else {

@@ -1,6 +1,9 @@
 #include "formats/scanner.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <algorithm>
 
 namespace lc {
 
@@ -27,6 +30,7 @@ void Scanner::skip_blanks() {
     if (class_of(*next) != Class::MaybeBlank) return;
     if (ml_style && directive_length() > 0) return;
     const bool ml_comment = ml_style && at_[0] == '(' && at_[1] == '*';
+    const std::size_t first = offset();
     if ((at_[0] == '/' && at_[1] == '/') || (ml_comment && at_[2] == ')')) {
       at_ += std::strcspn(at_, "\r\n");
     } else if (at_[0] == '/' && at_[1] == '*') {
@@ -36,10 +40,21 @@ void Scanner::skip_blanks() {
     } else if (static_cast<unsigned char>(*at_) >= 0x80 &&
                is_space_character(character_at(at_).code)) {
       at_ += character_at(at_).bytes;
+      continue;
     } else {
       return;
     }
+    note_comment(first);
   }
+}
+
+// After a rewind, a comment is passed again.
+void Scanner::note_comment(std::size_t first) {
+  if (listed_comments_ == nullptr ||
+      (!listed_comments_->empty() && listed_comments_->back().first >= first))
+    return;
+  listed_comments_->push_back(
+      {static_cast<std::uint32_t>(first), static_cast<std::uint32_t>(offset())});
 }
 
 std::size_t Scanner::directive_length() const {

@@ -25,6 +25,10 @@ class Scanner {
 
   std::size_t offset() const { return static_cast<std::size_t>(at_ - start_); }
   void rewind(std::size_t offset) { at_ = start_ + offset; }
+  /// Where the token that was last passed ends.
+  std::uint32_t token_end() const { return static_cast<std::uint32_t>(token_end_ - start_); }
+  /// From now on each comment that is passed is added to `list`, once.
+  void list_comments_in(std::vector<TextRange>& list) { listed_comments_ = &list; }
   /// Decoded text has no NUL, so the string's terminator marks the end.
   bool at_end() const { return *at_ == '\0'; }
   char peek() const { return *at_; }
@@ -86,6 +90,7 @@ class Scanner {
   [[gnu::noinline]] void skip_blanks();
   void skip_block_comment(std::string_view closing);
   void skip_ml_comment();
+  void note_comment(std::size_t first);
   /// The length of the directive's opening that stands here, or 0.
   std::size_t directive_length() const;
   [[noreturn, gnu::noinline]] void fail_expecting_symbol(char symbol,
@@ -95,6 +100,7 @@ class Scanner {
   const char* at_;
   const char* token_end_;
   Comments comments_;
+  std::vector<TextRange>* listed_comments_ = nullptr;
 };
 
 /// The character at a position in NUL-terminated text.

@@ -1,10 +1,7 @@
 #pragma once
 
-#include <array>
-#include <map>
-#include <string>
+#include <cstdint>
 #include <string_view>
-#include <vector>
 
 namespace lc {
 
@@ -14,16 +11,10 @@ inline constexpr std::string_view kConnectSort = "connect";
 /// Starts a comment that lightcheck reads, and other tools do not.
 inline constexpr std::string_view kDirective = "// @lightcheck ";
 
-/// What a Scribble file says that a global type cannot hold, kept for writing Scribble again.
-struct ScribbleDetails {
-  /// Sender, receiver, label and sort.
-  using MessageKey = std::array<std::string, 4>;
+enum class Dialect : std::uint8_t { ScribbleJava, Nuscr };
 
-  /// The text of each `data` or `sig` declaration, after that word, by the name that it declares.
-  std::map<std::string, std::string, std::less<>> types;
-  std::map<std::string, std::string, std::less<>> sigs;
-  /// As the message's first occurrence has them. An empty name is none.
-  std::map<MessageKey, std::vector<std::string>> payload_names;
-};
+constexpr std::string_view tool_of(Dialect dialect) {
+  return dialect == Dialect::Nuscr ? "nuscr" : "scribble-java";
+}
 
 }  // namespace lc

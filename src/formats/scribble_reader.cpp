@@ -6,13 +6,13 @@
 #include <set>
 #include <vector>
 
-#include "formats/scribble/flatten.hpp"
 #include "formats/scribble/format_1.hpp"
 #include "formats/scribble/identifiers.hpp"
 #include "formats/scribble/invitations.hpp"
 #include "formats/scribble/linking.hpp"
 #include "formats/scribble/modules.hpp"
 #include "formats/scribble/shared_form.hpp"
+#include "formats/scribble/unfolding.hpp"
 #include "syntax/limits.hpp"
 
 namespace lc {
@@ -61,7 +61,9 @@ Result<std::vector<ProtocolId>> choose_protocols(const scribble::Program& progra
 }
 
 /// Throws Refusal.
-Loaded build_entry(scribble::Program& program, ProtocolId entry, const ScribbleOptions& options) {
+Loaded build_entry(const std::shared_ptr<scribble::Program>& shared, ProtocolId entry,
+                   const ScribbleOptions& options) {
+  scribble::Program& program = *shared;
   scribble::check_inlined_size(program, entry);
   scribble::StateGraph graph = scribble::build_state_graph(program, entry);
   const std::size_t most =
@@ -70,15 +72,16 @@ Loaded build_entry(scribble::Program& program, ProtocolId entry, const ScribbleO
                                            ? 0
                                            : *options.shares_past + 4 * graph.branches.size())
           : kMaxInteractions;
-  std::optional<scribble::Flattened> flat = scribble::flatten(program, graph, most);
+  std::optional<scribble::Unfolded> flat = scribble::unfold(program, graph, most);
   if (!flat && !options.shares_past) throw scribble::explain_explosion(program, entry, graph);
   if (!flat) flat = scribble::shared_form(graph);
 
-  Loaded loaded{
-      analysed(std::move(flat->protocol)), {}, std::move(graph.warnings), program.details};
-  loaded.details.payload_names = std::move(graph.payload_names);
+  Loaded loaded{analysed(std::move(flat->protocol)), {}, std::move(graph.warnings)};
+  for (const scribble::Module& module : program.modules) loaded.bytes += module.source.text.size();
   scribble::NamedCallers callers =
       scribble::spell_out_invitations(program, loaded.protocol, flat->calls);
+  loaded.origin = {shared, entry, std::make_shared<scribble::StateGraph>(std::move(graph)),
+                   std::move(flat->states)};
   loaded.with_invitations = std::move(callers.spelled_out);
   loaded.other_caller = std::move(callers.other_caller);
   if (!loaded.other_caller.empty())
@@ -87,17 +90,18 @@ Loaded build_entry(scribble::Program& program, ProtocolId entry, const ScribbleO
   return loaded;
 }
 
-Result<Loaded> load_entry(scribble::Program& program, ProtocolId entry,
+Result<Loaded> load_entry(const std::shared_ptr<scribble::Program>& shared, ProtocolId entry,
                           const ScribbleOptions& options) {
+  scribble::Program& program = *shared;
   try {
     const std::string& text = program.modules[scribble::ModuleId::Main].source.text;
     program.is_format_1 = scribble::has_format_1_layout(text);
-    Loaded loaded = build_entry(program, entry, options);
+    Loaded loaded = build_entry(shared, entry, options);
     // Release 0.1.0 never wrote a `new` role with the name of one that had acted.
     if (program.is_format_1 &&
         (loaded.with_invitations || !scribble::find_linking(loaded.protocol).obstacle.empty())) {
       program.is_format_1 = false;
-      loaded = build_entry(program, entry, options);
+      loaded = build_entry(shared, entry, options);
     }
     if (program.is_format_1 && program.protocols[entry].is_explicit) {
       loaded.notes.push_back(program.modules[scribble::ModuleId::Main].source.name +
@@ -117,14 +121,15 @@ Result<Loaded> load_entry(scribble::Program& program, ProtocolId entry,
 
 void read_each_scribble(Source source, const std::filesystem::path& path,
                         const ScribbleOptions& options, const LoadedVisitor& visit) {
-  Result<scribble::Program> program =
+  Result<scribble::Program> read =
       scribble::load_program(std::move(source), path, options.import_paths);
-  if (!program) return visit("", pass_on(program));
+  if (!read) return visit("", pass_on(read));
+  const auto program = std::make_shared<scribble::Program>(std::move(*read));
   std::vector<std::string> notes;
   const Result<std::vector<ProtocolId>> entries = choose_protocols(*program, options, notes);
   if (!entries) return visit("", pass_on(entries));
   for (const ProtocolId entry : *entries) {
-    Result<Loaded> loaded = load_entry(*program, entry, options);
+    Result<Loaded> loaded = load_entry(program, entry, options);
     if (loaded) loaded->notes.insert(loaded->notes.begin(), notes.begin(), notes.end());
     visit(entries->size() > 1 ? std::string(program->symbols[program->protocols[entry].name]) : "",
           std::move(loaded));

@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 
+#include "formats/scribble/origin.hpp"
 #include "formats/scribble_details.hpp"
 #include "formats/source.hpp"
 #include "syntax/analysed.hpp"
@@ -27,7 +28,10 @@ struct Loaded {
   Analysed protocol;
   std::vector<std::string> notes;
   std::vector<std::string> warnings;
-  ScribbleDetails details{};
+  /// Nothing for `.lgt`.
+  std::optional<scribble::Origin> origin{};
+  /// Of the text that was read, imports included.
+  std::size_t bytes = 0;
   /// The protocol with invitations as messages, where its file says more of them than a call can.
   std::optional<Analysed> with_invitations{};
   /// With its place, a call by another role than the opener; empty if there is none.

@@ -1,205 +1,175 @@
+
 #include "formats/scribble_writer.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <set>
-#include <span>
 
+#include "formats/scribble/body_printer.hpp"
 #include "formats/scribble/identifiers.hpp"
 #include "formats/scribble/linking.hpp"
 #include "formats/scribble/message_speller.hpp"
-#include "formats/walk.hpp"
+#include "formats/scribble/tool_limits.hpp"
+#include "support/wording.hpp"
 #include "syntax/role_collector.hpp"
+#include "syntax/spelling.hpp"
 
 namespace lc {
 namespace {
 
+using scribble::Piece;
+using scribble::role_list;
 using scribble::to_identifier;
-
-/// Whether any two roles connect once, outside all loops, before they exchange anything else.
-bool connects_explicitly(const Protocol& protocol, NodeId root) {
-  IntegerMap<std::uint64_t, NodeId> first_contacts;
-  NodeId rec_end = root;
-  for (NodeId at = root; at < protocol.end_of(root); ++at) {
-    const Node& node = protocol[at];
-    if (node.is(Kind::Rec)) rec_end = std::max(rec_end, protocol.end_of(at));
-    if (!node.is(Kind::Interaction)) continue;
-    const std::uint64_t pair = pack(ordinal(std::min(node.sender(), node.receiver())),
-                                    ordinal(std::max(node.sender(), node.receiver())));
-    NodeId& first = first_contacts.try_emplace(pair, at).first.value();
-    if (!protocol.contains(first, at)) first = at;
-    // A connection on the way out of a loop is made only once.
-    const auto subterm =
-        protocol.nodes().subspan(ordinal(at), first == at && at < rec_end ? node.extent() : 0);
-    if ((first == at) != node.is_connection() ||
-        std::ranges::count(subterm, Kind::Variable, &Node::kind) > 0)
-      return false;
-  }
-  return !first_contacts.empty();
-}
 
 class ScribblePrinter {
  public:
   ScribblePrinter(const Analysed& input, const ScribbleTarget& target, std::ostream& out)
       : input_(input),
         protocol_(input.protocol()),
+        names_(protocol_.names()),
         target_(target),
         out_(out),
         linking_(scribble::find_linking(input)),
         nests_(target.dialect == Dialect::Nuscr && can_nest(input, linking_)),
         messages_(protocol_, target),
-        roles_(spell_all<Role>(protocol_.names().roles, to_identifier)),
-        is_returned_to_(protocol_.node_count()) {
-    for (NodeId at = NodeId::First; at < protocol_.limit(); ++at) {
-      if (protocol_[at].is(Kind::Variable)) is_returned_to_[input.binder(at)] = true;
-    }
-  }
+        outline_(input, target.dialect, target.origin,
+                 target.first_fresh.value_or(protocol_.declarations().limit())) {}
 
-  std::vector<std::string> print() {
+  Remarks print() {
     std::vector<DeclId> order = linking_.order;
-    // nuscr wants nested protocols first.
+    if (order.size() < protocol_.declarations().size())
+      warn("declarations that the entry does not reach are left out");
+    // Of several copies, the first in nuscr's order, callees first, is the one to write.
+    std::set<DeclId> written;
+    for (DeclId& decl : order) decl = outline_.representative(decl);
+    std::erase_if(order, [&](DeclId decl) { return !written.insert(decl).second; });
     if (!nests_) std::ranges::sort(order);
     if (nests_) out_ << "(*# NestedProtocols #*)\n";
-    if (target_.dialect == Dialect::ScribbleJava)
-      out_ << "module " << to_identifier(target_.module) << ";\n";
+    if (is_for_java())
+      out_ << "module " << target_.package << to_identifier(target_.module) << ";\n";
     out_ << messages_.declarations(order);
     for (const DeclId decl : order) {
-      if (decl != order.front() || nests_ || target_.dialect == Dialect::ScribbleJava) out_ << '\n';
-      print_heading(decl);
-      loop_names_.clear();
-      walk(protocol_, protocol_.root(decl), *this);
-      if (is_commented_out_) out_ << kDirective;
-      close_brace();
+      if (decl != order.front() || nests_ || is_for_java()) out_ << '\n';
+      print_protocol(decl);
     }
-    std::vector<std::string> warnings;
-    if (order.size() < protocol_.declarations().size())
-      warnings.emplace_back("declarations that the entry does not reach are left out");
-    if (target_.dialect == Dialect::ScribbleJava &&
-        to_identifier(target_.module) != target_.module) {
-      warnings.push_back(fmt::format(
-          "scribble-java will refuse this file unless it is named {}.scr, after its module",
-          to_identifier(target_.module)));
-    }
-    return warnings;
-  }
-
-  void enter(NodeId at) {
-    const Node& node = protocol_[at];
-    if (node.is(Kind::Rec) && is_returned_to_[at]) {
-      open_brace("rec " + name_loop(at));
-    } else if (node.is(Kind::Rec)) {
-      // The signals below it are no sites, which an unused Scribble `rec` would not say.
-      line() << kDirective << "rec\n";
-    } else if (node.is(Kind::Variable)) {
-      line() << "continue " << loops_[input_.binder(at)] << ";\n";
-    } else if (node.is(Kind::Call)) {
-      print_call(input_.callee(at));
-    } else if (node.is(Kind::Interaction) && !protocol_.has_one_child(at)) {
-      open_brace("choice at " + roles_[node.sender()]);
-    }
-  }
-
-  void begin_branch(const BranchPosition& position) {
-    if (!position.is_first) {
-      --depth_;
-      open_brace("} or");
-    }
-    const Node& node = protocol_[position.interaction];
-    if (node.is_connection() && !is_explicit_) line() << kDirective << "connect\n";
-    line() << messages_.signature(position.interaction, position.branch)
-           << (node.is_connection() && is_explicit_ ? " connect " : " from ")
-           << roles_[node.sender()] << " to " << roles_[node.receiver()] << ";\n";
-  }
-
-  void leave(NodeId at) {
-    if (protocol_[at].is(Kind::Rec) ? is_returned_to_[at] : !protocol_.has_one_child(at))
-      close_brace();
+    add_remarks();
+    return std::move(remarks_);
   }
 
  private:
-  // nuscr takes no name twice in one protocol.
-  const std::string& name_loop(NodeId rec) {
-    std::string name = to_identifier(protocol_.names().variables[protocol_[rec].variable()]);
-    while (!loop_names_.insert(name).second) name += fmt::format("_{}", loop_names_.size());
-    return loops_[rec] = name;
-  }
+  bool is_for_java() const { return target_.dialect == Dialect::ScribbleJava; }
+  void warn(std::string warning) { remarks_.warnings.push_back(std::move(warning)); }
 
-  std::string role_list(std::span<const Role> roles) const {
-    std::string list;
-    for (const Role role : roles)
-      list.append(list.empty() ? "role " : ", role ").append(roles_[role]);
-    return list;
-  }
-
-  void print_heading(DeclId decl) {
+  void print_protocol(DeclId decl) {
     const NodeId root = protocol_.root(decl);
-    is_explicit_ = target_.dialect == Dialect::ScribbleJava && connects_explicitly(protocol_, root);
-    std::string_view modifiers = is_explicit_ ? "explicit global" : "global";
+    const bool is_explicit = is_for_java() && scribble::connects_explicitly(protocol_, root);
     // scribble-java refuses a role that never acts, so one that only opens a call is not listed.
     const std::span<const Role> roles =
         nests_ ? linking_.own_roles[decl]
                : acting_.collect(protocol_, root, protocol_.end_of(root));
-    std::string parameters = role_list(roles);
-    is_commented_out_ = roles.empty() && target_.dialect == Dialect::ScribbleJava;
+    for (const Role role : roles)
+      messages_.note_spelling(names_.roles[role], to_identifier(names_.roles[role]));
+    std::string_view modifiers = is_explicit ? "explicit global" : "global";
+    std::string parameters = role_list(names_, roles);
+    // scribble-java has no protocol without a message, so only lightcheck gets to see one.
+    const std::string_view hiding = roles.empty() && is_for_java() ? kDirective : "";
     if (nests_ && decl != DeclId::Entry) {
       modifiers = "nested";
-      parameters = role_list(roles.first(1)) + "; new " + role_list(roles.subspan(1));
-    } else if (is_commented_out_) {
-      // scribble-java has no protocol without a message, so only lightcheck gets to see this one.
-      out_ << kDirective;
-    } else if (roles.empty()) {
+      parameters =
+          role_list(names_, roles.first(1)) + "; new " + role_list(names_, roles.subspan(1));
+    } else if (roles.empty() && !is_for_java()) {
       // nuscr needs a role, and lets it be idle.
       parameters = fmt::format("role {}", scribble::kNobody);
     }
-    open_brace(fmt::format("{} protocol {}({})", modifiers, to_identifier(protocol_.name_of(decl)),
-                           parameters));
+    out_ << fmt::format("{}{} protocol {}({}) {{\n", hiding, modifiers,
+                        to_identifier(protocol_.name_of(decl)), parameters);
+    const std::vector<Piece> pieces = outline_.pieces(decl);
+    print_body(
+        input_, pieces, {},
+        [&](const Piece& piece, const std::string& line_break) {
+          if (piece.type == Piece::Type::Call) return spell_call(input_.callee(piece.node));
+          hides_connection_ =
+              hides_connection_ || (protocol_[piece.node].is_connection() && !is_explicit);
+          return scribble::message_statement(protocol_, piece.node, messages_.signature(piece),
+                                             is_explicit, line_break);
+        },
+        out_);
+    out_ << hiding << "}\n";
   }
 
-  void print_call(DeclId callee) {
-    const std::string name = to_identifier(protocol_.name_of(callee));
+  std::string spell_call(DeclId callee) {
+    const std::string name = to_identifier(protocol_.name_of(outline_.representative(callee)));
     const Role opener = linking_.openers[callee];
-    if (nests_) {
-      line() << fmt::format("{0} calls {1}({0});\n", roles_[opener], name);
-    } else {
-      line() << fmt::format("{}call {}{}\n", kDirective, name,
-                            opener == Role::None ? "" : " at " + roles_[opener]);
-    }
+    if (nests_)
+      return fmt::format("{0} calls {1}({0});", to_identifier(names_.roles[opener]), name);
+    if (opener != Role::None) duties_.emplace(names_.roles[opener], name);
+    return scribble::call_directive(names_, name, opener);
   }
 
-  std::ostream& line() { return out_ << std::string(2 * std::min(depth_, kDeepestIndent), ' '); }
-  void open_brace(std::string_view heading) {
-    line() << heading << " {\n";
-    ++depth_;
-  }
-  void close_brace() {
-    --depth_;
-    line() << "}\n";
+  void add_remarks() {
+    const std::string_view tool = tool_of(target_.dialect);
+    if (!duties_.empty()) remarks_.notes.push_back(note_on_calls(target_.dialect, duties_));
+    for (std::string& loss : messages_.losses()) warn(std::move(loss));
+    if (is_for_java() && to_identifier(target_.module) != target_.module) {
+      warn(fmt::format(
+          "scribble-java will refuse this file unless it is named {}.scr, after its module",
+          to_identifier(target_.module)));
+    }
+    if (hides_connection_) {
+      warn(fmt::format(
+          "a connect is written as a plain message under a comment, which {} passes over, since {}",
+          tool,
+          is_for_java() ? "its roles do not connect exactly once before they talk"
+                        : "it has none"));
+    }
+    for (std::string& reason : likely_refusals(input_, outline_, target_.dialect))
+      warn(std::move(reason));
+    if (target_.origin == nullptr) return;
+    if (is_for_java() && target_.origin->graph->is_reshaped) {
+      warn(
+          "'do' is inlined, and choices are written by their first messages; the roles behave as "
+          "before, but scribble-java may generate other states for them");
+    }
+    const scribble::Module& module = target_.origin->program->modules.front();
+    for (const TextRange comment : module.comments) {
+      const std::string_view text =
+          std::string_view(module.source.text).substr(comment.first, comment.last - comment.first);
+      if (!is_for_java() && text.starts_with("(*#") && text != "(*# NestedProtocols #*)")
+        warn(fmt::format("the pragma {} is left out", text));
+    }
   }
 
   const Analysed& input_;
   const Protocol& protocol_;
+  const Vocabulary& names_;
   const ScribbleTarget& target_;
   std::ostream& out_;
   scribble::Linking linking_;
   bool nests_;
   scribble::MessageSpeller messages_;
-  IdMap<Role, std::string> roles_;
-  IdMap<NodeId, bool> is_returned_to_;
+  scribble::Outline outline_;
   RoleCollector acting_;
-  IntegerMap<NodeId, std::string> loops_;
-  /// These are for the declaration being written.
-  std::set<std::string> loop_names_;
-  bool is_explicit_ = false;
-  bool is_commented_out_ = false;
-  std::size_t depth_ = 0;
+  std::set<std::pair<std::string, std::string>> duties_;
+  bool hides_connection_ = false;
+  Remarks remarks_;
 };
 
 }  // namespace
 
-std::vector<std::string> write_scribble(const Analysed& input, const ScribbleTarget& target,
-                                        std::ostream& out) {
+Remarks write_scribble(const Analysed& input, const ScribbleTarget& target, std::ostream& out) {
   return ScribblePrinter(input, target, out).print();
+}
+
+std::string note_on_calls(Dialect dialect,
+                          const std::set<std::pair<std::string, std::string>>& duties) {
+  std::vector<std::string> list;
+  list.reserve(duties.size());
+  for (const auto& [role, name] : duties)
+    list.push_back(fmt::format("{} must open {}", spell_name(role), name));
+  return fmt::format(
+      "{} does not see a call that is written as a comment, so the code that it generates just "
+      "ends there; in your own code, {}",
+      tool_of(dialect), first_few(list));
 }
 
 }  // namespace lc

@@ -77,7 +77,7 @@ std::string excerpt(const std::string& text, std::size_t offset) {
 Result<Source> make_source(std::string bytes, std::string name) {
   Result<Decoded> decoded = decode_text(std::move(bytes), name);
   if (!decoded) return pass_on(decoded);
-  return Source{std::move(name), std::move(decoded->text), decoded->guessed_windows_1252};
+  return Source{std::move(name), std::move(decoded->text), decoded->guess};
 }
 
 Result<Source> read_source(const std::filesystem::path& path) {
@@ -97,7 +97,11 @@ tl::unexpected<Error> source_errors(const Source& source, std::vector<Diagnostic
   LineCounter lines(source);
   std::string report;
   for (std::size_t i = 0; i < std::min(diagnostics.size(), kMostShown); ++i) {
-    const auto& [offset, message] = diagnostics[i];
+    auto& [offset, message] = diagnostics[i];
+    const std::size_t word_end = source.text.find_first_of(" \t\r\n\x1A", offset);
+    if (!source.guess.empty() && word_end != std::string::npos &&
+        source.text[word_end] == kUndecodable)
+      message = kUndecodableName;
     report +=
         fmt::format("{}{}: error: {}{}", i == 0 ? "" : "\n", lines.place(offset),
                     printable(message.substr(0, kLongestMessage)), excerpt(source.text, offset));

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "support/result.hpp"
@@ -12,16 +14,36 @@ namespace lc {
 struct Source {
   std::string name;
   std::string text;
-  bool guessed_windows_1252 = false;
+  /// What had to be guessed about its encoding; empty if nothing.
+  std::string_view guess{};
+};
+
+/// Offsets in a source's text, from `first` to before `last`.
+struct TextRange {
+  std::uint32_t first = 0;
+  std::uint32_t last = 0;
+
+  bool contains(std::uint32_t offset) const { return first <= offset && offset < last; }
 };
 
 Result<Source> make_source(std::string bytes, std::string name);
 Result<Source> read_source(const std::filesystem::path& path);
 
+/// What the user should know about a text that was read or written.
+struct Remarks {
+  std::vector<std::string> notes{};
+  std::vector<std::string> warnings{};
+};
+
 struct Diagnostic {
   std::size_t offset;
   std::string message;
 };
+
+/// Why a token must not hold kUndecodable.
+inline constexpr std::string_view kUndecodableName =
+    "outside its comments, the file mixes UTF-8 with another encoding or is neither UTF-8, UTF-16 "
+    "nor Windows-1252; save it as UTF-8";
 
 /// `file:line:column`.
 std::string place_of(const Source& source, std::size_t offset);

@@ -20,6 +20,25 @@ constexpr Id id_at(std::size_t position) {
   return static_cast<Id>(position);
 }
 
+/// The ids from the first to before `limit`, for a range-based loop.
+template <class Id>
+class IdsBelow {
+ public:
+  struct Iterator {
+    std::uint32_t position;
+    Id operator*() const { return id_at<Id>(position); }
+    void operator++() { ++position; }
+    bool operator==(const Iterator&) const = default;
+  };
+
+  explicit IdsBelow(Id limit) : limit_(limit) {}
+  static Iterator begin() { return {0}; }
+  Iterator end() const { return {ordinal(limit_)}; }
+
+ private:
+  Id limit_;
+};
+
 /// A vector that only one kind of id can index.
 template <class Id, class Value>
 class IdMap : public std::vector<Value, HugePageAllocator<Value>> {
@@ -31,6 +50,7 @@ class IdMap : public std::vector<Value, HugePageAllocator<Value>> {
   typename Base::const_reference operator[](Id id) const { return Base::operator[](ordinal(id)); }
   /// One past the last valid id.
   Id limit() const { return id_at<Id>(this->size()); }
+  IdsBelow<Id> ids() const { return IdsBelow<Id>(limit()); }
 };
 
 }  // namespace lc

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace lc {
@@ -32,6 +33,12 @@ std::string duration_in_words(double seconds) {
     if (seconds >= 2 * unit.size) return fmt::format("{:.0f} {}s", seconds / unit.size, unit.name);
   }
   return count_of(static_cast<std::uint64_t>(std::ceil(seconds)), "second");
+}
+
+std::string first_few(std::span<const std::string> items, std::size_t most) {
+  const std::string list =
+      fmt::format("{}", fmt::join(items.first(std::min(most, items.size())), ", "));
+  return items.size() > most ? fmt::format("{} and {} more", list, items.size() - most) : list;
 }
 
 }  // namespace lc

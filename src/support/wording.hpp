@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -12,5 +13,8 @@ std::string count_of(std::uint64_t count, std::string_view noun);
 std::string number_in_words(double number);
 /// Roughly: "40 seconds", "3 hours".
 std::string duration_in_words(double seconds);
+
+/// The first few items with commas, and how many more there are.
+std::string first_few(std::span<const std::string> items, std::size_t most = 5);
 
 }  // namespace lc

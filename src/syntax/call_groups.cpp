@@ -32,4 +32,16 @@ void CallGroups::group_looping(const Analysed& input) {
   std::ranges::sort(order_, {}, [&](DeclId decl) { return groups_[decl]; });
 }
 
+IdMap<DeclId, bool> reaching(const Analysed& input, std::vector<DeclId> callees) {
+  const Protocol& protocol = input.protocol();
+  std::multimap<DeclId, DeclId> callers;
+  for (const NodeId jump : input.jumps()) {
+    if (protocol[jump].is(Kind::Call))
+      callers.emplace(input.callee(jump), protocol.declaration_of(jump));
+  }
+  IdMap<DeclId, bool> marked(protocol.declarations().size());
+  mark_reachable(callers, std::move(callees), marked);
+  return marked;
+}
+
 }  // namespace lc

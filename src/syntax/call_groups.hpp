@@ -23,4 +23,7 @@ class CallGroups {
   IdMap<DeclId, std::uint32_t> groups_;
 };
 
+/// For each declaration, whether it is one of `callees` or leads to one by calls.
+IdMap<DeclId, bool> reaching(const Analysed& input, std::vector<DeclId> callees);
+
 }  // namespace lc

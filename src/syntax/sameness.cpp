@@ -1,6 +1,12 @@
 #include "syntax/sameness.hpp"
 
+#include <tsl/robin_set.h>
+
 #include <optional>
+#include <utility>
+
+#include "syntax/action.hpp"
+#include "syntax/openers.hpp"
 
 namespace lc {
 namespace {
@@ -26,6 +32,13 @@ bool same_constructor(const Protocol& left, NodeId left_at, const Protocol& righ
     }
   }
   return true;
+}
+
+NodeId past_loops(const Analysed& input, NodeId node) {
+  node = skip_binders(input.protocol(), node);
+  return input.protocol()[node].is(Kind::Variable)
+             ? skip_binders(input.protocol(), input.binder(node))
+             : node;
 }
 
 /// A one-to-one pairing of declarations, grown as calls are met.
@@ -75,6 +88,31 @@ bool same_up_to_fresh_names(const Analysed& left, const Analysed& right,
     if (!same_body(left, right, pairing.pairs()[next], pairing)) return false;
   }
   return pairing.pairs().size() == count;
+}
+
+bool same_sessions(const Analysed& left, const Analysed& right) {
+  const Protocol& ours = left.protocol();
+  const Protocol& theirs = right.protocol();
+  tsl::robin_set<std::uint64_t, IntegerHash> seen;
+  for (std::vector<std::pair<NodeId, NodeId>> pairs{{NodeId::First, NodeId::First}};
+       !pairs.empty();) {
+    const NodeId one = past_loops(left, pairs.back().first);
+    const NodeId other = past_loops(right, pairs.back().second);
+    pairs.pop_back();
+    if (!seen.insert(pack(ordinal(one), ordinal(other))).second) continue;
+    if (ours[one].kind() != theirs[other].kind() ||
+        ours[one].is_connection() != theirs[other].is_connection() ||
+        ours.width(one) != theirs.width(other))
+      return false;
+    if (ours[one].is(Kind::Call))
+      pairs.emplace_back(ours.root(left.callee(one)), theirs.root(right.callee(other)));
+    NodeId twin = first_branch(other);
+    for (const NodeId branch : ours.children(one)) {
+      if (spell_action(ours, one, branch) != spell_action(theirs, other, twin)) return false;
+      pairs.emplace_back(branch, std::exchange(twin, theirs.end_of(twin)));
+    }
+  }
+  return true;
 }
 
 }  // namespace lc

@@ -23,7 +23,7 @@ class Outputs(CommandTest):
         self.refuses("another output", "verify", "b.lgt", "--junit", "same", "--dot", "./same")
         self.assertEqual({file.read_text() for file in files}, {STRANDED})
         self.run_command(0, "lighten", "a.lgt", "--out", "a.lgt")
-        self.assertNotIn("no()", files[0].read_text())
+        self.assertNotIn(": no()", files[0].read_text())
 
     def test_merge_replaces_no_shard(self):
         one, two = (self.write(f"{k}.json", self.run_command(0, "fuzz", "--seed", 1, "--cases", 50, "--shard", f"{k}/2")[0]) for k in (1, 2))

@@ -72,6 +72,16 @@ class Reading(CommandTest):
         self.assertEqual(self.run_json(0, "traces", FAULTS / "choices_in_sequence.scr", "--count")["count"], 3 * 2**choices - 1)
         self.assertRegex(self.run_command(2, "lighten", FAULTS / "choices_in_sequence.scr")[1], "choices at 2:1, 3:1.*equiv, traces")
 
+    def test_only_a_comment_may_be_in_an_unknown_encoding(self):
+        self.assertEqual(self.converted("gbk_comment.lgt"), "main = a -> b : p(int). end")
+        for text in (b'// \xd5\xe2\xd2\xbb\na -> b : "\xd5\xe2". end', b"global protocol P\xd5\xe2\xd2\xbb(role A) {}"):
+            (self.folder / "p").write_bytes(text)
+            self.refuses("save it as UTF-8", "sites", "p")
+
+    def test_a_connect_is_no_site_and_its_directive_stays_with_its_message(self):
+        self.assertEqual(self.run_json(0, "sites", FAULTS / "connect_unit.scr")["sites"], [])
+        self.refuses("3:3: error: this connect directive is not followed", "convert", FAULTS / "dangling_connect.scr", "--protocol", "Q")
+
     def test_a_format_that_is_only_written_is_named(self):
         for extension, name in (("gv", "DOT"), ("aut", "Aldebaran"), ("tex", "LaTeX"), ("pml", "Promela")):
             self.run_command(0, "convert", EXAMPLES / "gift.lgt", "--out", f"gift.{extension}")
@@ -115,7 +125,7 @@ class Writing(CommandTest):
 
     def test_a_refusal_that_we_know_of_is_announced(self):
         for protocol, warning in [("a->b:{p. a->c:q. end, r. end}", "not projectable"),
-                                  ("a->b:{p. c->a:q. end, r. c->a:q. end}", "has not been told of"),
+                                  ("a->b:{p. c->a:q. end, r. c->a:q. a->b:s. end}", "has not been told of"),
                                   ("rec t. a->b:{p. t, q. a->c:r. end}", "needs -fair")]:
             self.assertIn(warning, self.run_command(0, "convert", "-", "--to", "scribble", stdin=protocol)[1])
 

@@ -13,7 +13,8 @@ namespace {
 std::pair<std::string, std::vector<std::string>> as_scribble(const Analysed& input,
                                                              Dialect dialect) {
   std::ostringstream out;
-  std::vector<std::string> warnings = write_scribble(input, {dialect, "gift_lightened"}, out);
+  std::vector<std::string> warnings =
+      write_scribble(input, {dialect, "gift_lightened"}, out).warnings;
   return {out.str(), std::move(warnings)};
 }
 

@@ -30,14 +30,11 @@ class ConvertCommand : public Command {
     if (output_.takes_shared_form()) input_.allow_shared_form();
     const Result<Loaded> input = input_.load(file_);
     if (!input) return pass_on(input);
-    if (input->with_invitations && input->other_caller.empty() && !output_.runs_the_roles()) {
-      say("warning: the roles that are passed to 'calls' are no longer told of the call "
-          "beforehand");
-    }
+    if (const Result<void> spared = output_.spare_imports(*input); !spared) return pass_on(spared);
     Json result = json_result("convert");
-    if (const Result<void> written =
-            output_.write(output_.runs_the_roles() ? input->for_projection() : input->protocol,
-                          *input, max_states_, json_ ? &result : nullptr);
+    if (const Result<void> written = output_.write(
+            {output_.runs_the_roles() ? input->for_projection() : input->protocol, *input},
+            max_states_, json_ ? &result : nullptr);
         !written)
       return pass_on(written);
     if (json_) print_json(result);

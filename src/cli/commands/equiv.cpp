@@ -11,6 +11,7 @@
 #include "formats/file_writing.hpp"
 #include "formats/files.hpp"
 #include "formats/lts/highlight.hpp"
+#include "semantics/equivalence.hpp"
 
 namespace lc::cli {
 namespace {

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <iostream>
+#include <sstream>
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
@@ -8,8 +9,10 @@
 #include "cli/output.hpp"
 #include "cli/testing_options.hpp"
 #include "formats/file_writing.hpp"
+#include "formats/files.hpp"
 #include "formats/lgt_writer.hpp"
 #include "generators/generator.hpp"
+#include "support/wording.hpp"
 
 namespace lc::cli {
 namespace {
@@ -52,7 +55,7 @@ class GenerateCommand : public Command {
       if (folder_) {
         const std::filesystem::path file =
             *folder_ / fmt::format("seed{}-case{:06}.lgt", seed, number);
-        if (const Result<void> written = write_file(file, write_stamped); !written)
+        if (const Result<void> written = save(file, write_stamped); !written)
           return pass_on(written);
         if (json_) listed.push_back(file.string());
       } else if (json_) {
@@ -63,6 +66,9 @@ class GenerateCommand : public Command {
         write_lgt(protocol, std::cout, Layout::OneLine);
       }
     }
+    if (!replaced_.empty())
+      say(fmt::format("warning: replaced {} that differed: {}", count_of(replaced_.size(), "file"),
+                      first_few(replaced_, 3)));
     Json result = json_result("generate");
     result["seed"] = seed;
     result[folder_ ? "files" : "protocols"] = std::move(listed);
@@ -71,6 +77,17 @@ class GenerateCommand : public Command {
   }
 
  private:
+  Result<void> save(const std::filesystem::path& file,
+                    const std::function<void(std::ostream&)>& write) {
+    std::error_code ignored;
+    if (!std::filesystem::is_regular_file(file, ignored)) return write_file(file, write);
+    std::ostringstream text;
+    write(text);
+    if (read_bytes(file).value_or("") == text.view()) return {};
+    replaced_.push_back(file.string());
+    return check_writable(file).and_then([&] { return write_file(file, text.view()); });
+  }
+
   void warn_once_if_share_is_missed(const Protocol& protocol, std::uint64_t number) {
     if (!generator_.signal_percent || has_warned_) return;
     const double wanted = *generator_.signal_percent / 100.0;
@@ -82,6 +99,7 @@ class GenerateCommand : public Command {
   }
 
   bool has_warned_ = false;
+  std::vector<std::string> replaced_;
   GeneratorOptions generator_{.exact_size = true};
   std::optional<std::uint64_t> seed_;
   std::uint64_t count_ = 1;

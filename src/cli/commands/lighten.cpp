@@ -10,6 +10,7 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/input.hpp"
+#include "cli/lightening_output.hpp"
 #include "cli/lightening_report.hpp"
 #include "cli/output.hpp"
 #include "projection/projectability.hpp"
@@ -24,6 +25,7 @@ class LightenCommand : public Command {
     return {"lighten",
             "Remove redundant interactions, and print the result",
             {"lightcheck lighten examples/gift.scr --algorithm faithful --to scribble",
+             "lightcheck lighten Shop.scr --algorithm faithful --in-place",
              "lightcheck lighten examples/gift.lgt --site 1",
              "lightcheck lighten examples/stranded.lgt --algorithm safe --keep no"}};
   }
@@ -48,8 +50,7 @@ class LightenCommand : public Command {
           fmt::format("--site is a step of the paper's function, and --algorithm {} has no steps",
                       name_of(algorithm_)));
     }
-    if (const Result<void> claimed = output_.prepare(file_); !claimed) return pass_on(claimed);
-    const Result<Loaded> loaded = input_.load(file_);
+    const Result<Loaded> loaded = output_.load(file_, input_);
     if (!loaded) return pass_on(loaded);
     const Analysed& input = loaded->protocol;
     if (site_ && *site_ > input.sites().size()) {
@@ -74,8 +75,9 @@ class LightenCommand : public Command {
       if (!row.promises(Property::Projectable)) warn_if_stranded(output);
       if (!row.promises(Property::Order)) warn_if_order_is_lost(input, output);
     }
-    if (const Result<void> written =
-            output_.write(output, *loaded, max_states_, json_ ? &result : nullptr);
+    if (const Result<void> written = output_.write(*loaded, output, removed_sites(input, kept),
+                                                   row.promises(Property::Projectable), max_states_,
+                                                   json_ ? &result : nullptr);
         !written)
       return pass_on(written);
     if (!json_) return Exit::Done;
@@ -147,7 +149,7 @@ class LightenCommand : public Command {
 
   std::filesystem::path file_;
   InputOptions input_;
-  OutputOptions output_;
+  LighteningOutput output_;
   std::optional<std::size_t> site_;
   std::optional<std::uint64_t> max_states_;
   Algorithm algorithm_ = Algorithm::Paper;

@@ -97,6 +97,9 @@ Point ControlFlow::enter(BindingId binding, Point continuation, StatementId inli
   if (body == StatementId::None) return continuation;
   const auto [entry, added] =
       instance_ids_.try_emplace({binding, continuation}, instances_.limit());
+  has_merged_inlinings_ =
+      has_merged_inlinings_ ||
+      (inlined_at != StatementId::None && (!added || !bindings_[binding].generics.empty()));
   if (added) {
     const std::uint32_t depth =
         continuation.is_end() ? 0 : instances_[continuation.instance].depth + 1;

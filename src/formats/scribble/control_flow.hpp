@@ -39,6 +39,8 @@ class ControlFlow {
   /// What the `do` or `run` at the point invokes.
   BindingId bind_invoked(Point point);
   const Binding& binding(BindingId id) const { return bindings_[id]; }
+  BindingId binding_at(Point point) const { return instances_[point.instance].binding; }
+  const IdMap<BindingId, Binding>& bindings() const { return bindings_; }
   Point start(BindingId binding) { return enter(binding, {}, StatementId::None); }
 
   /// Follows jumps to a message, a real choice, a `run` or the end.
@@ -49,6 +51,9 @@ class ControlFlow {
   bool has_kept_rec(Point settled) const { return kept_recs_.contains(settled); }
   /// The choices with one branch that `settle` has passed.
   const std::vector<Point>& lone_choices() const { return lone_choices_; }
+  /// Whether a `do` has had generic arguments, or has led where another one did.
+  bool has_merged_inlinings() const { return has_merged_inlinings_; }
+
   /// Whether `settle` has come to the statement.
   bool is_reached(StatementId statement) const { return reached_[statement]; }
   bool declares(Symbol role, Point point) const {
@@ -81,6 +86,7 @@ class ControlFlow {
 
   Program& program_;
   std::size_t inlining_count_ = 0;
+  bool has_merged_inlinings_ = false;
   IntegerMap<std::uint64_t, std::size_t> role_positions_;
   IdMap<BindingId, Binding> bindings_;
   std::map<Binding, BindingId> binding_ids_;

@@ -59,6 +59,37 @@ std::string to_identifier(std::string_view name) {
   return identifier;
 }
 
+std::string to_label(std::string_view name, Dialect dialect) {
+  // Each has these as keywords and the other has not; the rest are free in both.
+  constexpr std::string_view kFreeInJava = " calls false len nested new not true ";
+  constexpr std::string_view kFreeInNuscr =
+      " and as connect data disconnect explicit import local module self sig type wrap ";
+  constexpr std::string_view kFreeInBoth =
+      " const instantiates interruptible par reliable run throws timed with within ";
+  const auto is_among = [&](std::string_view words) {
+    return words.find(fmt::format(" {} ", name)) != std::string_view::npos;
+  };
+  const bool is_word = is_plain_identifier(fmt::format("m_{}", name));
+  bool can_spell = is_word && is_among(kFreeInBoth);
+  if (dialect == Dialect::ScribbleJava) {
+    can_spell =
+        can_spell ||
+        (is_word && (name.empty() || name[0] <= '9' || name[0] == '_' || is_among(kFreeInJava)));
+  } else {
+    // nuscr reads a number as a machine integer, which would lose a leading zero.
+    constexpr std::size_t kMostDigits = 18;
+    const bool is_number = !name.empty() && name.size() <= kMostDigits &&
+                           (name[0] != '0' || name.size() == 1) &&
+                           name.find_first_not_of("0123456789") == std::string_view::npos;
+    can_spell = can_spell || is_number ||
+                (is_word && (is_among(kFreeInNuscr) ||
+                             (!name.empty() &&
+                              name.find_first_not_of("0123456789") != std::string_view::npos &&
+                              (name[0] <= '9' || name[0] == '_'))));
+  }
+  return can_spell ? std::string(name) : to_identifier(name);
+}
+
 std::string from_identifier(std::string_view identifier) {
   if (!identifier.starts_with(kEscapePrefix)) return std::string(identifier);
   std::string name;

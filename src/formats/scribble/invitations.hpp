@@ -3,7 +3,7 @@
 #include <optional>
 #include <span>
 
-#include "formats/scribble/flatten.hpp"
+#include "formats/scribble/unfolding.hpp"
 #include "syntax/analysed.hpp"
 
 namespace lc::scribble {

@@ -8,28 +8,25 @@
 
 namespace lc::scribble {
 
-bool Lint::is_among(const std::map<std::string, std::string, std::less<>>& declared,
-                    Symbol name) const {
-  const std::string_view text = program_.symbols[name];
-  return declared.contains(text.substr(text.rfind('.') + 1)) ||
+bool Lint::is_declared(Symbol name, bool as_sig) const {
+  return find_declared(program_, program_.symbols[name], as_sig) != nullptr ||
          std::ranges::count(entry_.generics, name) > 0;
 }
 
 bool Lint::is_sig(const Signature& signature) const {
-  return signature.bare && (is_in_module() || is_among(program_.details.sigs, signature.label));
+  return signature.bare && (is_in_module() || is_declared(signature.label, true));
 }
 
 // Only a module declares its types: nuscr's files and the paper's do not.
 void Lint::check_declared(const Signature& signature, StatementId message) {
   if (!is_in_module()) return;
-  if (signature.bare && !is_among(program_.details.sigs, signature.label) &&
+  if (signature.bare && !is_declared(signature.label, true) &&
       undeclared_.insert(signature.label).second) {
     warn(message, fmt::format("'{}' is not declared as a sig", program_.symbols[signature.label]));
   }
   for (const Symbol type : signature.payload) {
     const bool is_delegation = program_.symbols[type].find('@') != std::string::npos;
-    if (!is_delegation && !is_among(program_.details.types, type) &&
-        undeclared_.insert(type).second) {
+    if (!is_delegation && !is_declared(type, false) && undeclared_.insert(type).second) {
       warn(message, fmt::format("the type '{}' is not declared", program_.symbols[type]));
     }
   }

@@ -23,7 +23,7 @@ class Lint {
 
  private:
   bool is_in_module() const { return !program_.modules[entry_.module].name.empty(); }
-  bool is_among(const std::map<std::string, std::string, std::less<>>& declared, Symbol name) const;
+  bool is_declared(Symbol name, bool as_sig) const;
   void check_reached(const ControlFlow& flow);
   void check_roles_are_used(const StateGraph& graph);
   void check_connected(const StateGraph& graph);

@@ -1,12 +1,14 @@
+
 #include "formats/scribble/message_speller.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <set>
 
 #include "formats/scribble/identifiers.hpp"
 #include "formats/walk.hpp"
+#include "support/wording.hpp"
+#include "syntax/spelling.hpp"
 
 namespace lc::scribble {
 namespace {
@@ -19,8 +21,7 @@ std::vector<std::string> payload_types(std::string_view sort) {
     types.emplace_back(sort.substr(first, last - first));
     first = last + 2;
   }
-  if (std::ranges::all_of(types, is_plain_identifier)) return types;
-  return {to_identifier(sort)};
+  return types;
 }
 
 std::string_view java_class(std::string_view type) {
@@ -29,11 +30,12 @@ std::string_view java_class(std::string_view type) {
   return type == "bool" ? "Boolean" : "Object";
 }
 
-std::string spell_label(const std::string& label, Dialect dialect) {
-  const bool numeric =
-      !label.empty() && label[0] >= '0' && label[0] <= '9' && is_plain_identifier('m' + label);
-  return dialect == Dialect::ScribbleJava && (numeric || label.empty()) ? label
-                                                                        : to_identifier(label);
+bool is_qualified_name(std::string_view name) {
+  for (std::size_t dot = name.find('.'); dot != std::string_view::npos; dot = name.find('.')) {
+    if (!is_plain_identifier(name.substr(0, dot))) return false;
+    name.remove_prefix(dot + 1);
+  }
+  return is_plain_identifier(name);
 }
 
 }  // namespace
@@ -42,14 +44,15 @@ MessageSpeller::MessageSpeller(const Protocol& protocol, const ScribbleTarget& t
     : protocol_(protocol),
       target_(target),
       labels_(spell_all<Label>(protocol.names().labels, [&](const std::string& label) {
-        return spell_label(label, target.dialect);
+        return to_label(label, target.dialect);
       })) {
   for (std::size_t k = 0; k < protocol.names().sorts.size(); ++k)
     payloads_.push_back(payload_types(protocol.names().sorts[id_at<Sort>(k)]));
 }
 
 bool MessageSpeller::is_sig(Message message) const {
-  return protocol_.names().sorts[message.sort] == kSigSort && !labels_[message.label].empty();
+  return protocol_.names().sorts[message.sort] == kSigSort &&
+         !protocol_.names().labels[message.label].empty();
 }
 
 const std::vector<std::string>* MessageSpeller::payload_of(NodeId interaction,
@@ -62,27 +65,59 @@ const std::vector<std::string>* MessageSpeller::payload_of(NodeId interaction,
              : nullptr;
 }
 
-std::string MessageSpeller::signature(NodeId interaction, NodeId branch) const {
-  const Message message = protocol_[branch].message();
-  if (is_sig(message)) return labels_[message.label];
-  const std::vector<std::string>* const payload = payload_of(interaction, branch);
-  if (payload == nullptr) return labels_[message.label] + "()";
-  const Vocabulary& names = protocol_.names();
-  std::vector<std::string> items = *payload;
-  const auto named = target_.details.payload_names.find(
-      {names.roles[protocol_[interaction].sender()], names.roles[protocol_[interaction].receiver()],
-       names.labels[message.label], names.sorts[message.sort]});
-  for (std::size_t k = 0; named != target_.details.payload_names.end() &&
-                          k < std::min(items.size(), named->second.size());
-       ++k) {
-    const std::string& name = named->second[k];
-    if (name.empty()) continue;
-    // scribble-java's grammar has no payload names.
-    items[k] = target_.dialect == Dialect::Nuscr
-                   ? fmt::format("{}: {}", to_identifier(name), items[k])
-                   : fmt::format("/* {} */ {}", name, items[k]);
+// nuscr takes a type of another module on trust. scribble-java would need the import.
+std::string MessageSpeller::spell_type(const std::string& type) const {
+  return target_.dialect == Dialect::Nuscr && is_qualified_name(type) ? type : to_identifier(type);
+}
+
+void MessageSpeller::note_spelling(const std::string& name, const std::string& spelling) {
+  if (name != spelling) respelled_.emplace(name, spelling);
+}
+
+std::string MessageSpeller::signature(const Piece& message) {
+  const Message sent = protocol_[message.branch].message();
+  const std::string& name = protocol_.names().labels[sent.label];
+  std::string label = is_sig(sent) ? to_identifier(name) : labels_[sent.label];
+  note_spelling(name, label);
+  if (is_sig(sent)) return label;
+  const std::vector<std::string>* const payload = payload_of(message.node, message.branch);
+  std::vector<std::string> items;
+  for (std::size_t k = 0; payload != nullptr && k < payload->size(); ++k)
+    note_spelling((*payload)[k], items.emplace_back(spell_type((*payload)[k])));
+  if (const Origin* const origin = target_.origin) {
+    const Signature& written =
+        origin->program->signatures[origin->branch(message.node, message.position).signature];
+    for (std::size_t k = 0; k < std::min(items.size(), written.names.size()); ++k) {
+      const std::string& field = origin->program->symbols[written.names[k]];
+      if (field.empty()) continue;
+      // scribble-java's grammar has no payload names.
+      items[k] = target_.dialect == Dialect::Nuscr
+                     ? fmt::format("{}: {}", to_identifier(field), items[k])
+                     : fmt::format("/* {} */ {}", field, items[k]);
+    }
   }
-  return fmt::format("{}({})", labels_[message.label], fmt::join(items, ", "));
+  return fmt::format("{}({})", label, fmt::join(items, ", "));
+}
+
+std::vector<std::string> MessageSpeller::losses() const {
+  constexpr std::array<std::string_view, 3> kLosses = {
+      "a delegation becomes a plain type, since the protocol that it names is left out",
+      "an imported name is declared here under another, since imports are left out",
+      "a name that cannot be spelled is escaped, which only lightcheck undoes"};
+  std::array<std::vector<std::string>, kLosses.size()> changes;
+  for (const auto& [name, spelling] : respelled_) {
+    const bool was_read = target_.origin != nullptr;
+    std::size_t kind =
+        was_read && is_qualified_name(name) && name.find('.') != std::string::npos ? 1 : 2;
+    if (was_read && name.find('@') != std::string::npos) kind = 0;
+    changes[kind].push_back(fmt::format("{} as {}", spell_name(name), spelling));
+  }
+  std::vector<std::string> warnings;
+  for (std::size_t kind = 0; kind < kLosses.size(); ++kind) {
+    if (!changes[kind].empty())
+      warnings.push_back(fmt::format("{}: {}", kLosses[kind], first_few(changes[kind])));
+  }
+  return warnings;
 }
 
 std::string MessageSpeller::declarations(const std::vector<DeclId>& written) const {
@@ -92,7 +127,7 @@ std::string MessageSpeller::declarations(const std::vector<DeclId>& written) con
       if (!protocol_[at].is(Kind::Interaction)) continue;
       for (const NodeId branch : protocol_.children(at)) {
         if (is_sig(protocol_[branch].message()))
-          used.emplace(true, labels_[protocol_[branch].message().label]);
+          used.emplace(true, protocol_.names().labels[protocol_[branch].message().label]);
         const std::vector<std::string>* const payload = payload_of(at, branch);
         for (std::size_t k = 0; payload != nullptr && k < payload->size(); ++k)
           used.emplace(false, (*payload)[k]);
@@ -106,15 +141,18 @@ std::string MessageSpeller::declarations(const std::vector<DeclId>& written) con
 }
 
 std::string MessageSpeller::declaration_of(const std::string& name, bool is_sig) const {
+  const std::string identifier = to_identifier(name);
   if (target_.dialect == Dialect::Nuscr)
-    return is_sig ? fmt::format("{}sig {}\n", kDirective, name) : "";
-  const auto& known = is_sig ? target_.details.sigs : target_.details.types;
-  const auto found = known.find(name);
-  const std::string text =
-      found != known.end() && found->second.starts_with('<')
-          ? found->second
-          : fmt::format(R"(<java> "java.lang.{}" from "rt.jar" as {};)", java_class(name), name);
-  return fmt::format("{} {}\n", is_sig ? "sig" : "data", text);
+    return is_sig ? fmt::format("{}sig {}\n", kDirective, identifier) : "";
+  std::string known = fmt::format(R"(<java> "java.lang.{}" from "rt.jar")", java_class(name));
+  if (target_.origin != nullptr) {
+    const Program& program = *target_.origin->program;
+    const std::string* text = find_declared(program, name, is_sig);
+    if (text == nullptr) text = find_declared(program, identifier, is_sig);
+    if (text != nullptr && text->starts_with('<') && text->find('"') != std::string::npos)
+      known = text->substr(0, text->rfind('"') + 1);
+  }
+  return fmt::format("{} {} as {};\n", is_sig ? "sig" : "data", known, identifier);
 }
 
 }  // namespace lc::scribble

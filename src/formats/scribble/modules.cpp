@@ -123,6 +123,24 @@ Result<Program> load_program(Source source, const fs::path& path,
   return ModuleLoader(import_paths).load(std::move(source), path);
 }
 
+const std::string* find_declared(const Program& program, std::string_view name, bool is_sig) {
+  const std::size_t dot = name.rfind('.');
+  const auto find_in = [&](const Module& module) {
+    const auto& declared = is_sig ? module.sigs : module.types;
+    const auto found = declared.find(name.substr(dot + 1));
+    return found == declared.end() ? nullptr : &found->second;
+  };
+  const auto& visible = program.modules[ModuleId::Main].visible;
+  if (const auto named = visible.find(name.substr(0, dot));
+      dot != std::string_view::npos && named != visible.end()) {
+    if (const std::string* const text = find_in(program.modules[named->second])) return text;
+  }
+  for (const Module& module : program.modules) {
+    if (const std::string* const text = find_in(module)) return text;
+  }
+  return nullptr;
+}
+
 ProtocolId resolve_target(const Program& program, StatementId invocation) {
   const Statement& statement = program.statements[invocation];
   const std::string_view target = program.symbols[program.invocations[statement.invocation].target];
@@ -147,6 +165,16 @@ ProtocolId resolve_target(const Program& program, StatementId invocation) {
     refuse(program, invocation, fmt::format("there is no protocol '{}' in scope", target));
   }
   return found->second;
+}
+
+std::optional<ProtocolId> find_target(const Program& program, StatementId statement) {
+  const Statement::Type type = program.statements[statement].type;
+  if (type != Statement::Type::Do && type != Statement::Type::Run) return std::nullopt;
+  try {
+    return resolve_target(program, statement);
+  } catch (const Refusal&) {
+    return std::nullopt;
+  }
 }
 
 }  // namespace lc::scribble

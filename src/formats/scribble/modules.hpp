@@ -11,4 +11,7 @@ Result<Program> load_program(Source source, const std::filesystem::path& path,
 /// The protocol that a `do`, `run` or `calls` names. Throws Refusal if there is none.
 ProtocolId resolve_target(const Program& program, StatementId invocation);
 
+/// The same for any statement: nothing if it is of another type, or names no protocol.
+std::optional<ProtocolId> find_target(const Program& program, StatementId statement);
+
 }  // namespace lc::scribble

@@ -1,6 +1,9 @@
 #include "formats/scribble/parser.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <span>
 
 #include "formats/scribble/phrases.hpp"
 
@@ -10,10 +13,7 @@ namespace {
 class ModuleParser {
  public:
   ModuleParser(Program& program, ModuleId module)
-      : program_(program),
-        id_(module),
-        module_(program.modules[module]),
-        in_(program, module_.source) {}
+      : program_(program), id_(module), module_(program.modules[module]), in_(program, module_) {}
 
   std::vector<Diagnostic> parse() {
     const std::size_t first = program_.statements.size();
@@ -40,8 +40,9 @@ class ModuleParser {
   };
 
   void parse_next() {
+    const std::uint32_t at = in_.here();
     if (in_.accept_directive()) {
-      parse_directive();
+      parse_directive(at);
     } else if (open_.empty()) {
       parse_declaration();
     } else if (in_.at_end()) {
@@ -53,27 +54,42 @@ class ModuleParser {
     }
   }
 
-  void parse_directive() {
-    const std::uint32_t at = in_.here();
+  void parse_directive(std::uint32_t at) {
     // The braces of a protocol without messages are hidden from other tools.
     if (in_.peek() == '}' || in_.peek_word() == "global") return;
     if (open_.empty() && in_.accept_word("sig")) {
-      program_.details.sigs.emplace(in_.word("the message's name"), "");
+      module_.sigs.emplace(in_.word("the message's name"), "");
     } else if (!open_.empty() && in_.accept_word("connect")) {
-      next_is_connection_ = true;
+      parse_connection(at);
     } else if (!open_.empty() && in_.accept_word("rec")) {
       Statement& rec = program_.statements[add(Type::Rec, at)];
       rec.subject = program_.symbols.intern("t");
       rec.is_kept = true;
     } else if (!open_.empty() && in_.accept_word("call")) {
       Invocation link{in_.symbol("a protocol's name"), {}, {}, Invocation::Form::Link};
-      if (in_.accept_word("at")) link.caller = in_.symbol("the role that opens it");
+      if (in_.accept_word("at")) link.caller = role("the role that opens it", true);
       program_.statements[add(Type::Run, at)].invocation = program_.invocations.limit();
       program_.invocations.push_back(std::move(link));
     } else {
       in_.fail_expecting(open_.empty() ? "the directive sig, or a protocol"
                                        : "the directive call, connect or rec");
     }
+  }
+
+  void parse_connection(std::uint32_t directive) {
+    std::string_view next;
+    const std::string_view keyword = peek_keyword(next);
+    if ((in_.peek_word().empty() && in_.peek() != '(') || (!keyword.empty() && next != "connect"))
+      Scanner::fail(directive, "this connect directive is not followed by a message");
+    parse_message(directive, true);
+  }
+
+  Symbol role(std::string_view what, bool is_passive = false) {
+    const std::uint32_t first = in_.here();
+    const Symbol name = in_.symbol(what);
+    program_.protocols[open_.back().protocol].text.mentions.push_back(
+        {name, {first, in_.token_end()}, is_passive});
+    return name;
   }
 
   void parse_declaration() {
@@ -88,9 +104,9 @@ class ModuleParser {
       in_.expect(';', "after the import");
       module_.imports.push_back(std::move(import));
     } else if (in_.accept_word("sig")) {
-      program_.details.sigs.insert(in_.declaration());
+      module_.sigs.insert(in_.declaration());
     } else if (in_.accept_word("type") || in_.accept_word("data")) {
-      program_.details.types.insert(in_.declaration());
+      module_.types.insert(in_.declaration());
     } else if (in_.accept_word("local")) {
       while (!in_.at_end() && in_.peek() != '{') in_.skip_token();
       in_.skip_brackets();
@@ -103,10 +119,12 @@ class ModuleParser {
   // nuscr lets `global` stand for `global protocol`.
   void parse_modifiers(ProtocolDecl& protocol) {
     for (bool is_global = false; !in_.accept_word("protocol");) {
+      const std::uint32_t at = in_.here();
       if (in_.accept_word("aux") || in_.accept_word("nested")) {
         protocol.auxiliary = true;
       } else if (in_.accept_word("explicit")) {
         protocol.is_explicit = true;
+        protocol.text.explicit_keyword = {at, in_.token_end()};
       } else if (in_.accept_word("global")) {
         is_global = true;
       } else if (!in_.accept_word("timed")) {
@@ -130,6 +148,7 @@ class ModuleParser {
     }
     in_.parameters(protocol);
     in_.skip_decorations();
+    protocol.text.body.first = in_.here();
     in_.expect('{', "and the protocol's body");
     open_.push_back({program_.protocols.limit(), StatementId::None});
     program_.protocols.push_back(std::move(protocol));
@@ -169,41 +188,60 @@ class ModuleParser {
     } else if (keyword == "continue") {
       parse_continue(at);
     } else if (keyword == "do" || keyword == "run" || next == "calls") {
-      parse_invocation(at, keyword == "do" ? Type::Do : Type::Run);
+      parse_invocation(at, keyword == "do" ? Type::Do : Type::Run,
+                       keyword != "do" && next == "calls");
     } else if (keyword == "par" || keyword == "interruptible" || keyword == "wrap") {
       parse_unsupported(at, keyword);
     } else if (keyword == "disconnect") {
-      in_.warn_dropped("disconnect statements", at);
-      in_.skip_statement();
+      parse_disconnection(at);
     } else if (keyword == "protocol" || keyword == "aux" || next == "protocol") {
       open_protocol();
     } else {
-      parse_message(at, keyword == "connect");
+      parse_message(at, false);
     }
   }
 
-  void parse_message(std::uint32_t at, bool without_signature) {
+  void parse_disconnection(std::uint32_t at) {
+    in_.warn_dropped("disconnect statements", at);
+    in_.skip_token();
+    while (!in_.peek_word().empty()) {
+      if (!in_.accept_word("and")) role("a role");
+    }
+    in_.skip_statement();
+  }
+
+  void parse_message(std::uint32_t lead, bool follows_directive) {
+    const std::uint32_t at = in_.here();
+    std::string_view next;
+    const bool has_signature = peek_keyword(next) != "connect";
     const SignatureId signature =
-        without_signature ? program_.intern({program_.symbols.intern(""), {}}) : in_.signature();
+        has_signature ? in_.signature() : program_.intern({program_.symbols.intern(""), {}});
+    const std::uint32_t signature_end = has_signature ? in_.token_end() : at;
     const bool connects = in_.accept_word("connect");
     if (!connects) in_.expect_word("from", "and the sender");
-    const bool is_connection = std::exchange(next_is_connection_, false) || connects;
-    const Symbol sender = in_.symbol("the sender");
+    const Symbol sender = role("the sender");
     in_.expect_word("to", "and the receiver");
+    const std::size_t first = program_.statements.size();
     do {
       Statement& message = program_.statements[add(Type::Message, at)];
       message.signature = signature;
       message.subject = sender;
-      message.is_connection = is_connection;
-      message.receiver = in_.symbol("the receiver");
+      message.is_connection = follows_directive || connects;
+      message.lead = lead;
+      message.signature_end = signature_end;
+      message.receiver_text.first = in_.here();
+      message.receiver = role("the receiver");
+      message.receiver_text.last = in_.token_end();
     } while (in_.accept(','));
     in_.end_statement();
+    for (Statement& message : std::span(program_.statements).subspan(first))
+      message.end = in_.token_end();
   }
 
   void parse_choice(std::uint32_t at) {
     in_.skip_token();
     in_.expect_word("at", "and the role that chooses");
-    const Symbol chooser = in_.symbol("the role that chooses");
+    const Symbol chooser = role("the role that chooses");
     const StatementId choice = add(Type::Choice, at);
     program_.statements[choice].subject = chooser;
     const StatementId block = open_branch(choice);
@@ -240,22 +278,27 @@ class ModuleParser {
     }
     program_.statements[add(Type::Continue, at)].inner = binders.back();
     in_.end_statement();
+    program_.statements.back().end = in_.token_end();
   }
 
-  void parse_invocation(std::uint32_t at, Type type) {
-    const Symbol first = in_.symbol("a role");
-    const bool calls = type == Type::Run && in_.accept_word("calls");
-    if (type == Type::Run && !calls) in_.accept_word("protocol");
+  void parse_invocation(std::uint32_t at, Type type, bool calls) {
+    const Symbol first = calls ? role("a role") : in_.symbol("a keyword");
+    if (type == Type::Run) in_.accept_word(calls ? "calls" : "protocol");
     const InvocationId invocation = in_.invocation();
     Invocation& parsed = program_.invocations[invocation];
     if (type == Type::Run) parsed.form = calls ? Invocation::Form::Calls : Invocation::Form::Run;
     if (calls) parsed.caller = first;
     if (type == Type::Run && !calls && in_.accept_word("at"))
-      parsed.caller = in_.symbol("the role that runs it");
+      parsed.caller = role("the role that runs it");
+    for (std::size_t k = 0; k < parsed.roles.size(); ++k) {
+      program_.protocols[open_.back().protocol].text.mentions.push_back(
+          {parsed.roles[k], parsed.role_texts[k], type == Type::Do});
+    }
     const StatementId statement = add(type, at);
     program_.statements[statement].invocation = invocation;
     if (type == Type::Do) program_.protocols[open_.back().protocol].inlinings.push_back(statement);
     in_.end_statement();
+    program_.statements[statement].end = in_.token_end();
   }
 
   void parse_unsupported(std::uint32_t at, std::string_view keyword) {
@@ -274,8 +317,13 @@ class ModuleParser {
   void close_block() {
     const Open closed = open_.back();
     open_.pop_back();
-    if (closed.statement == StatementId::None) return;
+    if (closed.statement == StatementId::None) {
+      program_.protocols[closed.protocol].text.body.last = in_.token_end();
+      return;
+    }
     const Statement statement = program_.statements[closed.statement];
+    program_.statements[closed.statement].end = in_.token_end();
+    if (statement.type == Type::Block) program_.statements[statement.parent].end = in_.token_end();
     std::string_view next;
     if (statement.type == Type::Rec) {
       recs_[{closed.protocol, statement.subject}].pop_back();
@@ -290,6 +338,8 @@ class ModuleParser {
     Open& open = open_.back();
     const StatementId added = program_.statements.limit();
     program_.statements.push_back({type, at, open.protocol, open.statement});
+    program_.statements[added].lead = at;
+    program_.statements[added].end = in_.token_end();
     ++program_.protocols[open.protocol].statement_count;
     if (open.last != StatementId::None) {
       program_.statements[open.last].sibling = added;
@@ -314,7 +364,6 @@ class ModuleParser {
   Module& module_;
 
   Phrases in_;
-  bool next_is_connection_ = false;
 
   std::vector<Open> open_;
   std::map<std::pair<ProtocolId, Symbol>, std::vector<StatementId>> recs_;

@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cstring>
+#include "formats/encoding.hpp"
 
 namespace lc::scribble {
 
@@ -83,8 +85,10 @@ InvocationId Phrases::invocation() {
   expect('(', "and the roles");
   if (peek() != ')') {
     do {
+      const std::uint32_t first = here();
       accept_word("role");
       result.roles.push_back(symbol("a role"));
+      result.role_texts.push_back({first, token_end()});
     } while (accept(','));
   }
   expect(')', "after the roles");
@@ -93,6 +97,7 @@ InvocationId Phrases::invocation() {
 }
 
 void Phrases::parameters(ProtocolDecl& protocol) {
+  protocol.text.generics = {here(), here()};
   std::set<Symbol> seen;
   if (accept('<') && !accept('>')) {
     do {
@@ -101,11 +106,14 @@ void Phrases::parameters(ProtocolDecl& protocol) {
     } while (accept(','));
     expect('>', "after the generic parameters");
   }
+  if (!protocol.generics.empty()) protocol.text.generics.last = token_end();
   seen.clear();
   expect('(', "and the protocol's roles");
   if (peek() != ')') {
     do {
+      const std::uint32_t first = here();
       add_role(protocol, seen);
+      protocol.text.roles.push_back({first, token_end()});
     } while (accept(',') || accept(';'));
   }
   expect(')', "after the roles");
@@ -133,6 +141,8 @@ std::pair<std::string, std::string> Phrases::declaration() {
     skip_token();
   }
   std::string text = source_.text.substr(first, offset() + 1 - first);
+  if (const std::size_t quote = text.find('"'); text.find(kUndecodable, quote) < text.rfind('"'))
+    fail(first, std::string(kUndecodableName));
   advance(1);
   return {std::move(name), std::move(text)};
 }
@@ -207,6 +217,7 @@ void Phrases::skip_statement() {
 }
 
 void Phrases::warn_dropped(std::string_view what, std::size_t at) {
+  module_.dropped.push_back(static_cast<std::uint32_t>(at));
   warn_once(fmt::format("{} are dropped", what), at);
 }
 

@@ -11,8 +11,13 @@ namespace lc::scribble {
 /// decorations that are dropped.
 class Phrases : public Scanner {
  public:
-  Phrases(Program& program, const Source& source)
-      : Scanner(source, Comments::CAndMlStyle), program_(program), source_(source) {}
+  Phrases(Program& program, Module& module)
+      : Scanner(module.source, Comments::CAndMlStyle),
+        program_(program),
+        module_(module),
+        source_(module.source) {
+    list_comments_in(module.comments);
+  }
 
   /// In a module, as scribble-java reads it, payloads have no names.
   void expect_no_payload_names() { expects_payload_names_ = false; }
@@ -46,6 +51,7 @@ class Phrases : public Scanner {
   void add_parameter(std::vector<Symbol>& parameters, std::set<Symbol>& seen);
 
   Program& program_;
+  Module& module_;
   const Source& source_;
   std::set<std::string, std::less<>> warned_;
   bool expects_payload_names_ = true;

@@ -36,7 +36,7 @@ class Sharer {
     for (const StateGraph::Root& root : graph.roots) ++sources_[root.state];
   }
 
-  Flattened share() {
+  Unfolded share() {
     result_.protocol.reset(graph_.names);
     for (const StateGraph::Root& root : graph_.roots) {
       tails_.clear();
@@ -92,7 +92,7 @@ class Sharer {
   const StateGraph& graph_;
   IdMap<StateId, std::uint32_t> sources_;
   IdMap<StateId, bool> starts_rec_;
-  Flattened result_;
+  Unfolded result_;
   PreorderWriter writer_;
   /// Those of the current session.
   std::map<Copy, DeclName> tails_;
@@ -102,6 +102,6 @@ class Sharer {
 
 }  // namespace
 
-Flattened shared_form(const StateGraph& graph) { return Sharer(graph).share(); }
+Unfolded shared_form(const StateGraph& graph) { return Sharer(graph).share(); }
 
 }  // namespace lc::scribble

@@ -42,6 +42,9 @@ class GraphBuilder {
     }
     check_lone_choices();
     graph_.warnings = lint_.finish(flow_, graph_);
+    graph_.bindings = flow_.bindings();
+    graph_.is_reshaped =
+        graph_.is_reshaped || flow_.has_merged_inlinings() || !flow_.lone_choices().empty();
     return std::move(graph_);
   }
 
@@ -69,7 +72,7 @@ class GraphBuilder {
       name = graph_.names->declarations.intern(fmt::format("{}_{}", base, ++copies_[base] + 1));
     }
     declarations_.emplace(binding, name);
-    graph_.roots.push_back({name, state_at(flow_.start(binding))});
+    graph_.roots.push_back({name, state_at(flow_.start(binding)), binding});
     return name;
   }
 
@@ -128,13 +131,17 @@ class GraphBuilder {
     if (std::ranges::all_of(messages, is_connection)) state.node = state.node.as_connection();
     std::set<Label> labels;
     for (const Point message : messages) {
-      const Message sent = message_at(message);
+      const SignatureId signature =
+          flow_.actual_signature(statement_at(message).signature, message);
+      const Message sent = message_at(message, program_.signatures[signature]);
       if (messages.size() > 1) check_receiver(state.node, message);
       if (messages.size() > 1 && !labels.insert(sent.label).second) {
         refuse(program_, message.statement,
                fmt::format("repeated label '{}' in one choice", graph_.names->labels[sent.label]));
       }
-      graph_.branches.push_back({sent, state_at(flow_.after(message))});
+      const Point next = flow_.after(message);
+      graph_.branches.push_back({sent, state_at(next), message.statement, signature, next.statement,
+                                 next.is_end() ? BindingId() : flow_.binding_at(next)});
     }
     if (graph_.branches.size() > kMaxInteractions) {
       refuse(
@@ -177,6 +184,10 @@ class GraphBuilder {
       for (StatementId branch = statement_at(next).inner; branch != StatementId::None;
            branch = program_.statements[branch].sibling) {
         unopened.push_back({flow_.settle(flow_.inside(branch, next)), branch, next});
+        graph_.is_reshaped = graph_.is_reshaped ||
+                             program_.statements[branch].inner == StatementId::None ||
+                             (program_.statements[program_.statements[branch].inner].type !=
+                              Statement::Type::Message);
       }
       std::reverse(unopened.begin() + mark, unopened.end());
     }
@@ -216,30 +227,17 @@ class GraphBuilder {
     return Node::interaction(sender, receiver);
   }
 
-  Message message_at(Point message) {
-    const Signature signature =
-        program_.signatures[flow_.actual_signature(statement_at(message).signature, message)];
+  Message message_at(Point message, const Signature& signature) {
     lint_.check_declared(signature, message.statement);
     std::vector<std::string> types;
     types.reserve(signature.payload.size());
     for (const Symbol type : signature.payload) types.push_back(text_of(type));
     std::string sort = types.empty() ? "unit" : fmt::format("{}", fmt::join(types, ", "));
-    if (types.empty() && statement_at(message).is_connection && !program_.is_format_1)
+    if (sort == "unit" && statement_at(message).is_connection && !program_.is_format_1)
       sort = kConnectSort;
     if (lint_.is_sig(signature)) sort = kSigSort;
-    if (!signature.names.empty()) note_payload_names(signature, sort, interaction_at(message));
     return {graph_.names->labels.intern(text_of(signature.label)),
             graph_.names->sorts.intern(sort)};
-  }
-
-  void note_payload_names(const Signature& signature, const std::string& sort,
-                          const Node& interaction) {
-    const NameTable<Role>& roles = graph_.names->roles;
-    const auto [entry, is_new] = graph_.payload_names.try_emplace({roles[interaction.sender()],
-                                                                   roles[interaction.receiver()],
-                                                                   text_of(signature.label), sort});
-    for (std::size_t k = 0; is_new && k < signature.names.size(); ++k)
-      entry->second.push_back(program_.symbols[signature.names[k]]);
   }
 
   Program& program_;

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "formats/scribble/control_flow.hpp"
 #include "formats/scribble/syntax.hpp"
 #include "syntax/node.hpp"
 
@@ -25,6 +26,12 @@ struct StateGraph {
   struct Branch {
     Message message;
     StateId target;
+    StatementId statement = StatementId::None;
+    /// With generic arguments filled in.
+    SignatureId signature{};
+    /// The statement that is written next, before any jump is followed, and its arguments.
+    StatementId follower = StatementId::None;
+    BindingId follower_binding{};
   };
   struct State {
     Node node = Node::end();
@@ -39,6 +46,7 @@ struct StateGraph {
   struct Root {
     DeclName name;
     StateId state;
+    BindingId binding{};
   };
 
   std::span<const Branch> branches_of(StateId id) const {
@@ -53,7 +61,9 @@ struct StateGraph {
   std::vector<Root> roots;
   /// For the calls that name their caller.
   std::map<StateId, Invitations> invitations;
-  std::map<ScribbleDetails::MessageKey, std::vector<std::string>> payload_names;
+  IdMap<BindingId, Binding> bindings;
+  /// Whether some statements were merged in a way that scribble-java's state machines would show.
+  bool is_reshaped = false;
   std::vector<std::string> warnings;
 };
 

@@ -38,6 +38,8 @@ struct Invocation {
   std::vector<Symbol> roles;
   Form form = Form::Do;
   std::optional<Symbol> caller{};
+  /// Where each of `roles` is written.
+  std::vector<TextRange> role_texts{};
 };
 
 struct Statement {
@@ -60,6 +62,30 @@ struct Statement {
   bool is_connection = false;
   /// A `rec` that stays one though nothing returns to it.
   bool is_kept = false;
+  /// Past its last token. A message to several receivers is a statement for each, with one text.
+  std::uint32_t end = 0;
+  /// Of a message: where its `connect` directive or else it starts, and its parts.
+  std::uint32_t lead = 0;
+  std::uint32_t signature_end = 0;
+  TextRange receiver_text{};
+};
+
+/// A role's name in a protocol's body.
+struct RoleMention {
+  Symbol role;
+  TextRange text;
+  /// It is an argument of `do`, or follows a call directive, and so does not act by itself.
+  bool is_passive = false;
+};
+
+/// Where the parts of a protocol's declaration are written.
+struct ProtocolText {
+  TextRange explicit_keyword{};
+  TextRange generics{};
+  std::vector<TextRange> roles{};
+  /// With both braces.
+  TextRange body{};
+  std::vector<RoleMention> mentions{};
 };
 
 struct ProtocolDecl {
@@ -78,6 +104,7 @@ struct ProtocolDecl {
   /// The protocol that it is declared in, and those declared in it.
   std::optional<ProtocolId> parent{};
   std::map<Symbol, ProtocolId> nested{};
+  ProtocolText text{};
 };
 
 struct Import {
@@ -95,6 +122,12 @@ struct Module {
   std::map<std::string, ModuleId, std::less<>> visible{};
   /// Those at the top level.
   std::map<Symbol, ProtocolId> protocols{};
+  std::vector<TextRange> comments{};
+  /// Where there is something that a global type cannot hold, such as a refinement.
+  std::vector<std::uint32_t> dropped{};
+  /// The text of each `data` or `sig` declaration, after that word, by the name that it declares.
+  std::map<std::string, std::string, std::less<>> types{};
+  std::map<std::string, std::string, std::less<>> sigs{};
 };
 
 /// A Scribble file with everything that it imports, in flat storage.
@@ -107,8 +140,6 @@ struct Program {
   IdMap<ProtocolId, ProtocolDecl> protocols;
   IdMap<ModuleId, Module> modules;
   std::vector<std::string> warnings;
-  /// The declarations of all modules.
-  ScribbleDetails details;
   /// Whether release 0.1.0 seems to have written it. That used `connect` and `new` to spell calls,
   /// so they mean nothing of their own.
   bool is_format_1 = false;
@@ -120,21 +151,26 @@ struct Program {
   }
 };
 
-/// Thrown while a program is flattened, and caught before the reader returns.
+/// The text that declares a type or `sig`, in the module that its name picks or else in any; null
+/// if there is none.
+const std::string* find_declared(const Program& program, std::string_view name, bool is_sig);
+
+inline ModuleId module_of(const Program& program, StatementId at) {
+  return program.protocols[program.statements[at].owner].module;
+}
+
+/// Thrown while a protocol's graph is built, and caught before the reader returns.
 struct Refusal {
   ModuleId module;
   Diagnostic diagnostic;
 };
 
 inline std::string place_of(const Program& program, StatementId at) {
-  const Statement& statement = program.statements[at];
-  return place_of(program.modules[program.protocols[statement.owner].module].source,
-                  statement.offset);
+  return place_of(program.modules[module_of(program, at)].source, program.statements[at].offset);
 }
 
 [[noreturn]] inline void refuse(const Program& program, StatementId at, std::string reason) {
-  const Statement& statement = program.statements[at];
-  throw Refusal{program.protocols[statement.owner].module, {statement.offset, std::move(reason)}};
+  throw Refusal{module_of(program, at), {program.statements[at].offset, std::move(reason)}};
 }
 
 }  // namespace lc::scribble

@@ -9,10 +9,13 @@
 namespace lc::scribble {
 
 /// A state graph as a protocol.
-struct Flattened {
+struct Unfolded {
   Protocol protocol;
   /// The call nodes that name their caller, in order.
   std::vector<std::pair<NodeId, const Invitations*>> calls;
+
+  /// The state that each node stands for.
+  IdMap<NodeId, StateId> states;
 
   /// Notes the node just added, if it stands for such a call.
   void note_call(const StateGraph& graph, StateId state);
@@ -23,7 +26,7 @@ void check_inlined_size(const Program& program, ProtocolId entry);
 
 /// The graph unfolded into trees; nothing if they would have more than `most` interactions, which
 /// is found out before they are built.
-std::optional<Flattened> flatten(const Program& program, const StateGraph& graph, std::size_t most);
+std::optional<Unfolded> unfold(const Program& program, const StateGraph& graph, std::size_t most);
 
 /// Why the trees are too large, and what to do about it.
 Refusal explain_explosion(const Program& program, ProtocolId entry, const StateGraph& graph);

@@ -1,4 +1,4 @@
-#include "formats/scribble/flatten.hpp"
+#include "formats/scribble/unfolding.hpp"
 
 #include <fmt/core.h>
 #include <fmt/format.h>
@@ -13,7 +13,7 @@
 
 namespace lc::scribble {
 
-void Flattened::note_call(const StateGraph& graph, StateId state) {
+void Unfolded::note_call(const StateGraph& graph, StateId state) {
   if (!graph.states[state].node.is(Kind::Call)) return;
   if (const auto found = graph.invitations.find(state); found != graph.invitations.end())
     calls.emplace_back(protocol.limit() - 1, &found->second);
@@ -69,7 +69,7 @@ class Unfolder {
   Unfolder(const Program& program, const StateGraph& graph)
       : program_(program), graph_(graph), on_path_(graph.states.size(), kOffPath) {}
 
-  std::optional<Flattened> unfold(std::size_t most) {
+  std::optional<Unfolded> unfold(std::size_t most) {
     std::size_t nodes = 0;
     for (const StateGraph::Root& root : graph_.roots) {
       const bool fits = explore(root.state, [&](StateId state, Message, std::uint32_t visit) {
@@ -87,6 +87,7 @@ class Unfolder {
       result_.protocol.declare(root.name);
       explore(root.state, [&](StateId id, Message incoming, std::uint32_t visit) {
         write(id, incoming, visit);
+        result_.states.resize(result_.protocol.node_count(), id);
         return true;
       });
     }
@@ -147,7 +148,7 @@ class Unfolder {
 
   const Program& program_;
   const StateGraph& graph_;
-  Flattened result_;
+  Unfolded result_;
   PreorderWriter writer_;
   IdMap<StateId, std::uint32_t> on_path_;
   std::uint32_t visits_ = 0;
@@ -182,8 +183,7 @@ std::vector<StatementId> multiplying_choices(const StateGraph& graph) {
 
 }  // namespace
 
-std::optional<Flattened> flatten(const Program& program, const StateGraph& graph,
-                                 std::size_t most) {
+std::optional<Unfolded> unfold(const Program& program, const StateGraph& graph, std::size_t most) {
   return Unfolder(program, graph).unfold(most);
 }
 

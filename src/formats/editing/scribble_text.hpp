@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formats/editing/manuscript.hpp"
+#include "formats/scribble/body_printer.hpp"
+
+namespace lc::scribble {
+
+/// A module's manuscript, with what its parser found out about it.
+class ModuleText {
+ public:
+  ModuleText(const Manuscript& manuscript, const Program& program)
+      : manuscript_(manuscript), program_(program) {}
+
+  /// Those that start in the range.
+  std::span<const TextRange> comments_in(TextRange range) const;
+  bool is_inside_comment(std::uint32_t offset) const;
+  bool is_line_comment(TextRange comment) const;
+
+  /// Deletes the tokens in the range and keeps its comments. A line that is left empty goes too.
+  void remove(TextRange range, std::vector<Splice>& splices) const;
+  /// The same for some items of a list, and their commas.
+  void remove_items(std::span<const TextRange> items, const std::vector<bool>& goes,
+                    std::vector<Splice>& splices) const;
+
+  /// How the protocol, or failing that the file, is laid out.
+  Style style_of(ProtocolId protocol) const;
+
+  /// Adds a protocol's text after another protocol, and after any comment on its last line.
+  Splice after(ProtocolId protocol, const std::string& text) const;
+
+ private:
+  void remove_tokens(TextRange range, std::vector<Splice>& splices) const;
+
+  const Manuscript& manuscript_;
+  const Program& program_;
+};
+
+/// An empty line, a protocol's heading and opening brace, its body, and its closing brace.
+std::string protocol_text(const Style& style, std::string_view heading, std::string_view body);
+
+}  // namespace lc::scribble

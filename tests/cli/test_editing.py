@@ -1,0 +1,196 @@
+"""`lighten --in-place` and `--patch` change what they must, and lose nothing."""
+import csv
+import re
+import shutil
+import subprocess
+import unittest
+
+from harness import FAULTS, ROOT, CommandTest
+from random_scribble import Author
+
+CORPUS = ROOT.parent / "shared/scribble-corpus"
+FAITHFUL = ("--algorithm", "faithful")
+SHOP = (FAULTS / "com/example/Shop.scr").read_text()
+MOVED = "ship(Item) from Store to Depot;   // by the next van\n\t{}eta(Day) from Depot to Store;"
+LIGHT_SHOP = (SHOP.replace(MOVED.format("\t"), "// @lightcheck call l1 at Store")
+              .replace("\t\tnothing() from Store to Depot;\n", "").replace(", role Depot", "")
+              .replace("\naux ", f"\nglobal protocol l1(role Store, role Depot)\n{{\n\t{MOVED.format('')}\n}}\n\naux "))
+
+
+class EditingTest(CommandTest):
+    def edit(self, name, *options):
+        """Edits the file in place, once `git apply` has made the same bytes from the patch. Returns the remarks."""
+        path = self.folder / name
+        old = path.read_bytes()
+        with open(self.folder / "patch", "wb") as patch:
+            self.run_command(0, "lighten", name, "--patch", *options, stdout=patch)
+        self.assertEqual(path.read_bytes(), old)
+        subprocess.run(["git", "apply", "--allow-empty", "--whitespace=nowarn", "patch"], cwd=self.folder, check=True)
+        patched = path.read_bytes()
+        path.write_bytes(old)
+        remarks = self.run_command(0, "lighten", name, "--in-place", *options)[1]
+        self.assertEqual(path.read_bytes(), patched)
+        return remarks
+
+    def edit_and_read_back(self, name, chosen, algorithm):
+        self.run_command(0, "lighten", name, *chosen, "--algorithm", algorithm, "--out", "expected.lgt")
+        remarks = self.edit(name, *chosen, "--algorithm", algorithm)
+        self.run_command(0, "equiv", name, "expected.lgt", "--semantics", "strict", *chosen)
+        return remarks
+
+
+class InPlace(EditingTest):
+    def test_only_what_has_to_change_does(self):
+        path = self.write("com/example/Shop.scr", SHOP)
+        remarks = self.run_command(0, "lighten", path, *FAITHFUL, "--out", path)[1]
+        self.assertEqual(path.read_text(), LIGHT_SHOP)
+        self.assertIn("Store must open l1", remarks)
+        self.assertEqual(list(path.parent.iterdir()), [path])
+
+    def test_the_encoding_and_the_line_endings_stay(self):
+        for encoding, newline, note in [("utf-8-sig", "\r\n", "e\u0301"), ("utf-16", "\r\n", "名"), ("utf-16-be", "\n", "é"),
+                                        ("cp1252", "\r", "é"), ("gbk", "\n", "这是一个协议"), ("utf-32", "\n", "é")]:
+            def saved(text):
+                return text.replace("van", note).replace("version", note).replace("\n", newline).encode(encoding)
+            (self.folder / "a b.scr").write_bytes(saved(SHOP))
+            self.edit("a b.scr", *FAITHFUL)
+            self.assertEqual((self.folder / "a b.scr").read_bytes(), saved(LIGHT_SHOP), encoding)
+
+    def test_a_file_in_which_nothing_is_erased_is_not_touched(self):
+        path = self.write("Refined.nuscr", (FAULTS / "Refined.nuscr").read_text())
+        before = path.stat()
+        self.run_command(0, "lighten", path, *FAITHFUL, "--out", path)
+        self.assertEqual((path.stat().st_ino, path.stat().st_mtime_ns), (before.st_ino, before.st_mtime_ns))
+
+    def test_a_comment_on_an_erased_statement_stays(self):
+        path = self.write("p.nuscr", "global protocol P(role A, role B) {\n  a(int) from A to B;\n"
+                                     "  (* above *)\n  b() from (* inside *) B to A; (*) beside\n}\n")
+        self.edit("p.nuscr")
+        self.assertEqual(path.read_text(), "global protocol P(role A, role B) {\n  a(int) from A to B;\n"
+                                           "  (* above *)\n  (* inside *) (*) beside\n}\n")
+
+    def test_an_auxiliary_protocol_that_another_uses_is_left_alone(self):
+        others = ("aux global protocol Ask(role X, role Y) { ask(int) from X to Y; ok() from Y to X; }\n"
+                  "global protocol Q(role A, role B) { do Ask(A, B); }\n")
+        path = self.write("p.nuscr", "global protocol P(role A, role B) {\n\tdo Ask(B, A); // why\n}\n" + others)
+        self.assertIn("P is written anew", self.edit("p.nuscr"))
+        self.assertEqual(path.read_text(),
+                         "global protocol P(role A, role B) {\n\task(int) from B to A;\n\t// why\n}\n" + others)
+
+    def test_a_message_from_another_module_brings_its_types(self):
+        self.write("Lib.scr", 'module Lib; import Types as T; data <java> "a.B" from "b.jar" as B;\n'
+                              "aux global protocol Pay(role X, role Y) { pay(T.Int, B) from X to Y; ok() from Y to X; }")
+        shutil.copy(FAULTS / "Types.scr", self.folder)
+        path = self.write("M.scr", "module M;\nimport Lib;\nglobal protocol M(role A, role C) { do Lib.Pay(A, C); }\n")
+        self.edit("M.scr")
+        self.assertEqual(path.read_text(), 'module M;\nimport Lib;\nimport Types as T;\ndata <java> "a.B" from "b.jar" as B;\n'
+                                           "global protocol M(role A, role C) {\n  pay(T.Int, B) from A to C;\n}\n")
+
+    def test_a_protocol_that_another_runs_is_refused(self):
+        for name, text in [("p.nuscr", "global protocol Q(role A, role B) { do P(A, B); }\n"
+                                       "global protocol P(role A, role B) { a(int) from A to B; b() from B to A; }"),
+                           ("p.lgt", "Q = call P  P = a -> b : x(int). b -> a : ok(). end")]:
+            path = self.write(name, text)
+            self.refuses("its meaning would change too", "lighten", path, "--protocol", "P", "--in-place")
+            self.assertEqual(path.read_text(), text)
+
+    def test_what_cannot_be_kept_is_saved_first_and_never_over_a_copy(self):
+        texts = [f"// above\nmain = a -> b : x(int). /* {k} */ b -> a : ok(). end\nspare =   end\n" for k in range(2)]
+        for text, copy in zip(texts, ("p.lgt.orig", "p.lgt.orig.2")):
+            path = self.write("p.lgt", text)
+            self.assertIn("saved as " + copy, self.edit("p.lgt"))
+            self.assertEqual(path.read_text(), "// above\nmain = a -> b : x(int). end\nspare =   end\n")
+        self.assertEqual([path.read_text() for path in sorted(self.folder.glob("*.orig*"))], texts)
+        path = self.write("Shop.scr", SHOP)
+        self.assertIn("Shop.scr.orig", self.run_command(0, "convert", path, "--out", path)[1])
+        self.assertEqual((self.folder / "Shop.scr.orig").read_text(), SHOP)
+        self.assertIn("module com.example.Shop;", path.read_text())
+
+    def test_what_must_not_be_replaced_is_refused(self):
+        shutil.copytree(FAULTS / "modules", self.folder / "modules")
+        for command in ("convert", "lighten"):
+            self.refuses("which the input imports", command, "modules/Main.scr", "--out", "modules/lib/Pay.scr")
+        self.write("Shop.scr", SHOP).chmod(0o444)
+        self.refuses("read-only", "lighten", "Shop.scr", "--in-place")
+        self.refuses("need a regular file", "lighten", "-", "--in-place")
+        self.refuses("take no --out", "lighten", "Shop.scr", "--patch", "--out", "x.scr")
+        self.refuses("keep the file's format", "lighten", "Shop.scr", "--patch", "--to", "lgt")
+
+    def test_generate_says_when_it_replaces_files_that_differ(self):
+        for size, replaces in ((5, False), (5, False), (6, True)):
+            errors = self.run_command(0, "generate", "--seed", 1, "--size", size, "--count", 2, "--out", "cases")[1]
+            self.assertEqual("replaced 2 files" in errors, replaces)
+
+    def test_random_modules_keep_their_comments_and_neighbours(self):
+        ways = set()
+        for seed in range(40):
+            author = Author(seed)
+            text, others = author.module("M")
+            path = self.write("M.scr", text)
+            is_projectable = self.start("project", "M.scr").communicate()[0].endswith("\nprojectable\n")
+            for algorithm in ("paper", "safe", "faithful") if is_projectable else ("paper",):
+                with self.subTest(seed=seed, algorithm=algorithm):
+                    path.write_text(text)
+                    remarks = self.edit_and_read_back("M.scr", (), algorithm)
+                    ways.add(("anew" in remarks, "must open" in remarks))
+                    self.assertNotIn("in the new text", remarks)
+                    for kept in author.comments + others:
+                        self.assertIn(kept, path.read_text())
+        self.assertEqual(len(ways), 4)
+
+
+@unittest.skipUnless(CORPUS.exists(), "no corpus")
+class Corpus(EditingTest):
+    def test_every_file_that_loads_keeps_its_comments(self):
+        shutil.copytree(CORPUS, self.folder / "corpus", copy_function=shutil.copyfile)
+        edited = 0
+        for entry in csv.DictReader((CORPUS / "expected.tsv").read_text().splitlines(), delimiter="\t"):
+            name, chosen = "corpus/" + entry["file"], ("--protocol", entry["protocol"])
+            old = (self.folder / name).read_bytes()
+            if not self.start("sites", name, *chosen).communicate()[0]:
+                continue
+            if name.endswith("efsm/gdo/Test06.scr"):
+                self.refuses("Foo2 runs Foo", "lighten", name, *chosen, "--in-place")
+                continue
+            for algorithm in ("paper", "safe", "faithful"):
+                with self.subTest(file=name, algorithm=algorithm):
+                    self.edit_and_read_back(name, chosen, algorithm)
+                    new = (self.folder / name).read_bytes()
+                    edited += new != old
+                    for comment in re.findall(rb"//[^\r\n]*|/\*.*?\*/", old, re.DOTALL):
+                        self.assertIn(comment, new)
+                (self.folder / name).write_bytes(old)
+        self.assertGreater(edited, 140)
+
+
+class WrittenAnew(CommandTest):
+    def written(self, name, form, *command):
+        return self.run_command(0, *(command or ["convert"]), FAULTS / name, "--to", form)
+
+    def test_a_tail_is_written_once_after_its_choice(self):
+        self.assertEqual(self.written("Form.scr", "scribble")[0].count("from"), 17)
+        self.assertIn("  }\n  result() from B to C;\n  thanks() from C to A;\n}", self.written("Api.scr", "scribble")[0])
+        text, remarks = self.written("Tail.scr", "scribble")
+        self.assertIn("      }\n      continue X;\n", text)
+        self.assertEqual(remarks, "")
+
+    def test_names_belong_to_their_own_message(self):
+        self.assertEqual(self.written("Names.nuscr", "nuscr"), ((FAULTS / "Names.nuscr").read_text(), ""))
+
+    def test_each_loss_is_named(self):
+        for name, loss in [("Deleg.scr", "a delegation becomes a plain type.*Sub@Y"), ("Imp.scr", "imported name.*Types.Int"),
+                           ("Conn.scr", "a connect is written as a plain message")]:
+            self.assertRegex(self.written(name, "scribble")[1], "warning: .*" + loss)
+        self.assertIn('"java.lang.Integer"', self.written("Imp.scr", "scribble")[0])
+        self.assertIn("no longer told of the call", self.written("calls_lost.nuscr", "nuscr", "lighten")[1])
+        self.assertRegex(self.written("Handoff.nuscr", "nuscr", "lighten", *FAITHFUL)[1], "nuscr does not see.*B must open l1")
+
+    def test_an_output_that_dwarfs_its_input_is_warned_of(self):
+        choices = "".join(f"choice at A {{ y{k}() from A to B; }} or {{ n{k}() from A to B; }}" for k in range(12))
+        protocol = f"global protocol P(role A, role B) {{ {choices} }}"
+        for form, dwarfs in (("lgt", True), ("scribble", False)):
+            self.assertEqual("times as many" in self.run_command(0, "convert", "-", "--to", form, stdin=protocol)[1], dwarfs)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -5,6 +5,7 @@
 #include "lightening/faithful.hpp"
 #include "lightening/safe.hpp"
 #include "lightening/safe/necessity.hpp"
+#include "properties/erasure.hpp"
 
 namespace lc {
 namespace {
@@ -48,8 +49,9 @@ class SafeSubject : public OwnSubject {
     return std::nullopt;
   }
   std::vector<KeptSite> kept_sites(const Analysed& input) const override {
-    return explain_kept_sites(input, kept_);
+    return explain_kept_sites(input, kept_, safe_.unsearched_sites());
   }
+  std::size_t untried_cuts() const override { return safe_.untried_cuts(); }
 
  private:
   SafeLightening safe_;
@@ -59,15 +61,22 @@ class SafeSubject : public OwnSubject {
 class FaithfulSubject : public OwnSubject {
  public:
   std::optional<Breakdown> lighten(const Analysed& input, Analysed& output) override {
-    faithful_.lighten(input, output);
+    if (input.protocol().names().erased) {
+      gave_up_ = std::holds_alternative<Erasure::OutOfBudget>(erase_sites(input, output).outcome);
+    } else {
+      faithful_.lighten(input, output);
+    }
     return std::nullopt;
   }
   std::vector<KeptSite> kept_sites(const Analysed& /*input*/) const override {
     return faithful_.kept_sites();
   }
+  bool gave_up() const override { return gave_up_; }
+  std::size_t untried_cuts() const override { return faithful_.untried_cuts(); }
 
  private:
   FaithfulLightening faithful_;
+  bool gave_up_ = false;
 };
 
 template <class Implementation>

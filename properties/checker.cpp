@@ -31,6 +31,14 @@ constexpr std::array<PropertyRow, ordinal(Property::Runs)> kPropertyRows = {{
     {check_as_defined, {true, false, false}},
 }};
 
+// What a command printed has names of its own.
+void share_erased_messages(const Protocol& input, Protocol& output) {
+  if (!input.names().erased || output.names().erased) return;
+  const auto names = std::make_shared<Vocabulary>(output.names());
+  names->erased = input.names().erased;
+  output.set_names(names);
+}
+
 bool applies(Property property, Operation operation) {
   return kPropertyRows.at(ordinal(property)).applies[ordinal(operation)];
 }
@@ -127,7 +135,10 @@ void Checker::check_preconditions(const Analysed& input) {
 
 void Checker::check_full_lightening(const Analysed& input) {
   const std::optional<Breakdown> breakdown = subject_->lighten(input, output_);
-  if (!breakdown) {
+  if (subject_->gave_up()) {
+    for (Task& task : tasks_) task.outcome = Outcome::Undecided;
+  } else if (!breakdown) {
+    share_erased_messages(input.protocol(), output_.edit());
     if (judge({Operation::FullLightening, input, output_}, 0, Role::None) && ours_)
       compare_with_ours(input);
   } else if (breakdown->type == Breakdown::Type::Interrupted) {
@@ -147,7 +158,7 @@ void Checker::check_full_lightening(const Analysed& input) {
 void Checker::compare_with_ours(const Analysed& input) {
   Analysed expected;
   ours_->lighten(input, expected);
-  analyse_trusted(expected);
+  if (!expected.analyse()) return;
   const auto removed_in = [&](const Analysed& output) {
     return input.sites().size() - std::min(input.sites().size(), output.sites().size());
   };

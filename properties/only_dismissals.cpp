@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "lightening/cost.hpp"
 #include "properties/checks.hpp"
+#include "properties/exact_saving.hpp"
 #include "syntax/translation.hpp"
 
 namespace lc {
@@ -57,12 +57,13 @@ std::optional<Witness> check_only_dismissals(const Application& application, Jud
                               input.site_number(site), spell_signal(input.protocol(), site)),
         .kind = "erasure"};
   }
-  const double saving = net_saving(expected_cost(input), expected_cost(output));
-  if (saving >= 0) return std::nullopt;
-  return Witness{
-      .reason = fmt::format(
-          "the net saving is {:.6g}: it adds more invitations than it saves messages", saving),
-      .kind = "loss"};
+  const FineSum saving = exact_saving(judges.lockstep);
+  judges.undecided = saving.sign() == FineSum::Sign::Unknown;
+  if (saving.sign() != FineSum::Sign::Negative) return std::nullopt;
+  return Witness{.reason = fmt::format(
+                     "the net saving is {}: it adds more invitations than it saves messages",
+                     saving.value() < 0 ? fmt::format("{:.6g}", saving.value()) : "just below 0"),
+                 .kind = "loss"};
 }
 
 }  // namespace lc

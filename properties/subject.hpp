@@ -36,6 +36,9 @@ class Subject {
   /// Fills in `output.edit()`, which the caller analyses: it may be ill-formed.
   virtual std::optional<Breakdown> lighten(const Analysed& input, Analysed& output) = 0;
   virtual Steps* steps() { return nullptr; }
+
+  /// Whether the last `lighten` hit a bound, so that its output proves nothing.
+  virtual bool gave_up() const { return false; }
 };
 
 /// One of our own algorithms, which never breaks down and can account for what it did.
@@ -43,6 +46,9 @@ class OwnSubject : public Subject {
  public:
   /// The sites of `input` that the last `lighten` or `step` of it left, in order.
   virtual std::vector<KeptSite> kept_sites(const Analysed& input) const = 0;
+
+  /// How many of its cuts it did not try for being needless.
+  virtual std::size_t untried_cuts() const { return 0; }
 };
 
 }  // namespace lc

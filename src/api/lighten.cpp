@@ -3,8 +3,11 @@
 #include <optional>
 
 #include "api/conversion.hpp"
+#include "formats/lgt_reader.hpp"
 #include "projection/projectability.hpp"
 #include "properties/algorithms.hpp"
+#include "properties/erasure.hpp"
+#include "syntax/marker.hpp"
 
 namespace lightcheck {
 namespace {
@@ -32,6 +35,26 @@ std::optional<Protocol> lighten_safely(const Protocol& protocol) {
 
 std::optional<Protocol> lighten_faithfully(const Protocol& protocol) {
   return lighten_with(lc::Algorithm::Faithful, protocol);
+}
+
+std::variant<Protocol, Refusal> erase(const Protocol& protocol,
+                                      const std::vector<std::string>& messages) {
+  lc::Analysed input = lc::analysed_from_public(protocol);
+  if (messages.empty()) return protocol;
+  lc::Marks marks;
+  for (const std::string& message : messages)
+    marks.erase.push_back(lc::read_message_pattern(message));
+  lc::Marker marker(std::move(marks));
+  if (const lc::Result<void> marked =
+          marker.apply(input).and_then([&] { return marker.check_all_matched(); });
+      !marked)
+    throw std::invalid_argument(marked.error().message);
+  if (lc::Projection().decide(input) != lc::Projectability::Projectable)
+    return Refusal{"the protocol is not known to be projectable"};
+  lc::Analysed output;
+  const lc::Erasure erasure = lc::erase_sites(input, output);
+  if (!erasure.is_met()) return Refusal{describe(erasure, input)};
+  return lc::to_public(output.protocol());
 }
 
 }  // namespace lightcheck

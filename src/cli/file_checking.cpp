@@ -58,11 +58,13 @@ void FileCheckingCommand::declare(Options& options) {
   options.flag("--no-shrink", no_shrink_, "Report the file as it is, with its own names");
   options.text("--dot", "FILE", dot_, "Draw both sides of the first counterexample for Graphviz");
   report_.declare(options);
+  input_.declare_erase(options,
+                       "Check faithful with LABEL, or 'a->b:LABEL', as the messages to erase");
   input_.declare(options);
 }
 
 Result<Exit> FileCheckingCommand::run() {
-  const Result<TestPlan> plan = plan_.plan();
+  const Result<TestPlan> plan = plan_.plan(input_.marks().erase);
   if (!plan) return pass_on(plan);
   const auto files = protocol_files(paths_);
   if (!files) return pass_on(files);
@@ -74,8 +76,9 @@ Result<Exit> FileCheckingCommand::run() {
   // Whoever is typing a protocol expects Ctrl-C to quit at once.
   if (paths_ != std::vector<std::filesystem::path>{"-"} || plan->external) catch_interrupts();
   const Result<Verification> verification = verify_files(
-      *files, {*plan, input_.load_options(), headers(plan_.names_an_algorithm()), seed_,
-               !no_shrink_, report_.folder, Progress("file").observer(), input_.keep_patterns()});
+      *files,
+      {*plan, input_.load_options(), headers(plan_.names_an_algorithm() || !plan->erase.empty()),
+       seed_, !no_shrink_, report_.folder, Progress("file").observer(), input_.marks().keep});
   if (!verification) return pass_on(verification);
 
   const Result<void> written = write_side_files(*verification);

@@ -12,35 +12,26 @@ namespace lc::cli {
 
 namespace {
 
-// As the notation reads it, so that a message can be pasted from any report. Failing that, the text
-// is the label.
-KeepPattern keep_pattern(const std::string& text) {
-  for (const std::string_view any_roles : {"", "a -> b : "}) {
-    const Result<Protocol> read =
-        make_source(fmt::format("{}{}. end", any_roles, text), "").and_then(parse_lgt);
-    if (!read || read->node_count() != 2 || !(*read)[NodeId::First].is(Kind::Interaction)) continue;
-    const Vocabulary& names = read->names();
-    const Node& message = (*read)[NodeId::First];
-    KeepPattern pattern{text, std::nullopt, names.labels[read->first_message(NodeId::First).label]};
-    if (any_roles.empty())
-      pattern.roles = {names.roles[message.sender()], names.roles[message.receiver()]};
-    return pattern;
-  }
-  return {text, std::nullopt, composed(text)};
+void declare_patterns(Options& options, std::string name, std::vector<MessagePattern>& patterns,
+                      std::string help) {
+  options
+      .add({std::move(name), "MESSAGE", std::move(help) + "; may be repeated",
+            [&patterns](const std::string& text) -> Result<void> {
+              patterns.push_back(read_message_pattern(text));
+              return {};
+            }})
+      .many();
 }
 
 }  // namespace
 
+void InputOptions::declare_erase(Options& options, std::string help) {
+  declare_patterns(options, "--erase", marks_.erase, std::move(help));
+}
+
 void InputOptions::declare(Options& options) {
-  options
-      .add({"--keep", "MESSAGE",
-            "Treat LABEL, or 'a->b:LABEL', as having a payload, so that it is no signal; may be "
-            "repeated",
-            [this](const std::string& text) -> Result<void> {
-              keep_.push_back(keep_pattern(text));
-              return {};
-            }})
-      .many();
+  declare_patterns(options, "--keep", marks_.keep,
+                   "Treat LABEL, or 'a->b:LABEL', as having a payload, so that it is no signal");
   constexpr std::array<std::string_view, 3> kFormats = {"lgt", "scribble", "nuscr"};
   options.choice("--from", format_, kFormats, "The input format, if the guess is wrong");
   options.text("--protocol", "NAME", scribble_.protocol,
@@ -49,6 +40,11 @@ void InputOptions::declare(Options& options) {
       .text("--import-path", "DIR", scribble_.import_paths,
             "Another root of Scribble modules; may be repeated")
       .many();
+}
+
+void InputOptions::note_if_nothing_is_hidden(Semantics semantics) const {
+  if (!marks_.erase.empty() && semantics == Semantics::Strict)
+    say("note: --semantics strict hides nothing, so --erase has no effect");
 }
 
 LoadOptions InputOptions::load_options() const {
@@ -64,10 +60,11 @@ Result<Loaded> InputOptions::load(const std::filesystem::path& path) const {
 Result<Loaded> InputOptions::load(Source source, const std::filesystem::path& path) const {
   Result<Loaded> loaded = announced(load_protocol(std::move(source), path, load_options()));
   if (!loaded) return loaded;
-  Keeper keeper(keep_);
-  keeper.apply(loaded->protocol);
-  if (loaded->with_invitations) keeper.apply(*loaded->with_invitations);
-  if (const Result<void> matched = keeper.check_all_matched(); !matched) return pass_on(matched);
+  Marker marker(marks_);
+  if (const Result<void> matched =
+          marker.apply(loaded->protocol).and_then([&] { return marker.check_all_matched(); });
+      !matched)
+    return pass_on(matched);
   return loaded;
 }
 

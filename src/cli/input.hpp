@@ -8,7 +8,7 @@
 #include "formats/folders.hpp"
 #include "formats/load.hpp"
 #include "semantics/lts.hpp"
-#include "syntax/keeping.hpp"
+#include "syntax/marker.hpp"
 
 namespace lc::cli {
 
@@ -16,19 +16,21 @@ namespace lc::cli {
 class InputOptions {
  public:
   void declare(Options& options);
+  void declare_erase(Options& options, std::string help);
   LoadOptions load_options() const;
-  const std::vector<KeepPattern>& keep_patterns() const { return keep_; }
+  void note_if_nothing_is_hidden(Semantics semantics) const;
+  const Marks& marks() const { return marks_; }
 
   /// For a command that only needs the LTS or the projections.
   void allow_shared_form() { scribble_.shares_past = kLargestTreeWithoutSharing; }
-  /// With `--keep` applied. Notes and warnings go to standard error.
+  /// With the marks applied. Notes and warnings go to standard error.
   Result<Loaded> load(const std::filesystem::path& path) const;
   Result<Loaded> load(Source source, const std::filesystem::path& path) const;
 
  private:
   std::optional<std::size_t> format_;
   ScribbleOptions scribble_;
-  std::vector<KeepPattern> keep_;
+  Marks marks_;
 };
 
 /// Says its notes and warnings.

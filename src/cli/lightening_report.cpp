@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 
+#include "campaign/external/shell.hpp"
+#include "campaign/stored/counterexample_json.hpp"
 #include "support/wording.hpp"
 #include "syntax/action.hpp"
 #include "syntax/spelling.hpp"
@@ -22,9 +24,14 @@ constexpr std::array<ReasonText, ordinal(KeptSite::Reason::Count)> kReasons = {{
     {"needed", "the receiver needs it"},
     {"no-way-found", "no projectable result was found without it"},
     {"receiver-goes-on", "no dismissal, since the receiver has more to do"},
-    {"no-alternative", "no dismissal, since nothing more could have come in its place"},
+    {"no-alternative",
+     "no dismissal, since the receiver would get no real work in its place either, only such a "
+     "last word"},
     {"orders-later-messages", "a dismissal, but later messages may depend on it"},
     {"does-not-pay", "a dismissal, but no way was found to erase it that pays for itself"},
+    {"out-of-budget", "the search for a way to erase it ran out of its budget"},
+    {"tells-starter",
+     "a dismissal, but to the role that started the protocol, which is owed the outcome"},
     {"other-step", "not this step's"},
 }};
 
@@ -41,6 +48,42 @@ std::string list_of(const Analysed& input, const std::vector<NodeId>& sites) {
   if (sites.size() > kMostListed)
     list += fmt::format(" and {} more (--json lists all)", sites.size() - kMostListed);
   return list;
+}
+
+std::string suggestions_in_words(const Suggestions& suggestions) {
+  constexpr std::size_t kMostLists = 4;
+  constexpr std::size_t kLongestList = 10;
+  std::string text;
+  std::size_t shown = 0;
+  for (const std::vector<MessagePattern>& list : suggestions.lists) {
+    if (shown == kMostLists || list.size() > kLongestList) continue;
+    text +=
+        shown++ == 0
+            ? "\nif these only say that nothing will come, each line has been tried and works:\n "
+            : "\n ";
+    for (const MessagePattern& pattern : list) text += " --erase " + shell_quoted(pattern.text);
+  }
+  if (shown < suggestions.lists.size())
+    text += fmt::format("\n--json has {} for --erase",
+                        count_of(suggestions.lists.size() - shown, "further list"));
+  if (suggestions.untried > 0)
+    text += fmt::format("\nthe budget for suggestions ran out, with {} left",
+                        count_of(suggestions.untried, "role"));
+  return text;
+}
+
+std::string what_is_left(const Account& account) {
+  std::string text;
+  if (account.untried_cuts > 0) {
+    text += fmt::format("\n{} may be needless, since the budget for trying that ran out",
+                        count_of(account.untried_cuts, "new declaration"));
+  }
+  if (account.signals_in_loops > 0) {
+    text += fmt::format("\nleft {} inside loops, which only --erase removes{}",
+                        count_of(account.signals_in_loops, "signal"),
+                        account.suggestions ? "" : "; --algorithm faithful suggests which");
+  }
+  return account.suggestions ? text + suggestions_in_words(*account.suggestions) : text;
 }
 
 Json site_json(const Analysed& input, NodeId site) {
@@ -63,8 +106,11 @@ std::vector<NodeId> removed_sites(const Analysed& input, const std::vector<KeptS
 }
 
 std::string account_in_words(const Analysed& input, const Analysed& output,
-                             const std::vector<KeptSite>& kept) {
-  if (input.sites().empty()) return "no sites, so nothing to erase";
+                             const Account& account) {
+  if (input.sites().empty())
+    return (account.signals_in_loops == 0 ? "no sites, so nothing to erase" : "erased nothing") +
+           what_is_left(account);
+  const std::vector<KeptSite>& kept = account.kept;
   const std::vector<NodeId> removed = removed_sites(input, kept);
   std::string text =
       fmt::format("erased {} of {}", removed.size(), count_of(input.sites().size(), "site"));
@@ -77,11 +123,12 @@ std::string account_in_words(const Analysed& input, const Analysed& output,
     if (by_reason[reason].empty()) continue;
     text += fmt::format("\nkept {}: {}", list_of(input, by_reason[reason]), kReasons[reason].words);
   }
-  return text;
+  return text + what_is_left(account);
 }
 
-void add_account(const Analysed& input, const Analysed& output, const std::vector<KeptSite>& kept,
+void add_account(const Analysed& input, const Analysed& output, const Account& account,
                  Json& result) {
+  const std::vector<KeptSite>& kept = account.kept;
   result["removed"] = input.sites().size() - kept.size();
   result["kept"] = kept.size();
   result["declarations_added"] = declarations_added(input, output);
@@ -97,6 +144,28 @@ void add_account(const Analysed& input, const Analysed& output, const std::vecto
         is_needed ? Json(protocol.names().roles[protocol[each.site].receiver()]) : Json();
     entry["reason"] = kReasons[ordinal(each.reason)].name;
   }
+  result["declarations_untried"] = account.untried_cuts;
+  result["signals_in_loops"] = account.signals_in_loops;
+  Json& lists = result["suggestions"] = Json::array();
+  if (!account.suggestions) return;
+  for (const std::vector<MessagePattern>& list : account.suggestions->lists) {
+    Json& texts = lists.emplace_back(Json::array());
+    for (const MessagePattern& pattern : list) texts.push_back(pattern.text);
+  }
+}
+
+void add_obstacle(const Analysed& input, const Erasure& erasure, Json& result) {
+  // In the order of Erasure::outcome.
+  constexpr std::array<std::string_view, 6> kObstacles = {
+      "", "budget", "empty-loop", "projectable", "order", "order"};
+  result["obstacle"] = kObstacles.at(erasure.outcome.index());
+  result["reason"] = describe(erasure, input);
+  std::visit(
+      [&]<class Outcome>(const Outcome& outcome) {
+        if constexpr (std::is_constructible_v<Witness::Evidence, Outcome>)
+          add_evidence(outcome, result);
+      },
+      erasure.outcome);
 }
 
 }  // namespace lc::cli

@@ -1,22 +1,36 @@
 #pragma once
 
+#include <optional>
+#include <string>
 #include <vector>
 
 #include "campaign/stored/json.hpp"
 #include "lightening/kept_site.hpp"
-#include "syntax/analysed.hpp"
+#include "properties/erasure.hpp"
+#include "properties/suggestions.hpp"
 
 namespace lc::cli {
+
+/// What a lightening did, besides its output.
+struct Account {
+  std::vector<KeptSite> kept{};
+  std::size_t untried_cuts = 0;
+  std::size_t signals_in_loops = 0;
+  /// Nothing if none were looked for.
+  std::optional<Suggestions> suggestions{};
+};
 
 /// The sites of `input` that are not among `kept`.
 std::vector<NodeId> removed_sites(const Analysed& input, const std::vector<KeptSite>& kept);
 
-/// What a lightening erased and what it kept, and why, in a few lines however much that is.
-std::string account_in_words(const Analysed& input, const Analysed& output,
-                             const std::vector<KeptSite>& kept);
+/// What was erased and what was kept, and why, in a few lines however much that is.
+std::string account_in_words(const Analysed& input, const Analysed& output, const Account& account);
 
-/// The same in full, as the fields `removed_sites` and `kept_sites`, and as counts.
-void add_account(const Analysed& input, const Analysed& output, const std::vector<KeptSite>& kept,
+/// The same in full.
+void add_account(const Analysed& input, const Analysed& output, const Account& account,
                  Json& result);
+
+/// The fields that say why `--erase` was refused.
+void add_obstacle(const Analysed& input, const Erasure& erasure, Json& result);
 
 }  // namespace lc::cli

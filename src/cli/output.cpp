@@ -119,6 +119,11 @@ void OutputOptions::write_to(const Product& product, std::ostream& out) const {
   if (format() == Format::Aut) return write_aut(protocol, semantics_, out);
   if (format() == Format::Latex) return write_latex(protocol.protocol(), out);
   if (format() == Format::Dot) return write_dot(std::array{Panel{&protocol}}, "", out);
+  const std::optional<scribble::Origin>& origin = product.input.origin;
+  if (format() != Format::Nuscr && origin && !origin->program->reliable_roles.empty() &&
+      protocol.protocol().names().labels.find(kCrash))
+    say("warning: this format has no 'reliable', so crash() becomes a signal; read it with --keep "
+        "crash");
   if (format() != Format::Lgt) return write_scribble_to(product, out);
   if (rests_on_connections(protocol)) {
     say("warning: a role that only some branches connect counts as waiting in .lgt, so this text "

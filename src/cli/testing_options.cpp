@@ -28,12 +28,14 @@ void PlanOptions::declare(Options& options) {
                   "The time for shrinking one counterexample (default 60)");
 }
 
-Result<TestPlan> PlanOptions::plan() const {
+Result<TestPlan> PlanOptions::plan(const std::vector<MessagePattern>& erase) const {
   if (!command_ && (batch_ || timeout_))
     return bad_input("--batch and --timeout need --under-test");
   TestPlan result = plan_;
   if (mutant_) result.mutant = &all_mutants()[*mutant_];
-  result.algorithm = algorithm_.value_or(mutant_ ? result.mutant->algorithm : Algorithm::Paper);
+  result.erase = erase;
+  const Algorithm usual = erase.empty() ? Algorithm::Paper : Algorithm::Faithful;
+  result.algorithm = algorithm_.value_or(mutant_ ? result.mutant->algorithm : usual);
   if (command_) result.external = {*command_, batch_, timeout_.value_or(kDefaultTimeout)};
   return result.validate().map([&] { return result; });
 }

@@ -10,7 +10,7 @@ namespace lc::cli {
 class PlanOptions {
  public:
   void declare(Options& options);
-  Result<TestPlan> plan() const;
+  Result<TestPlan> plan(const std::vector<MessagePattern>& erase = {}) const;
   bool names_an_algorithm() const { return algorithm_ || mutant_; }
 
  private:

@@ -300,4 +300,20 @@ LgtPositions find_positions(const Source& source, Protocol& protocol) {
   return positions;
 }
 
+MessagePattern read_message_pattern(const std::string& text) {
+  for (const std::string_view any_roles : {"", "a -> b : "}) {
+    const Result<Protocol> read =
+        make_source(fmt::format("{}{}. end", any_roles, text), "").and_then(parse_lgt);
+    if (!read || read->node_count() != 2 || !(*read)[NodeId::First].is(Kind::Interaction)) continue;
+    const Vocabulary& names = read->names();
+    const Node& message = (*read)[NodeId::First];
+    MessagePattern pattern{text, std::nullopt,
+                           names.labels[read->first_message(NodeId::First).label]};
+    if (any_roles.empty())
+      pattern.roles = {names.roles[message.sender()], names.roles[message.receiver()]};
+    return pattern;
+  }
+  return {text, std::nullopt, composed(text)};
+}
+
 }  // namespace lc

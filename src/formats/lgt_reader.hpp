@@ -12,6 +12,10 @@ Result<Analysed> read_lgt(std::string bytes, std::string name = "<text>");
 /// Reads the syntax only, for protocols whose well-formedness is under test.
 Result<Protocol> parse_lgt(const Source& source);
 
+/// As the notation reads it, so that a message can be pasted from any report. Failing that, the
+/// text is the label.
+MessagePattern read_message_pattern(const std::string& text);
+
 /// Where the parts of a `.lgt` text stand, in the order of the text.
 struct LgtPositions {
   IdMap<NodeId, std::uint32_t> heads;

@@ -5,11 +5,11 @@
 
 namespace lc {
 
-/// The sorts of a `sig` message and of a `connect` without payload, neither of which is a signal.
-inline constexpr std::string_view kSigSort = "sig";
-inline constexpr std::string_view kConnectSort = "connect";
 /// Starts a comment that lightcheck reads, and other tools do not.
 inline constexpr std::string_view kDirective = "// @lightcheck ";
+
+/// The label by which a role learns that another has failed.
+inline constexpr std::string_view kCrash = "crash";
 
 enum class Dialect : std::uint8_t { ScribbleJava, Nuscr };
 

@@ -70,7 +70,9 @@ class ScribblePrinter {
     for (const Role role : roles)
       messages_.note_spelling(names_.roles[role], to_identifier(names_.roles[role]));
     std::string_view modifiers = is_explicit ? "explicit global" : "global";
-    std::string parameters = role_list(names_, roles);
+    std::string parameters = target_.origin != nullptr && !is_for_java()
+                                 ? role_list(names_, roles, target_.origin->program->reliable_roles)
+                                 : role_list(names_, roles);
     // scribble-java has no protocol without a message, so only lightcheck gets to see one.
     const std::string_view hiding = roles.empty() && is_for_java() ? kDirective : "";
     if (nests_ && decl != DeclId::Entry) {

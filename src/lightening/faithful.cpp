@@ -1,7 +1,7 @@
 // Call a subterm *self-contained* if every role with a part in it knows when it is there. No set of
 // points then reaches across its top, so the whole projects exactly if the subterm does and the
 // rest does, and the saving is a sum over the two. Self-contained subterms thus slice a declaration
-// into *windows*, which are settled one at a time from the top down, each by a search of its own.
+// into *windows*, which are decided one at a time from the top down, each by a search of its own.
 //
 // A window is only ever left projectable and no dearer than before, and what lies below its borders
 // is still unchanged when its own turn comes. Order is kept
@@ -19,10 +19,12 @@ namespace lc {
 void FaithfulLightening::lighten(const Analysed& input, Analysed& output) {
   draft_.reset(input);
   cuts_.clear();
+  untried_cuts_ = 0;
   if (survey_.find_erasable(input, draft_.openers())) {
-    search_.reset(draft_, survey_);
+    search_.reset(draft_);
+    is_out_of_budget_.assign(input.protocol().node_count(), false);
     for (const DeclId decl : input.straight_declarations()) lighten_declaration(decl);
-    join_needless_cuts();
+    untried_cuts_ = join_needless_cuts(draft_, cuts_);
   }
   draft_.write(output.edit());
   analyse_trusted(output);
@@ -30,16 +32,18 @@ void FaithfulLightening::lighten(const Analysed& input, Analysed& output) {
 
 void FaithfulLightening::lighten_declaration(DeclId decl) {
   if (!survey_.enter(decl)) return;
-  for (unsettled_.assign(1, {draft_.protocol().root(decl), true}); !unsettled_.empty();) {
-    window_.collect(draft_, survey_, unsettled_.back());
-    unsettled_.pop_back();
-    if (!window_.erasable().empty()) search_.settle(window_);
+  for (unsearched_.assign(1, {draft_.protocol().root(decl), true}); !unsearched_.empty();) {
+    window_.collect(draft_, survey_, unsearched_.back());
+    unsearched_.pop_back();
+    if (!window_.erasable().empty() && !search_.search(window_)) {
+      for (const NodeId site : window_.erasable()) is_out_of_budget_[site] = true;
+    }
     queue_next_windows();
   }
 }
 
 void FaithfulLightening::queue_next_windows() {
-  const auto mark = static_cast<std::ptrdiff_t>(unsettled_.size());
+  const auto mark = static_cast<std::ptrdiff_t>(unsearched_.size());
   const std::vector<Window::Place>& places = window_.places();
   standings_.assign(1, {window_.root(), false});
   for (const Window::Place& place : std::span(places).subspan(1)) {
@@ -52,25 +56,11 @@ void FaithfulLightening::queue_next_windows() {
     }
     standings_.push_back(standing);
     if (place.is_border)
-      unsettled_.push_back(
+      unsearched_.push_back(
           {standing.follows_cut ? standing.home : place.node, standing.follows_cut});
   }
   // The first is next, to follow the storage order.
-  std::reverse(unsettled_.begin() + mark, unsettled_.end());
-}
-
-// A cut may have been made for a role that a later window took out of it. Undoing a cut that is not
-// needed never adds an invitation.
-void FaithfulLightening::join_needless_cuts() {
-  // Projecting ever larger sessions again and again would be quadratic.
-  constexpr std::size_t kLargestTrial = 200;
-  for (auto cut = cuts_.rbegin(); cut != cuts_.rend(); ++cut) {
-    draft_.set(cut->node, Fate::Keep);
-    if (!draft_.extract_session(cut->home, {}, kLargestTrial) ||
-        draft_.stranded_role() != Role::None) {
-      draft_.set(cut->node, Fate::Cut);
-    }
-  }
+  std::reverse(unsearched_.begin() + mark, unsearched_.end());
 }
 
 std::vector<KeptSite> FaithfulLightening::kept_sites() const {
@@ -79,8 +69,10 @@ std::vector<KeptSite> FaithfulLightening::kept_sites() const {
   std::vector<KeptSite> kept;
   for (const NodeId site : draft_.input().sites()) {
     if (draft_.fate(site) == Fate::Erase) continue;
-    if (dismissals.contains(site)) {
-      kept.push_back({site, survey_.is_erasable(site) ? DoesNotPay : OrdersLaterMessages});
+    if (survey_.is_erasable(site)) {
+      kept.push_back({site, is_out_of_budget_[site] ? OutOfBudget : DoesNotPay});
+    } else if (dismissals.contains(site)) {
+      kept.push_back({site, survey_.tells_starter(site) ? TellsStarter : OrdersLaterMessages});
     } else {
       kept.push_back({site, dismissals.is_idle(site) ? NoAlternative : ReceiverGoesOn});
     }

@@ -16,14 +16,11 @@ class FaithfulLightening {
   /// The sites that the last `lighten` left, in order.
   std::vector<KeptSite> kept_sites() const;
 
- private:
-  struct Cut {
-    NodeId node;
-    /// The root of the window or cut that it hangs in.
-    NodeId home;
-  };
+  /// The cuts that it did not try for being needless.
+  std::size_t untried_cuts() const { return untried_cuts_; }
 
-  /// Where a place of the window stands, once that is settled.
+ private:
+  /// Where a place of the window stands, once that is searched.
   struct Standing {
     NodeId home;
     /// Whether `home` is a cut, with no choice between it and the place.
@@ -32,16 +29,18 @@ class FaithfulLightening {
 
   void lighten_declaration(DeclId decl);
   void queue_next_windows();
-  void join_needless_cuts();
 
   Draft draft_;
   Survey survey_;
   Window window_;
   WindowSearch search_;
-  std::vector<Window::Start> unsettled_;
+  std::vector<Window::Start> unsearched_;
   std::vector<Standing> standings_;
   /// Outer ones before those inside them.
   std::vector<Cut> cuts_;
+  std::size_t untried_cuts_ = 0;
+  /// The erasable sites of the windows whose budget ran out.
+  IdMap<NodeId, bool> is_out_of_budget_;
 };
 
 }  // namespace lc

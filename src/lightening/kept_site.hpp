@@ -19,6 +19,10 @@ struct KeptSite {
     OrdersLaterMessages,
     /// A dismissal, but no way was found to erase it that saves as much as it costs.
     DoesNotPay,
+    /// The search for a way to erase it ran out of its budget.
+    OutOfBudget,
+    /// A dismissal to the starter, who is owed the outcome.
+    TellsStarter,
     /// One step was asked for, and it did not touch this site.
     OtherStep,
     Count

@@ -11,12 +11,15 @@
 #include <algorithm>
 #include <cassert>
 
+#include "lightening/budgets.hpp"
 #include "syntax/limits.hpp"
 
 namespace lc {
 
 const std::vector<NodeId>& SafeLightening::lighten(const Analysed& input, Analysed& output) {
   kept_.clear();
+  unsearched_.clear();
+  untried_cuts_ = 0;
   openings_.clear();
   paper_.lighten(input, output.edit());
   if (is_projectable(output)) return kept_;
@@ -34,13 +37,14 @@ const std::vector<NodeId>& SafeLightening::lighten(const Analysed& input, Analys
   for (const DeclId decl : input.straight_declarations()) split_declaration(decl);
   partition_.finish_splitting();
   release_openings(output);
-  partition_.join();
+  untried_cuts_ = partition_.join();
   if (is_large) partition_ = Partition();
   draft_.write(output.edit());
   if (is_large) draft_ = Draft();
   analyse_trusted(output);
   assert(output.sites().size() == kept_.size());
   std::ranges::sort(kept_);
+  std::ranges::sort(unsearched_);
   return kept_;
 }
 
@@ -56,20 +60,21 @@ void SafeLightening::split_declaration(DeclId decl) {
   const NodeId head = partition_.head(root);
   if (decl == DeclId::Entry || draft_.opener(root) == draft_.opener(head)) {
     for (NodeId site = root; site < head; ++site) draft_.set(site, Fate::Erase);
-    partition_.split(head, kept_);
+    partition_.split(head, kept_, unsearched_);
     return;
   }
   openings_.push_back(root);
-  partition_.split(root, kept_);
+  partition_.split(root, kept_, unsearched_);
 }
 
 // Another opener concerns every caller, so each trial projects the whole output.
 void SafeLightening::release_openings(Analysed& output) {
   if (openings_.empty() || try_erasing(openings_, output)) return;
-  constexpr std::size_t kNodesForTrials = 200'000;
-  std::size_t trials = openings_.size() == 1 ? 0 : kNodesForTrials / draft_.protocol().node_count();
+  std::size_t trials =
+      openings_.size() == 1 ? 0 : budget::kNodesForOpeners / draft_.protocol().node_count();
   for (const NodeId opening : openings_) {
     if (trials == 0 || !try_erasing({&opening, 1}, output)) kept_.push_back(opening);
+    if (trials == 0 && openings_.size() > 1) unsearched_.push_back(opening);
     if (trials > 0) --trials;
   }
 }

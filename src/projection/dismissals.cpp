@@ -1,8 +1,22 @@
 #include "projection/dismissals.hpp"
 
 #include <algorithm>
+#include <limits>
+#include <set>
 
 namespace lc {
+
+template <class Visit>
+void Dismissals::for_each_dismissing(const Analysed& input, Role receiver, const PointSet& set,
+                                     Visit visit) const {
+  if (set.members.size() < 2 || input.protocol()[set.members.front()].receiver() != receiver)
+    return;
+  if (std::ranges::all_of(set.members, [&](NodeId member) { return idle_.contains(member); }))
+    return;
+  for (const NodeId member : set.members) {
+    if (idle_.contains(member)) visit(member);
+  }
+}
 
 void Dismissals::find(const Analysed& input, const SetObserver& observe) {
   find_openers(input, openers_);
@@ -24,20 +38,55 @@ void Dismissals::find_in(const Analysed& input, DeclId decl, const SetObserver& 
   for (const Role role : observe ? projector_.roles() : receivers_.roles()) {
     projector_.for_each_set(role, [&](const PointSet& set) {
       if (observe) observe(session, set);
-      if (set.members.size() > 1 && receivers_.has(role)) note_dismissals(input, role, set);
+      for_each_dismissing(input, role, set, [&](NodeId signal) {
+        if (!input.is_site(signal)) return;
+        dismissals_[signal] = true;
+        ++count_;
+      });
     });
   }
 }
 
-void Dismissals::note_dismissals(const Analysed& input, Role receiver, const PointSet& set) {
-  if (input.protocol()[set.members.front()].receiver() != receiver) return;
-  const auto is_idle_member = [&](NodeId member) { return idle_.contains(member); };
-  if (std::ranges::all_of(set.members, is_idle_member)) return;
-  for (const NodeId member : set.members) {
-    if (!is_idle_member(member) || !input.is_site(member)) continue;
-    dismissals_[member] = true;
-    ++count_;
+std::vector<NodeId> Dismissals::find_in_loops(const Analysed& input) {
+  const Protocol& protocol = input.protocol();
+  std::vector<NodeId> found;
+  for (const DeclId decl : protocol.declarations().ids()) {
+    const Session session = session_of(input, openers_, decl);
+    std::map<Role, std::vector<NodeId>> signals;
+    for (NodeId at = session.root; input.is_reachable(decl) && at < session.end(); ++at) {
+      if (protocol.is_signal(at) && !input.is_site(at))
+        signals[protocol[at].receiver()].push_back(at);
+    }
+    if (!signals.empty()) projector_.prepare(session);
+    for (const auto& entry : signals) {
+      projector_.for_each_set(entry.first, [&](const PointSet& set) {
+        for_each_dismissing(input, entry.first, set, [&](NodeId signal) {
+          if (!input.is_site(signal)) found.push_back(signal);
+        });
+      });
+      find_repeating(input, entry.first, entry.second, found);
+    }
   }
+  return found;
+}
+
+void Dismissals::find_repeating(const Analysed& input, Role receiver,
+                                const std::vector<NodeId>& signals, std::vector<NodeId>& found) {
+  LocalType type;
+  projector_.project(receiver, std::numeric_limits<std::uint64_t>::max(), &type);
+  std::set<std::pair<Role, Label>> repeating;
+  for (const LocalState id : type.states.ids()) {
+    const LocalType::State& state = type.states[id];
+    for (const LocalType::State& next :
+         std::span(type.states).subspan(ordinal(state.first_move), state.move_count)) {
+      if (state.duty.type == Duty::Type::Receive && next.alias_of == id)
+        repeating.emplace(state.duty.peer, next.incoming.label);
+    }
+  }
+  std::ranges::copy_if(signals, std::back_inserter(found), [&](NodeId signal) {
+    return repeating.contains(
+        {input.protocol()[signal].sender(), input.protocol().first_message(signal).label});
+  });
 }
 
 }  // namespace lc

@@ -18,13 +18,22 @@ class Dismissals {
   /// with an idle site, which spares a second projection.
   void find(const Analysed& input, const SetObserver& observe = {});
 
+  /// After `find`: the signals under recursion that would be dismissals but for that, and those
+  /// after which their receiver waits for just what it waited for before. Some may be listed twice.
+  std::vector<NodeId> find_in_loops(const Analysed& input);
+
   bool contains(NodeId node) const { return dismissals_[node]; }
   bool is_idle(NodeId node) const { return idle_.contains(node); }
   std::size_t count() const { return count_; }
 
  private:
+  /// The idle signals of the set, if the receiver could get something else in their place.
+  template <class Visit>
+  void for_each_dismissing(const Analysed& input, Role receiver, const PointSet& set,
+                           Visit visit) const;
   void find_in(const Analysed& input, DeclId decl, const SetObserver& observe);
-  void note_dismissals(const Analysed& input, Role receiver, const PointSet& set);
+  void find_repeating(const Analysed& input, Role receiver, const std::vector<NodeId>& signals,
+                      std::vector<NodeId>& found);
 
   Openers openers_;
   IdleSignals idle_;

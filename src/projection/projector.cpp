@@ -37,8 +37,14 @@ void Projector::for_each_set(Role role, const SetVisitor& visit) {
   assert(verdict == Projectability::Projectable);
 }
 
+Projectability Projector::for_each_conflict(Role role, std::uint64_t bound,
+                                            const SetVisitor& visit) {
+  return explore(role, bound, nullptr, nullptr, &visit);
+}
+
 Projectability Projector::explore(Role role, std::uint64_t bound, LocalType* type,
-                                  const SetVisitor* visit) {
+                                  const SetVisitor* visit, const SetVisitor* conflicts) {
+  Projectability verdict = Projectability::Projectable;
   role_ = role;
   gatherer_.select(role);
   states_.assign(1, {0, 1, LocalState::Initial});
@@ -54,17 +60,21 @@ Projectability Projector::explore(Role role, std::uint64_t bound, LocalType* typ
     unexplored_.pop_back();
     const std::optional<LocalState> twin = gather(current_);
     const LocalState first_successor = states_.limit();
-    if (!twin || (twin == current_ && !add_successors(current_)))
-      return Projectability::Unprojectable;
+    if (!twin || (twin == current_ && !add_successors(current_))) {
+      verdict = Projectability::Unprojectable;
+      if (conflicts == nullptr) break;
+      (*conflicts)(gatherer_.set());
+      states_.resize(ordinal(first_successor));
+    }
     if (visit != nullptr && twin == current_ && !members().empty()) (*visit)(gatherer_.set());
     if (type != nullptr) record(current_, *twin, first_successor, *type);
     for (std::size_t next = states_.size(); next-- > ordinal(first_successor);) {
       unexplored_.push_back(id_at<LocalState>(next));
     }
     if (gatherer_.visits() - std::min(gatherer_.visits(), free_visits) > bound)
-      return Projectability::Inconclusive;
+      return verdict == Projectability::Projectable ? Projectability::Inconclusive : verdict;
   }
-  return Projectability::Projectable;
+  return verdict;
 }
 
 // The first state with the same set, which may be this one; nothing if the duties disagree.

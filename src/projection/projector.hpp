@@ -38,10 +38,11 @@ class Projector {
   /// Visits, once each, the sets with a member of a role that is known to be projectable.
   void for_each_set(Role role, const SetVisitor& visit);
 
-  /// Why the last `project` said unprojectable.
+  /// Visits each set whose duties disagree, but for those that only such a set leads to.
+  Projectability for_each_conflict(Role role, std::uint64_t bound, const SetVisitor& visit);
+
+  /// Why the last `project` said unprojectable, or why the set that is being visited disagrees.
   Conflict conflict() const;
-  /// The set that holds that conflict.
-  const PointSet& conflicting_set() const { return gatherer_.set(); }
 
  private:
   /// A sequence of the role's own actions, with the points that it leads to.
@@ -57,7 +58,8 @@ class Projector {
     Sort sort{};
   };
 
-  Projectability explore(Role role, std::uint64_t bound, LocalType* type, const SetVisitor* visit);
+  Projectability explore(Role role, std::uint64_t bound, LocalType* type, const SetVisitor* visit,
+                         const SetVisitor* conflicts = nullptr);
   std::optional<LocalState> gather(LocalState state);
   LocalState first_state_with_same_members(LocalState state);
   bool members_agree();

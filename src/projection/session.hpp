@@ -13,6 +13,8 @@ struct Session {
   /// Set if tails follow the body. They end at `tails_end`, and a call to one is only a jump.
   const IdMap<DeclId, Declaration>* shared = nullptr;
   NodeId tails_end = NodeId::None;
+  /// Leaves that stand for subterms not yet looked at, in order. Any role may have a part there.
+  std::span<const NodeId> unknown{};
 
   NodeId end() const { return shared != nullptr ? tails_end : terms->end_of(root); }
   NodeId binder(NodeId variable) const { return variable - (*links)[variable].binder_distance(); }

@@ -88,7 +88,9 @@ void SetGatherer::select(Role role) {
 bool SetGatherer::has_part_after(NodeId point) {
   if (session_.shared != nullptr) return has_part_[offset(point)];
   const NodeId future = loops_.empty() ? point : loops_[offset(point)].future;
-  return own_.next_from(future) < session_.terms->end_of(future);
+  if (own_.next_from(future) < session_.terms->end_of(future)) return true;
+  const auto unknown = std::ranges::lower_bound(session_.unknown, future);
+  return unknown != session_.unknown.end() && session_.terms->contains(future, *unknown);
 }
 
 // With many roles, one role's points lie far apart, and each would be a cache miss.

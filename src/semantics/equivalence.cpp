@@ -119,7 +119,10 @@ std::optional<Comparer::Surplus> Comparer::match_branches_by_label(Pair pair) {
   for (const NodeId branch : right.children(pair.right)) {
     const Message message = as_left(right[branch].message());
     NodeId& twin = branch_by_label_[message.label];
-    if (twin != NodeId::None && left[twin].message() == message) {
+    // A payload that is never printed makes no other action.
+    if (twin != NodeId::None && (left[twin].message() == message ||
+                                 (!left.names().is_written(left[twin].message().sort) &&
+                                  !right.names().is_written(right[branch].message().sort)))) {
       successors_.push_back({std::exchange(twin, NodeId::None), branch});
     } else if (!surplus) {
       surplus = {Side::Right, pair.right, branch};

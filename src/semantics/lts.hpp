@@ -42,9 +42,9 @@ class Lts {
       case Kind::End: return Rule::End;
       case Kind::Interaction: break;
     }
-    const bool silent = semantics_ == Semantics::Paper
-                            ? protocol().is_signal(state)
-                            : semantics_ == Semantics::Unfold && input_->is_site(state);
+    const bool silent =
+        semantics_ != Semantics::Strict &&
+        (input_->is_site(state) || (semantics_ == Semantics::Paper && protocol().is_signal(state)));
     return silent ? Rule::Red : Rule::Act;
   }
 

@@ -180,4 +180,14 @@ LostOrder OrderJudge::explain(bool earlier_is_send, Role hasty) const {
       event(MoveId{last.first_move}, lockstep_.input().protocol()[last.input].sender() == hasty)};
 }
 
+std::vector<NodeId> OrderJudge::way_of_loss() const {
+  std::vector<NodeId> way;
+  for (const MoveId id : path_) {
+    const Lockstep::Move& move = lockstep_.moves()[id];
+    lockstep_.for_each_hidden_input(move, [&](NodeId at) { way.push_back(at); });
+    way.push_back(lockstep_.states()[move.to].input);
+  }
+  return way;
+}
+
 }  // namespace lc

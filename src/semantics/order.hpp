@@ -49,6 +49,10 @@ class OrderJudge {
   Finding judge(const Analysed& input, const Analysed& output,
                 std::optional<std::uint64_t> max_states = {});
 
+  /// After a LostOrder: the input's messages and calls from after the earlier event's up to the
+  /// later event's.
+  std::vector<NodeId> way_of_loss() const;
+
  private:
   using MoveId = Lockstep::MoveId;
 

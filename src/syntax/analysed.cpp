@@ -4,6 +4,8 @@
 
 #include <stdexcept>
 
+#include "syntax/pattern_index.hpp"
+
 namespace lc {
 
 std::string describe(const Defect& defect, const Protocol& protocol) {
@@ -44,8 +46,27 @@ std::string describe(const Defect& defect, const Protocol& protocol) {
   if (!defects_.empty()) return false;
   find_reachable();
   find_straight();
-  drop_sites_under_recursion();
+  if (protocol_.names().erased) {
+    find_named_sites();
+  } else {
+    drop_sites_under_recursion();
+  }
   return true;
+}
+
+[[gnu::noinline]] void Analysed::find_named_sites() {
+  const PatternIndex named(*protocol_.names().erased, protocol_.names());
+  sites_.clear();
+  for (const DeclId decl : facts_.ids()) {
+    for (NodeId at = protocol_.root(decl);
+         facts_[decl].reachable && at < protocol_.end_of(protocol_.root(decl)); ++at) {
+      if (!protocol_[at].is(Kind::Interaction) || !protocol_.has_one_child(at) ||
+          !named.matches(protocol_[at], protocol_.first_message(at).label))
+        continue;
+      links_[at] = Link::site(true);
+      sites_.push_back(at);
+    }
+  }
 }
 
 void Analysed::index_declarations() {

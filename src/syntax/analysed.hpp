@@ -63,7 +63,8 @@ class Analysed {
   /// The reachable declarations that are not looping, callers first.
   const std::vector<DeclId>& straight_declarations() const { return straight_; }
 
-  /// Definition 1: a signal that the entry reaches and that is not under recursion.
+  /// Definition 1: a signal that the entry reaches and that is not under recursion. With `--erase`,
+  /// a message of one branch that the entry reaches and that it names.
   bool is_site(NodeId node) const {
     return protocol_[node].is(Kind::Interaction) && links_[node].is_site();
   }
@@ -101,6 +102,7 @@ class Analysed {
   void find_reachable();
   void find_straight();
   void drop_sites_under_recursion();
+  void find_named_sites();
 
   Protocol protocol_;
   std::vector<Defect> defects_;

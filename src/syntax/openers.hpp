@@ -16,12 +16,4 @@ inline NodeId skip_binders(const Terms& terms, NodeId node) {
   return node;
 }
 
-/// The opener that the closed subterm at `node` would have as a declaration.
-inline Role opener_at(const Analysed& input, const Openers& openers, NodeId node) {
-  const NodeId head = skip_binders(input.protocol(), node);
-  const Node& first = input.protocol()[head];
-  if (first.is(Kind::Call)) return openers[input.callee(head)];
-  return first.is(Kind::Interaction) ? first.sender() : Role::None;
-}
-
 }  // namespace lc

@@ -9,6 +9,7 @@
 
 #include "support/hashing.hpp"
 #include "syntax/ids.hpp"
+#include "syntax/message_pattern.hpp"
 
 namespace lc {
 
@@ -95,9 +96,13 @@ class DeclNameTable {
   NameTable<DeclName> others_;
 };
 
-/// The sort of a message that `--keep` protects: a payload that is never printed. It is not UTF-8,
-/// so no file can name it.
+/// The sort of a message that `--keep` protects, and of `crash` beside a `reliable` role: a payload
+/// that is never printed. It is not UTF-8, so no file can name it.
 inline constexpr std::string_view kKeptSort = "\xFF";
+
+/// The sorts of a Scribble `sig` message and of a `connect` without payload, which are no signals.
+inline constexpr std::string_view kSigSort = "sig";
+inline constexpr std::string_view kConnectSort = "connect";
 
 /// The spellings behind a protocol's ids. It may hold names that the protocol does not use.
 struct Vocabulary {
@@ -110,6 +115,9 @@ struct Vocabulary {
   NameTable<Sort> sorts;
   NameTable<Variable> variables;
   DeclNameTable declarations;
+  /// The messages that `--erase` names, which are then the only sites. They are kept with the names
+  /// so that whatever is made from a protocol has the same sites.
+  std::optional<std::vector<MessagePattern>> erased;
 };
 
 }  // namespace lc

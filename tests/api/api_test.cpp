@@ -80,5 +80,14 @@ TEST(Api, DoesNotRecurseOnADeepType) {
   EXPECT_EQ(api::size(api::lighten({{{"main", type}}})), 300'000);
 }
 
+TEST(Api, ErasesNamedMessagesInsideLoopsOrSaysWhyNot) {
+  const api::Protocol loop =
+      parsed("rec t. c -> a : { bid(int). a -> s : notYet(). t, deal(). a -> s : ship(int). end }");
+  EXPECT_EQ(size(std::get<api::Protocol>(api::erase(loop, {"a->s:notYet"}))), 2);
+  EXPECT_THAT(std::get<api::Refusal>(api::erase(loop, {"ship"})).reason,
+              testing::HasSubstr("without a->s:ship(int), s would not know"));
+  EXPECT_THROW(api::erase(loop, {"deal"}), std::invalid_argument);
+}
+
 }  // namespace
 }  // namespace lc

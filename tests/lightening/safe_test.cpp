@@ -98,7 +98,7 @@ TEST(Safe, SaysWhichRoleNeedsASite) {
       lgt("a -> b : { p(). a -> c : q(). end, r(). a -> c : s(). c -> a : u(int). end }");
   Analysed output;
   const std::vector<KeptSite> kept =
-      explain_kept_sites(input, SafeLightening().lighten(input, output));
+      explain_kept_sites(input, SafeLightening().lighten(input, output), {});
   EXPECT_EQ(one_line(output.protocol()),
             "main = a -> b : { p(). end, r(). call l1 } l1 = a -> c : s(). c -> a : u(int). end");
   ASSERT_EQ(kept.size(), 1);
@@ -109,7 +109,7 @@ TEST(Safe, SaysWhichRoleNeedsASite) {
 TEST(Safe, CallsASiteNeededOnlyIfNoResultDoesWithoutIt) {
   std::size_t needed = 0;
   for_each_case({.size = 7, .projectable = true}, 4000, [&](const Analysed& input) {
-    for (const KeptSite& each : explain_kept_sites(input, input.sites())) {
+    for (const KeptSite& each : explain_kept_sites(input, input.sites(), {})) {
       if (each.reason != KeptSite::Reason::Needed) continue;
       ++needed;
       EXPECT_EQ(most_removable(input, 1U << (input.site_number(each.site) - 1)), 0);

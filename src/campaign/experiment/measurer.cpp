@@ -81,7 +81,7 @@ bool Measurer::load(std::uint64_t number, Row& row, std::vector<std::string>& me
   for (const std::string& note : loaded->notes) messages.push_back("note: " + note);
   for (const std::string& warning : loaded->warnings) messages.push_back("warning: " + warning);
   input_ = std::move(loaded->protocol);
-  Keeper(sweep_.keep).apply(input_);
+  Marker({sweep_.keep}).apply(input_);
   const Protocol& protocol = input_.protocol();
   row[Column::Size] = std::to_string(protocol.size());
   row[Column::Roles] =

@@ -26,12 +26,12 @@ Result<Loaded> Sweep::load_file(const InputFile& file) const {
 }
 
 Result<void> Sweep::check_patterns() const {
-  Keeper keeper(keep);
+  Marker marker({keep});
   for (const InputFile& file : files) {
-    if (keeper.check_all_matched()) break;
-    if (Result<Loaded> loaded = load_file(file)) keeper.apply(loaded->protocol);
+    if (marker.check_all_matched()) break;
+    if (Result<Loaded> loaded = load_file(file)) marker.apply(loaded->protocol);
   }
-  return keeper.check_all_matched();
+  return marker.check_all_matched();
 }
 
 std::uint64_t Sweep::case_count() const {
@@ -50,7 +50,7 @@ std::string Sweep::options() const {
       digest = digest_of(file.problem.empty() ? read_bytes(file.path).value_or("") : "",
                          digest_of(file.path.string(), digest));
     }
-    for (const KeepPattern& pattern : keep) digest = digest_of(pattern.text, digest);
+    for (const MessagePattern& pattern : keep) digest = digest_of(pattern.text, digest);
     return fmt::format("{} files, digest {:016x}{}", files.size(),
                        digest_of(load.scribble.protocol.value_or(""), digest), ending);
   }

@@ -9,7 +9,7 @@
 #include "formats/folders.hpp"
 #include "formats/load.hpp"
 #include "generators/options.hpp"
-#include "syntax/keeping.hpp"
+#include "syntax/marker.hpp"
 
 namespace lc {
 
@@ -27,7 +27,7 @@ struct Sweep {
   std::uint64_t seed = 1;
   std::vector<InputFile> files;
   LoadOptions load;
-  std::vector<KeepPattern> keep;
+  std::vector<MessagePattern> keep;
   /// Each gets a row after the baseline's.
   std::vector<Algorithm> algorithms{Algorithm::Paper, Algorithm::Safe};
   std::optional<std::uint64_t> max_states;

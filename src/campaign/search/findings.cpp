@@ -6,7 +6,7 @@
 #include "formats/lgt_reader.hpp"
 #include "formats/lgt_writer.hpp"
 #include "properties/story.hpp"
-#include "syntax/keeping.hpp"
+#include "syntax/marker.hpp"
 
 namespace lc {
 

@@ -16,6 +16,8 @@ std::vector<Property> TestPlan::properties() const {
   std::vector<Property> all = chosen.empty() ? expected_properties(algorithm, has_steps()) : chosen;
   if (chosen.empty() && mutant != nullptr && mutant->caught_only_by)
     all.push_back(*mutant->caught_only_by);
+  if (chosen.empty() && !erase.empty())
+    std::ranges::replace(all, Property::OnlyDismissals, Property::Complete);
   std::ranges::sort(all);
   all.erase(std::unique(all.begin(), all.end()), all.end());
   return all;
@@ -32,6 +34,15 @@ Result<void> TestPlan::validate() const {
         fmt::format("--mutant {} is a faulty copy of --algorithm {}, and goes with neither another "
                     "algorithm nor --under-test",
                     mutant->name, name_of(mutant->algorithm)));
+  }
+  if (!erase.empty() && (algorithm != Algorithm::Faithful || mutant != nullptr))
+    return bad_input(
+        "--erase is a list for --algorithm faithful, and goes with no other algorithm or mutant");
+  for (const Property property : {Property::OnlyDismissals, Property::AsDefined}) {
+    if (!erase.empty() && std::ranges::count(chosen, property) > 0)
+      return bad_input(
+          fmt::format("--property {} is about the sites of Definition 1, which --erase replaces",
+                      name_of(property)));
   }
   for (const Property property : chosen) {
     if (!needs_steps(property) || has_steps()) continue;

@@ -19,6 +19,8 @@ struct TestPlan {
   std::vector<Property> chosen{};
   std::optional<std::uint64_t> max_states{};
   double shrink_seconds = 60;
+  /// The messages that `--erase` names. They all have to go, whatever that costs.
+  std::vector<MessagePattern> erase{};
 
   std::vector<Property> properties() const;
   bool wants_projectable_inputs() const;

@@ -10,6 +10,7 @@
 #include "campaign/external/shell.hpp"
 #include "campaign/search/callers.hpp"
 #include "formats/files.hpp"
+#include "projection/connections.hpp"
 #include "support/interrupt.hpp"
 #include "support/stopwatch.hpp"
 
@@ -20,7 +21,8 @@ constexpr std::uint64_t kDefaultSeed = 1;
 
 class FileVerifier {
  public:
-  explicit FileVerifier(const VerifyOptions& options) : options_(options), keeper_(options.keep) {}
+  explicit FileVerifier(const VerifyOptions& options)
+      : options_(options), marker_({options.keep, options.plan.erase}) {}
 
   Result<Verification> verify(const std::vector<InputFile>& files) {
     file_count_ = files.size();
@@ -30,7 +32,7 @@ class FileVerifier {
     }
     if (stopped_by_) return tl::unexpected(*stopped_by_);
     if (all_.bad_files() == 0 && !was_interrupted()) {
-      if (const Result<void> matched = keeper_.check_all_matched(); !matched)
+      if (const Result<void> matched = marker_.check_all_matched(); !matched)
         return pass_on(matched);
     }
     return std::move(all_);
@@ -82,11 +84,18 @@ class FileVerifier {
   void verify_protocol(const std::filesystem::path& path, Loaded loaded, FileResult& result) {
     for (const std::string& note : loaded.notes) options_.observer.say("note: " + note);
     for (const std::string& warning : loaded.warnings) options_.observer.say("warning: " + warning);
-    keeper_.apply(loaded.protocol);
+    Result<void> checked = marker_.apply(loaded.protocol);
+    if (checked && options_.plan.erase.empty())
+      checked = Marker({.erase = plan_.erase}).apply(loaded.protocol);
     // A mistyped pattern is refused before the work wherever that is already certain.
-    Result<void> checked =
-        file_count_ == 1 && result.protocol.empty() ? keeper_.check_all_matched() : Result<void>();
-    if (plan_.external) loaded.protocol = with_kept_messages_written(std::move(loaded.protocol));
+    if (checked && file_count_ == 1 && result.protocol.empty())
+      checked = marker_.check_all_matched();
+    if (plan_.external) {
+      if (plan_.wants_projectable_inputs() && rests_on_connections(loaded.protocol))
+        result.doubt =
+            "it is projectable only thanks to its connects, of which .lgt cannot tell the command";
+      loaded.protocol = with_kept_messages_written(without_connections(std::move(loaded.protocol)));
+    }
     if (checked && result.doubt.empty()) checked = check(path, loaded.protocol, result);
     if (!checked) stopped_by_ = checked.error();
   }
@@ -126,6 +135,7 @@ class FileVerifier {
   }
 
   void take_subject(const SavedHeader& header, FileResult& result) {
+    if (!plan_.external || header.external) plan_.erase = header.erase;
     if (plan_.external) {
       if (header.external) plan_.algorithm = header.algorithm;
       return;
@@ -144,9 +154,10 @@ class FileVerifier {
     result.size = input.protocol().size();
     result.sites = input.sites().size();
     // Kept while the plan stays the same, so that a --batch command keeps running.
-    if (!checker_ || checker_flags_ != plan_.flags()) {
+    if (const std::string flags = plan_.flags() + (plan_.erase.empty() ? "" : " --erase");
+        !checker_ || checker_flags_ != flags) {
       checker_.emplace(plan_.make_checker([this](double share) { show_progress(share); }));
-      checker_flags_ = plan_.flags();
+      checker_flags_ = flags;
     }
     const std::vector<Failure> failures = checker_->check(input, seed_, true);
     note_limits(checker_->take_statistics(), result);
@@ -163,7 +174,8 @@ class FileVerifier {
                                         result.name(),
                                         command_for(path, result.protocol),
                                         {row_of(plan_.algorithm).needs_projectable_input},
-                                        options_.shrinks},
+                                        // Shrinking renames the messages that a list names.
+                                        options_.shrinks && plan_.erase.empty()},
                                        plan_, options_.folder, options_.observer, all_.save_error);
       if (auto* const found = std::get_if<Counterexample>(&processed)) {
         found->file = result.file;
@@ -191,15 +203,18 @@ class FileVerifier {
       command += *load.format == InputFormat::Lgt ? " --from lgt" : " --from scribble";
     if (const std::string name = load.scribble.protocol.value_or(protocol); !name.empty())
       command += " --protocol " + shell_quoted(name);
-    for (const KeepPattern& pattern : keeper_.matched_last())
+    for (const MessagePattern& pattern : marker_.matched_last().keep)
       command += " --keep " + shell_quoted(pattern.text);
+    for (const MessagePattern& pattern :
+         options_.plan.erase.empty() ? plan_.erase : marker_.matched_last().erase)
+      command += " --erase " + shell_quoted(pattern.text);
     for (const auto& root : load.scribble.import_paths)
       command += " --import-path " + shell_quoted(root.string());
     return command;
   }
 
   const VerifyOptions& options_;
-  Keeper keeper_;
+  Marker marker_;
   Verification all_;
   /// An error of usage, which no other file would escape.
   std::optional<Error> stopped_by_;

@@ -6,7 +6,7 @@
 #include "campaign/stored/run_result.hpp"
 #include "formats/folders.hpp"
 #include "formats/load.hpp"
-#include "syntax/keeping.hpp"
+#include "syntax/marker.hpp"
 
 namespace lc {
 
@@ -28,7 +28,7 @@ struct VerifyOptions {
   bool shrinks = true;
   std::optional<std::filesystem::path> folder{};
   Observer observer{};
-  std::vector<KeepPattern> keep{};
+  std::vector<MessagePattern> keep{};
 };
 
 /// Of one protocol, which is nearly always all that its file holds.

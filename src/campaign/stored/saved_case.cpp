@@ -10,6 +10,7 @@
 
 #include "formats/encoding.hpp"
 #include "formats/file_writing.hpp"
+#include "formats/lgt_reader.hpp"
 #include "formats/lgt_writer.hpp"
 #include "syntax/spelling.hpp"
 
@@ -67,6 +68,8 @@ std::optional<Fields> header_fields(std::string_view text) {
   return fields;
 }
 
+std::string erase_key(std::size_t position) { return fmt::format("erase-{}", position + 1); }
+
 // A line break in a command or a path must not end the comment.
 std::string header_line(std::string_view key, std::string_view value) {
   std::string text = printable(value);
@@ -104,6 +107,8 @@ Result<std::optional<SavedHeader>> read_saved_header(const Source& source) {
     if (header.mutant == nullptr) return damaged("mutant", "a known mutant");
   }
   header.external = fields.contains("under-test");
+  for (std::string key = erase_key(0); fields.contains(key); key = erase_key(header.erase.size()))
+    header.erase.push_back(read_message_pattern(std::string(fields[key].value)));
   return header;
 }
 
@@ -116,6 +121,8 @@ CaseSaver::CaseSaver(std::filesystem::path folder, const TestPlan& plan, Propert
   if (sample_seed != seed) header_ += header_line("sample-seed", std::to_string(sample_seed));
   if (plan.mutant != nullptr) header_ += header_line("mutant", plan.mutant->name);
   if (plan.external) header_ += header_line("under-test", plan.external->command);
+  for (std::size_t k = 0; k < plan.erase.size(); ++k)
+    header_ += header_line(erase_key(k), plan.erase[k].text);
   header_ +=
       header_line("options", options) + header_line("written-by", "lightcheck " LIGHTCHECK_VERSION);
 }

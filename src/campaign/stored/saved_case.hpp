@@ -14,6 +14,7 @@ struct SavedHeader {
   const Mutant* mutant = nullptr;
   /// It was found in an external command, which the header names but nothing ever runs.
   bool external = false;
+  std::vector<MessagePattern> erase{};
 };
 
 /// Nothing if the text has no such header; an error if it is damaged or from a later version.

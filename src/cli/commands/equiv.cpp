@@ -36,6 +36,8 @@ class EquivCommand : public Command {
     options.text("--dot", "FILE", dot_,
                  "Draw both sides and the distinguishing trace for Graphviz");
     declare_json(options, json_);
+    input_.declare_erase(options,
+                         "Hide LABEL, or 'a->b:LABEL', in place of the sites, inside loops too");
     input_.declare(options);
   }
 
@@ -59,10 +61,13 @@ class EquivCommand : public Command {
     if (!left && !right) say_error(left.error());
     if (!left || !right) return pass_on(right ? left : right);
 
-    Keeper keeper(input_.keep_patterns());
-    keeper.apply(left->protocol);
-    keeper.apply(right->protocol);
-    if (const Result<void> matched = keeper.check_all_matched(); !matched) return pass_on(matched);
+    input_.note_if_nothing_is_hidden(semantics_);
+    Marker marker(input_.marks());
+    if (const Result<void> matched = marker.apply(left->protocol)
+                                         .and_then([&] { return marker.apply(right->protocol); })
+                                         .and_then([&] { return marker.check_all_matched(); });
+        !matched)
+      return pass_on(matched);
 
     const Comparison comparison =
         Comparer().compare(left->protocol, right->protocol, semantics_, bounds_);

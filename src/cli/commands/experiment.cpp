@@ -88,7 +88,7 @@ class ExperimentCommand : public Command {
     for (std::size_t k = 0; k < kAlgorithmNames.size(); ++k) {
       if (std::ranges::count(algorithms_, k) > 0) sweep_.algorithms.push_back(id_at<Algorithm>(k));
     }
-    sweep_.keep = input_.keep_patterns();
+    sweep_.keep = input_.marks().keep;
     if (paths_.empty() && !sweep_.keep.empty())
       return bad_input("--keep is for files, not for random protocols");
     if (paths_.empty()) return {};

@@ -26,6 +26,7 @@ class LightenCommand : public Command {
             "Remove redundant interactions, and print the result",
             {"lightcheck lighten examples/gift.scr --algorithm faithful --to scribble",
              "lightcheck lighten Shop.scr --algorithm faithful --in-place",
+             "lightcheck lighten examples/haggle.scr --erase notYet --erase nothing --patch",
              "lightcheck lighten examples/gift.lgt --site 1",
              "lightcheck lighten examples/stranded.lgt --algorithm safe --keep no"}};
   }
@@ -34,9 +35,12 @@ class LightenCommand : public Command {
     declare_file(options, file_);
     options.number("--site", site_, 1, kAnyNumber,
                    "Take one step, at this site (default: lighten fully)");
-    options.choice("--algorithm", algorithm_, kAlgorithmNames,
+    options.choice("--algorithm", chosen_, kAlgorithmNames,
                    "The paper's function (the default); safe, which strands no role; or faithful, "
                    "which only erases dismissals");
+    input_.declare_erase(options,
+                         "Erase just LABEL, or 'a->b:LABEL', inside loops too, or else nothing; "
+                         "implies --algorithm faithful");
     output_.declare(options);
     declare_max_states(options, max_states_);
     declare_json(options, json_);
@@ -44,6 +48,11 @@ class LightenCommand : public Command {
   }
 
   Result<Exit> run() override {
+    const bool erases = !input_.marks().erase.empty();
+    algorithm_ = chosen_.value_or(erases ? Algorithm::Faithful : Algorithm::Paper);
+    if (erases && algorithm_ != Algorithm::Faithful)
+      return bad_input(
+          "--erase is a list for --algorithm faithful, and goes with no other algorithm");
     const AlgorithmRow& row = row_of(algorithm_);
     if (site_ && !row.has_steps) {
       return bad_input(
@@ -69,19 +78,22 @@ class LightenCommand : public Command {
         return refuse(input, projection, verdict, result);
     }
     Analysed output;
-    const std::vector<KeptSite> kept = lighten(input, output);
-    say(account_in_words(input, output, kept));
+    const Erasure erasure = erases ? erase_sites(input, output, max_states_) : Erasure();
+    if (!erasure.is_met()) return refuse(input, erasure, result);
+    const Account account =
+        erases ? Account{.untried_cuts = erasure.untried_cuts} : lighten(input, output);
+    say(account_in_words(input, output, account));
     if (verdict == Projectability::Projectable && plain) {
       if (!row.promises(Property::Projectable)) warn_if_stranded(output);
       if (!row.promises(Property::Order)) warn_if_order_is_lost(input, output);
     }
-    if (const Result<void> written = output_.write(*loaded, output, removed_sites(input, kept),
-                                                   row.promises(Property::Projectable), max_states_,
-                                                   json_ ? &result : nullptr);
+    if (const Result<void> written = output_.write(
+            *loaded, output, removed_sites(input, account.kept),
+            row.promises(Property::Projectable), max_states_, json_ ? &result : nullptr);
         !written)
       return pass_on(written);
     if (!json_) return Exit::Done;
-    add_account(input, output, kept, result);
+    add_account(input, output, account, result);
     print_json(result);
     return Exit::Done;
   }
@@ -91,7 +103,7 @@ class LightenCommand : public Command {
     return Projection(max_states_.value_or(kDefaultProjectionBound));
   }
 
-  std::vector<KeptSite> lighten(const Analysed& input, Analysed& output) const {
+  Account lighten(const Analysed& input, Analysed& output) const {
     const std::unique_ptr<OwnSubject> subject = row_of(algorithm_).make();
     if (site_) {
       subject->steps()->step(input, input.sites()[*site_ - 1], output.edit());
@@ -99,7 +111,19 @@ class LightenCommand : public Command {
       subject->lighten(input, output);
     }
     analyse_trusted(output);
-    return subject->kept_sites(input);
+    Account account{subject->kept_sites(input), subject->untried_cuts(),
+                    count_signals_in_loops(input)};
+    if (algorithm_ == Algorithm::Faithful)
+      account.suggestions = suggest_erasures(input, max_states_);
+    return account;
+  }
+
+  Exit refuse(const Analysed& input, const Erasure& erasure, Json& result) const {
+    const bool gave_up = std::holds_alternative<Erasure::OutOfBudget>(erasure.outcome);
+    say((gave_up ? "inconclusive: " : "refused: ") + abridged(describe(erasure, input) + '\n'));
+    add_obstacle(input, erasure, result);
+    if (json_) print_json(result);
+    return gave_up ? Exit::Inconclusive : Exit::Refuted;
   }
 
   void warn_if_stranded(const Analysed& output) const {
@@ -152,6 +176,7 @@ class LightenCommand : public Command {
   LighteningOutput output_;
   std::optional<std::size_t> site_;
   std::optional<std::uint64_t> max_states_;
+  std::optional<Algorithm> chosen_;
   Algorithm algorithm_ = Algorithm::Paper;
   bool json_ = false;
 };

@@ -28,12 +28,15 @@ class TracesCommand : public Command {
         "The longest traces, in actions (default: all of a finite language, otherwise 10)");
     options.flag("--count", count_only_, "Print only the number of traces, exactly, however large");
     declare_json(options, json_);
+    input_.declare_erase(options,
+                         "Hide LABEL, or 'a->b:LABEL', in place of the sites, inside loops too");
     input_.declare(options);
   }
 
   Result<Exit> run() override {
     constexpr std::uint64_t kDefaultDepth = 10;
     constexpr std::uint64_t kDeepestInLoops = 100'000;
+    input_.note_if_nothing_is_hidden(semantics_);
     input_.allow_shared_form();
     const Result<Loaded> input = input_.load(file_);
     if (!input) return pass_on(input);

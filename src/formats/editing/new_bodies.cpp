@@ -166,7 +166,15 @@ class BodyWriter {
       return;
     }
     const std::string qualifier(name.substr(0, dot));
-    if (here.visible.contains(qualifier) || !from.visible.contains(qualifier)) return;
+    if (!from.visible.contains(qualifier)) return;
+    if (const auto known = here.visible.find(qualifier); known != here.visible.end()) {
+      if (known->second != from.visible.at(qualifier))
+        job_.warnings.insert(
+            fmt::format("{} comes from module {}, where {} is another module than here; "
+                        "scribble-java may refuse it",
+                        name, from.name, qualifier));
+      return;
+    }
     const std::string& module = program_.modules[from.visible.at(qualifier)].name;
     borrowed_imports_.insert(
         fmt::format("import {}{};", module, module == qualifier ? "" : " as " + qualifier));

@@ -37,6 +37,7 @@ class RevisionJob {
   std::optional<ProtocolId> outside_user;
   /// The calls that were written as comments: who opens what.
   std::set<std::pair<std::string, std::string>> duties;
+  std::set<std::string> warnings;
 
  private:
   void find_owners();

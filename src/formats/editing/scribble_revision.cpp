@@ -68,7 +68,7 @@ std::optional<Revision> checked(const scribble::RevisionJob& job,
                              fixed_texts(job.program, job.is_ours)) ||
       !file.is_acceptable(*again))
     return std::nullopt;
-  Revision revision{*bytes};
+  Revision revision{*bytes, {{}, {job.warnings.begin(), job.warnings.end()}}};
   const std::vector<std::string> old_refusals = refusals_of(file.input, job.dialect());
   for (std::string& refusal : refusals_of(*again, job.dialect())) {
     if (std::ranges::count(old_refusals, refusal) == 0)

@@ -63,7 +63,14 @@ class StatementEditor {
           moves_.emplace(branch.follower, Move{cut_into.at(child), branch.follower_binding});
       }
     }
-    return std::ranges::all_of(erased_, [&](StatementId each) { return is_ours(each); }) &&
+    // A choice of one branch must still start with a message from its chooser.
+    const auto can_go = [&](StatementId each) {
+      const StatementId parent = program_.statements[each].parent;
+      return is_ours(each) && (parent == StatementId::None ||
+                               program_.statements[parent].type != Statement::Type::Block ||
+                               program_.statements[parent].inner != each);
+    };
+    return std::ranges::all_of(erased_, can_go) &&
            std::ranges::all_of(moves_, [&](const auto& each) { return is_ours(each.first); });
   }
 

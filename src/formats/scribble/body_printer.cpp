@@ -68,10 +68,14 @@ std::string call_directive(const Vocabulary& names, std::string_view name, Role 
                      opener == Role::None ? "" : " at " + to_identifier(names.roles[opener]));
 }
 
-std::string role_list(const Vocabulary& names, std::span<const Role> roles) {
+std::string role_list(const Vocabulary& names, std::span<const Role> roles,
+                      const std::set<std::string>& reliable) {
   std::string list;
-  for (const Role role : roles)
-    list.append(list.empty() ? "role " : ", role ").append(to_identifier(names.roles[role]));
+  for (const Role role : roles) {
+    list += fmt::format("{}{}role {}", list.empty() ? "" : ", ",
+                        reliable.contains(names.roles[role]) ? "reliable " : "",
+                        to_identifier(names.roles[role]));
+  }
   return list;
 }
 

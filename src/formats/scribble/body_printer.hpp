@@ -40,7 +40,8 @@ std::string message_statement(const Protocol& protocol, NodeId interaction,
 std::string call_directive(const Vocabulary& names, std::string_view name, Role opener);
 
 /// `role A, role B`.
-std::string role_list(const Vocabulary& names, std::span<const Role> roles);
+std::string role_list(const Vocabulary& names, std::span<const Role> roles,
+                      const std::set<std::string>& reliable = {});
 
 /// Whether any two roles connect once, outside all loops, before they exchange anything else.
 bool connects_explicitly(const Protocol& protocol, NodeId root);

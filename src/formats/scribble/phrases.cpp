@@ -121,8 +121,10 @@ void Phrases::parameters(ProtocolDecl& protocol) {
 
 void Phrases::add_role(ProtocolDecl& protocol, std::set<Symbol>& seen) {
   if (accept_word("new") || protocol.new_roles > 0) ++protocol.new_roles;
-  if (peek_word() == "reliable")
-    warn_once("'reliable' is ignored, and 'crash' is taken as an ordinary label", offset());
+  const bool is_reliable = peek_word() == "reliable";
+  if (is_reliable)
+    warn_once("'reliable' is ignored, and 'crash' is taken as a message that is no signal",
+              offset());
   accept_word("reliable");
   expect_word("role", "before a role's name");
   // In `role Client as C`, the body says C.
@@ -130,6 +132,7 @@ void Phrases::add_role(ProtocolDecl& protocol, std::set<Symbol>& seen) {
   word("a name");
   if (!accept_word("as")) rewind(at);
   add_parameter(protocol.roles, seen);
+  if (is_reliable) program_.reliable_roles.insert(program_.symbols[protocol.roles.back()]);
 }
 
 std::pair<std::string, std::string> Phrases::declaration() {

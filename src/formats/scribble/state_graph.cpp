@@ -236,6 +236,9 @@ class GraphBuilder {
     if (sort == "unit" && statement_at(message).is_connection && !program_.is_format_1)
       sort = kConnectSort;
     if (lint_.is_sig(signature)) sort = kSigSort;
+    if (sort == "unit" && !program_.reliable_roles.empty() &&
+        program_.symbols[signature.label] == kCrash)
+      sort = kKeptSort;
     return {graph_.names->labels.intern(text_of(signature.label)),
             graph_.names->sorts.intern(sort)};
   }

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <vector>
 
 #include "formats/scribble_details.hpp"
@@ -140,6 +141,8 @@ struct Program {
   IdMap<ProtocolId, ProtocolDecl> protocols;
   IdMap<ModuleId, Module> modules;
   std::vector<std::string> warnings;
+  /// In a file that has one, `crash` is no signal.
+  std::set<std::string> reliable_roles;
   /// Whether release 0.1.0 seems to have written it. That used `connect` and `new` to spell calls,
   /// so they mean nothing of their own.
   bool is_format_1 = false;

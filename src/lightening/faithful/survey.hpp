@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "lightening/safe/draft.hpp"
+#include "lightening/draft.hpp"
 #include "projection/dismissals.hpp"
 
 namespace lc {
@@ -14,9 +14,12 @@ class Survey {
  public:
   /// Finds the sites that may go, and says whether there is one. `input` must be projectable.
   bool find_erasable(const Analysed& input, const Openers& openers);
-  /// A dismissal that nothing visible depends on.
+  /// A dismissal that nothing visible depends on, and that is not to the starter.
   bool is_erasable(NodeId node) const {
-    return dismissals_.contains(node) && quiet_.contains(node);
+    return dismissals_.contains(node) && quiet_.contains(node) && !tells_starter(node);
+  }
+  bool tells_starter(NodeId site) const {
+    return input_->protocol()[site].receiver() == (*openers_)[DeclId::Entry];
   }
   const Dismissals& dismissals() const { return dismissals_; }
 

@@ -25,7 +25,8 @@ void Window::collect(const Draft& draft, Survey& survey, Start start) {
     before_first_choice = before_first_choice && protocol.has_one_child(at);
     const auto mark = static_cast<std::ptrdiff_t>(unvisited_.size());
     const auto position = static_cast<std::uint32_t>(places_.size() - 1);
-    const double chance = place.chance / protocol.width(at);
+    place.width = protocol.width(at);
+    const double chance = place.chance / place.width;
     for (const NodeId branch : protocol.children(at))
       unvisited_.push_back({branch, position, chance});
     std::reverse(unvisited_.begin() + mark, unvisited_.end());
@@ -34,6 +35,26 @@ void Window::collect(const Draft& draft, Survey& survey, Start start) {
   list_roles(survey, draft);
   std::ranges::stable_sort(erasable_, std::greater(),
                            [&](NodeId site) { return places_[position_of(site)].chance; });
+}
+
+void Window::collect_all(const Draft& draft, DeclId decl) {
+  const Protocol& protocol = draft.protocol();
+  protocol_ = &protocol;
+  start_ = {protocol.root(decl), true};
+  borders_.list.clear();
+  erasable_.clear();
+  places_.assign(protocol[root()].extent(), {root(), 0, 1});
+  std::vector<NodeId> outermost_binders(places_.size());
+  for (auto position = static_cast<std::uint32_t>(places_.size()); position-- > 0;) {
+    const NodeId at = places_[position].node = root() + position;
+    NodeId& outermost = outermost_binders[position] =
+        protocol[at].is(Kind::Variable) ? draft.input().binder(at) : at;
+    for (const NodeId child : protocol.children(at)) {
+      places_[child - root()].parent = position;
+      outermost = std::min(outermost, outermost_binders[child - root()]);
+    }
+    places_[position].is_closed = outermost == at;
+  }
 }
 
 // Each border lies below a choice of the window, and its roles know that they are there. So they

@@ -23,12 +23,18 @@ class Window {
     std::uint32_t parent;
     /// That a run which gets to the root gets here.
     double chance;
+    std::uint32_t width = 1;
     bool is_border = false;
-    /// An erasable site that no earlier window has settled.
+    /// It has no free variable, so it can be cut.
+    bool is_closed = true;
+    /// An erasable site that no earlier window has decided.
     bool may_erase = false;
   };
 
   void collect(const Draft& draft, Survey& survey, Start start);
+
+  /// Makes a whole declaration one window, with a place for each node inside `rec` too.
+  void collect_all(const Draft& draft, DeclId decl);
 
   NodeId root() const { return start_.root; }
   bool starts_session() const { return start_.starts_session; }

@@ -1,13 +1,7 @@
-// A trial erases some dismissals and repairs the damage. Each leaves its receiver with nothing to
-// do at one point of a set, and with a duty at the others. The projector names that set, and the
-// repair takes the role out of it: each of its other points is erased too if it may be, and is
-// otherwise cut off into a session of its own. That strands other roles in turn, until the session
-// projects or a cut would reach its root. Erasures are only added and cuts only move up, so a
-// repair ends. The sessions that were cut off are then repaired likewise.
-//
-// The search climbs from two sides: from no site, adding one at a time, and from all sites, sparing
-// one receiver at a time. Every plan that it keeps has been projected and priced, so a poor choice
-// can cost savings and nothing else.
+// A trial erases some dismissals, has the window repaired, and prices the result. The search climbs
+// from two sides: from no site, adding one at a time, and from all sites, sparing one receiver at a
+// time. Every plan that it keeps has been projected and priced, so a poor choice can cost savings
+// and nothing else.
 
 #include "lightening/faithful/window_search.hpp"
 
@@ -15,6 +9,9 @@
 #include <cassert>
 #include <cmath>
 #include <limits>
+
+#include "lightening/budgets.hpp"
+#include "lightening/fine_sum.hpp"
 
 namespace lc {
 
@@ -30,25 +27,16 @@ bool WindowSearch::Plan::beats(const Plan& other) const {
   return erased.size() > other.erased.size();
 }
 
-void WindowSearch::reset(Draft& draft, const Survey& survey) {
-  constexpr std::uint64_t kBaseNodes = 1'000'000;
-
+void WindowSearch::reset(Draft& draft) {
   draft_ = &draft;
-  survey_ = &survey;
-  reserve_ = kBaseNodes + draft.protocol().node_count();
+  reserve_ = budget::kBaseNodes + draft.protocol().node_count();
 }
 
-void WindowSearch::settle(const Window& window) {
-  constexpr std::uint64_t kBaseNodes = 10'000;
-  // A trial takes longer for each role, so a window with many has fewer of its own.
-  constexpr std::size_t kRoleTrials = 128;
-  const std::uint64_t own_trials = std::clamp<std::size_t>(kRoleTrials / window.role_count(), 2, 8);
-  constexpr std::uint64_t kMostTrials = 64;
+bool WindowSearch::search(const Window& window) {
   window_ = &window;
+  ran_out_ = false;
+  repair_.start(*draft_, window);
   const std::size_t size = window.places().size();
-  reserve_ += own_trials * size;
-  budget_ = std::min(reserve_, kBaseNodes + kMostTrials * size);
-  reserve_ -= budget_;
   if (window.starts_session()) {
     draft_->extract_session(window.root(), window.borders());
     roles_before_ = draft_->real_role_count();
@@ -58,7 +46,12 @@ void WindowSearch::settle(const Window& window) {
   from_all_.clear();
   from_all_.saving = -std::numeric_limits<double>::infinity();
   wish_ = window.erasable();
+  budget_ = budget::kBaseWindowNodes + budget::kRepairRounds * size;
   try_wish(from_all_);
+  reserve_ += size * std::clamp(budget::kRoleTrials / window.role_count(), budget::kFewestTrials,
+                                budget::kMostOwnTrials);
+  budget_ = std::min(reserve_, budget::kBaseWindowNodes + budget::kMostTrials * size);
+  reserve_ -= budget_;
   from_none_.clear();
   if (window.erasable().size() > 1) {
     add_sites(from_none_);
@@ -69,15 +62,16 @@ void WindowSearch::settle(const Window& window) {
   for (const NodeId site : best.erased) draft_->set(site, Fate::Erase);
   for (const NodeId cut : best.cuts) draft_->set(cut, Fate::Cut);
   reserve_ += budget_;
+  return !ran_out_;
 }
 
 void WindowSearch::add_sites(Plan& plan) {
   for (const NodeId site : window_->erasable()) {
-    if (budget_ == 0) return;
     if (std::ranges::binary_search(plan.erased, site)) continue;
     wish_ = plan.erased;
     wish_.push_back(site);
     try_wish(plan);
+    if (ran_out_ && budget_ == 0) return;
   }
 }
 
@@ -88,128 +82,73 @@ void WindowSearch::drop_receivers(Plan& plan) {
   for (const Role receiver : receivers_.roles()) {
     wish_ = plan.erased;
     std::erase_if(wish_, [&](NodeId site) { return protocol[site].receiver() == receiver; });
-    if (budget_ == 0 || wish_.empty()) return;
+    if (wish_.empty()) return;
     try_wish(plan);
+    if (ran_out_ && budget_ == 0) return;
   }
 }
 
 // Replaces the plan if the wish, once repaired, beats it. The draft is left as it was.
 void WindowSearch::try_wish(Plan& plan) {
-  for (const NodeId site : wish_) edit(site, Fate::Erase);
-  if (repair_sessions(candidate_) && candidate_.beats(plan)) {
+  for (const NodeId site : wish_) repair_.erase(site);
+  candidate_.clear();
+  savings_.clear();
+  budget_ -= std::min<std::uint64_t>(budget_, wish_.size());
+  const Repair::Outcome outcome =
+      repair_.run(budget_, [&](std::size_t session) { price_session(session, candidate_); });
+  ran_out_ = ran_out_ || outcome == Repair::Outcome::OutOfBudget;
+  if (outcome == Repair::Outcome::Done && candidate_.beats(plan) && certainly_pays(candidate_)) {
     std::swap(plan, candidate_);
     std::ranges::sort(plan.erased);
   }
-  for (const NodeId node : edited_) draft_->set(node, Fate::Keep);
-  edited_.clear();
+  repair_.undo();
 }
 
-bool WindowSearch::repair_sessions(Plan& plan) {
-  plan.clear();
-  for (unrepaired_.assign(1, 0); !unrepaired_.empty();) {
-    session_ = unrepaired_.back();
-    unrepaired_.pop_back();
-    if (!repair_session()) return false;
-    price_session(plan);
-  }
-  return true;
-}
-
-bool WindowSearch::repair_session() {
-  while (budget_ > 0) {
-    const bool fits = draft_->extract_session(node_at(session_), window_->borders(), budget_);
-    budget_ -= std::min<std::uint64_t>(budget_, draft_->session_nodes());
-    if (!fits) return false;
-    to_erase_.clear();
-    to_cut_.clear();
-    if (!draft_->for_each_conflict(
-            [&](Role role, std::span<const NodeId> conflict) { propose_release(role, conflict); }))
-      return true;
-    // Erasing costs nothing, and may make a cut needless.
-    for (const NodeId site : to_erase_) edit(site, Fate::Erase);
-    if (to_erase_.empty() && !make_cuts()) return false;
-  }
-  return false;
-}
-
-void WindowSearch::price_session(Plan& plan) {
-  const std::vector<Window::Place>& places = window_->places();
-  const auto roles = static_cast<double>(draft_->real_role_count());
-  if (session_ != 0) {
-    plan.saving -= places[session_].chance * (roles - 1);
+void WindowSearch::price_session(std::size_t session, Plan& plan) {
+  const auto roles = static_cast<std::int64_t>(draft_->real_role_count());
+  if (session != 0) {
+    save_at(session, 1 - roles, plan);
   } else if (window_->starts_session()) {
-    plan.saving += static_cast<double>(roles_before_) - roles;
+    save_at(session, static_cast<std::int64_t>(roles_before_) - roles, plan);
   }
-  const std::size_t stop = window_->position_after(session_);
-  for (std::size_t position = session_ + 1; position < stop;) {
-    const Window::Place& place = places[position];
-    if (draft_->fate(place.node) == Fate::Cut) {
-      plan.cuts.push_back(place.node);
-      unrepaired_.push_back(position);
+  const std::size_t stop = window_->position_after(session);
+  for (std::size_t position = session + 1; position < stop;) {
+    const NodeId node = window_->places()[position].node;
+    if (draft_->fate(node) == Fate::Cut) {
+      plan.cuts.push_back(node);
       position = window_->position_after(position);
       continue;
     }
-    if (draft_->fate(place.node) == Fate::Erase && window_->may_erase(position)) {
-      plan.erased.push_back(place.node);
-      plan.saving += place.chance;
+    if (draft_->fate(node) == Fate::Erase && window_->may_erase(position)) {
+      plan.erased.push_back(node);
+      save_at(position, 1, plan);
     }
     ++position;
   }
 }
 
-// The cheapest way to take a stranded role out of its conflicting set.
-void WindowSearch::propose_release(Role role, std::span<const NodeId> conflict) {
-  const auto opens = [&](NodeId node) {
-    return node != node_at(session_) &&
-           (draft_->fate(node) == Fate::Cut || draft_->protocol()[node].is(Kind::Call));
-  };
-  const auto may_erase = [&](NodeId node) {
-    return node != node_at(session_) && window_->may_erase(window_->position_of(node));
-  };
-  const bool opens_unawares = std::ranges::any_of(conflict, opens);
-  if (!opens_unawares && std::ranges::any_of(conflict, may_erase)) {
-    std::ranges::copy_if(conflict, std::back_inserter(to_erase_), may_erase);
-    return;
-  }
-  for (const NodeId node : conflict) {
-    if (opens_unawares && !opens(node)) continue;
-    const std::size_t position = window_->position_of(node);
-    const bool would_open = opens_unawares || draft_->opener(node_at(position)) == role;
-    to_cut_.push_back(would_open ? position_above(position) : position);
-  }
+void WindowSearch::save_at(std::size_t position, std::int64_t messages, Plan& plan) {
+  plan.saving += window_->places()[position].chance * static_cast<double>(messages);
+  savings_.emplace_back(position, messages);
 }
 
-std::size_t WindowSearch::position_above(std::size_t position) const {
-  do {
-    position = window_->places()[position].parent;
-  } while (position > session_ && draft_->fate(node_at(position)) == Fate::Erase);
-  return position;
-}
-
-// Only the topmost are made. What lay below is then in another session, whose own repair cuts it
-// again if need be.
-bool WindowSearch::make_cuts() {
-  std::ranges::sort(to_cut_);
-  if (to_cut_.empty() || to_cut_.front() <= session_) return false;
-  std::size_t cut_until = 0;
-  for (const std::size_t position : to_cut_) {
-    if (position < cut_until) continue;
-    cut_until = window_->position_after(position);
-    // A step here is far cheaper than projecting a node.
-    constexpr std::size_t kStepsPerNode = 8;
-    budget_ -= std::min<std::uint64_t>(budget_, (cut_until - position) / kStepsPerNode);
-    for (std::size_t below = position + 1; below < cut_until; ++below) {
-      if (draft_->fate(node_at(below)) == Fate::Cut) draft_->set(node_at(below), Fate::Keep);
-    }
-    edit(node_at(position), Fate::Cut);
+// A saving that rounds to nothing may be a loss many choices deep. A clear loss only leads on to
+// other plans, and is never chosen.
+bool WindowSearch::certainly_pays(const Plan& plan) const {
+  constexpr double kClear = 1e-9;
+  if (std::abs(plan.saving) > kClear) return true;
+  const std::vector<Window::Place>& places = window_->places();
+  std::map<std::size_t, FineSum, std::greater<>> sums;
+  for (const auto& [position, messages] : savings_) sums[position] += messages;
+  while (!sums.empty() && sums.begin()->first != 0) {
+    auto [position, sum] = *sums.begin();
+    sums.erase(sums.begin());
+    if (sum.sign() == FineSum::Sign::Zero) continue;
+    const Window::Place& parent = places[places[position].parent];
+    sums[places[position].parent] += sum /= parent.width;
   }
-  return true;
-}
-
-void WindowSearch::edit(NodeId node, Fate fate) {
-  assert(node != window_->root() && (fate == Fate::Cut || survey_->is_erasable(node)));
-  draft_->set(node, fate);
-  edited_.push_back(node);
+  const FineSum::Sign sign = sums[0].sign();
+  return sign == FineSum::Sign::Zero || sign == FineSum::Sign::Positive;
 }
 
 }  // namespace lc

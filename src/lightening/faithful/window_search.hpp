@@ -1,18 +1,21 @@
 #pragma once
 
-#include <span>
+#include <cstdint>
+#include <utility>
 #include <vector>
 
-#include "lightening/faithful/window.hpp"
+#include "lightening/faithful/repair.hpp"
 
 namespace lc {
 
 /// Looks for the erasures and cuts in one window that save most. Reusable between cases.
 class WindowSearch {
  public:
-  void reset(Draft& draft, const Survey& survey);
-  /// Leaves the best edits that it finds in the draft. They never cost more than they save.
-  void settle(const Window& window);
+  void reset(Draft& draft);
+
+  /// Leaves the best edits that it finds in the draft. They never cost more than they save. False
+  /// if the budget ran out before the search did.
+  bool search(const Window& window);
 
  private:
   /// Edits that leave every session of the window projectable.
@@ -29,32 +32,22 @@ class WindowSearch {
   void add_sites(Plan& plan);
   void drop_receivers(Plan& plan);
   void try_wish(Plan& plan);
-  bool repair_sessions(Plan& plan);
-  bool repair_session();
-  void price_session(Plan& plan);
-  void propose_release(Role role, std::span<const NodeId> conflict);
-  std::size_t position_above(std::size_t position) const;
-  bool make_cuts();
-  void edit(NodeId node, Fate fate);
-  NodeId node_at(std::size_t position) const { return window_->places()[position].node; }
+  void price_session(std::size_t session, Plan& plan);
+  void save_at(std::size_t position, std::int64_t messages, Plan& plan);
+  bool certainly_pays(const Plan& plan) const;
 
   Draft* draft_ = nullptr;
-  const Survey* survey_ = nullptr;
   const Window* window_ = nullptr;
+  Repair repair_;
   std::size_t roles_before_ = 0;
-  /// In nodes projected: what any window may draw on besides its own share, and what this one has
-  /// left.
+  /// In nodes projected: what any window may draw on, and what this one has left.
   std::uint64_t reserve_ = 0;
   std::uint64_t budget_ = 0;
+  bool ran_out_ = false;
   /// The sites that the next trial sets out to erase.
   std::vector<NodeId> wish_;
-  /// The position of the root of the session under repair, and those of the ones to come.
-  std::size_t session_ = 0;
-  std::vector<std::size_t> unrepaired_;
-  std::vector<NodeId> edited_;
-  /// What the stranded roles ask for in one round of repair: sites, and positions.
-  std::vector<NodeId> to_erase_;
-  std::vector<std::size_t> to_cut_;
+  /// The trial's saving, as positions and whole messages.
+  std::vector<std::pair<std::size_t, std::int64_t>> savings_;
   RoleCollector receivers_;
   Plan from_all_;
   Plan from_none_;

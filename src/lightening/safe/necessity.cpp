@@ -5,13 +5,13 @@
 // every other branch too. If some branch has no such message, no erasure or cut can help.
 
 #include "lightening/safe/necessity.hpp"
+#include "lightening/budgets.hpp"
 
 namespace lc {
 namespace {
 
 bool certainly_lacks(const Protocol& protocol, NodeId branch, NodeId reply) {
-  constexpr std::uint32_t kLargestSearched = 64;
-  if (protocol[branch].extent() > kLargestSearched) return false;
+  if (protocol[branch].extent() > budget::kLargestBranchSearched) return false;
   for (NodeId at = branch; at < protocol.end_of(branch); ++at) {
     if (!protocol[at].is(Kind::Interaction) || protocol[at].sender() != protocol[reply].sender() ||
         protocol[at].receiver() != protocol[reply].receiver()) {
@@ -32,18 +32,18 @@ bool is_needed(const Analysed& input, NodeId choice, NodeId site) {
       protocol[reply].sender() != receiver || input.is_site(reply)) {
     return false;
   }
-  constexpr std::size_t kMostBranches = 8;
   std::size_t searched = 0;
   for (const NodeId branch : protocol.children(choice)) {
     if (branch != site && certainly_lacks(protocol, branch, reply)) return true;
-    if (++searched == kMostBranches) break;
+    if (++searched == budget::kBranchesSearched) break;
   }
   return false;
 }
 
 }  // namespace
 
-std::vector<KeptSite> explain_kept_sites(const Analysed& input, std::span<const NodeId> sites) {
+std::vector<KeptSite> explain_kept_sites(const Analysed& input, std::span<const NodeId> sites,
+                                         std::span<const NodeId> unsearched) {
   const Protocol& protocol = input.protocol();
   IdMap<NodeId, bool> needed(protocol.node_count());
   for (NodeId at = NodeId::First; at < protocol.limit(); ++at) {
@@ -55,7 +55,10 @@ std::vector<KeptSite> explain_kept_sites(const Analysed& input, std::span<const 
   std::vector<KeptSite> kept;
   kept.reserve(sites.size());
   for (const NodeId site : sites) {
-    kept.push_back({site, needed[site] ? KeptSite::Reason::Needed : KeptSite::Reason::NoWayFound});
+    using enum KeptSite::Reason;
+    const KeptSite::Reason doubt =
+        std::ranges::binary_search(unsearched, site) ? OutOfBudget : NoWayFound;
+    kept.push_back({site, needed[site] ? Needed : doubt});
   }
   return kept;
 }

@@ -9,7 +9,8 @@
 namespace lc {
 
 /// Gives each of `sites`, which are in order, the reason Needed if that is certain, and otherwise
-/// NoWayFound.
-std::vector<KeptSite> explain_kept_sites(const Analysed& input, std::span<const NodeId> sites);
+/// OutOfBudget if it is among `unsearched`, and else NoWayFound.
+std::vector<KeptSite> explain_kept_sites(const Analysed& input, std::span<const NodeId> sites,
+                                         std::span<const NodeId> unsearched);
 
 }  // namespace lc

@@ -1,4 +1,4 @@
-// Splitting settles the region at a root and goes on at each of its exits, so the regions tile the
+// Splitting chooses the region at a root and goes on at each of its exits, so the regions tile the
 // declaration. That cuts wherever it can, and joining undoes the cuts that nobody needs, from the
 // leaves up. A session can join its parent exactly if all its roles know that they are at its call:
 // each of them then swaps one duty for the session's own, which agree, and no other set changes.
@@ -9,6 +9,7 @@
 
 #include <cassert>
 
+#include "lightening/budgets.hpp"
 #include "syntax/limits.hpp"
 
 namespace lc {
@@ -21,16 +22,18 @@ void Partition::reset(Draft& draft) {
   knowers_.clear();
 }
 
-void Partition::split(NodeId root, std::vector<NodeId>& kept) {
+void Partition::split(NodeId root, std::vector<NodeId>& kept, std::vector<NodeId>& unsearched) {
   // Depth first, to follow the storage order.
-  std::vector<std::size_t> unsettled{parts_.size()};
+  std::vector<std::size_t> unsplit{parts_.size()};
   parts_.push_back({{root, 0, 0, false}});
-  while (!unsettled.empty()) {
-    const std::size_t next = unsettled.back();
-    unsettled.pop_back();
-    const Region& region = search_.settle(parts_[next].entrance.cut);
+  while (!unsplit.empty()) {
+    const std::size_t next = unsplit.back();
+    unsplit.pop_back();
+    const Region& region = search_.choose(parts_[next].entrance.cut);
     kept.insert(kept.end(), region.kept.begin(), region.kept.end());
 
+    if (search_.ran_out())
+      unsearched.insert(unsearched.end(), region.kept.begin(), region.kept.end());
     const auto knowers_before = static_cast<std::uint32_t>(knowers_.size());
     knowers_.insert(knowers_.end(), region.knowers.begin(), region.knowers.end());
     const std::size_t first_child = parts_.size();
@@ -39,7 +42,7 @@ void Partition::split(NodeId root, std::vector<NodeId>& kept) {
       exit.last_knower += knowers_before;
       parts_.push_back({exit});
     }
-    for (std::size_t child = parts_.size(); child-- > first_child;) unsettled.push_back(child);
+    for (std::size_t child = parts_.size(); child-- > first_child;) unsplit.push_back(child);
     parts_[next].first_child = static_cast<std::uint32_t>(first_child);
     parts_[next].last_child = static_cast<std::uint32_t>(parts_.size());
     parts_[next].holds_rec = region.holds_rec;
@@ -50,8 +53,10 @@ void Partition::finish_splitting() {
   if (draft_->protocol().node_count() > kLargestToKeepBuffers) search_ = RegionSearch();
 }
 
-void Partition::join() {
+std::size_t Partition::join() {
+  untried_cuts_ = 0;
   for (std::size_t next = parts_.size(); next-- > 0;) join_children(parts_[next]);
+  return untried_cuts_;
 }
 
 void Partition::join_children(Part& part) {
@@ -68,6 +73,8 @@ void Partition::join_children(Part& part) {
   for (Part& child : children) {
     if (together || joins_alone(child) || (part.holds_rec && try_joining(part, {&child, 1}))) {
       absorb(part, child);
+    } else if (part.holds_rec && part.nodes + child.nodes > budget::kSmallSession) {
+      ++untried_cuts_;
     }
     child.roles = {};
     child.roles.shrink_to_fit();
@@ -86,16 +93,14 @@ bool Partition::all_its_roles_know(const Part& child) const {
 }
 
 bool Partition::try_joining(const Part& part, std::span<Part> children) {
-  // Projecting ever larger sessions again and again would be quadratic.
-  constexpr std::size_t kLargestTrial = 200;
   std::size_t nodes = part.nodes;
   for (const Part& child : children) nodes += child.nodes;
-  if (nodes > kLargestTrial) return false;
+  if (nodes > budget::kSmallSession) return false;
 
   for (const Part& child : children) draft_->set(child.entrance.cut, Fate::Keep);
   draft_->extract_session(part.entrance.cut);
   for (const Part& child : children) draft_->set(child.entrance.cut, Fate::Cut);
-  return draft_->stranded_role() == Role::None;
+  return draft_->project_session() == Projectability::Projectable;
 }
 
 void Partition::absorb(Part& part, const Part& child) {

@@ -11,12 +11,13 @@ class Partition {
   void reset(Draft& draft);
   NodeId head(NodeId node) const { return search_.head(node); }
 
-  /// Splits the subterm at `root`, which is itself kept, and appends the sites it keeps.
-  void split(NodeId root, std::vector<NodeId>& kept);
+  /// Splits the subterm at `root`, which is itself kept, and appends the sites it keeps;
+  /// to `unsearched` too, where the budget ran out.
+  void split(NodeId root, std::vector<NodeId>& kept, std::vector<NodeId>& unsearched);
   /// Frees what only `split` and `head` need.
   void finish_splitting();
-  /// Undoes needless cuts, bottom-up.
-  void join();
+  /// Undoes needless cuts, bottom-up. Returns how many were too large to try.
+  std::size_t join();
 
  private:
   /// A region, which is a session unless it is joined to its parent.
@@ -43,6 +44,7 @@ class Partition {
   std::vector<Part> parts_;
   std::vector<Role> knowers_;
   RoleCollector roles_;
+  std::size_t untried_cuts_ = 0;
 };
 
 }  // namespace lc

@@ -8,6 +8,7 @@
 #include "lightening/safe/region.hpp"
 
 #include <cassert>
+#include "lightening/budgets.hpp"
 
 namespace lc {
 
@@ -189,9 +190,9 @@ NodeId RegionGrower::stopping_point(NodeId branch) {
   const Role opener = draft_->opener(head(branch));
   if (opener == Role::None || knows(opener, branch)) return head(branch);
 
-  constexpr std::uint32_t kLookAhead = 16;
   NodeId opening = NodeId::None;
-  for (NodeId site = branch; site < std::min(head(branch), branch + kLookAhead); ++site) {
+  for (NodeId site = branch; site < std::min(head(branch), branch + budget::kOpeningCandidates);
+       ++site) {
     if (!(allowance_.any_as_opening || allowance_.allows(site)) ||
         !knows(protocol[site].sender(), branch)) {
       continue;

@@ -3,7 +3,7 @@
 #include <array>
 #include <set>
 
-#include "lightening/safe/draft.hpp"
+#include "lightening/draft.hpp"
 
 namespace lc {
 

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <cassert>
 #include <limits>
+#include "lightening/budgets.hpp"
 
 namespace lc {
 
@@ -17,15 +18,13 @@ void RegionSearch::reset(Draft& draft) {
   grower_.reset(draft);
 }
 
-const Region& RegionSearch::settle(NodeId root) {
+const Region& RegionSearch::choose(NodeId root) {
+  budget_ = std::numeric_limits<std::uint64_t>::max();
   root_ = root;
   found_ = false;
   if (draft_->protocol()[root].is(Kind::Interaction)) {
-    budget_ = std::numeric_limits<std::uint64_t>::max();
     try_region({});
-    constexpr std::uint64_t kBaseSteps = 2000;
-    constexpr std::uint64_t kStepsPerStep = 16;
-    budget_ = kBaseSteps + kStepsPerStep * grower_.steps();
+    budget_ = budget::kBaseSteps + budget::kStepsPerStep * grower_.steps();
     if (!found_ || !best_.kept.empty()) improve();
   }
   if (!found_) keep_whole_subterm();
@@ -94,9 +93,10 @@ bool RegionSearch::is_projectable(const Region& region) {
   if (region.nodes == 1) return true;
   mark(region, Fate::Erase, Fate::Cut);
   draft_->extract_session(root_);
-  const Role stranded = draft_->stranded_role();
+  const Projectability verdict = draft_->project_session();
   mark(region, Fate::Keep, Fate::Keep);
-  return stranded == Role::None;
+  if (verdict == Projectability::Inconclusive) budget_ = 0;
+  return verdict == Projectability::Projectable;
 }
 
 void RegionSearch::mark(const Region& region, Fate erased, Fate cut) {

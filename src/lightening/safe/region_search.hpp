@@ -12,7 +12,10 @@ class RegionSearch {
  public:
   void reset(Draft& draft);
   /// Records the best region's erasures and cuts in the draft. The root itself is kept.
-  const Region& settle(NodeId root);
+  const Region& choose(NodeId root);
+
+  /// Whether the last search ended for want of budget.
+  bool ran_out() const { return budget_ == 0; }
   NodeId head(NodeId node) const { return grower_.head(node); }
 
  private:

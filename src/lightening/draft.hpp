@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "lightening/budgets.hpp"
 #include "projection/projector.hpp"
 #include "syntax/limits.hpp"
 #include "syntax/rewrite.hpp"
@@ -28,32 +29,34 @@ struct Borders {
 /// can be projected without building the whole output.
 class Draft {
  public:
-  void reset(const Analysed& input);
+  /// `visits` bounds the projection of one role.
+  void reset(const Analysed& input, std::uint64_t visits = budget::kTrialVisits);
 
   const Analysed& input() const { return *input_; }
   const Protocol& protocol() const { return input_->protocol(); }
   Fate fate(NodeId node) const { return fates_[node]; }
   void set(NodeId node, Fate fate) { fates_[node] = fate; }
 
-  /// Who would open the subterm at `node`, which is not erased, if it were a declaration.
-  Role opener(NodeId node) const { return opener_at(*input_, openers_, node); }
+  /// Who would open the subterm at `node` if it were a declaration.
+  Role opener(NodeId node) const;
   const Openers& openers() const { return openers_; }
   /// Takes the openers of the input's declarations from an output of this draft.
   void adopt_openers(const Analysed& output);
 
   /// Copies out the session that starts at `root`, up to the cuts and borders below it. False, and
-  /// nothing usable, if it has more than `most_nodes`.
-  bool extract_session(NodeId root, const Borders& borders = {},
-                       std::size_t most_nodes = kMaxNodes);
+  /// nothing usable, if it has more than `most_nodes`. What lies deeper than `horizon` is left
+  /// unknown.
+  bool extract_session(NodeId root, const Borders& borders = {}, std::size_t most_nodes = kMaxNodes,
+                       std::size_t horizon = kMaxNodes);
+  bool is_session_whole() const { return unknown_.empty(); }
   std::size_t session_nodes() const { return session_.node_count(); }
   const std::vector<Role>& session_roles() const { return projector_.roles(); }
   /// The same, less the one that stands in for the borders.
   std::size_t real_role_count() const;
-  /// A role of the extracted session that is not known to be projectable, or Role::None.
-  Role stranded_role();
-  /// Visits each such role, with the nodes of the input at which it has the duties that disagree;
-  /// none if projection only hit its bound. Says whether there was one.
-  bool for_each_conflict(const std::function<void(Role, std::span<const NodeId>)>& visit);
+  Projectability project_session();
+
+  /// Visits each set of points at which a role's duties disagree, as nodes of the input.
+  Projectability for_each_conflict(const std::function<void(Role, std::span<const NodeId>)>& visit);
 
   void write(Protocol& output);
 
@@ -73,6 +76,8 @@ class Draft {
   /// For each node of the session, the one of the input that it stands for.
   IdMap<NodeId, NodeId> origins_;
   std::vector<std::pair<NodeId, NodeId>> open_;
+  std::vector<NodeId> unknown_;
+  std::uint64_t visits_ = 0;
   Projector projector_;
   std::vector<NodeId> conflict_;
   Rewrite rewrite_;

@@ -1,18 +1,12 @@
-#include "lightening/safe/draft.hpp"
+#include "lightening/draft.hpp"
 
 #include <algorithm>
 #include <cassert>
 
 namespace lc {
 
-namespace {
-
-/// A small bound: giving up only means that this session is not chosen.
-constexpr std::uint64_t kTrialBound = 10'000;
-
-}  // namespace
-
-void Draft::reset(const Analysed& input) {
+void Draft::reset(const Analysed& input, std::uint64_t visits) {
+  visits_ = visits;
   input_ = &input;
   fates_.assign(input.protocol().node_count(), Fate::Keep);
   find_openers(input, openers_);
@@ -20,7 +14,15 @@ void Draft::reset(const Analysed& input) {
 
 void Draft::adopt_openers(const Analysed& output) { find_openers(output, openers_); }
 
-bool Draft::extract_session(NodeId root, const Borders& borders, std::size_t most_nodes) {
+Role Draft::opener(NodeId node) const {
+  while (protocol()[node].is(Kind::Rec) || fates_[node] == Fate::Erase) ++node;
+  if (protocol()[node].is(Kind::Call)) return openers_[input_->callee(node)];
+  return protocol()[node].is(Kind::Interaction) ? protocol()[node].sender() : Role::None;
+}
+
+bool Draft::extract_session(NodeId root, const Borders& borders, std::size_t most_nodes,
+                            std::size_t horizon) {
+  unknown_.clear();
   const Protocol& source = protocol();
   session_.truncate(NodeId::First);
   session_links_.clear();
@@ -42,9 +44,17 @@ bool Draft::extract_session(NodeId root, const Borders& borders, std::size_t mos
     } else if (border < borders.list.size() && borders.list[border].node == at) {
       append_border(borders, border, incoming);
       at = source.end_of(at);
+    } else if (open_.size() >= horizon && source[at].extent() > 1) {
+      unknown_.push_back(session_.limit());
+      append(Node::end().after(incoming), {}, at);
+      at = source.end_of(at);
     } else {
-      // Nothing inside rec is ever edited, so a variable keeps its distance to its binder.
-      append(source[at].after(incoming), input_->links()[at], at);
+      Link link = input_->links()[at];
+      if (source[at].is(Kind::Variable)) {
+        const auto binder = std::ranges::lower_bound(origins_, input_->binder(at));
+        link = Link::to_binder(static_cast<std::uint32_t>(origins_.end() - binder));
+      }
+      append(source[at].after(incoming), link, at);
       ++at;
     }
     for (; !open_.empty() && open_.back().second <= at; open_.pop_back()) {
@@ -52,7 +62,11 @@ bool Draft::extract_session(NodeId root, const Borders& borders, std::size_t mos
     }
   }
   assert(open_.empty());
-  projector_.prepare({&session_, &session_links_, &openers_, NodeId::First});
+  projector_.prepare({.terms = &session_,
+                      .links = &session_links_,
+                      .openers = &openers_,
+                      .root = NodeId::First,
+                      .unknown = unknown_});
   return true;
 }
 
@@ -78,27 +92,29 @@ std::size_t Draft::real_role_count() const {
          static_cast<std::size_t>(std::ranges::count(session_roles(), stand_in()));
 }
 
-Role Draft::stranded_role() {
+Projectability Draft::project_session() {
   for (const Role role : projector_.roles()) {
-    if (projector_.project(role, kTrialBound) != Projectability::Projectable) return role;
+    const Projectability verdict = projector_.project(role, visits_);
+    if (verdict != Projectability::Projectable) return verdict;
   }
-  return Role::None;
+  return Projectability::Projectable;
 }
 
-bool Draft::for_each_conflict(const std::function<void(Role, std::span<const NodeId>)>& visit) {
-  bool found = false;
+Projectability Draft::for_each_conflict(
+    const std::function<void(Role, std::span<const NodeId>)>& visit) {
+  Projectability overall = Projectability::Projectable;
   for (const Role role : projector_.roles()) {
     if (role == stand_in()) continue;
-    const Projectability verdict = projector_.project(role, kTrialBound);
-    if (verdict == Projectability::Projectable) continue;
-    found = true;
-    conflict_.clear();
-    for (const NodeId member : projector_.conflicting_set().members) {
-      if (verdict == Projectability::Unprojectable) conflict_.push_back(origins_[member]);
-    }
-    visit(role, conflict_);
+    const Projectability verdict =
+        projector_.for_each_conflict(role, visits_, [&](const PointSet& set) {
+          conflict_.clear();
+          for (const NodeId member : set.members) conflict_.push_back(origins_[member]);
+          visit(role, conflict_);
+        });
+    if (verdict != Projectability::Projectable && overall != Projectability::Unprojectable)
+      overall = verdict;
   }
-  return found;
+  return overall;
 }
 
 void Draft::write(Protocol& output) {

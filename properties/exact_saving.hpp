@@ -1,0 +1,12 @@
+#pragma once
+
+#include "lightening/fine_sum.hpp"
+#include "semantics/lockstep.hpp"
+
+namespace lc {
+
+/// The net saving of `lockstep`'s output over its input, as `net_saving` defines it. It is summed
+/// from the differences between the two, so a loss shows however deep it lies.
+FineSum exact_saving(const Lockstep& lockstep);
+
+}  // namespace lc

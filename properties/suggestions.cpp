@@ -1,0 +1,84 @@
+#include "properties/suggestions.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "lightening/budgets.hpp"
+#include "projection/dismissals.hpp"
+#include "properties/erasure.hpp"
+#include "syntax/marker.hpp"
+
+namespace lc {
+namespace {
+
+/// One pattern for each message, in the order of the text.
+std::vector<MessagePattern> patterns_for(const Protocol& protocol, std::vector<NodeId> signals) {
+  std::ranges::sort(signals);
+  std::set<std::pair<Role, Label>> seen;
+  std::vector<MessagePattern> patterns;
+  for (const NodeId signal : signals) {
+    const Label label = protocol.first_message(signal).label;
+    if (seen.emplace(protocol[signal].sender(), label).second)
+      patterns.push_back(pattern_for(protocol.names(), protocol[signal].sender(),
+                                     protocol[signal].receiver(), label));
+  }
+  return patterns;
+}
+
+}  // namespace
+
+Suggestions suggest_erasures(const Analysed& input, std::optional<std::uint64_t> max_states) {
+  const Protocol& protocol = input.protocol();
+  Openers openers;
+  find_openers(input, openers);
+  Dismissals dismissals;
+  dismissals.find(input);
+  std::map<Role, std::vector<NodeId>> left;
+  std::map<Role, std::vector<NodeId>> dismissed;
+  for (const NodeId signal : dismissals.find_in_loops(input))
+    left[protocol[signal].receiver()].push_back(signal);
+  for (const NodeId site : input.sites()) {
+    const Role receiver = protocol[site].receiver();
+    if (dismissals.contains(site))
+      (receiver == openers[DeclId::Entry] ? left : dismissed)[receiver].push_back(site);
+  }
+  Suggestions result;
+  std::uint64_t nodes = 0;
+  const auto attempt = [&](const std::vector<NodeId>& signals) {
+    if (nodes >= budget::kAttemptNodes) return Erasure{Erasure::OutOfBudget()};
+    std::vector<MessagePattern> list = patterns_for(protocol, signals);
+    Analysed marked = input;
+    Analysed output;
+    Erasure erasure = Marker({.erase = list}).apply(marked)
+                          ? erase_sites(marked, output, max_states, Effort::AnyResult)
+                          : Erasure{Erasure::EmptyLoop()};
+    nodes += std::max<std::uint64_t>(erasure.attempts, 1) * protocol.node_count();
+    if (erasure.is_met()) result.lists.push_back(std::move(list));
+    return erasure;
+  };
+  for (auto& [role, signals] : left) {
+    Erasure erasure = attempt(signals);
+    // A dismissal outside the loop may have to go with those inside.
+    if (!erasure.is_met() && dismissed.contains(role)) {
+      signals.insert(signals.end(), dismissed[role].begin(), dismissed[role].end());
+      erasure = attempt(signals);
+    }
+    if (std::holds_alternative<Erasure::OutOfBudget>(erasure.outcome)) ++result.untried;
+  }
+  return result;
+}
+
+std::size_t count_signals_in_loops(const Analysed& input) {
+  const Protocol& protocol = input.protocol();
+  std::size_t count = 0;
+  for (const DeclId decl : protocol.declarations().ids()) {
+    for (NodeId at = protocol.root(decl);
+         input.is_reachable(decl) && at < protocol.end_of(protocol.root(decl)); ++at) {
+      if (protocol.is_signal(at) && !input.is_site(at)) ++count;
+    }
+  }
+  return count;
+}
+
+}  // namespace lc

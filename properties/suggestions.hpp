@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "syntax/analysed.hpp"
+
+namespace lc {
+
+/// Lists for `--erase` that have been tried and work, one for each role.
+struct Suggestions {
+  std::vector<std::vector<MessagePattern>> lists;
+  /// The roles whose lists were not tried to the end, for want of budget.
+  std::size_t untried = 0;
+};
+
+/// For the signals that `faithful` had to leave in a projectable input, and that look as if they
+/// said nothing.
+Suggestions suggest_erasures(const Analysed& input, std::optional<std::uint64_t> max_states = {});
+
+/// The signals that the entry reaches under recursion.
+std::size_t count_signals_in_loops(const Analysed& input);
+
+}  // namespace lc

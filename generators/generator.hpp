@@ -3,6 +3,7 @@
 #include "generators/any_type.hpp"
 #include "generators/projectable_type.hpp"
 #include "projection/dismissals.hpp"
+#include "syntax/analysed.hpp"
 
 namespace lc {
 

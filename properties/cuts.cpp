@@ -73,7 +73,7 @@ class CutReader {
       case Kind::Rec:
         unmatched_.emplace_back(first_branch(old_node), first_branch(new_node));
         return true;
-      case Kind::Interaction: break;
+      default: break;
     }
     return match_branches(old_node, new_node);
   }

@@ -23,7 +23,7 @@ Type public_type(const Protocol& protocol, NodeId at, std::vector<Type>& finishe
     case Kind::Call: return Type::call(names.declarations[node.callee()]);
     case Kind::Variable: return Type::variable(names.variables[node.variable()]);
     case Kind::Rec: return Type::rec(names.variables[node.variable()], take_child());
-    case Kind::Interaction: break;
+    default: break;
   }
   std::vector<lightcheck::Branch> branches;
   for (const NodeId branch : protocol.children(at)) {

@@ -34,10 +34,22 @@ void InputOptions::declare(Options& options) {
                    "Treat LABEL, or 'a->b:LABEL', as having a payload, so that it is no signal");
   constexpr std::array<std::string_view, 3> kFormats = {"lgt", "scribble", "nuscr"};
   options.choice("--from", format_, kFormats, "The input format, if the guess is wrong");
-  options.text("--protocol", "NAME", scribble_.protocol,
-               "The protocol to take from a file with several");
+  Option& protocol = options.add(
+      {"--protocol", "NAME",
+       std::string("The protocol to take from a file with several") +
+           (takes_two_protocols_ ? "; if given twice, the left one and the right one" : ""),
+       [this](const std::string& name) -> Result<void> {
+         if (name.empty()) return bad_input("is empty");
+         if (protocols_.size() == 2) return bad_input("names at most the left and the right side");
+         protocols_.push_back(name);
+         return {};
+       }});
+  if (takes_two_protocols_) protocol.many();
+  constexpr std::array<std::string_view, 2> kWriters = {"0.1.0", "other"};
+  options.choice("--written-by", written_by_, kWriters,
+                 "Whether lightcheck 0.1.0 wrote this Scribble (default: guessed from its layout)");
   options
-      .text("--import-path", "DIR", scribble_.import_paths,
+      .text("--import-path", "DIR", import_paths_,
             "Another root of Scribble modules; may be repeated")
       .many();
 }
@@ -47,8 +59,11 @@ void InputOptions::note_if_nothing_is_hidden(Semantics semantics) const {
     say("note: --semantics strict hides nothing, so --erase has no effect");
 }
 
-LoadOptions InputOptions::load_options() const {
-  LoadOptions result{std::nullopt, scribble_};
+LoadOptions InputOptions::load_options(Side side) const {
+  LoadOptions result{.scribble = {.import_paths = import_paths_}};
+  if (!protocols_.empty())
+    result.scribble.protocol = side == Side::Left ? protocols_.front() : protocols_.back();
+  if (written_by_) result.scribble.is_format_1 = *written_by_ == 0;
   if (format_) result.format = *format_ == 0 ? InputFormat::Lgt : InputFormat::Scribble;
   return result;
 }
@@ -58,20 +73,29 @@ Result<Loaded> InputOptions::load(const std::filesystem::path& path) const {
 }
 
 Result<Loaded> InputOptions::load(Source source, const std::filesystem::path& path) const {
-  Result<Loaded> loaded = announced(load_protocol(std::move(source), path, load_options()));
+  Result<Loaded> loaded = load_protocol(std::move(source), path, load_options());
   if (!loaded) return loaded;
-  Marker marker(marks_);
-  if (const Result<void> matched =
-          marker.apply(loaded->protocol).and_then([&] { return marker.check_all_matched(); });
-      !matched)
-    return pass_on(matched);
+  say_all(*loaded);
+  if (const Result<void> marked = mark(loaded->protocol); !marked) return pass_on(marked);
   return loaded;
 }
 
-Result<Loaded> announced(Result<Loaded> loaded) {
-  if (!loaded) return pass_on(loaded);
-  say_all({loaded->notes, loaded->warnings});
+Result<LoadedGraph> InputOptions::load_graph(const std::filesystem::path& path, Sites sites) const {
+  Result<LoadedGraph> loaded =
+      read_source(path)
+          .and_then([&](Source source) {
+            return ProtocolFile::open(std::move(source), path, load_options());
+          })
+          .and_then([&](ProtocolFile file) { return file.noting_choice().graph(0, sites); });
+  if (!loaded) return loaded;
+  say_all(*loaded);
+  if (const Result<void> marked = mark(loaded->graph); !marked) return pass_on(marked);
   return loaded;
+}
+
+Result<void> InputOptions::mark(Graph& protocol) const {
+  Marker marker(marks_);
+  return marker.apply(protocol).and_then([&] { return marker.check_all_matched(); });
 }
 
 Result<std::vector<InputFile>> protocol_files(const std::vector<std::filesystem::path>& paths) {

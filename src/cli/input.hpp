@@ -7,6 +7,7 @@
 #include "cli/options.hpp"
 #include "formats/folders.hpp"
 #include "formats/load.hpp"
+#include "semantics/equivalence.hpp"
 #include "semantics/lts.hpp"
 #include "syntax/marker.hpp"
 
@@ -17,24 +18,32 @@ class InputOptions {
  public:
   void declare(Options& options);
   void declare_erase(Options& options, std::string help);
-  LoadOptions load_options() const;
+  LoadOptions load_options(Side side = Side::Left) const;
   void note_if_nothing_is_hidden(Semantics semantics) const;
   const Marks& marks() const { return marks_; }
 
-  /// For a command that only needs the LTS or the projections.
-  void allow_shared_form() { scribble_.shares_past = kLargestTreeWithoutSharing; }
+  /// Lets `--protocol` be given twice, for the left and the right side.
+  void allow_two_protocols() { takes_two_protocols_ = true; }
   /// With the marks applied. Notes and warnings go to standard error.
   Result<Loaded> load(const std::filesystem::path& path) const;
   Result<Loaded> load(Source source, const std::filesystem::path& path) const;
+  Result<LoadedGraph> load_graph(const std::filesystem::path& path, Sites sites) const;
 
  private:
+  Result<void> mark(Graph& protocol) const;
+
   std::optional<std::size_t> format_;
-  ScribbleOptions scribble_;
+  std::optional<std::size_t> written_by_;
+  std::vector<std::string> protocols_;
+  bool takes_two_protocols_ = false;
+  std::vector<std::filesystem::path> import_paths_;
   Marks marks_;
 };
 
-/// Says its notes and warnings.
-Result<Loaded> announced(Result<Loaded> loaded);
+/// The semantics needs no sites if it hides none.
+inline Sites sites_for(Semantics semantics) {
+  return semantics == Semantics::Strict ? Sites::Ignored : Sites::Found;
+}
 
 /// Expands folders, and refuses a list that holds nothing to read.
 Result<std::vector<InputFile>> protocol_files(const std::vector<std::filesystem::path>& paths);

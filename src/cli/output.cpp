@@ -35,6 +35,11 @@ bool names_another_format(std::string_view extension) {
   return std::ranges::count(kOthers, extension) > 0;
 }
 
+void warn_if_invitations_are_lost(const Graph& written, const Reading& input) {
+  if (input.with_invitations && &written != &*input.with_invitations && input.other_caller.empty())
+    say("warning: the roles that are passed to 'calls' are no longer told of the call beforehand");
+}
+
 void warn_if_dwarfed(std::size_t input_bytes, std::size_t output_bytes) {
   constexpr std::size_t kLeastBytes = 50'000;
   constexpr std::size_t kLeastRatio = 50;
@@ -56,7 +61,8 @@ void OutputOptions::declare(Options& options) {
   options.choice("--semantics", semantics_, kSemanticsNames,
                  "The LTS for --to aut (default unfold)");
   options.number("--queue", queue_, 1, kLongestQueue,
-                 "The room in each channel, for --to promela (default 2)");
+                 "For --to promela: the room in each channel that a loop feeds (default 2), and "
+                 "the least in any other");
   options.text("--out", "FILE", file_, "Write to this file, whole or not at all");
 }
 
@@ -114,9 +120,6 @@ Result<void> OutputOptions::prepare(const std::filesystem::path& input) {
 
 void OutputOptions::write_to(const Product& product, std::ostream& out) const {
   const Analysed& protocol = product.protocol;
-  if (product.input.with_invitations && product.input.other_caller.empty())
-    say("warning: the roles that are passed to 'calls' are no longer told of the call beforehand");
-  if (format() == Format::Aut) return write_aut(protocol, semantics_, out);
   if (format() == Format::Latex) return write_latex(protocol.protocol(), out);
   if (format() == Format::Dot) return write_dot(std::array{Panel{&protocol}}, "", out);
   const std::optional<scribble::Origin>& origin = product.input.origin;
@@ -158,17 +161,29 @@ void OutputOptions::write_scribble_to(const Product& product, std::ostream& out)
 
 Result<void> OutputOptions::write(const Product& product, std::optional<std::uint64_t> max_states,
                                   Json* json) const {
-  // Only a model can be refused, and that must be known before anything is written.
-  const Result<std::string> model =
-      runs_the_roles() ? to_promela(product.protocol, queue_.value_or(kDefaultQueue), max_states)
-                       : "";
-  if (!model) return pass_on(model);
+  if (!needs_tree()) return write(product.protocol, product.input, max_states, json);
+  warn_if_invitations_are_lost(product.protocol, product.input);
+  return emit([&](std::ostream& out) { write_to(product, out); }, product.input, json);
+}
+
+Result<void> OutputOptions::write(const Graph& protocol, const Reading& input,
+                                  std::optional<std::uint64_t> max_states, Json* json) const {
+  warn_if_invitations_are_lost(protocol, input);
+  if (!runs_the_roles())
+    return emit([&](std::ostream& out) { write_aut(protocol, semantics_, out); }, input, json);
+  // A model can be refused, and that must be known before anything is written.
+  return to_promela(protocol, queue_, max_states).and_then([&](const std::string& model) {
+    return emit([&](std::ostream& out) { out << model; }, input, json);
+  });
+}
+
+Result<void> OutputOptions::emit(const std::function<void(std::ostream&)>& write,
+                                 const Reading& input, Json* json) const {
   const auto print = [&](std::ostream& target) {
     CountingBuffer counter(target);
     std::ostream out(&counter);
-    out << *model;
-    if (!runs_the_roles()) write_to(product, out);
-    warn_if_dwarfed(product.input.bytes, counter.count());
+    write(out);
+    warn_if_dwarfed(input.bytes, counter.count());
   };
   const bool to_file = file_ && *file_ != "-";
   if (json == nullptr && !replaces_input_) {

@@ -6,6 +6,7 @@
 #include <ostream>
 
 #include "campaign/stored/json.hpp"
+#include "cli/input.hpp"
 #include "cli/options.hpp"
 #include "formats/scribble_reader.hpp"
 #include "semantics/lts.hpp"
@@ -28,7 +29,8 @@ class OutputOptions {
  public:
   void declare(Options& options);
 
-  bool takes_shared_form() const { return format() == Format::Aut; }
+  bool needs_tree() const { return format() != Format::Aut && !runs_the_roles(); }
+  Sites sites() const { return runs_the_roles() ? Sites::Ignored : sites_for(semantics_); }
   bool runs_the_roles() const { return format() == Format::Promela; }
   bool has_file() const { return file_.has_value(); }
   void set_file(const std::filesystem::path& file) { file_ = file; }
@@ -49,12 +51,18 @@ class OutputOptions {
   Result<void> write(const Product& product, std::optional<std::uint64_t> max_states,
                      Json* json) const;
 
+  /// The same for a format that needs no tree.
+  Result<void> write(const Graph& protocol, const Reading& input,
+                     std::optional<std::uint64_t> max_states, Json* json) const;
+
  private:
   /// Those that are read again come first.
   enum class Format : std::uint8_t { Lgt, Scribble, Nuscr, Dot, Aut, Latex, Promela };
 
   Format format() const;
   std::optional<Format> format_by_name() const;
+  Result<void> emit(const std::function<void(std::ostream&)>& write, const Reading& input,
+                    Json* json) const;
   void write_to(const Product& product, std::ostream& out) const;
   void write_scribble_to(const Product& product, std::ostream& out) const;
 

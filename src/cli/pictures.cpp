@@ -10,7 +10,7 @@ namespace lc::cli {
 namespace {
 
 void highlight_stranding(Panel& panel, const Stranding& stranding) {
-  const Protocol& protocol = panel.protocol->protocol();
+  const NamedTerms& protocol = panel.protocol->terms();
   DeclId decl = DeclId::Entry;
   while (protocol.name_of(decl) != stranding.declaration) ++decl;
   for (const Stranding::Case& each : stranding.cases) {

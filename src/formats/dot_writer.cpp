@@ -13,26 +13,12 @@ namespace {
 
 constexpr std::string_view kHighlight = R"(color="#c1121f", fontcolor="#c1121f", penwidth=2.2)";
 
-// Graphviz expands backslash sequences and HTML entities even in plain strings.
-std::string dot_string(std::string_view text) {
-  std::string quoted = "\"";
-  for (const char byte : printable(text)) {
-    if (byte == '"' || byte == '\\') quoted += '\\';
-    if (byte == '\n') {
-      quoted += "\\n";
-    } else {
-      quoted += byte == '&' ? std::string("&amp;") : std::string(1, byte);
-    }
-  }
-  return quoted + '"';
-}
-
 class PanelPrinter {
  public:
   PanelPrinter(const Panel& panel, std::size_t number, std::ostream& out)
       : panel_(panel),
         input_(*panel.protocol),
-        protocol_(input_.protocol()),
+        protocol_(input_.terms()),
         number_(number),
         out_(out) {}
 
@@ -64,13 +50,15 @@ class PanelPrinter {
       case Kind::Call: return "call " + spell_name(names.declarations[node.callee()]);
       case Kind::Variable: return spell_name(names.variables[node.variable()]);
       case Kind::Rec: return "rec " + spell_name(names.variables[node.variable()]);
-      case Kind::Interaction: break;
+      case Kind::Fork: return spell_name(names.roles[node.sender()]) + " chooses";
+      default: break;
     }
     return spell_name(names.roles[node.sender()]) + " → " +
            spell_name(names.roles[node.receiver()]);
   }
 
   void print_node(NodeId at) {
+    if (protocol_[at].is(Kind::Jump)) return;
     std::string label = caption(protocol_[at]);
     std::string style = protocol_[at].is(Kind::Interaction) ? "" : ", shape=plaintext";
     if (input_.is_site(at)) {
@@ -91,8 +79,9 @@ class PanelPrinter {
     const Node& node = protocol_[at];
     for (const NodeId child : protocol_.children(at)) {
       const std::string label =
-          node.is(Kind::Rec) ? ""
-                             : ' ' + spell_message(protocol_.names(), protocol_[child].message());
+          !node.is(Kind::Interaction)
+              ? ""
+              : ' ' + spell_message(protocol_.names(), protocol_[child].message());
       print_edge(at, child, "label=" + dot_string(label));
     }
     if (node.is(Kind::Variable))
@@ -101,14 +90,14 @@ class PanelPrinter {
   }
 
   void print_edge(NodeId from, NodeId to, std::string_view attributes) {
-    out_ << "  " << id(from) << " -> " << id(to) << " [" << attributes;
+    out_ << "  " << id(from) << " -> " << id(input_.past_jump(to)) << " [" << attributes;
     if (panel_.moves.contains({from, to})) out_ << ", " << kHighlight;
     out_ << "];\n";
   }
 
   const Panel& panel_;
-  const Analysed& input_;
-  const Protocol& protocol_;
+  const Graph& input_;
+  const NamedTerms& protocol_;
   std::size_t number_;
   std::ostream& out_;
   std::size_t sites_seen_ = 0;
@@ -127,6 +116,20 @@ void write_dot(std::span<const Panel> panels, std::string_view caption, std::ost
     PanelPrinter(panels[number], number, out).print();
   }
   out << "}\n";
+}
+
+// Graphviz expands backslash sequences and HTML entities even in plain strings.
+std::string dot_string(std::string_view text) {
+  std::string quoted = "\"";
+  for (const char byte : printable(text)) {
+    if (byte == '"' || byte == '\\') quoted += '\\';
+    if (byte == '\n') {
+      quoted += "\\n";
+    } else {
+      quoted += byte == '&' ? std::string("&amp;") : std::string(1, byte);
+    }
+  }
+  return quoted + '"';
 }
 
 }  // namespace lc

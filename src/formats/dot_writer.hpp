@@ -2,15 +2,16 @@
 
 #include <iosfwd>
 #include <map>
+#include <ostream>
 #include <set>
 
-#include "syntax/analysed.hpp"
+#include "syntax/graph.hpp"
 
 namespace lc {
 
 /// One protocol in a picture.
 struct Panel {
-  const Analysed* protocol;
+  const Graph* protocol;
   std::string title{};
   /// The moves to highlight, as pairs of nodes.
   std::set<std::pair<NodeId, NodeId>> moves{};
@@ -20,5 +21,8 @@ struct Panel {
 
 /// A Graphviz graph with the panels side by side, a cluster for each declaration, and sites marked.
 void write_dot(std::span<const Panel> panels, std::string_view caption, std::ostream& out);
+
+/// Any text as a string of the DOT language.
+std::string dot_string(std::string_view text);
 
 }  // namespace lc

@@ -85,7 +85,7 @@ class LatexPrinter {
         out_ << "\\mu " << latex_name("textbf", names_.variables[node.variable()]) << ".\\,";
         line_is_empty_ = true;
         break;
-      case Kind::Interaction:
+      default:
         out_ << latex_name("texttt", names_.roles[node.sender()]) << " \\to "
              << latex_name("texttt", names_.roles[node.receiver()]) << " : ";
         break;

@@ -45,7 +45,7 @@ class LgtPrinter {
       case Kind::Call: text_ += "call " + spell_name(names.declarations[node.callee()]); break;
       case Kind::Variable: text_ += spell_name(names.variables[node.variable()]); break;
       case Kind::Rec: text_ += "rec " + spell_name(names.variables[node.variable()]) + '.'; break;
-      case Kind::Interaction:
+      default:
         text_.append(roles_[node.sender()]).append(" -> ").append(roles_[node.receiver()]);
         text_ += " : ";
         break;

@@ -61,11 +61,44 @@ Result<Analysed> with_entry(const Protocol& protocol, const std::string& entry,
   return analysed(std::move(reordered));
 }
 
-Result<Loaded> load_lgt(const Source& source, const std::optional<std::string>& entry) {
-  Result<Analysed> read = read_lgt(source);
-  if (read && entry) read = with_entry(read->protocol(), *entry, source.name);
-  if (!read) return pass_on(read);
-  return Loaded{std::move(*read), {}, {}, {}, source.text.size()};
+/// Reads the text again when the first place is asked for.
+class LgtPlaces {
+ public:
+  LgtPlaces(Source source, const Protocol& loaded) : source_(std::move(source)) {
+    for (const DeclId decl : loaded.declarations().ids())
+      roots_.emplace_back(loaded.root(decl), loaded.name_of(decl));
+  }
+
+  std::string line(NodeId node, IdMap<NodeId, std::uint32_t> LgtPositions::*offsets) {
+    if (!positions_) {
+      Protocol written;
+      positions_ = find_positions(source_, written);
+      lines_ = LineIndex(source_.text);
+      for (const DeclId decl : written.declarations().ids())
+        written_roots_.emplace(written.name_of(decl), written.root(decl));
+    }
+    // Choosing another entry has moved the declarations.
+    const auto& [root, name] =
+        *(std::ranges::upper_bound(roots_, node, {}, [](const auto& each) { return each.first; }) -
+          1);
+    return fmt::format(
+        "{}:{}", source_.name,
+        lines_.line_of(((*positions_).*offsets)[written_roots_.at(name) + (node - root)]));
+  }
+
+ private:
+  Source source_;
+  std::vector<std::pair<NodeId, std::string>> roots_;
+  std::optional<LgtPositions> positions_;
+  LineIndex lines_;
+  std::map<std::string, NodeId> written_roots_;
+};
+
+Places places_in_lgt(Source source, const Protocol& loaded) {
+  const auto places = std::make_shared<LgtPlaces>(std::move(source), loaded);
+  return {[places](NodeId node) { return places->line(node, &LgtPositions::labels); },
+          [places](NodeId node) { return places->line(node, &LgtPositions::heads); },
+          [places] { return places->line(NodeId::First, &LgtPositions::heads); }};
 }
 
 }  // namespace
@@ -84,39 +117,90 @@ std::optional<InputFormat> format_by_extension(const std::filesystem::path& path
   return std::nullopt;
 }
 
-void load_each_protocol(Source source, const std::filesystem::path& path,
-                        const LoadOptions& options, const LoadedVisitor& visit) {
-  std::string guess = source.guess.empty() ? "" : fmt::format("{}: {}", source.name, source.guess);
+Result<ProtocolFile> ProtocolFile::open(Source source, const std::filesystem::path& path,
+                                        const LoadOptions& options) {
+  ProtocolFile file;
+  file.file_ = source.name;
+  file.is_chosen_ = options.scribble.protocol.has_value();
+  if (!source.guess.empty())
+    file.notes_.push_back(fmt::format("{}: {}", source.name, source.guess));
   const std::string_view unreadable = output_only_format(source, path);
-  const std::string file = source.name;
-  const auto visit_with_guess = [&](const std::string& name, Result<Loaded> loaded) {
-    if (!loaded && !unreadable.empty())
-      loaded =
-          bad_input(fmt::format("{}: looks like {}, which lightcheck writes but does not read; it "
-                                "reads .lgt, .scr and .nuscr",
-                                file, unreadable));
-    if (loaded && !guess.empty()) loaded->notes.push_back(std::exchange(guess, ""));
-    visit(name, std::move(loaded));
+  const auto refusal = [&](const Error& error) {
+    if (unreadable.empty()) return tl::unexpected(error);
+    return bad_input(
+        fmt::format("{}: looks like {}, which lightcheck writes but does not read; it reads .lgt, "
+                    ".scr and .nuscr",
+                    file.file_, unreadable));
   };
   const std::optional<InputFormat> known =
       options.format ? options.format : format_by_extension(path);
   if ((known ? *known : format_by_content(source)) == InputFormat::Scribble) {
-    read_each_scribble(std::move(source), path == "-" ? "" : path, options.scribble,
-                       visit_with_guess);
-  } else {
-    visit_with_guess("", load_lgt(source, options.scribble.protocol));
+    Result<ScribbleFile> parsed =
+        ScribbleFile::open(std::move(source), path == "-" ? "" : path, options.scribble);
+    const auto chosen = parsed.and_then([](const ScribbleFile& opened) { return opened.chosen(); });
+    if (!chosen) return refusal(chosen.error());
+    file.entries_ = *chosen ? std::vector{**chosen} : parsed->standalone();
+    file.scribble_ = std::move(*parsed);
+    return file;
   }
+  Result<Analysed> read = read_lgt(source);
+  if (read && options.scribble.protocol)
+    read = with_entry(read->protocol(), *options.scribble.protocol, source.name);
+  if (!read) return refusal(read.error());
+  file.protocol_ = std::move(*read);
+  file.entry_name_ = file.protocol_.protocol().name_of(DeclId::Entry);
+  file.bytes_ = source.text.size();
+  if (options.keeps_places)
+    file.places_ = places_in_lgt(std::move(source), file.protocol_.protocol());
+  return file;
+}
+
+std::string ProtocolFile::name(std::size_t position) const {
+  return scribble_ ? scribble_->name_of(entries_[position]) : entry_name_;
+}
+
+std::vector<std::string> ProtocolFile::others() const {
+  std::vector<std::string> names;
+  for (std::size_t k = 0; scribble_ && k < scribble_->standalone().size(); ++k) {
+    if (scribble_->standalone()[k] != entries_.front())
+      names.push_back(scribble_->name_of(scribble_->standalone()[k]));
+  }
+  return names;
+}
+
+ProtocolFile& ProtocolFile::noting_choice() {
+  if (const std::optional<std::size_t> count =
+          scribble_ && !is_chosen_ ? scribble_->count_if_several() : std::nullopt)
+    notes_.insert(notes_.begin(),
+                  fmt::format("{}: took protocol {} of {} (--protocol takes another)", file_,
+                              name(0), *count));
+  return *this;
+}
+
+template <class Form>
+Result<Form> ProtocolFile::with_notes(Result<Form> form) {
+  if (!form) return form;
+  form->notes.insert(form->notes.begin(), notes_.begin(), notes_.end());
+  notes_.clear();
+  return form;
+}
+
+Result<Loaded> ProtocolFile::tree(std::size_t position) {
+  if (scribble_) return with_notes(scribble_->tree(entries_[position]));
+  return with_notes<Loaded>(Loaded{{{}, bytes_}, std::move(protocol_)});
+}
+
+Result<LoadedGraph> ProtocolFile::graph(std::size_t position, Sites sites) {
+  if (scribble_) return with_notes(scribble_->graph(entries_[position], sites));
+  return with_notes<LoadedGraph>(
+      LoadedGraph{{{}, bytes_}, std::move(protocol_), std::move(places_)});
 }
 
 Result<Loaded> load_protocol(Source source, const std::filesystem::path& path,
                              const LoadOptions& options) {
-  LoadOptions first_only = options;
-  first_only.scribble.first_only = true;
-  Result<Loaded> result;
-  load_each_protocol(
-      std::move(source), path, first_only,
-      [&](const std::string&, Result<Loaded> loaded) { result = std::move(loaded); });
-  return result;
+  return ProtocolFile::open(std::move(source), path, options).and_then([](ProtocolFile file) {
+    return file.noting_choice().tree(0);
+  });
 }
 
 Result<Loaded> load_protocol(const std::filesystem::path& path, const LoadOptions& options) {

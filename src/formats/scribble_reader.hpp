@@ -1,56 +1,60 @@
 #pragma once
 
 #include <filesystem>
-#include <functional>
+#include <memory>
 #include <optional>
+#include <string>
+#include <vector>
 
-#include "formats/scribble/origin.hpp"
-#include "formats/scribble_details.hpp"
-#include "formats/source.hpp"
-#include "syntax/analysed.hpp"
+#include "formats/loaded.hpp"
+#include "formats/scribble/format_1.hpp"
+#include "formats/scribble/shared_form.hpp"
 
 namespace lc {
 
-inline constexpr std::size_t kLargestTreeWithoutSharing = 20'000;
+using scribble::Sites;
 
 struct ScribbleOptions {
-  std::optional<std::string> protocol;
-  std::vector<std::filesystem::path> import_paths;
-  /// Without `protocol`: take the first that is not auxiliary, and not each of them.
-  bool first_only = false;
-  /// Past this many interactions, and well past the size of its text, a protocol comes in the
-  /// shared form. Without it, the protocol is a tree or is refused.
-  std::optional<std::size_t> shares_past{};
+  std::optional<std::string> protocol{};
+  std::vector<std::filesystem::path> import_paths{};
+  /// Whether release 0.1.0 wrote the file. Without it, the layout decides.
+  std::optional<bool> is_format_1{};
 };
 
-/// A protocol, and what the user should know about how it was read.
-struct Loaded {
-  Analysed protocol;
-  std::vector<std::string> notes;
-  std::vector<std::string> warnings;
-  /// Nothing for `.lgt`.
-  std::optional<scribble::Origin> origin{};
-  /// Of the text that was read, imports included.
-  std::size_t bytes = 0;
-  /// The protocol with invitations as messages, where its file says more of them than a call can.
-  std::optional<Analysed> with_invitations{};
-  /// With its place, a call by another role than the opener; empty if there is none.
-  std::string other_caller{};
+/// A parsed file in scribble-java's dialect, nuscr's, or that of the paper's Figure 2.
+class ScribbleFile {
+ public:
+  /// Imports are looked for around `path`, which is empty for standard input.
+  static Result<ScribbleFile> open(Source source, const std::filesystem::path& path,
+                                   const ScribbleOptions& options);
 
-  /// The one whose projections are those of the file.
-  const Analysed& for_projection() const { return with_invitations ? *with_invitations : protocol; }
+  /// The protocols that are not auxiliary, in order.
+  const std::vector<scribble::ProtocolId>& standalone() const { return standalone_; }
+  /// The one that the options name; without a name, an error unless there is a standalone one.
+  Result<std::optional<scribble::ProtocolId>> chosen() const;
+  std::string name_of(scribble::ProtocolId protocol) const;
+  /// Whether it declares more than one protocol and what our own directives call.
+  std::optional<std::size_t> count_if_several() const;
+
+  Result<Loaded> tree(scribble::ProtocolId entry);
+  Result<LoadedGraph> graph(scribble::ProtocolId entry, Sites sites);
+
+ private:
+  ScribbleFile(scribble::Program program, ScribbleOptions options);
+
+  template <class Form, class Build>
+  Result<Form> read(scribble::ProtocolId entry, Build build);
+
+  std::shared_ptr<scribble::Program> program_;
+  ScribbleOptions options_;
+  scribble::Likeness likeness_;
+  std::size_t count_ = 0;
+  std::vector<scribble::ProtocolId> standalone_;
+  bool has_links_ = false;
 };
 
-/// `name` is empty unless the protocol is one of several.
-using LoadedVisitor = std::function<void(const std::string& name, Result<Loaded> loaded)>;
-
-/// Reads scribble-java's dialect, nuscr's, and that of the paper's Figure 2. Imports are looked
-/// for around `path`, which is empty for standard input. `visit` is called at least once.
-void read_each_scribble(Source source, const std::filesystem::path& path,
-                        const ScribbleOptions& options, const LoadedVisitor& visit);
-
-/// The same, for one protocol.
-Result<Loaded> read_scribble(Source source, const std::filesystem::path& path = {},
-                             ScribbleOptions options = {});
+/// Whether the text is a module that declares something, but no protocol that is not auxiliary, and
+/// none that is called `unless_named`.
+bool is_scribble_library(Source source, const std::optional<std::string>& unless_named);
 
 }  // namespace lc

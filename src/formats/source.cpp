@@ -14,31 +14,6 @@ namespace {
 
 bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80; }
 
-/// Counts lines and columns, moving only forward.
-class LineCounter {
- public:
-  explicit LineCounter(const Source& source) : source_(source) {}
-
-  std::string place(std::size_t offset) {
-    const std::string& text = source_.text;
-    for (; at_ < offset; ++at_) {
-      if (text[at_] == '\n' || (text[at_] == '\r' && text[at_ + 1] != '\n')) {
-        ++line_;
-        column_ = 1;
-      } else if (!continues_character(text[at_])) {
-        ++column_;
-      }
-    }
-    return fmt::format("{}:{}:{}", source_.name, line_, column_);
-  }
-
- private:
-  const Source& source_;
-  std::size_t at_ = 0;
-  std::size_t line_ = 1;
-  std::size_t column_ = 1;
-};
-
 std::size_t screen_width(std::string_view text) {
   std::size_t width = 0;
   while (!text.empty()) {
@@ -86,15 +61,31 @@ Result<Source> read_source(const std::filesystem::path& path) {
   return make_source(std::move(*bytes), display_name(path));
 }
 
-std::string place_of(const Source& source, std::size_t offset) {
-  return LineCounter(source).place(offset);
+LineIndex::LineIndex(const std::string& text) : starts_(1) {
+  for (std::uint32_t at = 0; at < text.size(); ++at) {
+    if (text[at] == '\n' || (text[at] == '\r' && text[at + 1] != '\n')) starts_.push_back(at + 1);
+  }
+  starts_.push_back(static_cast<std::uint32_t>(text.size()));
+}
+
+std::size_t LineIndex::line_of(std::size_t offset) const {
+  return static_cast<std::size_t>(std::upper_bound(starts_.begin(), starts_.end() - 1, offset) -
+                                  starts_.begin());
+}
+
+std::string LineIndex::place(const Source& source, std::size_t offset) const {
+  const std::size_t line = line_of(offset);
+  const std::string_view before =
+      std::string_view(source.text).substr(start_of(line), offset - start_of(line));
+  return fmt::format("{}:{}:{}", source.name, line,
+                     1 + std::ssize(before) - std::ranges::count_if(before, continues_character));
 }
 
 tl::unexpected<Error> source_errors(const Source& source, std::vector<Diagnostic> diagnostics) {
   constexpr std::size_t kMostShown = 20;
   constexpr std::size_t kLongestMessage = 400;
   std::ranges::stable_sort(diagnostics, {}, &Diagnostic::offset);
-  LineCounter lines(source);
+  const LineIndex lines(source.text);
   std::string report;
   for (std::size_t i = 0; i < std::min(diagnostics.size(), kMostShown); ++i) {
     auto& [offset, message] = diagnostics[i];
@@ -103,7 +94,7 @@ tl::unexpected<Error> source_errors(const Source& source, std::vector<Diagnostic
         source.text[word_end] == kUndecodable)
       message = kUndecodableName;
     report +=
-        fmt::format("{}{}: error: {}{}", i == 0 ? "" : "\n", lines.place(offset),
+        fmt::format("{}{}: error: {}{}", i == 0 ? "" : "\n", lines.place(source, offset),
                     printable(message.substr(0, kLongestMessage)), excerpt(source.text, offset));
   }
   if (diagnostics.size() > kMostShown) report += fmt::format("\n{}: and more errors", source.name);

@@ -45,8 +45,23 @@ inline constexpr std::string_view kUndecodableName =
     "outside its comments, the file mixes UTF-8 with another encoding or is neither UTF-8, UTF-16 "
     "nor Windows-1252; save it as UTF-8";
 
-/// `file:line:column`.
-std::string place_of(const Source& source, std::size_t offset);
+/// Where the lines of a text start, for finding many places in it.
+class LineIndex {
+ public:
+  LineIndex() = default;
+  explicit LineIndex(const std::string& text);
+
+  /// From 1.
+  std::size_t line_of(std::size_t offset) const;
+  /// The text's size for the line after the last.
+  std::uint32_t start_of(std::size_t line) const { return starts_[line - 1]; }
+
+  /// `file:line:column`.
+  std::string place(const Source& source, std::size_t offset) const;
+
+ private:
+  std::vector<std::uint32_t> starts_;
+};
 
 /// Each diagnostic in file order, with its place, its source line and a caret.
 tl::unexpected<Error> source_errors(const Source& source, std::vector<Diagnostic> diagnostics);

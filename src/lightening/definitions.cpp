@@ -11,7 +11,7 @@ Clause clause_of_down_arrow(const Protocol& input, NodeId type, Role role) {
     case Kind::Variable: return Clause::Variable;
     case Kind::Call: return Clause::Call;
     case Kind::Rec: return Clause::Rec;
-    case Kind::Interaction: break;
+    default: break;
   }
   if (input[type].receiver() != role) return Clause::OtherReceiver;
   return input.is_signal(type) ? Clause::SignalErased : Clause::InteractionCut;

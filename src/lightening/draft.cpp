@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 
+
 namespace lc {
 
 void Draft::reset(const Analysed& input, std::uint64_t visits) {
@@ -62,11 +63,14 @@ bool Draft::extract_session(NodeId root, const Borders& borders, std::size_t mos
     }
   }
   assert(open_.empty());
-  projector_.prepare({.terms = &session_,
-                      .links = &session_links_,
-                      .openers = &openers_,
-                      .root = NodeId::First,
-                      .unknown = unknown_});
+  projector_.prepare(
+      {.terms = &session_,
+       .links = &session_links_,
+       .openers = &openers_,
+       .root = NodeId::First,
+       .leads_to_invitation =
+           [this](NodeId call, Role role) { return has_part_from(*input_, origins_[call], role); },
+       .unknown = unknown_});
   return true;
 }
 

@@ -6,6 +6,7 @@
 
 #include "lightening/budgets.hpp"
 #include "projection/projector.hpp"
+#include "syntax/analysed.hpp"
 #include "syntax/limits.hpp"
 #include "syntax/rewrite.hpp"
 

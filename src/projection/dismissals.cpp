@@ -4,6 +4,7 @@
 #include <limits>
 #include <set>
 
+
 namespace lc {
 
 template <class Visit>
@@ -28,7 +29,7 @@ void Dismissals::find(const Analysed& input, const SetObserver& observe) {
 
 void Dismissals::find_in(const Analysed& input, DeclId decl, const SetObserver& observe) {
   const Protocol& protocol = input.protocol();
-  const Session session{&protocol, &input.links(), &openers_, protocol.root(decl)};
+  const Session session = session_of(input, openers_, decl);
   receivers_.clear();
   for (NodeId at = session.root; at < session.end(); ++at) {
     if (input.is_site(at) && idle_.contains(at)) receivers_.add(protocol[at].receiver());
@@ -72,15 +73,13 @@ std::vector<NodeId> Dismissals::find_in_loops(const Analysed& input) {
 
 void Dismissals::find_repeating(const Analysed& input, Role receiver,
                                 const std::vector<NodeId>& signals, std::vector<NodeId>& found) {
-  LocalType type;
-  projector_.project(receiver, std::numeric_limits<std::uint64_t>::max(), &type);
+  RoleMachine machine;
+  projector_.project(receiver, std::numeric_limits<std::uint64_t>::max(), &machine);
   std::set<std::pair<Role, Label>> repeating;
-  for (const LocalState id : type.states.ids()) {
-    const LocalType::State& state = type.states[id];
-    for (const LocalType::State& next :
-         std::span(type.states).subspan(ordinal(state.first_move), state.move_count)) {
-      if (state.duty.type == Duty::Type::Receive && next.alias_of == id)
-        repeating.emplace(state.duty.peer, next.incoming.label);
+  for (const LocalState state : machine.states.ids()) {
+    for (const RoleMachine::Move& move : machine.moves_of(state)) {
+      if (move.duty.type == Duty::Type::Receive && move.next == state)
+        repeating.emplace(move.duty.peer, move.message.label);
     }
   }
   std::ranges::copy_if(signals, std::back_inserter(found), [&](NodeId signal) {

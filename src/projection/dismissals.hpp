@@ -4,6 +4,7 @@
 
 #include "projection/idle_signals.hpp"
 #include "projection/projector.hpp"
+#include "syntax/analysed.hpp"
 
 namespace lc {
 

@@ -7,6 +7,8 @@
 #include "projection/idle_signals.hpp"
 
 #include <algorithm>
+#include <cassert>
+
 
 namespace lc {
 
@@ -40,6 +42,7 @@ void IdleSignals::scan(DeclId decl) {
     std::uint32_t& escape = escapes_[at];
     escape = ordinal(protocol[at].is(Kind::Variable) ? input_->binder(at) : at) + 1;
     for (const NodeId child : protocol.children(at)) escape = std::min(escape, escapes_[child]);
+    assert(escape <= ordinal(at) + 1);
     if (protocol[at].is(Kind::Call)) scan_call(decl, at);
     if (protocol[at].is(Kind::Interaction)) scan_interaction(at);
   }
@@ -51,6 +54,7 @@ void IdleSignals::scan_call(DeclId caller, NodeId call) {
     escapes_[call] = 0;
     return;
   }
+  assert(callee != caller && busy_in_[callee].last <= busy_roles_.size());
   for (std::size_t k = busy_in_[callee].first; k < busy_in_[callee].last; ++k) {
     note_busy(busy_roles_[k], call);
   }
@@ -63,6 +67,8 @@ void IdleSignals::scan_interaction(NodeId interaction) {
   const Node& node = protocol[interaction];
   const bool is_candidate =
       reading_ == Reading::Quiet ? input_->is_site(interaction) : protocol.is_signal(interaction);
+  // The pass goes backwards, so a role's next busy place is never an earlier one of this subterm.
+  assert(next_busy_[node.receiver()] != interaction);
   const bool can_repeat = escapes_[interaction] <= ordinal(interaction);
   idle_[interaction] =
       is_candidate && !can_repeat && !protocol.contains(interaction, next_busy_[node.receiver()]);

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "syntax/analysed.hpp"
 #include "syntax/call_groups.hpp"
 #include "syntax/openers.hpp"
 #include "syntax/role_collector.hpp"

@@ -12,6 +12,8 @@ void for_each_own_point(const Session& session, Visit visit) {
     if (node.is(Kind::Interaction)) {
       visit(node.sender(), at);
       visit(node.receiver(), at);
+    } else if (node.is(Kind::Fork)) {
+      visit(node.sender(), at);
     } else if (node.is(Kind::Call) && session.opener(at) != Role::None) {
       visit(session.opener(at), at);
     }
@@ -39,6 +41,7 @@ void OwnPoints::index(const Session& session) {
 }
 
 void OwnPoints::select(Role role) {
+  if (slots_.size() <= ordinal(role)) slots_.resize(ordinal(role) + 1);
   selected_ = std::span(points_).subspan(slots_[role].first, slots_[role].count);
   cursor_ = 0;
 }

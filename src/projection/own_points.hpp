@@ -14,6 +14,7 @@ class OwnPoints {
   void index(const Session& session);
   const std::vector<Role>& roles() const { return roles_.roles(); }
 
+  /// The role need not have a point.
   void select(Role role);
   std::span<const NodeId> selected() const { return selected_; }
   /// The selected role's first point at or after `node`, or NodeId::None. The closer to the last

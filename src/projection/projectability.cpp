@@ -2,16 +2,16 @@
 
 namespace lc {
 
-void Projection::prepare(const Analysed& input, DeclId decl) {
+void Projection::prepare(const Graph& input, DeclId decl) {
   session_ = session_of(input, openers_, decl);
   projector_.prepare(session_);
 }
 
-Projectability Projection::decide(const Analysed& input) {
+Projectability Projection::decide(const Graph& input) {
   find_openers(input, openers_);
   Projectability overall = Projectability::Projectable;
   for (DeclId decl = DeclId::Entry; decl < openers_.limit(); ++decl) {
-    if (!input.is_reachable(decl) || input.protocol().declarations()[decl].is_tail) continue;
+    if (!input.is_reachable(decl)) continue;
     prepare(input, decl);
     for (const Role role : projector_.roles()) {
       const Projectability verdict = projector_.project(role, bound_);
@@ -23,18 +23,31 @@ Projectability Projection::decide(const Analysed& input) {
   return overall;
 }
 
-Stranding Projection::last_failure(const Analysed& input) const {
-  return explain_conflict(input.protocol(), session_, failed_role_, projector_.conflict());
+Stranding Projection::last_failure(const Graph& input) const {
+  return explain_conflict(input.terms(), session_, failed_role_, projector_.conflict());
 }
 
-Projectability Projection::survey(const Analysed& input, std::optional<Role> only_role,
+Stranding Projection::explain(const Graph& input, Role role) {
+  const Projector::Conflict conflict = projector_.conflict();
+  Stranding failure = explain_conflict(input.terms(), session_, role, conflict);
+  RoleMachine machine;
+  if (conflict.cause == Projector::Cause::SeveralSenders &&
+      projector_.build(role, bound_, machine) && projector_.had_only_several_senders()) {
+    failure.remark =
+        "it only fails because it would wait for several senders at once. That is a limit of our "
+        "definition, and may be no fault of the protocol";
+  }
+  return failure;
+}
+
+Projectability Projection::survey(const Graph& input, std::optional<Role> only_role,
                                   const std::function<void(const Finding&)>& report) {
   find_openers(input, openers_);
   Projectability overall = Projectability::Projectable;
-  LocalType behaviour;
+  RoleMachine behaviour;
   std::size_t failures = 0;
   for (DeclId decl = DeclId::Entry; decl < openers_.limit(); ++decl) {
-    if (!input.is_reachable(decl) || input.protocol().declarations()[decl].is_tail) continue;
+    if (!input.is_reachable(decl)) continue;
     prepare(input, decl);
     for (const Role role : projector_.roles()) {
       if (only_role && role != *only_role) continue;
@@ -45,9 +58,7 @@ Projectability Projection::survey(const Analysed& input, std::optional<Role> onl
       } else if (overall != Projectability::Unprojectable) {
         overall = verdict;
       }
-      if (verdict == Projectability::Unprojectable) {
-        finding.failure = explain_conflict(input.protocol(), session_, role, projector_.conflict());
-      }
+      if (verdict == Projectability::Unprojectable) finding.failure = explain(input, role);
       report(finding);
       if (finding.failure && ++failures == kMostFailures) return overall;
     }

@@ -13,25 +13,27 @@ class Projection {
   explicit Projection(std::uint64_t bound = kDefaultProjectionBound) : bound_(bound) {}
 
   /// Stops at the first role that fails.
-  Projectability decide(const Analysed& input);
+  Projectability decide(const Graph& input);
   /// Why the last `decide`, on the same input, said unprojectable.
-  Stranding last_failure(const Analysed& input) const;
+  Stranding last_failure(const Graph& input) const;
 
   /// What was found for one role in one declaration. Neither is set if the bound was hit.
   struct Finding {
     DeclId declaration;
     Role role;
-    const LocalType* behaviour;
+    const RoleMachine* behaviour;
     std::optional<Stranding> failure;
   };
   /// Each explanation may be as long as the protocol, so a survey stops after this many.
   static constexpr std::size_t kMostFailures = 100;
   /// Reports each role that takes part, or only `only_role`.
-  Projectability survey(const Analysed& input, std::optional<Role> only_role,
+  Projectability survey(const Graph& input, std::optional<Role> only_role,
                         const std::function<void(const Finding&)>& report);
 
  private:
-  void prepare(const Analysed& input, DeclId decl);
+  void prepare(const Graph& input, DeclId decl);
+
+  Stranding explain(const Graph& input, Role role);
 
   std::uint64_t bound_;
   Openers openers_;

@@ -1,25 +1,35 @@
-// A role cannot tell apart the points that one sequence of its own actions leads to. So its
-// behaviour is the session made deterministic over those actions: each state is a set of points,
-// and each label leads to the set of the branches that carry it. The role is projectable exactly if
-// the duties in every set agree. Outside `rec` one path leads to a point, so each point is in one
-// set and the construction is linear. Inside, a set can come up again and is then recognised by its
-// members; there can be exponentially many of those, which is what the bound is for.
+// A role cannot tell apart the points that one sequence of its own events leads to. So its machine
+// is the session made deterministic over those events: each state is a set of points, and each
+// event leads to the set of the branches that carry it. The role is projectable exactly if the
+// duties in every set agree. In a tree outside `rec` one path leads to a point, so each point is in
+// one set and the construction is linear. Where paths meet, a set can come up again and is then
+// recognised by its members; there can be exponentially many of those, which is what the bound is
+// for.
 
 #include "projection/projector.hpp"
 
 #include <algorithm>
 #include <cassert>
 #include <limits>
-#include <span>
+
+#include "projection/overtaking.hpp"
 
 namespace lc {
 
 Duty duty_at(const Session& session, NodeId point, Role role) {
-  if (!session.is_own(point, role)) return {};
   const Node& node = (*session.terms)[point];
+  if (node.is(Kind::Call) && session.spans_calls())
+    return {session.opener(point) == role ? Duty::Type::Open : Duty::Type::Join};
+  if (!session.is_own(point, role)) return {};
   if (node.is(Kind::Call)) return {Duty::Type::Open, Role::None, session.callee(point)};
   if (node.sender() == role) return {Duty::Type::Send, node.receiver()};
   return {Duty::Type::Receive, node.sender()};
+}
+
+std::size_t Projector::PointsHash::operator()(const std::vector<NodeId>& points) const {
+  std::uint64_t digest = 0;
+  for (const NodeId point : points) digest = scramble(digest + ordinal(point) + 1);
+  return digest;
 }
 
 void Projector::prepare(const Session& session) {
@@ -27,176 +37,224 @@ void Projector::prepare(const Session& session) {
   gatherer_.prepare(session);
 }
 
-Projectability Projector::project(Role role, std::uint64_t bound, LocalType* type) {
-  return explore(role, bound, type, nullptr);
+Projectability Projector::project(Role role, std::uint64_t bound, RoleMachine* machine) {
+  return explore(role, {bound, OnConflict::Stop, machine});
+}
+
+bool Projector::build(Role role, std::uint64_t bound, RoleMachine& machine) {
+  return explore(role, {bound, OnConflict::GoOn, &machine}) != Projectability::Inconclusive;
 }
 
 void Projector::for_each_set(Role role, const SetVisitor& visit) {
   [[maybe_unused]] const Projectability verdict =
-      explore(role, std::numeric_limits<std::uint64_t>::max(), nullptr, &visit);
+      explore(role, {std::numeric_limits<std::uint64_t>::max(), OnConflict::Stop, nullptr, &visit});
   assert(verdict == Projectability::Projectable);
 }
 
 Projectability Projector::for_each_conflict(Role role, std::uint64_t bound,
                                             const SetVisitor& visit) {
-  return explore(role, bound, nullptr, nullptr, &visit);
+  return explore(role, {bound, OnConflict::Skip, nullptr, &visit});
 }
 
-Projectability Projector::explore(Role role, std::uint64_t bound, LocalType* type,
-                                  const SetVisitor* visit, const SetVisitor* conflicts) {
-  Projectability verdict = Projectability::Projectable;
+Projectability Projector::explore(Role role, const Request& request) {
   role_ = role;
   gatherer_.select(role);
-  states_.assign(1, {0, 1, LocalState::Initial});
+  paths_.assign(1, {PathId::Empty, 0, 1});
   starts_.assign(1, session_.root);
-  states_by_members_.clear();
-  states_by_outline_.clear();
-  if (type != nullptr) type->states.clear();
+  state_count_ = 0;
+  // Clearing a table takes as long as the largest role so far made it.
+  if (!states_by_points_.empty()) states_by_points_ = decltype(states_by_points_)();
+  if (!states_by_only_member_.empty()) states_by_only_member_ = decltype(states_by_only_member_)();
+  final_state_.reset();
+  had_other_conflict_ = false;
+  if (request.machine != nullptr) {
+    request.machine->states.clear();
+    request.machine->moves.clear();
+  }
   constexpr std::uint64_t kVisitsPerNode = 16;
   const std::uint64_t free_visits = kVisitsPerNode * gatherer_.node_count();
+  Projectability verdict = Projectability::Projectable;
   // Depth first, to follow the storage order.
-  for (unexplored_.assign(1, LocalState::Initial); !unexplored_.empty();) {
+  for (unexplored_.assign(1, PathId::Empty); !unexplored_.empty();) {
     current_ = unexplored_.back();
     unexplored_.pop_back();
-    const std::optional<LocalState> twin = gather(current_);
-    const LocalState first_successor = states_.limit();
-    if (!twin || (twin == current_ && !add_successors(current_))) {
+    const LocalState state = gather();
+    if (request.machine != nullptr && current_ != PathId::Empty)
+      request.machine->moves[ordinal(current_) - 1].next = state;
+    if (ordinal(state) == state_count_ && !expand(request)) {
       verdict = Projectability::Unprojectable;
-      if (conflicts == nullptr) break;
-      (*conflicts)(gatherer_.set());
-      states_.resize(ordinal(first_successor));
+      if (request.on_conflict == OnConflict::Stop) break;
     }
-    if (visit != nullptr && twin == current_ && !members().empty()) (*visit)(gatherer_.set());
-    if (type != nullptr) record(current_, *twin, first_successor, *type);
-    for (std::size_t next = states_.size(); next-- > ordinal(first_successor);) {
-      unexplored_.push_back(id_at<LocalState>(next));
-    }
-    if (gatherer_.visits() - std::min(gatherer_.visits(), free_visits) > bound)
-      return verdict == Projectability::Projectable ? Projectability::Inconclusive : verdict;
+    if (gatherer_.visits() - std::min(gatherer_.visits(), free_visits) > request.bound)
+      return verdict == Projectability::Unprojectable && request.on_conflict == OnConflict::Skip
+                 ? verdict
+                 : Projectability::Inconclusive;
   }
   return verdict;
 }
 
-// The first state with the same set, which may be this one; nothing if the duties disagree.
-std::optional<LocalState> Projector::gather(LocalState state) {
+// The state of the current path's set, which is the next unused one if the set is new.
+LocalState Projector::gather() {
   gatherer_.gather_ahead(
-      std::span(starts_).subspan(states_[state].first_start, states_[state].start_count));
-  LocalState* twin_of_outline = nullptr;
+      std::span(starts_).subspan(paths_[current_].first_start, paths_[current_].start_count));
   // In a server's loop every branch leads back to the same wide set, which is gathered only once.
-  if (!gatherer_.pending_jumps().empty() && gatherer_.set().finished_at == NodeId::None) {
-    std::vector<NodeId> outline = members();
-    outline.push_back(NodeId::None);
+  std::vector<NodeId> outline;
+  if (!gatherer_.pending_jumps().empty()) {
+    outline = members();
+    outline.insert(outline.end(), gatherer_.set().finished_at == NodeId::None ? 1 : 2,
+                   NodeId::None);
     std::ranges::copy(gatherer_.pending_jumps(), std::back_inserter(outline));
-    const auto [entry, is_new] = states_by_outline_.try_emplace(std::move(outline));
-    if (!is_new) return entry->second;
-    twin_of_outline = &entry->second;
+    if (const auto known = states_by_points_.find(outline); known != states_by_points_.end())
+      return known->second;
   }
   gatherer_.follow_jumps();
-  if (!members_agree()) return std::nullopt;
-  const LocalState twin = first_state_with_same_members(state);
-  if (twin_of_outline != nullptr) *twin_of_outline = twin;
-  return twin;
+  const LocalState state = state_of_members();
+  if (!outline.empty()) states_by_points_.emplace(std::move(outline), state);
+  return state;
 }
 
-bool Projector::members_agree() {
-  if (members().empty()) return true;
-  const NodeId leader = members().front();
-  // A role that only has connections to accept is not waiting, so none has to come.
-  const auto is_offered_connection = [&](NodeId member) {
+LocalState Projector::state_of_members() {
+  const LocalState unused{state_count_};
+  if (members().empty()) return *(final_state_ = final_state_.value_or(unused));
+  if (!std::ranges::all_of(members(), [&](NodeId member) { return gatherer_.can_recur(member); }))
+    return unused;
+  const bool may_be_done = gatherer_.set().finished_at != NodeId::None;
+  if (members().size() == 1 && !may_be_done)
+    return states_by_only_member_.try_emplace(members().front(), unused).first->second;
+  std::ranges::sort(gatherer_.set().members);
+  std::vector<NodeId> key = members();
+  if (may_be_done) key.push_back(NodeId::None);
+  return states_by_points_.try_emplace(std::move(key), unused).first->second;
+}
+
+// False if the duties disagree.
+bool Projector::expand(const Request& request) {
+  ++state_count_;
+  const PathId first_successor = paths_.limit();
+  clash_.reset();
+  moves_.clear();
+  if (!members().empty()) {
+    if (!session_.spans_calls()) check_members();
+    if (!clash_ || request.on_conflict == OnConflict::GoOn) add_successors();
+    if (request.visit != nullptr && clash_.has_value() == (request.on_conflict == OnConflict::Skip))
+      (*request.visit)(gatherer_.set());
+  }
+  if (clash_ && request.on_conflict != OnConflict::GoOn)
+    paths_.erase(paths_.begin() + ordinal(first_successor), paths_.end());
+  if (request.machine != nullptr) record(first_successor, *request.machine);
+  for (std::size_t next = paths_.size(); next-- > ordinal(first_successor);)
+    unexplored_.push_back(id_at<PathId>(next));
+  return !clash_;
+}
+
+bool Projector::only_accepts() const {
+  return std::ranges::all_of(members(), [&](NodeId member) {
     return (*session_.terms)[member].is_connection() &&
            (*session_.terms)[member].receiver() == role_;
-  };
-  const NodeId finished_at = gatherer_.set().finished_at;
-  if (finished_at != NodeId::None && !std::ranges::all_of(members(), is_offered_connection)) {
-    return clash(leader, finished_at);
+  });
+}
+
+void Projector::check_members() {
+  const NodeId leader = members().front();
+  if (const NodeId finished_at = gatherer_.set().finished_at; finished_at != NodeId::None) {
+    // A role that only has connections to accept is not waiting, so none has to come.
+    if (!only_accepts()) return clash(leader, finished_at);
+    for (const NodeId member : members()) {
+      if (gatherer_.has_calls() && invitation_can_overtake(session_, member))
+        return clash(member, finished_at, Cause::Overtaking);
+    }
   }
   const Duty duty = duty_at(session_, leader, role_);
-  for (std::size_t i = 1; i < members().size(); ++i) {
-    if (duty_at(session_, members()[i], role_) != duty) return clash(leader, members()[i]);
+  for (const NodeId member : std::span(members()).subspan(1)) {
+    const Duty other = duty_at(session_, member, role_);
+    if (other != duty)
+      clash(leader, member,
+            duty.type == Duty::Type::Receive && other.type == duty.type ? Cause::SeveralSenders
+                                                                        : Cause::Duties);
   }
-  return true;
 }
 
-LocalState Projector::first_state_with_same_members(LocalState state) {
-  const auto can_recur = [&](NodeId member) { return gatherer_.can_recur(member); };
-  if (members().empty() || !std::ranges::all_of(members(), can_recur)) return state;
-  std::ranges::sort(gatherer_.set().members);
-  return states_by_members_.try_emplace(members(), state).first->second;
-}
-
-bool Projector::add_successors(LocalState state) {
+void Projector::add_successors() {
   const Terms& terms = *session_.terms;
-  if (members().empty() || terms[members().front()].is(Kind::Call)) return true;
   ++stamp_;
-  const NodeId leader = members().front();
-  const bool sends = terms[leader].sender() == role_;
-  const std::size_t first_successor = states_.size();
+  further_events_.clear();
+  steps_.clear();
+  const std::size_t first_successor = paths_.size();
+  std::size_t leaders_events = 0;
   for (const NodeId member : members()) {
-    std::size_t width = 0;
-    for (const NodeId branch : terms.children(member)) {
-      const Message message = terms[branch].message();
-      if (label_uses_.limit() <= message.label) label_uses_.resize(ordinal(message.label) + 1);
-      LabelUse& use = label_uses_[message.label];
-      if (use.stamp != stamp_) {
-        if (sends && member != leader) return clash(leader, member);
-        use = {stamp_, states_.limit(), member, message.sort};
-        states_.push_back({0, 0, state});
-      }
-      if (use.sort != message.sort) return clash(use.first_member, member);
-      ++states_[use.successor].start_count;
-      ++width;
+    const std::size_t steps_before = steps_.size();
+    if (terms[member].is(Kind::Call)) {
+      steps_.emplace_back(successor_by(member, duty_at(session_, member, role_), member),
+                          session_.jump_target(member));
+      continue;
     }
-    if (sends && width != states_.size() - first_successor) return clash(leader, member);
+    for (const NodeId interaction : terms.interactions_at(member)) {
+      const Duty duty = duty_at(session_, interaction, role_);
+      for (const NodeId branch : terms.children(interaction))
+        steps_.emplace_back(successor_by(member, duty, branch), branch);
+    }
+    if (member == members().front()) leaders_events = steps_.size();
+    // Whoever sends has to have the same choice at every point.
+    if (terms[member].sender() == role_ && (steps_.size() - steps_before != leaders_events ||
+                                            paths_.size() - first_successor != leaders_events))
+      clash(members().front(), member);
   }
-  fill_starts(first_successor);
-  return true;
-}
-
-void Projector::fill_starts(std::size_t first_successor) {
-  const Terms& terms = *session_.terms;
-  for (std::size_t i = first_successor; i < states_.size(); ++i) {
-    State& successor = states_[id_at<LocalState>(i)];
-    assert(successor.start_count > 0);
+  std::erase_if(steps_, [](const auto& step) { return step.second == NodeId::None; });
+  for (const auto& [successor, start] : steps_) ++paths_[successor].start_count;
+  for (Path& successor : std::span(paths_).subspan(first_successor)) {
     successor.first_start = static_cast<std::uint32_t>(starts_.size());
     starts_.resize(starts_.size() + std::exchange(successor.start_count, 0));
   }
-  for (const NodeId member : members()) {
-    for (const NodeId branch : terms.children(member)) {
-      State& successor = states_[label_uses_[terms[branch].message().label].successor];
-      starts_[successor.first_start + successor.start_count++] = branch;
-    }
-  }
+  for (const auto& [successor, start] : steps_)
+    starts_[paths_[successor].first_start + paths_[successor].start_count++] = start;
 }
 
-void Projector::record(LocalState state, LocalState twin, LocalState first_successor,
-                       LocalType& type) {
-  type.states.resize(states_.size());
-  if (twin != state) {
-    type.states[state].alias_of = twin;
-    return;
+Projector::PathId Projector::successor_by(NodeId member, Duty duty, NodeId point) {
+  const Message message = duty.has_message() ? (*session_.terms)[point].message() : Message();
+  if (label_uses_.limit() <= message.label) label_uses_.resize(ordinal(message.label) + 1);
+  LabelUse& use = label_uses_[message.label];
+  PathId successor = paths_.limit();
+  if (use.stamp != stamp_) {
+    use = {stamp_, successor, duty, message.sort};
+  } else if (use.duty == duty && use.sort == message.sort) {
+    return use.successor;
+  } else {
+    if (use.duty == duty) clash(paths_[use.successor].member, member);
+    successor =
+        further_events_.try_emplace({duty, message.label, message.sort}, successor).first->second;
   }
-  LocalType::State& recorded = type.states[state];
-  if (!members().empty()) recorded.duty = duty_at(session_, members().front(), role_);
-  recorded.first_move = first_successor;
-  recorded.move_count = ordinal(states_.limit()) - ordinal(first_successor);
-  for (std::size_t i = ordinal(first_successor); i < states_.size(); ++i) {
-    const auto successor = id_at<LocalState>(i);
-    type.states[successor].incoming =
-        (*session_.terms)[starts_[states_[successor].first_start]].message();
+  if (successor == paths_.limit()) {
+    paths_.push_back({current_, 0, 0, member, point});
+    moves_.push_back({duty, message, point});
   }
+  return successor;
 }
 
-bool Projector::clash(NodeId first, NodeId second) {
-  clash_ = std::minmax(first, second);
-  return false;
+// Each path but the empty one is the move that ends it.
+void Projector::record(PathId first_successor, RoleMachine& machine) const {
+  assert(machine.states.size() + 1 == state_count_ &&
+         machine.moves.size() + 1 == ordinal(first_successor));
+  const bool may_be_done = members().empty() || gatherer_.set().finished_at != NodeId::None;
+  machine.states.push_back({ordinal(first_successor) - 1, static_cast<std::uint32_t>(moves_.size()),
+                            may_be_done, !members().empty() && only_accepts()});
+  machine.moves.insert(machine.moves.end(), moves_.begin(), moves_.end());
+}
+
+void Projector::clash(NodeId first, NodeId second, Cause cause) {
+  had_other_conflict_ = had_other_conflict_ || cause != Cause::SeveralSenders;
+  if (!clash_) clash_ = {std::min(first, second), std::max(first, second), cause};
 }
 
 Projector::Conflict Projector::conflict() const {
-  Conflict result{clash_.first, clash_.second, {}};
-  for (LocalState at = current_; at != LocalState::Initial; at = states_[at].parent) {
-    result.labels.push_back((*session_.terms)[starts_[states_[at].first_start]].message().label);
+  const Terms& terms = *session_.terms;
+  Conflict result = clash_.value();
+  for (PathId at = current_; at != PathId::Empty; at = paths_[at].parent) {
+    const Path& path = paths_[at];
+    result.messages.emplace_back(
+        duty_at(session_, terms.interaction_with(path.member, path.point), role_).peer,
+        terms[path.point].message().label);
   }
-  std::ranges::reverse(result.labels);
+  std::ranges::reverse(result.messages);
   return result;
 }
 

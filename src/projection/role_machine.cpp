@@ -1,86 +1,89 @@
-// The projector's subset construction, except that a set whose duties disagree is no failure: the
-// role may do any of them.
 
 #include "projection/role_machine.hpp"
 
-#include <algorithm>
-#include <map>
-#include <tuple>
+#include "syntax/action.hpp"
+#include "syntax/spelling.hpp"
 
 namespace lc {
 namespace {
 
-class MachineBuilder {
+class LocalTypeSpeller {
  public:
-  MachineBuilder(const Session& session, SetGatherer& gatherer, Role role)
-      : session_(session), gatherer_(gatherer), role_(role) {}
+  LocalTypeSpeller(const RoleMachine& machine, const NamedTerms& protocol)
+      : machine_(machine), protocol_(protocol), ways_in_(machine.states.size()) {
+    ++ways_in_[LocalState::Initial];
+    for (const RoleMachine::Move& move : machine.moves) ++ways_in_[move.next];
+  }
 
-  std::optional<RoleMachine> build(std::uint64_t bound) {
-    gatherer_.select(role_);
-    state_at({session_.root});
-    for (std::size_t next = 0; next < sets_.size(); ++next) {
-      if (gatherer_.visits() > bound) return std::nullopt;
-      RoleMachine::State state = describe(PointSet(sets_[next]));
-      machine_.states.push_back(std::move(state));
+  std::string spell() {
+    refer_to(LocalState::Initial);
+    finish_open_states();
+    for (std::size_t next = 0; next < named_.size(); ++next) {
+      text_ += (next == 0 ? " where X" : "; X") + std::to_string(next + 1) + " = ";
+      open_.push_back({named_[next], 0});
+      finish_open_states();
     }
-    return std::move(machine_);
+    return std::move(text_);
   }
 
  private:
-  LocalState state_at(const std::vector<NodeId>& starts) {
-    gatherer_.gather_ahead(starts);
-    gatherer_.follow_jumps();
-    PointSet& set = gatherer_.set();
-    std::ranges::sort(set.members);
-    const auto [entry, is_new] = ids_.try_emplace({set.members, set.finished_at != NodeId::None},
-                                                  id_at<LocalState>(sets_.size()));
-    if (is_new) sets_.push_back(set);
-    return entry->second;
+  struct Open {
+    LocalState state;
+    std::size_t next_move;
+  };
+
+  void refer_to(LocalState state) {
+    const std::span<const RoleMachine::Move> moves = machine_.moves_of(state);
+    if (moves.empty()) {
+      text_ += "end";
+    } else if (!moves.front().duty.has_message()) {
+      text_ += "open " + spell_name(protocol_.name_of(moves.front().duty.opened));
+    } else if (ways_in_[state] == 1) {
+      open_.push_back({state, 0});
+    } else {
+      const auto [entry, is_new] = numbers_.try_emplace(state, named_.size() + 1);
+      if (is_new) named_.push_back(state);
+      text_ += 'X' + std::to_string(entry->second);
+    }
   }
 
-  RoleMachine::State describe(const PointSet& set) {
-    const Terms& terms = *session_.terms;
-    RoleMachine::State state;
-    std::map<std::tuple<Duty::Type, Role, DeclId, Label, Sort>, std::size_t> positions;
-    std::vector<std::vector<NodeId>> starts;
-    const auto add = [&](Duty duty, Message message, NodeId start) {
-      const auto [entry, is_new] = positions.try_emplace(
-          {duty.type, duty.peer, duty.opened, message.label, message.sort}, starts.size());
-      if (is_new) state.moves.push_back({duty, message});
-      starts.resize(state.moves.size());
-      starts[entry->second].push_back(start);
-    };
-    bool receives = false;
-    bool only_accepts = true;
-    for (const NodeId member : set.members) {
-      const Duty duty = duty_at(session_, member, role_);
-      receives = receives || duty.type == Duty::Type::Receive;
-      only_accepts =
-          only_accepts && duty.type == Duty::Type::Receive && terms[member].is_connection();
-      if (duty.type == Duty::Type::Open) add(duty, {}, member);
-      for (const NodeId branch : terms.children(member)) add(duty, terms[branch].message(), branch);
-    }
-    for (std::size_t k = 0; k < state.moves.size(); ++k) {
-      if (state.moves[k].duty.type != Duty::Type::Open) state.moves[k].next = state_at(starts[k]);
-    }
-    state.may_leave = set.finished_at != NodeId::None && !receives;
-    state.may_be_left_out = set.finished_at != NodeId::None && receives && only_accepts;
-    return state;
+  void spell_peer(const Duty& duty) {
+    text_.append(spell_name(protocol_.names().roles[duty.peer]))
+        .append(duty.type == Duty::Type::Send ? " ! " : " ? ");
   }
 
-  const Session& session_;
-  SetGatherer& gatherer_;
-  Role role_;
-  RoleMachine machine_;
-  std::vector<PointSet> sets_;
-  std::map<std::pair<std::vector<NodeId>, bool>, LocalState> ids_;
+  void finish_open_states() {
+    while (!open_.empty()) {
+      const std::span<const RoleMachine::Move> moves = machine_.moves_of(open_.back().state);
+      const std::size_t position = open_.back().next_move++;
+      if (position == moves.size()) {
+        if (moves.size() > 1) text_ += " }";
+        open_.pop_back();
+        continue;
+      }
+      // The moves of a choice among receivers are grouped by those.
+      const bool has_one_peer = moves.front().duty == moves.back().duty;
+      if (has_one_peer && position == 0) spell_peer(moves.front().duty);
+      if (moves.size() > 1) text_ += position == 0 ? "{ " : ", ";
+      if (!has_one_peer) spell_peer(moves[position].duty);
+      text_.append(spell_message(protocol_.names(), moves[position].message)).append(". ");
+      refer_to(moves[position].next);
+    }
+  }
+
+  const RoleMachine& machine_;
+  const NamedTerms& protocol_;
+  IdMap<LocalState, std::uint32_t> ways_in_;
+  IntegerMap<LocalState, std::size_t> numbers_;
+  std::vector<LocalState> named_;
+  std::vector<Open> open_;
+  std::string text_;
 };
 
 }  // namespace
 
-std::optional<RoleMachine> build_role_machine(const Session& session, SetGatherer& gatherer,
-                                              Role role, std::uint64_t bound) {
-  return MachineBuilder(session, gatherer, role).build(bound);
+std::string spell_local_type(const RoleMachine& machine, const NamedTerms& protocol) {
+  return LocalTypeSpeller(machine, protocol).spell();
 }
 
 }  // namespace lc

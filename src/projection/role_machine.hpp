@@ -1,33 +1,62 @@
 #pragma once
 
-#include <optional>
+#include <cstdint>
+#include <span>
+#include <string>
 #include <vector>
 
-#include "projection/projector.hpp"
+#include "syntax/protocol.hpp"
 
 namespace lc {
 
-/// What a running role may do in one session, whether or not it is projectable.
+/// The next thing that a role does.
+struct Duty {
+  enum class Type : std::uint8_t { Nothing, Send, Receive, Open, Join };
+
+  Type type = Type::Nothing;
+  /// None at a choice among receivers.
+  Role peer = Role::None;
+  /// Across calls, an opening carries no name.
+  DeclId opened = DeclId::Entry;
+
+  auto operator<=>(const Duty&) const = default;
+
+  bool is_outgoing() const { return type == Type::Send || type == Type::Open; }
+  bool has_message() const { return type == Type::Send || type == Type::Receive; }
+};
+
+/// A set of points that a role cannot tell apart.
+enum class LocalState : std::uint32_t { Initial = 0 };
+
+/// What one role may do, as a deterministic automaton.
 struct RoleMachine {
   struct Move {
     Duty duty;
-    /// Neither is used when the duty is to open a declaration.
     Message message;
+    /// The first branch or call that it stands for.
+    NodeId point;
     LocalState next{};
   };
+
   struct State {
-    std::vector<Move> moves;
-    /// On some path the role has nothing more to do, and on none must it receive.
-    bool may_leave = false;
-    /// It only has connections to accept, none of which has to come.
-    bool may_be_left_out = false;
+    std::uint32_t first_move = 0;
+    std::uint32_t move_count = 0;
+    /// On some path, the role has nothing more to do.
+    bool may_be_done = false;
+    /// It has nothing but connections to accept.
+    bool only_accepts = false;
   };
 
+  std::span<const Move> moves_of(LocalState state) const {
+    return std::span(moves).subspan(states[state].first_move, states[state].move_count);
+  }
+
   IdMap<LocalState, State> states;
+  std::vector<Move> moves;
 };
 
-/// Nothing if it takes more than `bound` visits to points. `gatherer` is prepared for the session.
-std::optional<RoleMachine> build_role_machine(const Session& session, SetGatherer& gatherer,
-                                              Role role, std::uint64_t bound);
+/// `b ! { l(int). end, m(). X1 }`, with an equation for each state that is reached in two ways, so
+/// that the text is linear in the machine. The role must be projectable.
+std::string spell_local_type(const RoleMachine& machine, const NamedTerms& protocol);
 
 }  // namespace lc

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <functional>
+#include <span>
+
 #include "syntax/openers.hpp"
 
 namespace lc {
@@ -10,47 +13,40 @@ struct Session {
   const IdMap<NodeId, Link>* links;
   const Openers* openers;
   NodeId root;
-  /// Set if tails follow the body. They end at `tails_end`, and a call to one is only a jump.
-  const IdMap<DeclId, Declaration>* shared = nullptr;
-  NodeId tails_end = NodeId::None;
+  /// Whether a role has a part in what a call opens, or in anything after that.
+  std::function<bool(NodeId call, Role role)> leads_to_invitation{};
   /// Leaves that stand for subterms not yet looked at, in order. Any role may have a part there.
   std::span<const NodeId> unknown{};
+  /// If set, this is no one session but the whole protocol, which goes on past each call.
+  const IdMap<DeclId, Declaration>* all_declarations = nullptr;
 
-  NodeId end() const { return shared != nullptr ? tails_end : terms->end_of(root); }
+  bool spans_calls() const { return all_declarations != nullptr; }
+  NodeId end() const { return spans_calls() ? terms->limit() : terms->end_of(root); }
   NodeId binder(NodeId variable) const { return variable - (*links)[variable].binder_distance(); }
   DeclId callee(NodeId call) const { return (*links)[call].callee(); }
-  bool calls_tail(NodeId call) const {
-    return shared != nullptr && (*shared)[callee(call)].is_tail;
-  }
-  Role opener(NodeId call) const {
-    return calls_tail(call) ? Role::None : (*openers)[callee(call)];
-  }
+  Role opener(NodeId call) const { return (*openers)[callee(call)]; }
 
-  /// Where the session goes on from a variable or a call to a tail; otherwise NodeId::None.
+  /// Where this goes on from a leaf; otherwise NodeId::None.
   NodeId jump_target(NodeId node) const {
-    if ((*terms)[node].is(Kind::Variable)) return binder(node);
-    return (*terms)[node].is(Kind::Call) && calls_tail(node) ? (*shared)[callee(node)].root
-                                                             : NodeId::None;
+    const Node& leaf = (*terms)[node];
+    if (leaf.is(Kind::Variable) || leaf.is(Kind::Jump)) return binder(node);
+    return leaf.is(Kind::Call) && spans_calls() ? (*all_declarations)[callee(node)].root
+                                                : NodeId::None;
   }
 
-  /// Whether the node is a message of the role, or a call that it opens.
+  /// Whether the node is a message or a choice of the role, or a call that it opens.
   bool is_own(NodeId node, Role role) const {
     const Node& point = (*terms)[node];
-    if (point.is(Kind::Interaction)) return point.involves(role);
+    if (point.sends()) return point.involves(role);
     return point.is(Kind::Call) && opener(node) == role;
   }
 };
 
-/// `decl` is not a tail.
-inline Session session_of(const Analysed& input, const Openers& openers, DeclId decl) {
-  const Protocol& protocol = input.protocol();
-  Session session{&protocol, &input.links(), &openers, protocol.root(decl)};
-  for (++decl; decl < protocol.declarations().limit() && protocol.declarations()[decl].is_tail;
-       ++decl) {
-    session.shared = &protocol.declarations();
-    session.tails_end = protocol.end_of(protocol.root(decl));
-  }
-  return session;
-}
+/// Whether the role has a message in the closed subterm, or in a declaration that it leads to.
+bool has_part_from(const Graph& input, NodeId node, Role role);
+
+/// The arguments must outlive the result.
+Session session_of(const Graph& input, const Openers& openers, DeclId decl);
+Session whole_protocol(const Graph& input, const Openers& openers);
 
 }  // namespace lc

@@ -2,8 +2,8 @@
 // down the tree in storage order and stops at those, and at any point in whose future the role has
 // no part. Two shortcuts keep the cost for all roles together near linear: a run of other roles'
 // single messages is passed in one move, and "has no part" is one search among the role's points,
-// because the future of a point is always a whole subterm. Tails break that, so with them
-// it is worked out backwards from the role's points.
+// because in a tree the future of a point is always a whole subterm. Where paths meet, it is a
+// second search among the jumps that LiveJumps has found.
 
 #include "projection/set_gatherer.hpp"
 
@@ -18,41 +18,30 @@ void SetGatherer::prepare(const Session& session) {
   loops_.clear();
   run_ends_.resize(offset(session.end()));
   bool has_variables = false;
+  has_meetings_ = has_calls_ = false;
   for (NodeId at = session.end(); at != session.root;) {
     const Node& node = (*session.terms)[--at];
     const bool is_single = node.is(Kind::Interaction) && session.terms->has_one_child(at);
     run_ends_[offset(at)] = is_single ? run_ends_[offset(first_branch(at))] : at;
     has_variables = has_variables || node.is(Kind::Variable);
+    has_calls_ = has_calls_ || node.is(Kind::Call);
+    has_meetings_ =
+        has_meetings_ || node.is(Kind::Jump) || (node.is(Kind::Call) && session.spans_calls());
   }
-  if (session.shared != nullptr) {
-    index_predecessors();
+  if (has_meetings_) {
+    find_meetings();
   } else if (has_variables) {
     find_loops();
   }
 }
 
-void SetGatherer::index_predecessors() {
-  loops_.assign(node_count(), {.future = NodeId::None, .inside_rec = true});
-  predecessors_.clear();
-  for (NodeId at = session_.root; at < session_.end(); ++at) {
-    for (const NodeId child : session_.terms->children(at)) predecessors_.emplace_back(child, at);
-    if (const NodeId target = session_.jump_target(at); target != NodeId::None)
-      predecessors_.emplace_back(target, at);
-  }
-  std::ranges::sort(predecessors_);
-}
-
-void SetGatherer::find_parts() {
-  has_part_.assign(node_count(), false);
-  for (unscanned_.assign(own_.selected().begin(), own_.selected().end()); !unscanned_.empty();) {
-    const NodeId point = unscanned_.back();
-    unscanned_.pop_back();
-    if (has_part_[offset(point)]) continue;
-    has_part_[offset(point)] = true;
-    for (auto step = std::ranges::lower_bound(predecessors_, std::pair(point, NodeId::First));
-         step != predecessors_.end() && step->first == point; ++step) {
-      unscanned_.push_back(step->second);
-    }
+void SetGatherer::find_meetings() {
+  live_jumps_.index(session_);
+  loops_.assign(node_count(), {NodeId::None});
+  NodeId at = session_.root;
+  for (const NodeId target : live_jumps_.targets()) {
+    for (at = std::max(at, target); at < session_.terms->end_of(target); ++at)
+      loops_[offset(at)].can_recur = true;
   }
 }
 
@@ -73,7 +62,7 @@ void SetGatherer::find_loops() {
     if (terms[at].is(Kind::Rec)) rec_end = std::max(rec_end, terms.end_of(at));
     Loop& loop = loops_[offset(at)];
     loop.future = loops_[offset(loop.future)].future;
-    loop.inside_rec = at < rec_end;
+    loop.can_recur = at < rec_end;
     assert(terms.contains(loop.future, at));
   }
 }
@@ -82,12 +71,19 @@ void SetGatherer::select(Role role) {
   role_ = role;
   own_.select(role);
   visits_ = 0;
-  if (session_.shared != nullptr) find_parts();
+  if (has_meetings_) live_jumps_.select(own_);
+}
+
+inline bool SetGatherer::is_own(NodeId point) {
+  if (!session_.spans_calls() || !(*session_.terms)[point].is(Kind::Call))
+    return session_.is_own(point, role_);
+  const NodeId callee = session_.jump_target(point);
+  return own_.next_from(callee) < session_.terms->end_of(callee);
 }
 
 bool SetGatherer::has_part_after(NodeId point) {
-  if (session_.shared != nullptr) return has_part_[offset(point)];
-  const NodeId future = loops_.empty() ? point : loops_[offset(point)].future;
+  if (has_meetings_ && live_jumps_.has_one_in(point, session_.terms->end_of(point))) return true;
+  const NodeId future = loops_.empty() || has_meetings_ ? point : loops_[offset(point)].future;
   if (own_.next_from(future) < session_.terms->end_of(future)) return true;
   const auto unknown = std::ranges::lower_bound(session_.unknown, future);
   return unknown != session_.unknown.end() && session_.terms->contains(future, *unknown);
@@ -128,7 +124,7 @@ void SetGatherer::scan(NodeId start) {
     ++visits_;
     if (!loops_.empty() && std::exchange(loops_[offset(at)].visited, stamp_) == stamp_) {
       at = terms.end_of(at);
-    } else if (session_.is_own(at, role_)) {
+    } else if (is_own(at)) {
       set_.members.push_back(at);
       at = terms.end_of(at);
     } else if (!has_part_after(at)) {

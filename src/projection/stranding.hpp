@@ -18,9 +18,11 @@ struct Stranding {
   std::string role;
   std::string declaration;
   std::array<Case, 2> cases;
+  /// What else there is to say, if anything.
+  std::string remark{};
 };
 
-Stranding explain_conflict(const Protocol& protocol, const Session& session, Role role,
+Stranding explain_conflict(const NamedTerms& protocol, const Session& session, Role role,
                            const Projector::Conflict& conflict);
 
 /// Several lines, each starting with `indent` and ending with a newline.

@@ -7,7 +7,9 @@
 #include "semantics/equivalence.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cstring>
+#include <map>
 #include <numeric>
 #include <stdexcept>
 
@@ -25,7 +27,7 @@ void translate(const NameTable<Id>& from, const NameTable<Id>& to, IdMap<Id, Id>
 
 }  // namespace
 
-Comparison Comparer::compare(const Analysed& left, const Analysed& right, Semantics semantics,
+Comparison Comparer::compare(const Graph& left, const Graph& right, Semantics semantics,
                              Bounds bounds) {
   left_.reset(left, semantics);
   right_.reset(right, semantics);
@@ -41,8 +43,8 @@ Comparison Comparer::compare(const Analysed& left, const Analysed& right, Semant
 }
 
 void Comparer::translate_names() {
-  const Vocabulary& ours = left_.protocol().names();
-  const Vocabulary& theirs = right_.protocol().names();
+  const Vocabulary& ours = left_.terms().names();
+  const Vocabulary& theirs = right_.terms().names();
   same_names_ = &ours == &theirs;
   if (same_names_) return;
   translate(theirs.roles, ours.roles, roles_);
@@ -55,7 +57,7 @@ Message Comparer::as_left(Message right) const {
 }
 
 void Comparer::forget_classes() {
-  classes_.resize(left_.protocol().node_count() + right_.protocol().node_count());
+  classes_.resize(left_.terms().node_count() + right_.terms().node_count());
   std::iota(classes_.begin(), classes_.end(), 0U);
 }
 
@@ -65,35 +67,38 @@ std::uint32_t Comparer::find(std::uint32_t state) {
 }
 
 bool Comparer::needs_expanding(Pair& pair) {
-  pair = {left_.settle(pair.left), right_.settle(pair.right)};
+  pair = {left_.rest_from(pair.left), right_.rest_from(pair.right)};
   if (pair.left == NodeId::None || pair.right == NodeId::None) return pair.left != pair.right;
+  assert(!is_silent(left_.rule(pair.left)) && !is_silent(right_.rule(pair.right)));
   const std::uint32_t left_class = find(ordinal(pair.left));
-  const std::uint32_t right_class = find(ordinal(left_.protocol().limit()) + ordinal(pair.right));
+  const std::uint32_t right_class = find(ordinal(left_.terms().limit()) + ordinal(pair.right));
   classes_[right_class] = left_class;
   return left_class != right_class;
 }
 
 // Appends the pairs reached by each action to successors_, unless the states differ.
 std::optional<Comparer::Surplus> Comparer::expand(Pair pair) {
-  const Protocol& left = left_.protocol();
-  const Protocol& right = right_.protocol();
-  const auto first_action = [](Side side, const Protocol& protocol, NodeId state) {
-    return Surplus{side, state, protocol[state].is(Kind::Interaction) ? state + 1 : NodeId::None};
+  const NamedTerms& left = left_.terms();
+  const NamedTerms& right = right_.terms();
+  const auto first_action = [](Side side, const NamedTerms& protocol, NodeId state) {
+    return Surplus{side, state,
+                   protocol[state].sends() ? first_branch(*protocol.interactions_at(state).begin())
+                                           : NodeId::None};
   };
   if (pair.left == NodeId::None) return first_action(Side::Right, right, pair.right);
   if (pair.right == NodeId::None) return first_action(Side::Left, left, pair.left);
 
   const Node& one = left[pair.left];
   const Node& other = right[pair.right];
-  ++fired_[one.is(Kind::Interaction) ? Rule::Act : left_.rule(pair.left)];
-  if (!one.is(Kind::Interaction)) {
-    if (!other.is(Kind::Interaction)) return std::nullopt;
+  ++fired_[one.sends() ? Rule::Act : left_.rule(pair.left)];
+  if (!one.sends()) {
+    if (!other.sends()) return std::nullopt;
     return first_action(Side::Right, right, pair.right);
   }
-  if (!other.is(Kind::Interaction) || one.sender() != as_left(other.sender()) ||
-      one.receiver() != as_left(other.receiver())) {
+  if (!other.sends()) return first_action(Side::Left, left, pair.left);
+  if (one.is(Kind::Fork) || other.is(Kind::Fork)) return match_branches_by_action(pair);
+  if (one.sender() != as_left(other.sender()) || one.receiver() != as_left(other.receiver()))
     return first_action(Side::Left, left, pair.left);
-  }
 
   const std::size_t mark = successors_.size();
   const Pair stop{left.end_of(pair.left), right.end_of(pair.right)};
@@ -109,8 +114,8 @@ std::optional<Comparer::Surplus> Comparer::expand(Pair pair) {
 }
 
 std::optional<Comparer::Surplus> Comparer::match_branches_by_label(Pair pair) {
-  const Protocol& left = left_.protocol();
-  const Protocol& right = right_.protocol();
+  const NamedTerms& left = left_.terms();
+  const NamedTerms& right = right_.terms();
   branch_by_label_.resize(left.names().labels.size() + 1, NodeId::None);
   for (const NodeId branch : left.children(pair.left)) {
     branch_by_label_[left[branch].message().label] = branch;
@@ -138,18 +143,35 @@ std::optional<Comparer::Surplus> Comparer::match_branches_by_label(Pair pair) {
   return surplus;
 }
 
+std::optional<Comparer::Surplus> Comparer::match_branches_by_action(Pair pair) {
+  std::map<Action, NodeId> unmatched;
+  for (const NodeId interaction : right_.terms().interactions_at(pair.right)) {
+    for (const NodeId branch : right_.terms().children(interaction))
+      unmatched.emplace(spell_action(right_.terms(), interaction, branch), branch);
+  }
+  for (const NodeId interaction : left_.terms().interactions_at(pair.left)) {
+    for (const NodeId branch : left_.terms().children(interaction)) {
+      const auto twin = unmatched.extract(spell_action(left_.terms(), interaction, branch));
+      if (twin.empty()) return Surplus{Side::Left, pair.left, branch};
+      successors_.push_back({branch, twin.mapped()});
+    }
+  }
+  if (unmatched.empty()) return std::nullopt;
+  return Surplus{Side::Right, pair.right, unmatched.begin()->second};
+}
+
 // A step leaves most of a protocol as it was. Two subterms with the same bytes, and the same sites,
 // can only part where they jump out, so just those places are compared.
 bool Comparer::pass_over_copy(Pair pair) {
   constexpr std::uint32_t kSmallestCopy = 3;
-  const std::uint32_t extent = left_.protocol()[pair.left].extent();
+  const std::uint32_t extent = left_.terms()[pair.left].extent();
   if (extent < kSmallestCopy || extent > copy_budget_ ||
-      extent != right_.protocol()[pair.right].extent())
+      extent != right_.terms()[pair.right].extent())
     return false;
-  const Analysed& left = left_.input();
-  const Analysed& right = right_.input();
-  const Node* const one = &left.protocol()[pair.left];
-  const Node* const other = &right.protocol()[pair.right];
+  const Graph& left = left_.input();
+  const Graph& right = right_.input();
+  const Node* const one = &left.terms()[pair.left];
+  const Node* const other = &right.terms()[pair.right];
   static_assert(std::has_unique_object_representations_v<Node> &&
                 std::has_unique_object_representations_v<Link>);
   if (one->after({}) != other->after({}) ||
@@ -161,7 +183,7 @@ bool Comparer::pass_over_copy(Pair pair) {
   }
   for (auto jump = std::ranges::lower_bound(left.jumps(), pair.left);
        jump != left.jumps().end() && *jump < pair.left + extent; ++jump) {
-    if (left.protocol()[*jump].is(Kind::Call) || left.binder(*jump) < pair.left)
+    if (left.terms()[*jump].is(Kind::Call) || left.binder(*jump) < pair.left)
       successors_.push_back({*jump, pair.right + (*jump - pair.left)});
   }
   return true;
@@ -170,7 +192,7 @@ bool Comparer::pass_over_copy(Pair pair) {
 [[gnu::flatten]] bool Comparer::agrees_everywhere(std::uint64_t max_states, std::uint64_t& states) {
   // Below this size there is little to gain, and every rule that applies is counted.
   constexpr std::size_t kSmallestWithCopies = 200;
-  const std::size_t nodes = left_.protocol().node_count();
+  const std::size_t nodes = left_.terms().node_count();
   copy_budget_ =
       same_names_ && nodes >= kSmallestWithCopies && max_states == kUnbounded ? 2 * nodes : 0;
   forget_classes();
@@ -226,15 +248,18 @@ Comparison Comparer::explain(const std::vector<Visit>& visits, std::size_t last,
   Comparison result{Comparison::Verdict::Different, {}, surplus.side};
   result.trace.push_back(surplus.branch == NodeId::None
                              ? Action(kTick)
-                             : spell_action(owner.protocol(), surplus.state, surplus.branch));
+                             : spell_action(owner.terms(), surplus.state, surplus.branch));
   for (std::size_t at = last; at != 0; at = visits[at].parent) {
-    const NodeId interaction = left_.settle(visits[visits[at].parent].states.left);
-    result.trace.push_back(spell_action(left_.protocol(), interaction, visits[at].states.left));
+    const NodeId interaction = left_.rest_from(visits[visits[at].parent].states.left);
+    result.trace.push_back(spell_action(left_.terms(), interaction, visits[at].states.left));
   }
   std::ranges::reverse(result.trace);
-  if (!replay(owner, result.trace).accepted || replay(other, result.trace).accepted) {
+  const Run refusal = replay(other, result.trace);
+  if (!replay(owner, result.trace).accepted || refusal.accepted) {
     throw std::logic_error("a distinguishing trace failed its replay");
   }
+  assert(refusal.moves.size() + 1 == result.trace.size());
+  result.instead = actions_at(other, other.rest_from(refusal.last));
   return result;
 }
 

@@ -26,13 +26,15 @@ struct Comparison {
   Trace trace;
   Side only_in = Side::Left;
   std::uint64_t states = 0;
+  /// If different: what the other side can do in place of the trace's last action.
+  std::vector<Action> instead{};
 };
 
 /// Decides whether two protocols have the same language (Definition 5), by Hopcroft and Karp's
 /// algorithm. Reusable between cases.
 class Comparer {
  public:
-  Comparison compare(const Analysed& left, const Analysed& right, Semantics semantics,
+  Comparison compare(const Graph& left, const Graph& right, Semantics semantics,
                      Bounds bounds = {});
 
   /// The rules applied to the left side, over all comparisons since the last call.
@@ -62,6 +64,7 @@ class Comparer {
   bool pass_over_copy(Pair pair);
   std::optional<Surplus> expand(Pair pair);
   [[gnu::noinline]] std::optional<Surplus> match_branches_by_label(Pair pair);
+  [[gnu::noinline]] std::optional<Surplus> match_branches_by_action(Pair pair);
   Message as_left(Message right) const;
   Role as_left(Role right) const { return same_names_ ? right : roles_[right]; }
   std::uint32_t find(std::uint32_t state);

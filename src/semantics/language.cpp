@@ -15,7 +15,7 @@ class Language::Walker {
  public:
   using Edges = boost::iterator_range<LtsGraph::out_edge_iterator>;
 
-  Walker(const Analysed& input, Semantics semantics)
+  Walker(const Graph& input, Semantics semantics)
       : lts_(input, semantics),
         graph_(build_graph(lts_)),
         resting_(num_vertices(graph_), kUnknown) {}
@@ -33,7 +33,7 @@ class Language::Walker {
     path_.clear();
     while (resting_[vertex] == kUnknown) {
       const Edges edges = out_edges(vertex, graph_);
-      if (edges.empty() || !is_silent(graph_[*edges.begin()])) {
+      if (edges.empty() || !is_silent(graph_[*edges.begin()].rule)) {
         resting_[vertex] = vertex;
         break;
       }
@@ -53,7 +53,7 @@ class Language::Walker {
   std::vector<Vertex> path_;
 };
 
-Language::Language(const Analysed& input, Semantics semantics)
+Language::Language(const Graph& input, Semantics semantics)
     : walker_(std::make_unique<Walker>(input, semantics)) {}
 Language::~Language() = default;
 
@@ -64,7 +64,7 @@ bool Language::is_finite() const {
   boost::strong_components(graph, components.data(), boost::color_map(colours.data()));
   for (const Vertex vertex : reachable_vertices(graph)) {
     for (const Edge edge : Walker::Edges(out_edges(vertex, graph))) {
-      if (graph[edge] == Rule::Act && components[vertex] == components[target(edge, graph)]) {
+      if (graph[edge].rule == Rule::Act && components[vertex] == components[target(edge, graph)]) {
         return false;
       }
     }
@@ -113,13 +113,12 @@ Language::Count Language::count(std::uint64_t depth) {
   return {total.str(), level.empty()};
 }
 
-SecondOpinion confirm_by_enumeration(const Analysed& left, const Analysed& right,
-                                     Semantics semantics, const Comparison& verdict,
-                                     std::uint64_t depth) {
+SecondOpinion confirm_by_enumeration(const Graph& left, const Graph& right, Semantics semantics,
+                                     const Comparison& verdict, std::uint64_t depth) {
   constexpr std::size_t kMostTraces = 1000;
   const bool different = verdict.verdict == Comparison::Verdict::Different;
   if (different) depth = verdict.trace.size();
-  const auto list = [&](const Analysed& side, std::vector<Trace>& traces) {
+  const auto list = [&](const Graph& side, std::vector<Trace>& traces) {
     return Language(side, semantics).enumerate(depth, [&](const Trace& trace) {
       traces.push_back(trace);
       return traces.size() <= kMostTraces;

@@ -12,7 +12,7 @@ namespace lc {
 class Language {
  public:
   /// `input` must outlive the language.
-  Language(const Analysed& input, Semantics semantics);
+  Language(const Graph& input, Semantics semantics);
   ~Language();
 
   bool is_finite() const;
@@ -36,7 +36,7 @@ class Language {
 enum class SecondOpinion : std::uint8_t { Agrees, Disagrees, TooManyTraces };
 
 /// Holds a verdict of Comparer against the two languages, listed up to `depth` actions.
-SecondOpinion confirm_by_enumeration(const Analysed& left, const Analysed& right,
+SecondOpinion confirm_by_enumeration(const Graph& left, const Graph& right,
                                      Semantics semantics, const Comparison& verdict,
                                      std::uint64_t depth);
 

@@ -24,8 +24,8 @@ bool Lockstep::build(const Analysed& input, const Analysed& output, std::uint64_
 }
 
 Lockstep::StateId Lockstep::state_after(MoveId move) {
-  const NodeId input = input_lts_.settle(moves_[move].input);
-  const NodeId output = output_lts_.settle(moves_[move].output);
+  const NodeId input = input_lts_.rest_from(moves_[move].input);
+  const NodeId output = output_lts_.rest_from(moves_[move].output);
   if (input == NodeId::None || input_lts_.rule(input) != Rule::Act) return StateId::None;
   assert(output != NodeId::None && output_lts_.rule(output) == Rule::Act);
   StateId* known = &first_state_[input];

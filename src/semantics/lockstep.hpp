@@ -1,6 +1,7 @@
 #pragma once
 
 #include "semantics/lts.hpp"
+#include "syntax/analysed.hpp"
 
 namespace lc {
 

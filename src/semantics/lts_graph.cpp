@@ -5,28 +5,32 @@
 namespace lc {
 
 LtsGraph build_graph(const Lts& lts) {
-  const Protocol& protocol = lts.protocol();
+  const NamedTerms& protocol = lts.terms();
   std::vector<std::pair<Vertex, Vertex>> edges;
-  std::vector<Rule> rules;
+  std::vector<LtsMove> moves;
   for (NodeId state = NodeId::First; state < protocol.limit(); ++state) {
     const Rule rule = lts.rule(state);
-    if (rule == Rule::Act) {
-      for (const NodeId branch : protocol.children(state)) {
-        edges.emplace_back(ordinal(state), ordinal(branch));
-      }
-    } else {
+    if (rule != Rule::Act) {
       edges.emplace_back(ordinal(state),
-                         ordinal(ticks(rule) ? protocol.limit() : lts.silent_successor(state)));
+                         ordinal(ticks(rule) ? protocol.limit()
+                                             : lts.input().past_jump(lts.silent_successor(state))));
+      moves.push_back({rule});
+      continue;
     }
-    rules.resize(edges.size(), rule);
+    for (const NodeId interaction : protocol.interactions_at(state)) {
+      for (const NodeId branch : protocol.children(interaction)) {
+        edges.emplace_back(ordinal(state), ordinal(lts.input().past_jump(branch)));
+        moves.push_back({rule, branch});
+      }
+    }
   }
-  return {boost::edges_are_sorted, edges.begin(), edges.end(), rules.begin(),
+  return {boost::edges_are_sorted, edges.begin(), edges.end(), moves.begin(),
           ordinal(protocol.limit()) + 1};
 }
 
 Action action_of(const Lts& lts, const LtsGraph& graph, Edge edge) {
-  if (ticks(graph[edge])) return Action(kTick);
-  return spell_action(lts.protocol(), NodeId{source(edge, graph)}, NodeId{target(edge, graph)});
+  if (ticks(graph[edge].rule)) return Action(kTick);
+  return spell_action(lts.terms(), NodeId{source(edge, graph)}, graph[edge].branch);
 }
 
 std::vector<Vertex> reachable_vertices(const LtsGraph& graph) {

@@ -7,9 +7,16 @@
 
 namespace lc {
 
+struct LtsMove {
+  Rule rule;
+  /// The branch that a visible message takes.
+  NodeId branch = NodeId::None;
+};
+
 /// An LTS with explicit silent moves. Vertex k is node k, and one more vertex follows every tick.
+/// No edge leads to a jump.
 using LtsGraph =
-    boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, Rule,
+    boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, LtsMove,
                                        boost::no_property, std::uint32_t, std::uint32_t>;
 using Vertex = LtsGraph::vertex_descriptor;
 using Edge = LtsGraph::edge_descriptor;

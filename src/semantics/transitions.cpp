@@ -17,7 +17,7 @@ void list_transitions(const Lts& lts, const TransitionSink& sink) {
   for (const Vertex state : states) {
     for (const Edge edge : boost::make_iterator_range(out_edges(state, graph))) {
       std::optional<Action> action;
-      if (!is_silent(graph[edge])) action = action_of(lts, graph, edge);
+      if (!is_silent(graph[edge].rule)) action = action_of(lts, graph, edge);
       sink.add(numbers[state], action, numbers[target(edge, graph)]);
     }
   }

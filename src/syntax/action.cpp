@@ -11,14 +11,15 @@ std::string spell_message(const Vocabulary& names, Message message) {
          (names.is_written(message.sort) ? spell_name(names.sorts[message.sort]) : "") + ')';
 }
 
-Action spell_action(const Protocol& protocol, NodeId interaction, NodeId branch) {
+Action spell_action(const NamedTerms& protocol, NodeId interaction, NodeId branch) {
   const Vocabulary& names = protocol.names();
+  interaction = protocol.interaction_with(interaction, branch);
   return spell_name(names.roles[protocol[interaction].sender()]) + "->" +
          spell_name(names.roles[protocol[interaction].receiver()]) + ':' +
          spell_message(names, protocol[branch].message());
 }
 
-Action spell_signal(const Protocol& protocol, NodeId signal) {
+Action spell_signal(const NamedTerms& protocol, NodeId signal) {
   return spell_action(protocol, signal, first_branch(signal));
 }
 

@@ -16,10 +16,10 @@ inline constexpr std::string_view kTick = "tick";
 
 /// `l(int)`, or `l()` for unit.
 std::string spell_message(const Vocabulary& names, Message message);
-/// The action of taking `branch` of `interaction`.
-Action spell_action(const Protocol& protocol, NodeId interaction, NodeId branch);
+/// The action of taking `branch` of an interaction or a fork.
+Action spell_action(const NamedTerms& protocol, NodeId interaction, NodeId branch);
 /// The one action of a signal.
-Action spell_signal(const Protocol& protocol, NodeId signal);
+Action spell_signal(const NamedTerms& protocol, NodeId signal);
 /// Actions separated by spaces.
 std::string spell_trace(const Trace& trace);
 

@@ -1,127 +1,29 @@
 #pragma once
 
-#include <algorithm>
-#include <string>
-#include <vector>
-
-#include "syntax/protocol.hpp"
+#include "syntax/graph.hpp"
 
 namespace lc {
 
-/// One breach of well-formedness.
-struct Defect {
-  enum class Type {
-    RepeatedLabel,
-    SelfMessage,
-    FreeVariable,
-    UnguardedVariable,
-    UnknownDeclaration,
-    DeclaredTwice
-  };
-  Type type;
-  /// The offending node: the branch for a repeated label, the body for a repeated name.
-  NodeId node;
-};
-
-std::string describe(const Defect& defect, const Protocol& protocol);
-
-/// What analysis learnt about one node. Which accessor applies depends on the node's kind.
-class Link {
- public:
-  Link() = default;
-  static Link to_binder(std::uint32_t distance) { return Link(distance); }
-  static Link to_callee(DeclId callee) { return Link(ordinal(callee)); }
-  static Link site(bool is_site) { return Link(is_site ? 1 : 0); }
-  std::uint32_t binder_distance() const { return bits_; }
-  DeclId callee() const { return DeclId{bits_}; }
-  bool is_site() const { return bits_ != 0; }
-  bool operator==(const Link&) const = default;
-
- private:
-  explicit Link(std::uint32_t bits) : bits_(bits) {}
-  std::uint32_t bits_ = 0;
-};
-
-/// A protocol with its variables and calls resolved and its sites found. Reusable between cases.
-class Analysed {
+/// A protocol of trees, as a graph. Reusable between cases.
+class Analysed : public Graph {
  public:
   /// The protocol to fill in. Call `analyse` afterwards.
-  Protocol& edit() { return protocol_; }
+  Protocol& edit() { return store(); }
+  const Protocol& protocol() const { return store(); }
+
   /// False if the protocol is ill-formed; only `protocol` and `defects` may be used then.
-  bool analyse();
+  using Graph::analyse;
+  using Graph::defects;
 
-  const Protocol& protocol() const { return protocol_; }
-  const std::vector<Defect>& defects() const { return defects_; }
-
-  const IdMap<NodeId, Link>& links() const { return links_; }
-  NodeId binder(NodeId variable) const { return variable - links_[variable].binder_distance(); }
-  DeclId callee(NodeId call) const { return links_[call].callee(); }
-
-  bool is_reachable(DeclId decl) const { return facts_[decl].reachable; }
-  /// Reachable, and on a call cycle, called inside a `rec`, or reached from such a declaration.
-  bool is_looping(DeclId decl) const { return facts_[decl].reachable && !facts_[decl].straight; }
-  /// The reachable declarations that are not looping, callers first.
-  const std::vector<DeclId>& straight_declarations() const { return straight_; }
-
-  /// Definition 1: a signal that the entry reaches and that is not under recursion. With `--erase`,
-  /// a message of one branch that the entry reaches and that it names.
-  bool is_site(NodeId node) const {
-    return protocol_[node].is(Kind::Interaction) && links_[node].is_site();
-  }
-  /// The calls and variables, in order.
-  const std::vector<NodeId>& jumps() const { return jumps_; }
-  /// Site k is at index k - 1.
-  const std::vector<NodeId>& sites() const { return sites_; }
-  /// The k of site k.
-  std::size_t site_number(NodeId site) const {
-    return static_cast<std::size_t>(std::ranges::lower_bound(sites_, site) - sites_.begin()) + 1;
-  }
-
- private:
-  struct Facts {
-    std::uint32_t first_call = 0;
-    std::uint32_t last_call = 0;
-    std::uint32_t unvisited_callers = 0;
-    bool reachable = false;
-    bool straight = false;
-  };
-  struct CallEdge {
-    DeclId callee;
-    bool inside_rec;
-  };
-  struct Scope {
-    NodeId binder;
-    NodeId shadowed;
-  };
-
-  void index_declarations();
-  void resolve(DeclId decl);
-  void resolve_call(NodeId call);
-  void check_interaction(NodeId node);
-  void leave_scopes(NodeId node);
-  void find_reachable();
-  void find_straight();
-  void drop_sites_under_recursion();
-  void find_named_sites();
-
-  Protocol protocol_;
-  std::vector<Defect> defects_;
-  IdMap<NodeId, Link> links_;
-  IdMap<DeclId, Facts> facts_;
-  std::vector<DeclId> straight_;
-  std::vector<NodeId> sites_;
-  std::vector<NodeId> jumps_;
-
-  IntegerMap<DeclName, DeclId> by_name_;
-  std::vector<CallEdge> calls_;
-  std::vector<Scope> scopes_;
-  IdMap<Variable, NodeId> innermost_;
-  IdMap<Label, std::uint64_t> label_stamps_;
-  std::uint64_t stamp_ = 0;
+  /// For a protocol that is well-formed by construction. Throws std::logic_error if it is not.
+  friend void analyse_trusted(Analysed& built) { built.analyse_trusted(); }
 };
 
-/// Analyses a protocol that is well-formed by construction. Throws std::logic_error if it is not.
-Analysed analysed(Protocol protocol);
-void analyse_trusted(Analysed& built);
+inline Analysed analysed(Protocol protocol) {
+  Analysed result;
+  result.edit() = std::move(protocol);
+  analyse_trusted(result);
+  return result;
+}
 
 }  // namespace lc

@@ -7,8 +7,8 @@
 
 namespace lc {
 
-void CallGroups::find(const Analysed& input) {
-  groups_.resize(input.protocol().declarations().size());
+void CallGroups::find(const Graph& input) {
+  groups_.resize(input.terms().declarations().size());
   std::iota(groups_.begin(), groups_.end(), 0U);
   order_.clear();
   for (DeclId decl = DeclId::Entry; decl < groups_.limit(); ++decl) {
@@ -20,8 +20,8 @@ void CallGroups::find(const Analysed& input) {
                 input.straight_declarations().rend());
 }
 
-void CallGroups::group_looping(const Analysed& input) {
-  const Protocol& protocol = input.protocol();
+void CallGroups::group_looping(const Graph& input) {
+  const NamedTerms& protocol = input.terms();
   std::vector<Arc> calls;
   for (const DeclId decl : order_) {
     for (NodeId at = protocol.root(decl); at < protocol.end_of(protocol.root(decl)); ++at) {
@@ -32,8 +32,8 @@ void CallGroups::group_looping(const Analysed& input) {
   std::ranges::sort(order_, {}, [&](DeclId decl) { return groups_[decl]; });
 }
 
-IdMap<DeclId, bool> reaching(const Analysed& input, std::vector<DeclId> callees) {
-  const Protocol& protocol = input.protocol();
+IdMap<DeclId, bool> reaching(const Graph& input, std::vector<DeclId> callees) {
+  const NamedTerms& protocol = input.terms();
   std::multimap<DeclId, DeclId> callers;
   for (const NodeId jump : input.jumps()) {
     if (protocol[jump].is(Kind::Call))

@@ -2,14 +2,14 @@
 
 #include <vector>
 
-#include "syntax/analysed.hpp"
+#include "syntax/graph.hpp"
 
 namespace lc {
 
 /// The reachable declarations, grouped by the call cycles that they share.
 class CallGroups {
  public:
-  void find(const Analysed& input);
+  void find(const Graph& input);
 
   /// Callees before their callers, and the members of a group in a row.
   const std::vector<DeclId>& callees_first() const { return order_; }
@@ -17,13 +17,13 @@ class CallGroups {
   bool are_together(DeclId one, DeclId other) const { return groups_[one] == groups_[other]; }
 
  private:
-  void group_looping(const Analysed& input);
+  void group_looping(const Graph& input);
 
   std::vector<DeclId> order_;
   IdMap<DeclId, std::uint32_t> groups_;
 };
 
 /// For each declaration, whether it is one of `callees` or leads to one by calls.
-IdMap<DeclId, bool> reaching(const Analysed& input, std::vector<DeclId> callees);
+IdMap<DeclId, bool> reaching(const Graph& input, std::vector<DeclId> callees);
 
 }  // namespace lc

@@ -14,18 +14,18 @@ namespace lc {
 namespace {
 
 template <class Visit>
-void for_each_branch(const Protocol& protocol, Visit visit) {
+void for_each_branch(const NamedTerms& protocol, Visit visit) {
   for (NodeId at = NodeId::First; at < protocol.limit(); ++at) {
     if (!protocol[at].is(Kind::Interaction)) continue;
     for (const NodeId branch : protocol.children(at)) visit(protocol[at], branch);
   }
 }
 
-void set_sort(Protocol& protocol, NodeId branch, Sort sort) {
+void set_sort(NamedTerms& protocol, NodeId branch, Sort sort) {
   protocol.replace(branch, protocol[branch].after({protocol[branch].message().label, sort}));
 }
 
-void note_near_misses(const Protocol& protocol, const MessagePattern& pattern,
+void note_near_misses(const NamedTerms& protocol, const MessagePattern& pattern,
                       std::set<std::pair<std::size_t, std::string>>& near_misses) {
   constexpr std::size_t kMostListed = 5;
   const Vocabulary& names = protocol.names();
@@ -56,21 +56,22 @@ Marker::Marker(Marks marks)
       keep_searches_(marks_.keep.size()),
       erase_searches_(marks_.erase.size()) {}
 
-Result<void> Marker::apply(Analysed& protocol) {
+Result<void> Marker::apply(Graph& protocol) {
   if (marks_.keep.empty() && marks_.erase.empty()) return {};
-  const auto names = std::make_shared<Vocabulary>(protocol.protocol().names());
-  if (!marks_.erase.empty()) names->erased = marks_.erase;
-  const Sort kept = names->sorts.intern(kKeptSort);
-  protocol.edit().set_names(names);
-  if (!marks_.keep.empty()) keep(protocol.edit(), kept);
-  analyse_trusted(protocol);
+  protocol.relabel([&](NamedTerms& terms) {
+    const auto names = std::make_shared<Vocabulary>(terms.names());
+    if (!marks_.erase.empty()) names->erased = marks_.erase;
+    const Sort kept = names->sorts.intern(kKeptSort);
+    terms.set_names(names);
+    if (!marks_.keep.empty()) keep(terms, kept);
+  });
   Result<void> erasable = marks_.erase.empty() ? Result<void>() : check_erased(protocol);
-  matched_last_ = {conclude(protocol.protocol(), marks_.keep, keep_searches_),
-                   conclude(protocol.protocol(), marks_.erase, erase_searches_)};
+  matched_last_ = {conclude(protocol.terms(), marks_.keep, keep_searches_),
+                   conclude(protocol.terms(), marks_.erase, erase_searches_)};
   return erasable;
 }
 
-void Marker::keep(Protocol& protocol, Sort kept) {
+void Marker::keep(NamedTerms& protocol, Sort kept) {
   const PatternIndex index(marks_.keep, protocol.names());
   for_each_branch(protocol, [&](const Node& interaction, NodeId branch) {
     index.for_each_match(interaction, protocol[branch].message().label, [&](std::size_t position) {
@@ -80,17 +81,19 @@ void Marker::keep(Protocol& protocol, Sort kept) {
   });
 }
 
-Result<void> Marker::check_erased(const Analysed& input) {
-  const Protocol& protocol = input.protocol();
+Result<void> Marker::check_erased(const Graph& input) {
+  const NamedTerms& protocol = input.terms();
   const PatternIndex erased(marks_.erase, protocol.names());
   const PatternIndex kept(marks_.keep, protocol.names());
   Result<void> verdict;
   for_each_branch(protocol, [&](const Node& interaction, NodeId branch) {
     const Message message = protocol[branch].message();
     erased.for_each_match(interaction, message.label, [&](std::size_t position) {
-      if (interaction.extent() > protocol[branch].extent() + 1)
-        erase_searches_[position].matched_a_choice = true;
-      if (!input.is_site(branch - 1)) return;
+      if (!input.is_site(branch - 1)) {
+        if (input.is_reachable(protocol.declaration_of(branch)))
+          erase_searches_[position].matched_a_choice = true;
+        return;
+      }
       erase_searches_[position].matched_last = true;
       const bool connects =
           interaction.is_connection() || protocol.names().sorts[message.sort] == kConnectSort;
@@ -104,7 +107,7 @@ Result<void> Marker::check_erased(const Analysed& input) {
   return verdict;
 }
 
-std::vector<MessagePattern> Marker::conclude(const Protocol& protocol,
+std::vector<MessagePattern> Marker::conclude(const NamedTerms& protocol,
                                              const std::vector<MessagePattern>& patterns,
                                              std::vector<Search>& searches) {
   std::vector<MessagePattern> matched;

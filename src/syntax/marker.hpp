@@ -8,6 +8,7 @@
 
 #include "support/result.hpp"
 #include "syntax/analysed.hpp"
+#include "syntax/graph.hpp"
 
 namespace lc {
 
@@ -26,7 +27,7 @@ class Marker {
 
   /// Gives each kept message that has no payload the sort kKeptSort. An error if a message that is
   /// to be erased is kept too, or is a `connect`.
-  Result<void> apply(Analysed& protocol);
+  Result<void> apply(Graph& protocol);
 
   /// The patterns that matched in the last protocol.
   const Marks& matched_last() const { return matched_last_; }
@@ -43,9 +44,9 @@ class Marker {
     std::set<std::pair<std::size_t, std::string>> near_misses{};
   };
 
-  void keep(Protocol& protocol, Sort kept);
-  Result<void> check_erased(const Analysed& input);
-  static std::vector<MessagePattern> conclude(const Protocol& protocol,
+  void keep(NamedTerms& protocol, Sort kept);
+  Result<void> check_erased(const Graph& input);
+  static std::vector<MessagePattern> conclude(const NamedTerms& protocol,
                                               const std::vector<MessagePattern>& patterns,
                                               std::vector<Search>& searches);
   static Result<void> check_matched(std::string_view option, const MessagePattern& pattern,

@@ -4,7 +4,7 @@
 
 namespace lc {
 
-/// The paper's five constructors of light global types.
+/// The paper's five constructors of light global types, and two that only a Graph has.
 enum class Kind : std::uint8_t {
   /// `end`.
   End,
@@ -15,7 +15,13 @@ enum class Kind : std::uint8_t {
   /// `t`: back to the nearest `rec t` above.
   Variable,
   /// `call l`: this session ends, and the declaration l starts as a new one.
-  Call
+  Call,
+  /// No move at all: the protocol goes on at an earlier node of the same declaration.
+  Jump,
+  /// A choice among receivers. Its children are interactions from one sender to different roles,
+  /// and
+  /// the sender takes one branch of one of them.
+  Fork
 };
 
 /// The `l(S)` of a branch.
@@ -37,6 +43,11 @@ class Node {
   static Node jump(Variable target) { return {Kind::Variable, ordinal(target)}; }
   static Node call(DeclName callee) { return {Kind::Call, ordinal(callee)}; }
 
+  static Node jump_back(std::uint32_t distance) { return {Kind::Jump, distance}; }
+  static Node fork(Role sender) {
+    return {Kind::Fork, (ordinal(sender) << 16U) | ordinal(Role::None)};
+  }
+
   Kind kind() const { return static_cast<Kind>(sort_and_kind_ & kKindMask); }
   bool is(Kind other) const { return kind() == other; }
   Role sender() const { return static_cast<Role>(operand_ >> 16U); }
@@ -44,6 +55,9 @@ class Node {
   bool involves(Role role) const { return sender() == role || receiver() == role; }
   Variable variable() const { return Variable{operand_}; }
   DeclName callee() const { return DeclName{operand_}; }
+  std::uint32_t distance() const { return operand_; }
+  /// Whether a message comes next.
+  bool sends() const { return is(Kind::Interaction) || is(Kind::Fork); }
 
   /// Whether the interaction is a Scribble `connect`, for which the receiver does not wait.
   bool is_connection() const { return (sort_and_kind_ & kConnectionBit) != 0; }

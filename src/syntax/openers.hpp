@@ -1,6 +1,6 @@
 #pragma once
 
-#include "syntax/analysed.hpp"
+#include "syntax/graph.hpp"
 
 namespace lc {
 
@@ -8,7 +8,7 @@ namespace lc {
 using Openers = IdMap<DeclId, Role>;
 
 /// A declaration that never interacts gets Role::None.
-void find_openers(const Analysed& input, Openers& openers);
+void find_openers(const Graph& input, Openers& openers);
 
 /// The first node of the subterm that is not a `rec`.
 inline NodeId skip_binders(const Terms& terms, NodeId node) {

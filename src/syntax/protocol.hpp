@@ -11,14 +11,11 @@ namespace lc {
 struct Declaration {
   DeclName name;
   NodeId root;
-  /// In the shared form of a Scribble protocol: no session, but a part of the last declaration
-  /// before it that is one. Only the LTS and projection understand such a protocol.
-  bool is_tail = false;
   bool operator==(const Declaration&) const = default;
 };
 
-/// Declarations in file order, the entry first. It may be ill-formed: see Analysed.
-class Protocol : public Terms {
+/// Declarations in file order, the entry first, with the spellings of their names.
+class NamedTerms : public Terms {
  public:
   /// Empties the protocol and keeps its storage.
   void reset(const std::shared_ptr<const Vocabulary>& names) {
@@ -29,9 +26,7 @@ class Protocol : public Terms {
   }
 
   /// Starts a declaration, whose body is appended next.
-  void declare(DeclName name, bool is_tail = false) {
-    declarations_.push_back({name, limit(), is_tail});
-  }
+  void declare(DeclName name) { declarations_.push_back({name, limit()}); }
   void rename(DeclId decl, DeclName name) { declarations_[decl].name = name; }
 
   const IdMap<DeclId, Declaration>& declarations() const { return declarations_; }
@@ -53,11 +48,15 @@ class Protocol : public Terms {
   }
 
   /// Equal ids in one shared vocabulary.
-  bool operator==(const Protocol&) const = default;
+  bool operator==(const NamedTerms&) const = default;
 
  private:
   std::shared_ptr<const Vocabulary> names_;
   IdMap<DeclId, Declaration> declarations_;
 };
+
+/// Declarations that are the paper's trees, with no jump and no fork. It may be ill-formed: see
+/// Analysed.
+class Protocol : public NamedTerms {};
 
 }  // namespace lc

@@ -19,13 +19,15 @@ class Children {
     void operator++() { at = at + nodes[ordinal(at)].extent(); }
     bool operator!=(NodeId stop) const { return at != stop; }
   };
-  Children(const Node* nodes, NodeId parent) : nodes_(nodes), parent_(parent) {}
-  Iterator begin() const { return {nodes_, parent_ + 1}; }
-  NodeId end() const { return parent_ + nodes_[ordinal(parent_)].extent(); }
+  Children(const Node* nodes, NodeId first, NodeId last)
+      : nodes_(nodes), first_(first), last_(last) {}
+  Iterator begin() const { return {nodes_, first_}; }
+  NodeId end() const { return last_; }
 
  private:
   const Node* nodes_;
-  NodeId parent_;
+  NodeId first_;
+  NodeId last_;
 };
 
 /// Types laid out in pre-order. A subterm is a contiguous range, a forward loop goes top-down and
@@ -42,7 +44,17 @@ class Terms {
   bool contains(NodeId outer, NodeId inner) const {
     return outer <= inner && inner < end_of(outer);
   }
-  Children children(NodeId node) const { return {nodes_.data(), node}; }
+  Children children(NodeId node) const { return {nodes_.data(), node + 1, end_of(node)}; }
+  /// The children of a fork, or an interaction itself.
+  Children interactions_at(NodeId node) const {
+    return {nodes_.data(), nodes_[node].is(Kind::Fork) ? node + 1 : node, end_of(node)};
+  }
+  /// The one of those that has this branch.
+  NodeId interaction_with(NodeId node, NodeId branch) const {
+    if (nodes_[node].is(Kind::Fork)) ++node;
+    while (!contains(node, branch)) node = end_of(node);
+    return node;
+  }
   bool has_one_child(NodeId node) const {
     return nodes_[node].extent() > 1 && nodes_[node + 1].extent() + 1 == nodes_[node].extent();
   }

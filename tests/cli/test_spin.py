@@ -1,8 +1,10 @@
 """SPIN runs the roles, and is a judge that shares no verdict with us."""
 import json
+import random
 import subprocess
 import unittest
 
+import slow_judge
 from harness import EXAMPLES, FAULTS, LIGHTCHECK, ROOT, CommandTest
 
 
@@ -48,6 +50,37 @@ class Spin(CommandTest):
         self.spin(0, " ".join(f"d{k} = a->b:p. call d{k + 1}" for k in range(260)) + " d260 = end")
         self.spin(0, " ".join(f"r{k}->r{k + 1}:p(int)." for k in range(5)) + " end", "--queue", 200)
         self.assertIn("at most 255 processes", self.spin(2, " ".join(f"r{k}->r{k + 1}:p." for k in range(300)) + " end"))
+
+    def test_no_verdict_hangs_on_the_room_in_a_queue(self):
+        self.assertNotIn("room", self.spin(1, (FAULTS / "queue_false_holds.lgt").read_text()))
+        for name in ("queue_false_stuck", "opened_twice", "label_clash", "relay_31_roles"):
+            self.spin(0, (FAULTS / f"{name}.lgt").read_text())
+        self.spin(0, "a->b:p(int). " * 300 + "end")
+
+    def test_a_bound_is_named_on_the_verdicts_line(self):
+        self.assertRegex(self.spin(0, "rec t. a->b:p(int). t", "--queue", 3), "^holds: .*, with room for 3 messages")
+        unprojectable = "rec t. a->b:{p. b->d:x(int). t, q. c->d:y(int). t}"
+        self.assertRegex(self.spin(3, unprojectable), "^inconclusive: .* had to wait with room for")
+
+    def test_connect_means_the_same_to_spin_and_to_project(self):
+        self.run_command(1, "project", FAULTS / "connect_then_call.scr")
+        self.spin(1, (FAULTS / "connect_then_call.scr").read_text())
+        self.spin(0, self.run_command(0, "lighten", FAULTS / "connect_cut.scr", "--algorithm", "faithful", "--to", "scribble")[0])
+
+    def test_choices_among_receivers_run(self):
+        blocks = (slow_judge.random_block(random.Random(seed)) for seed in range(8))
+        for block in filter(slow_judge.is_projectable, blocks):
+            self.spin(0, slow_judge.scribble(block), "--queue", 1)
+
+    def test_what_erase_makes_of_a_loop_runs(self):
+        self.spin(0, self.run_command(0, "lighten", EXAMPLES / "haggle.scr", "--erase", "notYet")[0])
+
+    def test_the_time_limit_covers_compiling(self):
+        self.assertRegex(self.spin(3, "a->b:p. end", "--time", 0.05), "^inconclusive: still (writing|translating|compiling)")
+
+    def test_options_that_cannot_work_are_usage_errors(self):
+        for option in (["--json"], ["--semantics", "strict"], ["--out=x"]):
+            self.assertIn("cannot be used", self.spin(2, "end", *option))
 
     def test_a_search_that_was_cut_short_is_inconclusive(self):
         self.spin(3, (EXAMPLES / "gift.lgt").read_text(), "--depth", 5)

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "formats/load.hpp"
 #include "formats/scribble_reader.hpp"
 #include "generators/random.hpp"
 #include "projection/projectability.hpp"
@@ -45,11 +46,9 @@ TEST(SharedForm, AgreesWithTheTree) {
   for (int round = 0; round < 1500; ++round) {
     const std::string text = random_state_machine(random);
     SCOPED_TRACE(text);
-    const Analysed tree = read_scribble({"f", text}).value().protocol;
-    const Analysed shared =
-        read_scribble({"f", text}, {}, {.protocol = {}, .import_paths = {}, .shares_past = 0})
-            .value()
-            .protocol;
+    const Analysed tree = ProtocolFile::open({"f", text}, "", {})->tree(0).value().protocol;
+    const Graph shared =
+        ProtocolFile::open({"f", text}, "", {})->graph(0, Sites::Found).value().graph;
     for (const Semantics semantics : {Semantics::Paper, Semantics::Unfold, Semantics::Strict}) {
       ASSERT_TRUE(equivalent(tree, shared, semantics));
     }

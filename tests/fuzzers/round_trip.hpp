@@ -5,6 +5,7 @@
 
 #include "formats/lgt_reader.hpp"
 #include "formats/lgt_writer.hpp"
+#include "formats/load.hpp"
 #include "formats/scribble_reader.hpp"
 #include "formats/scribble_writer.hpp"
 #include "semantics/equivalence.hpp"
@@ -24,7 +25,8 @@ inline void require_round_trips(const Analysed& input) {
   for (const Dialect dialect : {Dialect::ScribbleJava, Dialect::Nuscr}) {
     std::ostringstream text;
     write_scribble(input, {dialect, "m"}, text);
-    require_same(read_scribble({"written", text.str()}).value().protocol);
+    require_same(
+        load_protocol({"written", text.str()}, "-", {InputFormat::Scribble}).value().protocol);
   }
 }
 

@@ -1,6 +1,7 @@
 #include "tests/support/helpers.hpp"
 
 #include <fstream>
+#include <stdexcept>
 
 #include "formats/load.hpp"
 #include "generators/generator.hpp"
@@ -42,11 +43,16 @@ std::vector<nlohmann::json> reference_cases(const std::string& name) {
   return cases;
 }
 
-bool equivalent(const Analysed& left, const Analysed& right, Semantics semantics) {
+Result<Loaded> read_scribble(Source source, const std::filesystem::path& path,
+                             ScribbleOptions options) {
+  return load_protocol(std::move(source), path, {InputFormat::Scribble, std::move(options)});
+}
+
+bool equivalent(const Graph& left, const Graph& right, Semantics semantics) {
   return Comparer().compare(left, right, semantics).verdict == Comparison::Verdict::Equivalent;
 }
 
-bool projectable(const Analysed& protocol) {
+bool projectable(const Graph& protocol) {
   return Projection().decide(protocol) == Projectability::Projectable;
 }
 

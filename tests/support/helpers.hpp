@@ -10,6 +10,7 @@
 
 #include "formats/lgt_reader.hpp"
 #include "formats/lgt_writer.hpp"
+#include "formats/scribble_reader.hpp"
 #include "generators/options.hpp"
 #include "semantics/equivalence.hpp"
 
@@ -31,8 +32,12 @@ Analysed example(const std::string& name);
 /// The lines of a file in tests/data.
 std::vector<nlohmann::json> reference_cases(const std::string& name);
 
-bool equivalent(const Analysed& left, const Analysed& right, Semantics semantics);
-bool projectable(const Analysed& protocol);
+/// The first protocol of a Scribble text.
+Result<Loaded> read_scribble(Source source, const std::filesystem::path& path = "-",
+                             ScribbleOptions options = {});
+
+bool equivalent(const Graph& left, const Graph& right, Semantics semantics);
+bool projectable(const Graph& protocol);
 Analysed lightened(const Analysed& input);
 std::string repeated(const std::string& text, std::size_t count);
 

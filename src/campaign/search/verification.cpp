@@ -54,20 +54,23 @@ class FileVerifier {
     Result<Source> source = file.read();
     const Result<void> planned = source ? plan_for(*source, blank) : pass_on(source);
     if (!planned) return add_unreadable(std::move(blank), planned.error());
-    load_each_protocol(std::move(*source), file.path, options_.load,
-                       [&](const std::string& name, Result<Loaded> loaded) {
-                         FileResult result = blank;
-                         result.protocol = name;
-                         if (!loaded) return add_unreadable(std::move(result), loaded.error());
-                         if (const Result<void> plain = plan_.wants_projectable_inputs()
-                                                            ? check_callers_do_not_matter(*loaded)
-                                                            : Result<void>();
-                             !plain) {
-                           return add_unreadable(std::move(result), plain.error());
-                         }
-                         if (!stopped_by_) verify_protocol(file.path, std::move(*loaded), result);
-                         add(std::move(result));
-                       });
+    Result<ProtocolFile> opened = ProtocolFile::open(std::move(*source), file.path, options_.load);
+    if (!opened) return add_unreadable(std::move(blank), opened.error());
+    for (std::size_t position = 0; position < opened->count() && !stopped_by_; ++position) {
+      FileResult result = blank;
+      if (opened->count() > 1) result.protocol = opened->name(position);
+      Result<Loaded> loaded = opened->tree(position);
+      const Result<void> plain = loaded.and_then([&](const Loaded& read) {
+        return plan_.wants_projectable_inputs() ? check_callers_do_not_matter(read)
+                                                : Result<void>();
+      });
+      if (plain) {
+        verify_protocol(file.path, std::move(*loaded), result);
+        add(std::move(result));
+      } else {
+        add_unreadable(std::move(result), plain.error());
+      }
+    }
   }
 
   void add(FileResult result) {
@@ -208,6 +211,8 @@ class FileVerifier {
     for (const MessagePattern& pattern :
          options_.plan.erase.empty() ? plan_.erase : marker_.matched_last().erase)
       command += " --erase " + shell_quoted(pattern.text);
+    if (load.scribble.is_format_1)
+      command += *load.scribble.is_format_1 ? " --written-by 0.1.0" : " --written-by other";
     for (const auto& root : load.scribble.import_paths)
       command += " --import-path " + shell_quoted(root.string());
     return command;

@@ -63,7 +63,8 @@ Witness::Evidence evidence_from(const Json& json) {
     };
     return Stranding{text_field(stranded, "role"),
                      text_field(stranded, "declaration"),
-                     {case_at(0), case_at(1)}};
+                     {case_at(0), case_at(1)},
+                     stranded.contains("remark") ? text_field(stranded, "remark") : ""};
   }
   if (json.contains("other_order"))
     return Witness::OtherOrder{field(json, "other_order"), text_field(json, "other_output")};
@@ -97,10 +98,12 @@ Json counterexample_json(const Counterexample& found) {
 }  // namespace
 
 Json to_json(const Stranding& stranding) {
-  return {{"role", stranding.role},
-          {"declaration", stranding.declaration},
-          {"traces", Json::array({stranding.cases[0].trace, stranding.cases[1].trace})},
-          {"duties", Json::array({stranding.cases[0].duty, stranding.cases[1].duty})}};
+  Json json{{"role", stranding.role},
+            {"declaration", stranding.declaration},
+            {"traces", Json::array({stranding.cases[0].trace, stranding.cases[1].trace})},
+            {"duties", Json::array({stranding.cases[0].duty, stranding.cases[1].duty})}};
+  if (!stranding.remark.empty()) json["remark"] = stranding.remark;
+  return json;
 }
 
 Json to_json(const std::vector<Counterexample>& counterexamples) {

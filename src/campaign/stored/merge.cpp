@@ -128,7 +128,7 @@ Result<ShardResult> read_shard(const std::filesystem::path& file) {
   } catch (const Json::parse_error& error) {
     return bad_input(
         fmt::format("{}: is cut short, or is not a shard's result: it stops being JSON here",
-                    place_of(*source, std::min(error.byte - 1, source->text.size()))));
+                    LineIndex(source->text).place(*source, std::min(error.byte - 1, source->text.size()))));
   } catch (const Json::exception&) {
     return bad_input(source->name +
                      ": is damaged: one of its fields has a value of the wrong kind");

@@ -27,21 +27,28 @@ class ConvertCommand : public Command {
 
   Result<Exit> run() override {
     if (const Result<void> claimed = output_.prepare(file_); !claimed) return pass_on(claimed);
-    if (output_.takes_shared_form()) input_.allow_shared_form();
-    const Result<Loaded> input = input_.load(file_);
-    if (!input) return pass_on(input);
-    if (const Result<void> spared = output_.spare_imports(*input); !spared) return pass_on(spared);
     Json result = json_result("convert");
-    if (const Result<void> written = output_.write(
-            {output_.runs_the_roles() ? input->for_projection() : input->protocol, *input},
-            max_states_, json_ ? &result : nullptr);
-        !written)
+    if (const Result<void> written = convert(json_ ? &result : nullptr); !written)
       return pass_on(written);
     if (json_) print_json(result);
     return Exit::Done;
   }
 
  private:
+  Result<void> convert(Json* json) const {
+    if (output_.needs_tree()) {
+      return input_.load(file_).and_then([&](const Loaded& input) {
+        return output_.spare_imports(input).and_then([&] {
+          return output_.write({input.protocol, input}, max_states_, json);
+        });
+      });
+    }
+    return input_.load_graph(file_, output_.sites()).and_then([&](const LoadedGraph& input) {
+      return output_.write(output_.runs_the_roles() ? input.for_projection() : input.graph, input,
+                           max_states_, json);
+    });
+  }
+
   std::filesystem::path file_;
   InputOptions input_;
   OutputOptions output_;

@@ -1,4 +1,5 @@
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <future>
 #include <iostream>
@@ -12,6 +13,7 @@
 #include "formats/files.hpp"
 #include "formats/lts/highlight.hpp"
 #include "semantics/equivalence.hpp"
+#include "support/wording.hpp"
 
 namespace lc::cli {
 namespace {
@@ -38,6 +40,7 @@ class EquivCommand : public Command {
     declare_json(options, json_);
     input_.declare_erase(options,
                          "Hide LABEL, or 'a->b:LABEL', in place of the sites, inside loops too");
+    input_.allow_two_protocols();
     input_.declare(options);
   }
 
@@ -47,7 +50,6 @@ class EquivCommand : public Command {
     if (const Result<void> claimed = Destinations({{files_[0]}, {files_[1]}}).claim("--dot", dot_);
         !claimed)
       return pass_on(claimed);
-    input_.allow_shared_form();
     // Reading takes longer than comparing, so both sides are read at once, unless holding both
     // texts would take too much memory.
     constexpr std::uintmax_t kLargestAtOnce = 200'000'000;
@@ -55,25 +57,26 @@ class EquivCommand : public Command {
     const bool at_once = std::filesystem::file_size(files_[1], unknown) <= kLargestAtOnce;
     auto pending =
         std::async(at_once ? std::launch::async | std::launch::deferred : std::launch::deferred,
-                   [&] { return load_protocol(files_[1], input_.load_options()); });
-    Result<Loaded> left = announced(load_protocol(files_[0], input_.load_options()));
-    Result<Loaded> right = announced(pending.get());
+                   [&] { return load(Side::Right); });
+    Result<LoadedGraph> left = load(Side::Left);
+    Result<LoadedGraph> right = pending.get();
+    if (left) say_all(*left);
+    if (right) say_all(*right);
     if (!left && !right) say_error(left.error());
     if (!left || !right) return pass_on(right ? left : right);
 
     input_.note_if_nothing_is_hidden(semantics_);
     Marker marker(input_.marks());
-    if (const Result<void> matched = marker.apply(left->protocol)
-                                         .and_then([&] { return marker.apply(right->protocol); })
+    if (const Result<void> matched = marker.apply(left->graph)
+                                         .and_then([&] { return marker.apply(right->graph); })
                                          .and_then([&] { return marker.check_all_matched(); });
         !matched)
       return pass_on(matched);
 
     const Comparison comparison =
-        Comparer().compare(left->protocol, right->protocol, semantics_, bounds_);
-    const Result<void> drawn =
-        dot_ ? draw(left->protocol, right->protocol, comparison) : Result<void>();
-    report(comparison);
+        Comparer().compare(left->graph, right->graph, semantics_, bounds_);
+    const Result<void> drawn = dot_ ? draw(left->graph, right->graph, comparison) : Result<void>();
+    report(comparison, hides_signals(left->graph) || hides_signals(right->graph));
     constexpr std::array<Exit, 3> kExits = {Exit::Done, Exit::Refuted, Exit::Inconclusive};
     return drawn.map([&] { return kExits[ordinal(comparison.verdict)]; });
   }
@@ -82,12 +85,54 @@ class EquivCommand : public Command {
   static constexpr std::array<std::string_view, 3> kVerdicts = {"equivalent", "different",
                                                                 "inconclusive"};
 
+  Result<LoadedGraph> load(Side side) {
+    const std::filesystem::path& path = files_[ordinal(side)];
+    return read_source(path)
+        .and_then([&](Source source) {
+          return ProtocolFile::open(std::move(source), path, input_.load_options(side));
+        })
+        .and_then([&](ProtocolFile file) {
+          names_[ordinal(side)] = file.name(0);
+          others_[ordinal(side)] = file.others();
+          return file.noting_choice().graph(0, sites_for(semantics_));
+        });
+  }
+
+  bool hides_signals(const Graph& side) const {
+    return semantics_ != Semantics::Strict && !side.sites().empty();
+  }
+
+  std::vector<std::string> not_compared() const {
+    std::set<std::string> names;
+    for (const std::vector<std::string>& others : others_)
+      names.insert(others.begin(), others.end());
+    std::error_code ignored;
+    if (std::filesystem::equivalent(files_[0], files_[1], ignored))
+      std::erase_if(names,
+                    [&](const std::string& name) { return std::ranges::count(names_, name) > 0; });
+    return {names.begin(), names.end()};
+  }
+
+  /// What the verdict leaves out, for the end of its line.
+  std::string omissions(bool has_hidden) const {
+    std::vector<std::string> parts;
+    if (const std::vector<std::string> others = not_compared(); !others.empty())
+      parts.push_back(first_few(others) + (others.size() == 1 ? " was" : " were") +
+                      " not compared");
+    if (has_hidden)
+      parts.emplace_back(input_.marks().erase.empty() ? "signals were hidden"
+                                                      : "the messages to erase were hidden");
+    return parts.empty() ? ""
+                         : fmt::format("; {} (`lightcheck diff` leaves nothing out)",
+                                       fmt::join(parts, ", and "));
+  }
+
   std::string headline(const Comparison& comparison) const {
     return fmt::format("{} under the {} semantics", kVerdicts[ordinal(comparison.verdict)],
                        kSemanticsNames[ordinal(semantics_)]);
   }
 
-  void report(const Comparison& comparison) const {
+  void report(const Comparison& comparison, bool has_hidden) const {
     const bool different = comparison.verdict == Comparison::Verdict::Different;
     const char* const side = comparison.only_in == Side::Left ? "left" : "right";
     if (json_) {
@@ -96,22 +141,27 @@ class EquivCommand : public Command {
                      {"trace", different ? Json(comparison.trace) : Json()},
                      {"only_in", different ? Json(side) : Json()},
                      {"semantics", kSemanticsNames[ordinal(semantics_)]},
-                     {"states", comparison.states}});
+                     {"states", comparison.states},
+                     {"instead", different ? Json(comparison.instead) : Json()},
+                     {"not_compared", not_compared()},
+                     {"signals_hidden", has_hidden}});
       print_json(result);
     } else if (different) {
       std::cout << fmt::format(
-          "{}: only the {} side, {}, has the trace\n  {}\n", headline(comparison), side,
-          display_name(files_[ordinal(comparison.only_in)]), spell_trace(comparison.trace));
+          "{}{}: only the {} side, {}, has the trace\n  {}\nin place of its last action, the other "
+          "side has {}\n",
+          headline(comparison), omissions(has_hidden), side,
+          display_name(files_[ordinal(comparison.only_in)]), spell_trace(comparison.trace),
+          comparison.instead.empty() ? "nothing" : first_few(comparison.instead));
     } else {
       const bool bounded = comparison.verdict == Comparison::Verdict::Inconclusive;
-      std::cout << fmt::format("{}: {} {} pairs of states\n", headline(comparison),
+      std::cout << fmt::format("{}: {} {} pairs of states{}\n", headline(comparison),
                                bounded ? "a bound was hit, with no difference in" : "explored all",
-                               comparison.states);
+                               comparison.states, omissions(has_hidden));
     }
   }
 
-  Result<void> draw(const Analysed& left, const Analysed& right,
-                    const Comparison& comparison) const {
+  Result<void> draw(const Graph& left, const Graph& right, const Comparison& comparison) const {
     std::array<Panel, 2> panels = {Panel{&left, display_name(files_[0])},
                                    Panel{&right, display_name(files_[1])}};
     for (Panel& panel : panels) {
@@ -122,6 +172,9 @@ class EquivCommand : public Command {
   }
 
   std::array<std::filesystem::path, 2> files_;
+  /// For each side, the protocol that was taken, and the file's others.
+  std::array<std::string, 2> names_;
+  std::array<std::vector<std::string>, 2> others_;
   InputOptions input_;
   Semantics semantics_ = Semantics::Unfold;
   Bounds bounds_;

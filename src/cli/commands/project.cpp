@@ -6,6 +6,8 @@
 #include "cli/console.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
+#include "formats/lts/machine_dot.hpp"
+#include "projection/projectability.hpp"
 #include "syntax/spelling.hpp"
 
 namespace lc::cli {
@@ -17,33 +19,37 @@ class ProjectCommand : public Command {
     return {"project",
             "Print each role's local behaviour, or why it has none",
             {"lightcheck project examples/gift.lgt --role store",
+             "lightcheck project examples/haggle.scr --to dot | dot -Tsvg > roles.svg",
              "lightcheck lighten examples/stranded.lgt | lightcheck project -"}};
   }
 
   void declare(Options& options) override {
     declare_file(options, file_);
     options.text("--role", "ROLE", role_, "Only this role");
-    options.number("--max-states", bound_, 1, kAnyNumber,
-                   "Inside rec, give up on a role after this many extra points (default 10000000)");
+    constexpr std::array<std::string_view, 2> kForms = {"text", "dot"};
+    options.choice("--to", draws_, kForms,
+                   "Print local types (the default), or draw state machines for Graphviz");
+    options.number(
+        "--max-states", bound_, 1, kAnyNumber,
+        "Where paths meet, give up on a role after this many extra points (default 10000000)");
     declare_json(options, json_);
     input_.declare(options);
   }
 
   Result<Exit> run() override {
-    input_.allow_shared_form();
-    const Result<Loaded> loaded = input_.load(file_);
+    const Result<LoadedGraph> loaded = input_.load_graph(file_, Sites::Ignored);
     if (!loaded) return pass_on(loaded);
     if (loaded->with_invitations)
       say("note: the invitations that the file's calls name are shown as messages");
-    const Analysed& input = loaded->for_projection();
+    const Graph& input = loaded->for_projection();
     const std::optional<Role> role =
-        role_ ? input.protocol().names().roles.find(composed(*role_)) : std::nullopt;
+        role_ ? input.terms().names().roles.find(composed(*role_)) : std::nullopt;
     if (role_ && !role)
       return bad_input(fmt::format("--role: the protocol has no role '{}'", *role_));
 
     const Projectability verdict =
         Projection(bound_).survey(input, role, [&](const Projection::Finding& finding) {
-          report(input.protocol(), finding);
+          report(input.terms(), finding);
           if (finding.failure && ++failure_count_ == Projection::kMostFailures) {
             say(fmt::format("note: the report stops after {} failures; --role asks for one role",
                             failure_count_));
@@ -58,30 +64,36 @@ class ProjectCommand : public Command {
                                   : Json(verdict == Projectability::Projectable);
       result["failures"] = std::move(failures_);
       result["projections"] = std::move(projections_);
+      if (draws_) result["dot"] = picture_.text();
       print_json(result);
     } else {
-      std::cout << kVerdicts[ordinal(verdict)] << (role_ ? " for " + spell_name(*role_) : "")
-                << '\n';
+      if (draws_) std::cout << picture_.text();
+      words() << kVerdicts[ordinal(verdict)] << (role_ ? " for " + spell_name(*role_) : "") << '\n';
     }
     constexpr std::array<Exit, 3> kExits = {Exit::Done, Exit::Refuted, Exit::Inconclusive};
     return kExits[ordinal(verdict)];
   }
 
  private:
-  void report(const Protocol& protocol, const Projection::Finding& finding) {
+  std::ostream& words() const { return draws_ ? std::cerr : std::cout; }
+
+  void report(const NamedTerms& protocol, const Projection::Finding& finding) {
     const std::string declaration = protocol.name_of(finding.declaration);
     const std::string& role = protocol.names().roles[finding.role];
     const std::string type =
         finding.behaviour != nullptr ? spell_local_type(*finding.behaviour, protocol) : "";
+    if (draws_ && finding.behaviour != nullptr)
+      picture_.add(*finding.behaviour, protocol,
+                   fmt::format("{} in {}", spell_name(role), spell_name(declaration)));
     if (json_) {
       if (finding.failure) failures_.push_back(to_json(*finding.failure));
       if (!type.empty())
         projections_.push_back({{"declaration", declaration}, {"role", role}, {"type", type}});
     } else if (finding.failure) {
-      std::cout << describe(*finding.failure);
-    } else {
-      std::cout << fmt::format("in {}, role {}: {}\n", spell_name(declaration), spell_name(role),
-                               type.empty() ? "inconclusive, since --max-states was hit" : type);
+      words() << describe(*finding.failure);
+    } else if (!draws_ || type.empty()) {
+      words() << fmt::format("in {}, role {}: {}\n", spell_name(declaration), spell_name(role),
+                             type.empty() ? "inconclusive, since --max-states was hit" : type);
     }
   }
 
@@ -90,6 +102,8 @@ class ProjectCommand : public Command {
   std::optional<std::string> role_;
   std::uint64_t bound_ = kDefaultProjectionBound;
   bool json_ = false;
+  bool draws_ = false;
+  MachinePicture picture_;
   std::size_t failure_count_ = 0;
   Json failures_ = Json::array();
   Json projections_ = Json::array();

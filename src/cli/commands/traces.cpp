@@ -37,10 +37,9 @@ class TracesCommand : public Command {
     constexpr std::uint64_t kDefaultDepth = 10;
     constexpr std::uint64_t kDeepestInLoops = 100'000;
     input_.note_if_nothing_is_hidden(semantics_);
-    input_.allow_shared_form();
-    const Result<Loaded> input = input_.load(file_);
+    const Result<LoadedGraph> input = input_.load_graph(file_, sites_for(semantics_));
     if (!input) return pass_on(input);
-    Language language(input->protocol, semantics_);
+    Language language(input->graph, semantics_);
     const bool finite = language.is_finite();
     const std::uint64_t depth = depth_.value_or(finite ? kUnbounded : kDefaultDepth);
     if (!finite && depth > kDeepestInLoops) {

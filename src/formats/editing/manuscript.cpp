@@ -32,10 +32,8 @@ Manuscript::Manuscript(Transcoded typed, std::string name)
     if (text.size() - before != run.size()) anchors_.emplace_back(text.size(), last);
     at = last;
   }
-  for (std::uint32_t k = 0; k < text.size(); ++k) {
-    if (text[k] == '\n' || (text[k] == '\r' && text[k + 1] != '\n')) line_starts_.push_back(k + 1);
-  }
-  if (line_starts_.size() > 1) newline_ = text.substr(line_end(0), next_line(0) - line_end(0));
+  lines_ = LineIndex(text);
+  if (line_end(0) < next_line(0)) newline_ = text.substr(line_end(0), next_line(0) - line_end(0));
 }
 
 std::size_t Manuscript::typed_offset(std::uint32_t offset) const {
@@ -52,12 +50,11 @@ std::string_view Manuscript::slice(TextRange range) const {
 }
 
 std::uint32_t Manuscript::line_start(std::uint32_t offset) const {
-  return *(std::ranges::upper_bound(line_starts_, offset) - 1);
+  return lines_.start_of(lines_.line_of(offset));
 }
 
 std::uint32_t Manuscript::next_line(std::uint32_t offset) const {
-  const auto next = std::ranges::upper_bound(line_starts_, offset);
-  return next == line_starts_.end() ? static_cast<std::uint32_t>(text().size()) : *next;
+  return lines_.start_of(lines_.line_of(offset) + 1);
 }
 
 std::uint32_t Manuscript::line_end(std::uint32_t offset) const {

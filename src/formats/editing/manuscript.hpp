@@ -54,7 +54,7 @@ class Manuscript {
   Source source_;
   /// From each of these offsets in the source on, the typed text is at the one beside it.
   std::vector<std::pair<std::size_t, std::size_t>> anchors_;
-  std::vector<std::uint32_t> line_starts_{0};
+  LineIndex lines_;
   std::string newline_ = "\n";
 };
 

@@ -144,9 +144,9 @@ class StatementEditor {
     std::vector<Splice> renamings;
     for (auto mention = std::ranges::lower_bound(all, stretch.first, {}, by_place);
          mention != all.end() && stretch.contains(mention->text.first); ++mention) {
-      const auto formal = std::ranges::find(owner.roles, mention->role);
-      if (formal == owner.roles.end()) continue;
-      const Symbol actual = binding.roles[static_cast<std::size_t>(formal - owner.roles.begin())];
+      const auto formal = owner.role_positions.find(mention->role);
+      if (formal == owner.role_positions.end()) continue;
+      const Symbol actual = binding.roles[formal->second];
       if (actual != mention->role) renamings.push_back({mention->text, program_.symbols[actual]});
       if (declared_.emplace(move.decl, actual).second)
         move.heading +=

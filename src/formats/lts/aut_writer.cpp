@@ -35,7 +35,7 @@ std::string aut_label(const Action& action) {
 
 }  // namespace
 
-void write_aut(const Analysed& input, Semantics semantics, std::ostream& out) {
+void write_aut(const Graph& input, Semantics semantics, std::ostream& out) {
   list_transitions(Lts(input, semantics),
                    {[&](std::size_t states, std::size_t transitions) {
                       out << fmt::format("des (0,{},{})\n", transitions, states);

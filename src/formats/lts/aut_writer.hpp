@@ -7,6 +7,6 @@
 namespace lc {
 
 /// The reachable LTS in Aldebaran format, with silent moves as `tau`.
-void write_aut(const Analysed& input, Semantics semantics, std::ostream& out);
+void write_aut(const Graph& input, Semantics semantics, std::ostream& out);
 
 }  // namespace lc

@@ -12,7 +12,8 @@ Run highlight_trace(Panel& panel, Semantics semantics, const Trace& trace, NodeI
   };
   for (const Run::Move& move : run.moves) {
     move_silently_to(move.from);
-    panel.moves.emplace(move.from, move.to);
+    const NodeId interaction = lts.terms().interaction_with(move.from, move.to);
+    panel.moves.insert({{move.from, interaction}, {interaction, move.to}});
     at = move.to;
   }
   move_silently_to(run.last);
@@ -21,7 +22,7 @@ Run highlight_trace(Panel& panel, Semantics semantics, const Trace& trace, NodeI
 
 void highlight_difference(Panel& panel, Semantics semantics, const Trace& trace) {
   const Run run = highlight_trace(panel, semantics, trace);
-  panel.remarks.emplace(run.last,
+  panel.remarks.emplace(panel.protocol->past_jump(run.last),
                         run.accepted ? "has the trace" : "cannot do " + trace.at(run.moves.size()));
 }
 

@@ -1,18 +1,16 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
+#include <string>
 
-#include "support/result.hpp"
-#include "syntax/analysed.hpp"
+#include "formats/promela/running_system.hpp"
 
 namespace lc {
 
-inline constexpr std::uint32_t kDefaultQueue = 2;
-inline constexpr std::uint32_t kLongestQueue = 255;
-
-/// The running roles as a model for SPIN, with room for `queue` messages in each channel. The
-/// script lightcheck-spin reads the comment that ends each line with a move.
-Result<std::string> to_promela(const Analysed& input, std::uint32_t queue,
+/// The running roles as a model for SPIN; `room` is as for `running_system`. The script
+/// lightcheck-spin reads the comment that ends each line with a move, and the one on the bound.
+Result<std::string> to_promela(const Graph& input, std::optional<std::uint32_t> room,
                                std::optional<std::uint64_t> max_states = {});
 
 }  // namespace lc

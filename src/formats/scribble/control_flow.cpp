@@ -10,17 +10,6 @@
 
 namespace lc::scribble {
 
-ControlFlow::ControlFlow(Program& program)
-    : program_(program), reached_(program.statements.size()) {
-  for (std::uint32_t id = 0; id < program.protocols.size(); ++id) {
-    const ProtocolDecl& protocol = program.protocols[ProtocolId{id}];
-    inlining_count_ += protocol.inlinings.size();
-    for (std::size_t i = 0; i < protocol.roles.size(); ++i) {
-      role_positions_.emplace(pack(id, ordinal(protocol.roles[i])), i);
-    }
-  }
-}
-
 BindingId ControlFlow::intern(Binding binding) {
   const auto [entry, added] = binding_ids_.try_emplace(binding, bindings_.limit());
   if (added) bindings_.push_back(std::move(binding));
@@ -69,7 +58,7 @@ BindingId ControlFlow::bind_invoked(Point point) {
   constexpr std::size_t kMostArgumentLists = 200'000;
   if (bindings_.size() > program_.protocols.size() + kMostArgumentLists) {
     refuse(program_, point.statement,
-           fmt::format("too large: flattening passes the limit of {} different argument lists",
+           fmt::format("too large: inlining passes the limit of {} different argument lists",
                        kMostArgumentLists));
   }
   return intern(std::move(binding));
@@ -105,7 +94,7 @@ Point ControlFlow::enter(BindingId binding, Point continuation, StatementId inli
         continuation.is_end() ? 0 : instances_[continuation.instance].depth + 1;
     instances_.push_back({binding, continuation, inlined_at, depth});
     // More pending continuations than there are `do`s: one of them waits for itself.
-    if (depth > inlining_count_) refuse_non_tail(entry->second);
+    if (depth > program_.inlining_count) refuse_non_tail(entry->second);
   }
   return {body, entry->second};
 }
@@ -159,11 +148,11 @@ Point ControlFlow::jump(Point point) {
   }
 }
 
-Point ControlFlow::settle(Point point) {
+Point ControlFlow::follow_jumps(Point point) {
   std::vector<Point> passed;
   std::optional<Symbol> name;
   while (is_jump(point)) {
-    const auto [entry, added] = settled_.try_emplace(point.key());
+    const auto [entry, added] = landings_.try_emplace(point.key());
     if (const std::optional<Point> known = entry->second) {
       point = *known;
       break;
@@ -178,34 +167,36 @@ Point ControlFlow::settle(Point point) {
              fmt::format("unguarded recursion{}: this comes round again before any message",
                          crosses_modules ? " through an import cycle" : ""));
     }
-    if (settled_.size() > kMaxInteractions) {
+    if (landings_.size() > kMaxInteractions) {
       refuse(
           program_, point.statement,
-          fmt::format("too large: flattening passes the limit of {} statements", kMaxInteractions));
+          fmt::format("too large: inlining passes the limit of {} statements", kMaxInteractions));
     }
     if (statement.type == Statement::Type::Rec) name = statement.subject;
     passed.push_back(point);
-    reached_[point.statement] = true;
+    reached_.insert(point.statement);
     point = jump(point);
   }
-  if (!point.is_end()) reached_[point.statement] = true;
+  if (!point.is_end()) reached_.insert(point.statement);
   for (const Point each : passed) {
-    settled_[each.key()] = point;
+    landings_[each.key()] = point;
     if (program_.statements[each.statement].is_kept && !point.is_end()) kept_recs_.insert(point);
   }
   if (name) loop_names_.try_emplace(point.key(), *name);
   return point;
 }
 
-std::optional<Symbol> ControlFlow::loop_name(Point settled) const {
-  const auto found = loop_names_.find(settled.key());
+std::optional<Symbol> ControlFlow::loop_name(Point landing) const {
+  const auto found = loop_names_.find(landing.key());
   return found == loop_names_.end() ? std::nullopt : std::optional(found->second);
 }
 
 Symbol ControlFlow::actual_role(Symbol role, Point point) const {
   const Binding& binding = bindings_[instances_[point.instance].binding];
-  const auto found = role_positions_.find(pack(ordinal(binding.protocol), ordinal(role)));
-  if (found == role_positions_.end()) {
+  const std::map<Symbol, std::size_t>& positions =
+      program_.protocols[binding.protocol].role_positions;
+  const auto found = positions.find(role);
+  if (found == positions.end()) {
     refuse(program_, point.statement,
            fmt::format("role '{}' is not declared in protocol '{}'", program_.symbols[role],
                        program_.symbols[program_.protocols[binding.protocol].name]));

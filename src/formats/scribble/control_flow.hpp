@@ -3,6 +3,7 @@
 #include <set>
 #include <vector>
 
+#include <tsl/robin_set.h>
 #include "formats/scribble/syntax.hpp"
 
 namespace lc::scribble {
@@ -32,7 +33,7 @@ struct Point {
 /// Members throw Refusal.
 class ControlFlow {
  public:
-  explicit ControlFlow(Program& program);
+  explicit ControlFlow(Program& program) : program_(program) {}
 
   /// The protocol with its parameters standing for themselves.
   BindingId bind_entry(ProtocolId protocol);
@@ -44,21 +45,21 @@ class ControlFlow {
   Point start(BindingId binding) { return enter(binding, {}, StatementId::None); }
 
   /// Follows jumps to a message, a real choice, a `run` or the end.
-  Point settle(Point point);
-  /// The name of a `rec` that was entered on the way to a settled point.
-  std::optional<Symbol> loop_name(Point settled) const;
+  Point follow_jumps(Point point);
+  /// The name of a `rec` that was entered on the way to where it landed.
+  std::optional<Symbol> loop_name(Point landing) const;
   /// Whether a `rec` that must stay was entered on the way to it.
-  bool has_kept_rec(Point settled) const { return kept_recs_.contains(settled); }
-  /// The choices with one branch that `settle` has passed.
+  bool has_kept_rec(Point landing) const { return kept_recs_.contains(landing); }
+  /// The choices with one branch that `follow_jumps` has passed.
   const std::vector<Point>& lone_choices() const { return lone_choices_; }
   /// Whether a `do` has had generic arguments, or has led where another one did.
   bool has_merged_inlinings() const { return has_merged_inlinings_; }
 
-  /// Whether `settle` has come to the statement.
-  bool is_reached(StatementId statement) const { return reached_[statement]; }
+  /// The statements that `follow_jumps` has come to.
+  const tsl::robin_set<StatementId, IntegerHash>& reached() const { return reached_; }
   bool declares(Symbol role, Point point) const {
-    return role_positions_.contains(
-        pack(ordinal(program_.statements[point.statement].owner), ordinal(role)));
+    return program_.protocols[program_.statements[point.statement].owner].role_positions.contains(
+        role);
   }
 
   Point after(Point point) const;
@@ -85,18 +86,16 @@ class ControlFlow {
   std::optional<SignatureId> argument_for(Symbol parameter, Point point) const;
 
   Program& program_;
-  std::size_t inlining_count_ = 0;
   bool has_merged_inlinings_ = false;
-  IntegerMap<std::uint64_t, std::size_t> role_positions_;
   IdMap<BindingId, Binding> bindings_;
   std::map<Binding, BindingId> binding_ids_;
   IdMap<InstanceId, Instance> instances_;
   std::map<std::pair<BindingId, Point>, InstanceId> instance_ids_;
-  IntegerMap<std::uint64_t, std::optional<Point>> settled_;
+  IntegerMap<std::uint64_t, std::optional<Point>> landings_;
   IntegerMap<std::uint64_t, Symbol> loop_names_;
   std::set<Point> kept_recs_;
   std::vector<Point> lone_choices_;
-  IdMap<StatementId, bool> reached_;
+  tsl::robin_set<StatementId, IntegerHash> reached_;
 };
 
 }  // namespace lc::scribble

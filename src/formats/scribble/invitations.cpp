@@ -7,98 +7,67 @@
 
 #include <fmt/format.h>
 
-#include <map>
-#include <memory>
-
 #include "syntax/openers.hpp"
 
 namespace lc::scribble {
 namespace {
 
-class InvitationWriter {
- public:
-  InvitationWriter(const Analysed& input, const Openers& openers)
-      : input_(input),
-        openers_(openers),
-        names_(std::make_shared<Vocabulary>(input.protocol().names())) {}
+/// Makes `state` a message of one branch, which leads to what it was.
+void put_message_before(StateGraph& graph, StateId state, Node interaction, Message message) {
+  const StateGraph::State old = graph.states[state];
+  const auto position = static_cast<std::uint32_t>(graph.branches.size());
+  graph.branches.push_back({interaction, message, graph.states.limit(), old.statement});
+  graph.states.push_back(old);
+  graph.states[state] = {interaction, position, position + 1, old.loop_name, old.statement};
+}
 
-  Analysed write(std::span<const std::pair<NodeId, const Invitations*>> calls) {
-    const Protocol& protocol = input_.protocol();
-    output_.reset(names_);
-    for (const Declaration& decl : protocol.declarations()) {
-      output_.declare(decl.name, decl.is_tail);
-      for (NodeId at = decl.root; at < protocol.end_of(decl.root); ++at) {
-        if (!calls.empty() && calls.front().first == at) {
-          write_call(at, *calls.front().second);
-          calls = calls.subspan(1);
-        } else {
-          writer_.add(output_, protocol[at], protocol.width(at));
-        }
-      }
+void spell_out(StateGraph& graph, StateId call, const Invitations& invitations, Role opener) {
+  Vocabulary& names = *graph.names;
+  const std::string callee = names.declarations[graph.states[call].node.callee()];
+  const Message invitation{names.labels.intern("invite " + callee)};
+  if (opener != invitations.caller && opener != Role::None) {
+    const std::string relay =
+        fmt::format("{} called by {}", callee, names.roles[invitations.caller]);
+    if (!names.declarations.find(relay)) {
+      graph.roots.push_back({names.declarations.intern(relay), graph.states.limit()});
+      graph.states.push_back(graph.states[call]);
+      put_message_before(graph, graph.roots.back().state,
+                         Node::interaction(invitations.caller, opener), invitation);
     }
-    for (const auto& [call, name] : relays_) {
-      const auto [callee, caller] = call;
-      output_.declare(name);
-      writer_.add(output_, Node::interaction(caller, openers_[callee]), 1);
-      writer_.add(output_,
-                  Node::call(protocol.declarations()[callee].name).after(invitation_to(callee)), 0);
-    }
-    return analysed(std::move(output_));
+    graph.states[call].node = Node::call(names.declarations.intern(relay));
   }
-
- private:
-  Message invitation_to(DeclId callee) {
-    return {names_->labels.intern("invite " + input_.protocol().name_of(callee))};
-  }
-
-  void write_call(NodeId call, const Invitations& invitations) {
-    const DeclId callee = input_.callee(call);
-    Message incoming = input_.protocol()[call].message();
-    for (const Role invited : invitations.invited) {
-      writer_.add(output_,
-                  Node::interaction(invitations.caller, invited)
-                      .after(std::exchange(incoming, invitation_to(callee))),
-                  1);
-    }
-    DeclName name = input_.protocol()[call].callee();
-    if (openers_[callee] != invitations.caller && openers_[callee] != Role::None) {
-      name = names_->declarations.intern(fmt::format(
-          "{} called by {}", input_.protocol().name_of(callee), names_->roles[invitations.caller]));
-      relays_.emplace(std::pair(callee, invitations.caller), name);
-    }
-    writer_.add(output_, Node::call(name).after(incoming), 0);
-  }
-
-  const Analysed& input_;
-  const Openers& openers_;
-  std::shared_ptr<Vocabulary> names_;
-  Protocol output_;
-  PreorderWriter writer_;
-  std::map<std::pair<DeclId, Role>, DeclName> relays_;
-};
+  for (auto invited = invitations.invited.rbegin(); invited != invitations.invited.rend();
+       ++invited)
+    put_message_before(graph, call, Node::interaction(invitations.caller, *invited), invitation);
+}
 
 }  // namespace
 
-NamedCallers spell_out_invitations(const Program& program, const Analysed& protocol,
-                                   std::span<const std::pair<NodeId, const Invitations*>> calls) {
+NamedCallers spell_out_invitations(const Program& program, const StateGraph& graph,
+                                   const Graph& protocol) {
   Openers openers;
   find_openers(protocol, openers);
-  const NameTable<Role>& roles = protocol.protocol().names().roles;
+  IntegerMap<DeclName, Role> openers_by_name;
+  for (const DeclId decl : openers.ids())
+    openers_by_name.emplace(protocol.terms().declarations()[decl].name, openers[decl]);
+  const Vocabulary& names = *graph.names;
   NamedCallers result;
-  bool invites = false;
-  for (const auto& [call, invitations] : calls) {
-    invites = invites || !invitations->invited.empty();
-    const Role opener = openers[protocol.callee(call)];
-    if (opener == Role::None || opener == invitations->caller || !result.other_caller.empty())
-      continue;
-    result.other_caller = fmt::format(
-        "{}: '{}' makes this call, but in a global type it is made by '{}', who sends the first "
-        "message of '{}'",
-        place_of(program, invitations->statement), roles[invitations->caller], roles[opener],
-        protocol.protocol().name_of(protocol.callee(call)));
+  for (const auto& [call, invitations] : graph.invitations) {
+    const DeclName callee = graph.states[call].node.callee();
+    const Role opener = openers_by_name.at(callee);
+    const bool has_other_caller = opener != Role::None && opener != invitations.caller;
+    if (!has_other_caller && invitations.invited.empty()) continue;
+    if (has_other_caller && result.other_caller.empty()) {
+      result.other_caller = fmt::format(
+          "{}: '{}' makes this call, but in a global type it is made by '{}', who sends the first "
+          "message of '{}'",
+          place_of(program, invitations.statement), names.roles[invitations.caller],
+          names.roles[opener], names.declarations[callee]);
+    }
+    if (!result.spelled_out)
+      result.spelled_out.emplace(graph).names = std::make_shared<Vocabulary>(names);
+    spell_out(*result.spelled_out, call, invitations, opener);
   }
-  if (invites || !result.other_caller.empty())
-    result.spelled_out = InvitationWriter(protocol, openers).write(calls);
   return result;
 }
 

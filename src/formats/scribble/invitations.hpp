@@ -1,23 +1,23 @@
 #pragma once
 
 #include <optional>
-#include <span>
+#include <string>
 
-#include "formats/scribble/unfolding.hpp"
-#include "syntax/analysed.hpp"
+#include "formats/scribble/state_graph.hpp"
+#include "syntax/graph.hpp"
 
 namespace lc::scribble {
 
 /// What a file's `calls` and `run … at` say beyond a plain `call`.
 struct NamedCallers {
   /// The protocol with those invitations as messages; nothing if they add nothing.
-  std::optional<Analysed> spelled_out;
+  std::optional<StateGraph> spelled_out;
   /// With its place, the first call whose caller is not the opener; empty if there is none.
   std::string other_caller;
 };
 
-/// `protocol` is the one that `calls` are nodes of.
-NamedCallers spell_out_invitations(const Program& program, const Analysed& protocol,
-                                   std::span<const std::pair<NodeId, const Invitations*>> calls);
+/// `protocol` is any form of `graph`.
+NamedCallers spell_out_invitations(const Program& program, const StateGraph& graph,
+                                   const Graph& protocol);
 
 }  // namespace lc::scribble

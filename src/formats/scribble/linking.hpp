@@ -1,5 +1,6 @@
 #pragma once
 
+#include "syntax/analysed.hpp"
 #include "syntax/openers.hpp"
 
 namespace lc::scribble {

@@ -40,13 +40,13 @@ std::vector<std::string> Lint::finish(const ControlFlow& flow, const StateGraph&
 }
 
 void Lint::check_reached(const ControlFlow& flow) {
-  for (std::size_t k = 0; k < program_.statements.size(); ++k) {
-    const StatementId next = program_.statements[id_at<StatementId>(k)].sibling;
-    if (next != StatementId::None && flow.is_reached(id_at<StatementId>(k)) &&
-        !flow.is_reached(next)) {
-      warn(next, "this statement can never be reached, and is left out");
-    }
+  std::set<StatementId> unreached;
+  for (const StatementId statement : flow.reached()) {
+    const StatementId next = program_.statements[statement].sibling;
+    if (next != StatementId::None && !flow.reached().contains(next)) unreached.insert(next);
   }
+  for (const StatementId statement : unreached)
+    warn(statement, "this statement can never be reached, and is left out");
 }
 
 void Lint::check_roles_are_used(const StateGraph& graph) {
@@ -55,7 +55,7 @@ void Lint::check_roles_are_used(const StateGraph& graph) {
         graph.names->roles.find(from_identifier(program_.symbols[role])))
       continue;
     warnings_.push_back(fmt::format("{}: role '{}' has no part in protocol '{}', and is left out",
-                                    place_of(program_.modules[entry_.module].source, entry_.offset),
+                                    program_.modules[entry_.module].place(entry_.offset),
                                     program_.symbols[role], program_.symbols[entry_.name]));
     return;
   }
@@ -66,26 +66,29 @@ void Lint::check_connected(const StateGraph& graph) {
   std::vector<std::pair<Role, Role>> made;
   std::set<std::pair<Role, Role>> connected;
   IdMap<StateId, bool> seen(graph.states.size());
-  for (std::vector<std::pair<StateId, std::size_t>> unvisited{{graph.roots.front().state, 0}};
-       !unvisited.empty();) {
-    const auto [id, count] = unvisited.back();
+  std::vector<std::pair<const StateGraph::Branch*, std::size_t>> unvisited;
+  const auto enter = [&](StateId state) {
+    if (seen[state]) return;
+    seen[state] = true;
+    for (const StateGraph::Branch& branch : graph.branches_of(state))
+      unvisited.emplace_back(&branch, made.size());
+  };
+  for (enter(graph.roots.front().state); !unvisited.empty();) {
+    const auto [branch, count] = unvisited.back();
     unvisited.pop_back();
     for (; made.size() > count; made.pop_back()) connected.erase(made.back());
-    const StateGraph::State& state = graph.states[id];
-    if (seen[id] || !state.node.is(Kind::Interaction)) continue;
-    seen[id] = true;
-    const std::pair pair(std::min(state.node.sender(), state.node.receiver()),
-                         std::max(state.node.sender(), state.node.receiver()));
+    const Node& node = branch->interaction;
+    const std::pair pair(std::min(node.sender(), node.receiver()),
+                         std::max(node.sender(), node.receiver()));
     const bool is_new = connected.insert(pair).second;
-    if (is_new && !state.node.is_connection()) {
+    if (is_new && !node.is_connection()) {
       return warn(
-          state.statement,
+          branch->statement,
           fmt::format("'{}' and '{}' are not connected here, though the protocol is explicit",
                       graph.names->roles[pair.first], graph.names->roles[pair.second]));
     }
     if (is_new) made.push_back(pair);
-    for (const StateGraph::Branch& branch : graph.branches_of(id))
-      unvisited.emplace_back(branch.target, made.size());
+    enter(branch->target);
   }
 }
 

@@ -296,7 +296,10 @@ class ModuleParser {
     }
     const StatementId statement = add(type, at);
     program_.statements[statement].invocation = invocation;
-    if (type == Type::Do) program_.protocols[open_.back().protocol].inlinings.push_back(statement);
+    if (type == Type::Do) {
+      program_.protocols[open_.back().protocol].inlinings.push_back(statement);
+      ++program_.inlining_count;
+    }
     in_.end_statement();
     program_.statements[statement].end = in_.token_end();
   }

@@ -132,6 +132,7 @@ void Phrases::add_role(ProtocolDecl& protocol, std::set<Symbol>& seen) {
   word("a name");
   if (!accept_word("as")) rewind(at);
   add_parameter(protocol.roles, seen);
+  protocol.role_positions.emplace(protocol.roles.back(), protocol.roles.size() - 1);
   if (is_reliable) program_.reliable_roles.insert(program_.symbols[protocol.roles.back()]);
 }
 
@@ -226,7 +227,7 @@ void Phrases::warn_dropped(std::string_view what, std::size_t at) {
 
 void Phrases::warn_once(std::string_view message, std::size_t at) {
   if (warned_.emplace(message).second)
-    program_.warnings.push_back(fmt::format("{}: {}", place_of(source_, at), message));
+    program_.warnings.push_back(fmt::format("{}: {}", module_.place(at), message));
 }
 
 }  // namespace lc::scribble

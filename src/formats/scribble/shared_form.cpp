@@ -1,18 +1,14 @@
-// Each state that several branches lead to becomes a tail, and those branches call it. Calls are
-// silent, so the visible moves are the tree's. What remains is which signals are silent, and where
-// the paper's semantics stops: both depend on whether a `rec` lies above. In the tree, the first
-// state that a path meets on a cycle is always a `rec`, and nothing before it is. So each state
-// comes in two copies, before and after that moment, and the step between them is a call inside a
-// `rec`, which makes all the later tails looping.
+// Each state is written where a depth-first walk first meets it, and is a jump back to there from
+// then on. What remains is which signals are silent, and where the paper's semantics stops: both
+// depend on whether a `rec` lies above. In the tree, the first state that a path meets on a cycle
+// is always a `rec`, and nothing before it is. So each state comes in two copies, before and after
+// that moment, and the step between them is a `rec`. Every later copy then lies below one.
 
 #include "formats/scribble/shared_form.hpp"
 
-#include <fmt/format.h>
+#include <cassert>
 
-#include <map>
-#include <span>
-#include <vector>
-
+#include "formats/scribble/identifiers.hpp"
 #include "support/components.hpp"
 
 namespace lc::scribble {
@@ -20,88 +16,120 @@ namespace {
 
 class Sharer {
  public:
-  explicit Sharer(const StateGraph& graph)
-      : graph_(graph), sources_(graph.states.size()), starts_rec_(graph.states.size()) {
-    std::vector<Arc> arcs;
-    for (std::uint32_t k = 0; k < graph.states.size(); ++k) {
-      starts_rec_[StateId{k}] = graph.states[StateId{k}].has_kept_rec;
-      for (const StateGraph::Branch& branch : graph.branches_of(StateId{k}))
-        arcs.emplace_back(k, ordinal(branch.target));
+  Sharer(const Program& program, const StateGraph& graph, Sites sites)
+      : program_(program),
+        graph_(graph),
+        starts_rec_(graph.states.size()),
+        written_(graph.states.size(), {NodeId::None, NodeId::None}) {
+    if (sites == Sites::Ignored) {
+      const auto names = std::make_shared<Vocabulary>(*graph.names);
+      names->erased.emplace();
+      terms_.reset(names);
+    } else {
+      terms_.reset(graph.names);
+      find_recs();
     }
-    const std::vector<std::uint32_t> components = strong_components(graph.states.size(), arcs);
-    for (const auto& [from, to] : arcs) {
-      ++sources_[StateId{to}];
-      if (components[from] == components[to]) starts_rec_[StateId{to}] = true;
-    }
-    for (const StateGraph::Root& root : graph.roots) ++sources_[root.state];
   }
 
-  Unfolded share() {
-    result_.protocol.reset(graph_.names);
+  SharedForm share() {
     for (const StateGraph::Root& root : graph_.roots) {
-      tails_.clear();
-      result_.protocol.declare(root.name);
-      write_body({root.state, false}, false);
-      while (!unwritten_.empty()) {
-        const Copy tail = unwritten_.back();
-        unwritten_.pop_back();
-        result_.protocol.declare(tails_.at(tail), true);
-        write_body(tail, true);
+      terms_.declare(root.name);
+      for (holes_.push_back({root.state}); !holes_.empty();) {
+        const Hole hole = holes_.back();
+        holes_.pop_back();
+        fill(hole);
       }
     }
+    result_.graph = Graph(std::move(terms_));
     return std::move(result_);
   }
 
  private:
-  /// A state, and whether a `rec` lies above.
-  using Copy = std::pair<StateId, bool>;
+  /// A state to write; or one interaction of a fork, if `branches` is set.
+  struct Hole {
+    StateId state;
+    bool is_under_rec = false;
+    const StateGraph::Branch* incoming = nullptr;
+    std::span<const StateGraph::Branch> branches{};
+  };
 
-  void write_body(Copy root, bool is_tail) {
-    for (std::vector<std::pair<Copy, Message>> holes{{root, {}}}; !holes.empty(); is_tail = false) {
-      auto [copy, incoming] = holes.back();
-      holes.pop_back();
-      const StateGraph::State& state = graph_.states[copy.first];
-      if (starts_rec_[copy.first] && !std::exchange(copy.second, true)) {
-        add(Node::rec(graph_.names->variables.intern("t")), std::exchange(incoming, {}), 1);
-        is_tail = false;
-      }
-      if (!is_tail && sources_[copy.first] > 1 && state.node.is(Kind::Interaction)) {
-        add(Node::call(name_of_tail(copy)), incoming, 0);
-        continue;
-      }
-      add(state.node, incoming, state.last_branch - state.first_branch);
-      result_.note_call(graph_, copy.first);
-      const std::span<const StateGraph::Branch> branches = graph_.branches_of(copy.first);
-      for (auto branch = branches.rbegin(); branch != branches.rend(); ++branch)
-        holes.push_back({{branch->target, copy.second}, branch->message});
+  void find_recs() {
+    std::vector<Arc> arcs;
+    for (const StateId state : graph_.states.ids()) {
+      starts_rec_[state] = graph_.states[state].has_kept_rec;
+      for (const StateGraph::Branch& branch : graph_.branches_of(state))
+        arcs.emplace_back(ordinal(state), ordinal(branch.target));
+    }
+    const std::vector<std::uint32_t> components = strong_components(graph_.states.size(), arcs);
+    for (const auto& [from, to] : arcs) {
+      if (components[from] == components[to]) starts_rec_[StateId{to}] = true;
     }
   }
 
-  void add(Node node, Message incoming, std::uint32_t children) {
-    writer_.add(result_.protocol, node.after(incoming), children);
+  void add(Node node, const Hole& hole, std::size_t children) {
+    writer_.add(terms_, node.after(hole.incoming != nullptr ? hole.incoming->message : Message()),
+                static_cast<std::uint32_t>(children));
+    result_.messages.push_back(hole.incoming != nullptr ? hole.incoming->statement
+                                                        : StatementId::None);
   }
 
-  DeclName name_of_tail(Copy copy) {
-    if (const auto known = tails_.find(copy); known != tails_.end()) return known->second;
-    unwritten_.push_back(copy);
-    std::string name = fmt::format("tail {}", ++tail_count_);
-    while (graph_.names->declarations.find(name)) name += '\'';
-    return tails_[copy] = graph_.names->declarations.intern(name);
+  void fill(Hole hole) {
+    if (!hole.branches.empty()) return add_interaction(hole, hole.branches);
+    const StateGraph::State& state = graph_.states[hole.state];
+    NodeId& written = written_[hole.state][hole.is_under_rec ? 1 : 0];
+    if (state.node.sends() && written != NodeId::None &&
+        written >= terms_.declarations().back().root)
+      return add(Node::jump_back(terms_.limit() - written), hole, 0);
+    written = terms_.limit();
+    if (starts_rec_[hole.state] && !hole.is_under_rec) {
+      add(Node::rec(
+              graph_.names->variables.intern(from_identifier(program_.symbols[state.loop_name]))),
+          hole, 1);
+      return holes_.push_back({hole.state, true});
+    }
+    if (state.node.is(Kind::Fork)) return add_fork(hole);
+    if (state.node.is(Kind::Interaction))
+      return add_interaction(hole, graph_.branches_of(hole.state));
+    if (state.node.is(Kind::Call)) result_.calls.emplace(terms_.limit(), state.statement);
+    add(state.node, hole, 0);
   }
 
+  void add_interaction(const Hole& hole, std::span<const StateGraph::Branch> branches) {
+    add(branches.front().interaction, hole, branches.size());
+    for (auto branch = branches.rbegin(); branch != branches.rend(); ++branch)
+      holes_.push_back({branch->target, hole.is_under_rec, &*branch});
+  }
+
+  void add_fork(const Hole& hole) {
+    const std::size_t mark = holes_.size();
+    for (std::span<const StateGraph::Branch> rest = graph_.branches_of(hole.state);
+         !rest.empty();) {
+      std::size_t count = 1;
+      while (count < rest.size() &&
+             rest[rest.size() - 1 - count].interaction == rest.back().interaction)
+        ++count;
+      holes_.push_back({hole.state, hole.is_under_rec, nullptr, rest.last(count)});
+      rest = rest.first(rest.size() - count);
+    }
+    assert(holes_.size() - mark > 1);
+    add(graph_.states[hole.state].node, hole, holes_.size() - mark);
+  }
+
+  const Program& program_;
   const StateGraph& graph_;
-  IdMap<StateId, std::uint32_t> sources_;
   IdMap<StateId, bool> starts_rec_;
-  Unfolded result_;
+  /// Where each state was last written, before and after a `rec`.
+  IdMap<StateId, std::array<NodeId, 2>> written_;
+  std::vector<Hole> holes_;
+  NamedTerms terms_;
   PreorderWriter writer_;
-  /// Those of the current session.
-  std::map<Copy, DeclName> tails_;
-  std::vector<Copy> unwritten_;
-  std::size_t tail_count_ = 0;
+  SharedForm result_;
 };
 
 }  // namespace
 
-Unfolded shared_form(const StateGraph& graph) { return Sharer(graph).share(); }
+SharedForm shared_form(const Program& program, const StateGraph& graph, Sites sites) {
+  return Sharer(program, graph, sites).share();
+}
 
 }  // namespace lc::scribble

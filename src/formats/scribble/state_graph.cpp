@@ -37,7 +37,7 @@ class GraphBuilder {
                             .value_or(program_.protocols[statement_at(points_[id]).owner].name);
       state.statement = points_[id].statement;
       state.has_kept_rec = flow_.has_kept_rec(points_[id]);
-      assert(state.node.is(Kind::Interaction) == (state.first_branch < state.last_branch));
+      assert(state.node.sends() == (state.first_branch < state.last_branch));
       graph_.states[id] = state;
     }
     check_lone_choices();
@@ -53,7 +53,7 @@ class GraphBuilder {
   std::string text_of(Symbol symbol) const { return from_identifier(program_.symbols[symbol]); }
 
   StateId state_at(Point point) {
-    point = flow_.settle(point);
+    point = flow_.follow_jumps(point);
     const auto [entry, added] = state_ids_.try_emplace(point.key(), points_.limit());
     if (added) {
       points_.push_back(point);
@@ -94,7 +94,7 @@ class GraphBuilder {
   // These make no state, so their chooser is checked against whatever comes first in them.
   void check_lone_choices() {
     for (const Point choice : std::vector(flow_.lone_choices())) {
-      const Point first = flow_.settle(choice);
+      const Point first = flow_.follow_jumps(choice);
       if (first.is_end() || statement_at(first).type == Statement::Type::Run) continue;
       check_chooser(choice, role_at(statement_at(first).subject, first), first);
     }
@@ -112,7 +112,7 @@ class GraphBuilder {
   StateGraph::State describe_state(StateId id) {
     const Point point = points_[id];
     if (statement_at(point).type == Statement::Type::Run) {
-      if (!flow_.settle(flow_.after(point)).is_end()) {
+      if (!flow_.follow_jumps(flow_.after(point)).is_end()) {
         refuse(
             program_, point.statement,
             "non-tail call: statements follow this 'run' or 'calls', but a call ends the session");
@@ -120,36 +120,53 @@ class GraphBuilder {
       note_invitations(id, point);
       return {Node::call(declaration_for(flow_.bind_invoked(point)))};
     }
-    const std::vector<Point> messages = first_messages(point);
-    StateGraph::State state{interaction_at(messages.front()),
-                            static_cast<std::uint32_t>(graph_.branches.size())};
+    const std::vector<std::vector<Point>> groups = by_receiver(first_messages(point));
+    StateGraph::State state{Node::end(), static_cast<std::uint32_t>(graph_.branches.size())};
+    for (const std::vector<Point>& messages : groups) add_branches(messages);
+    state.node = graph_.branches.back().interaction;
+    if (groups.size() > 1) state.node = note_fork(groups[0].front(), groups[1].front());
+    if (graph_.branches.size() > kMaxInteractions) {
+      refuse(program_, point.statement,
+             fmt::format("too large: inlining passes the limit of {} messages", kMaxInteractions));
+    }
+    state.last_branch = static_cast<std::uint32_t>(graph_.branches.size());
+    return state;
+  }
+
+  std::vector<std::vector<Point>> by_receiver(const std::vector<Point>& messages) {
+    std::vector<std::vector<Point>> groups;
+    std::map<Role, std::size_t> positions;
+    for (const Point message : messages) {
+      const std::size_t position =
+          positions.emplace(interaction_at(message).receiver(), groups.size()).first->second;
+      groups.resize(positions.size());
+      groups[position].push_back(message);
+    }
+    return groups;
+  }
+
+  void add_branches(const std::vector<Point>& messages) {
     const auto is_connection = [&](Point message) {
       const bool has_payload =
           !program_.signatures[statement_at(message).signature].payload.empty();
       return statement_at(message).is_connection && (has_payload || !program_.is_format_1);
     };
-    if (std::ranges::all_of(messages, is_connection)) state.node = state.node.as_connection();
+    Node interaction = interaction_at(messages.front());
+    if (std::ranges::all_of(messages, is_connection)) interaction = interaction.as_connection();
     std::set<Label> labels;
     for (const Point message : messages) {
       const SignatureId signature =
           flow_.actual_signature(statement_at(message).signature, message);
       const Message sent = message_at(message, program_.signatures[signature]);
-      if (messages.size() > 1) check_receiver(state.node, message);
       if (messages.size() > 1 && !labels.insert(sent.label).second) {
         refuse(program_, message.statement,
                fmt::format("repeated label '{}' in one choice", graph_.names->labels[sent.label]));
       }
       const Point next = flow_.after(message);
-      graph_.branches.push_back({sent, state_at(next), message.statement, signature, next.statement,
+      graph_.branches.push_back({interaction, sent, state_at(next), message.statement, signature,
+                                 next.statement,
                                  next.is_end() ? BindingId() : flow_.binding_at(next)});
     }
-    if (graph_.branches.size() > kMaxInteractions) {
-      refuse(
-          program_, point.statement,
-          fmt::format("too large: flattening passes the limit of {} messages", kMaxInteractions));
-    }
-    state.last_branch = static_cast<std::uint32_t>(graph_.branches.size());
-    return state;
   }
 
   // A branch that starts with another choice contributes all of that one's branches.
@@ -183,7 +200,7 @@ class GraphBuilder {
       const auto mark = static_cast<std::ptrdiff_t>(unopened.size());
       for (StatementId branch = statement_at(next).inner; branch != StatementId::None;
            branch = program_.statements[branch].sibling) {
-        unopened.push_back({flow_.settle(flow_.inside(branch, next)), branch, next});
+        unopened.push_back({flow_.follow_jumps(flow_.inside(branch, next)), branch, next});
         graph_.is_reshaped = graph_.is_reshaped ||
                              program_.statements[branch].inner == StatementId::None ||
                              (program_.statements[program_.statements[branch].inner].type !=
@@ -194,15 +211,17 @@ class GraphBuilder {
     return messages;
   }
 
-  void check_receiver(const Node& first, Point message) {
+  Node note_fork(Point first, Point other) {
     const NameTable<Role>& roles = graph_.names->roles;
-    const Node other = interaction_at(message);
-    if (other.receiver() != first.receiver()) {
-      refuse(program_, message.statement,
-             fmt::format("a choice among different receivers: this branch starts with a message to "
-                         "'{}', the first with one to '{}'",
-                         roles[other.receiver()], roles[first.receiver()]));
+    if (!graph_.fork) {
+      graph_.fork = {module_of(program_, other.statement),
+                     {statement_at(other).offset,
+                      fmt::format("a choice among different receivers: this branch starts with a "
+                                  "message to '{}', the first with one to '{}'",
+                                  roles[interaction_at(other).receiver()],
+                                  roles[interaction_at(first).receiver()])}};
     }
+    return Node::fork(interaction_at(first).sender());
   }
 
   Role role_at(Symbol role, Point point) {

@@ -24,6 +24,8 @@ struct Invitations {
 /// A Scribble protocol in the paper's constructors, but with sharing and cycles in place of `rec`.
 struct StateGraph {
   struct Branch {
+    /// The state's own node, unless that is a fork. Those of a fork are grouped by their receivers.
+    Node interaction;
     Message message;
     StateId target;
     StatementId statement = StatementId::None;
@@ -62,12 +64,14 @@ struct StateGraph {
   /// For the calls that name their caller.
   std::map<StateId, Invitations> invitations;
   IdMap<BindingId, Binding> bindings;
+  /// The first choice among receivers, as the reason why there is no tree.
+  std::optional<Refusal> fork;
   /// Whether some statements were merged in a way that scribble-java's state machines would show.
   bool is_reshaped = false;
   std::vector<std::string> warnings;
 };
 
-/// Throws Refusal for what the paper's types cannot say.
+/// Throws Refusal for what no graph can say.
 StateGraph build_state_graph(Program& program, ProtocolId entry);
 
 }  // namespace lc::scribble

@@ -106,6 +106,8 @@ struct ProtocolDecl {
   std::optional<ProtocolId> parent{};
   std::map<Symbol, ProtocolId> nested{};
   ProtocolText text{};
+  /// The position of each of `roles`.
+  std::map<Symbol, std::size_t> role_positions{};
 };
 
 struct Import {
@@ -123,12 +125,15 @@ struct Module {
   std::map<std::string, ModuleId, std::less<>> visible{};
   /// Those at the top level.
   std::map<Symbol, ProtocolId> protocols{};
+  LineIndex lines{source.text};
   std::vector<TextRange> comments{};
   /// Where there is something that a global type cannot hold, such as a refinement.
   std::vector<std::uint32_t> dropped{};
   /// The text of each `data` or `sig` declaration, after that word, by the name that it declares.
   std::map<std::string, std::string, std::less<>> types{};
   std::map<std::string, std::string, std::less<>> sigs{};
+
+  std::string place(std::size_t offset) const { return lines.place(source, offset); }
 };
 
 /// A Scribble file with everything that it imports, in flat storage.
@@ -141,6 +146,8 @@ struct Program {
   IdMap<ProtocolId, ProtocolDecl> protocols;
   IdMap<ModuleId, Module> modules;
   std::vector<std::string> warnings;
+  /// The `do`s of all protocols.
+  std::size_t inlining_count = 0;
   /// In a file that has one, `crash` is no signal.
   std::set<std::string> reliable_roles;
   /// Whether release 0.1.0 seems to have written it. That used `connect` and `new` to spell calls,
@@ -169,7 +176,7 @@ struct Refusal {
 };
 
 inline std::string place_of(const Program& program, StatementId at) {
-  return place_of(program.modules[module_of(program, at)].source, program.statements[at].offset);
+  return program.modules[module_of(program, at)].place(program.statements[at].offset);
 }
 
 [[noreturn]] inline void refuse(const Program& program, StatementId at, std::string reason) {

@@ -13,12 +13,6 @@
 
 namespace lc::scribble {
 
-void Unfolded::note_call(const StateGraph& graph, StateId state) {
-  if (!graph.states[state].node.is(Kind::Call)) return;
-  if (const auto found = graph.invitations.find(state); found != graph.invitations.end())
-    calls.emplace_back(protocol.limit() - 1, &found->second);
-}
-
 // Each `do` with something after it needs a copy of its own, so nesting them can double the size
 // at every level. Those in tail position share what follows, so only the largest is sure to count.
 void check_inlined_size(const Program& program, ProtocolId entry) {
@@ -26,17 +20,14 @@ void check_inlined_size(const Program& program, ProtocolId entry) {
     ProtocolId protocol;
     std::size_t next_inlining;
   };
-  IdMap<ProtocolId, std::size_t> sizes(program.protocols.size());
-  IdMap<ProtocolId, bool> started(program.protocols.size());
+  std::map<ProtocolId, std::size_t> sizes{{entry, 0}};
   std::vector<Visit> path{{entry, 0}};
-  started[entry] = true;
   while (!path.empty()) {
     const ProtocolDecl& protocol = program.protocols[path.back().protocol];
     if (path.back().next_inlining < protocol.inlinings.size()) {
       const ProtocolId callee =
           resolve_target(program, protocol.inlinings[path.back().next_inlining++]);
-      if (!started[callee]) path.push_back({callee, 0});
-      started[callee] = true;
+      if (sizes.emplace(callee, 0).second) path.push_back({callee, 0});
       continue;
     }
     std::size_t size = protocol.statement_count;
@@ -69,13 +60,13 @@ class Unfolder {
   Unfolder(const Program& program, const StateGraph& graph)
       : program_(program), graph_(graph), on_path_(graph.states.size(), kOffPath) {}
 
-  std::optional<Unfolded> unfold(std::size_t most) {
+  std::optional<Unfolded> unfold() {
     std::size_t nodes = 0;
     for (const StateGraph::Root& root : graph_.roots) {
       const bool fits = explore(root.state, [&](StateId state, Message, std::uint32_t visit) {
         if (visit != kOffPath) is_loop_.push_back(false);
         if (visit == kOffPath && on_path_[state] != kOffPath) is_loop_[on_path_[state]] = true;
-        return ++nodes <= kMaxNodes && visits_ <= most;
+        return ++nodes <= kMaxNodes && visits_ <= kMaxInteractions;
       });
       if (!fits) return std::nullopt;
     }
@@ -107,7 +98,6 @@ class Unfolder {
     }
     writer_.add(result_.protocol, state.node.after(incoming),
                 state.last_branch - state.first_branch);
-    result_.note_call(graph_, id);
   }
 
   /// Goes on while `meet` says true. That gets the number of the visit for an interaction that is
@@ -181,12 +171,6 @@ std::vector<StatementId> multiplying_choices(const StateGraph& graph) {
   return {choices.begin(), choices.end()};
 }
 
-}  // namespace
-
-std::optional<Unfolded> unfold(const Program& program, const StateGraph& graph, std::size_t most) {
-  return Unfolder(program, graph).unfold(most);
-}
-
 Refusal explain_explosion(const Program& program, ProtocolId entry, const StateGraph& graph) {
   constexpr std::size_t kMostListed = 3;
   const std::vector<StatementId> choices = multiplying_choices(graph);
@@ -202,9 +186,20 @@ Refusal explain_explosion(const Program& program, ProtocolId entry, const StateG
   if (!choices.empty()) cause += " gets its own copy of all that follows";
   return {program.protocols[entry].module,
           {program.protocols[entry].offset,
-           fmt::format("too large: as a tree it passes the limit of {} interactions{}. This "
-                       "command needs the tree; equiv, traces, project and convert --to aut do not",
+           fmt::format("too large: as a tree it passes the limit of {} interactions{}",
                        kMaxInteractions, cause)}};
+}
+
+}  // namespace
+
+Unfolded unfold(const Program& program, ProtocolId entry, const StateGraph& graph) {
+  if (std::optional<Unfolded> trees = graph.fork ? std::nullopt : Unfolder(program, graph).unfold())
+    return std::move(*trees);
+  Refusal refusal = graph.fork ? *graph.fork : explain_explosion(program, entry, graph);
+  refusal.diagnostic.message +=
+      ". This command needs the paper's tree; diff, equiv, traces, project and convert --to aut or "
+      "promela do not";
+  throw Refusal(std::move(refusal));
 }
 
 }  // namespace lc::scribble

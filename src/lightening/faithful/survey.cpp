@@ -1,5 +1,6 @@
 #include "lightening/faithful/survey.hpp"
 
+
 namespace lc {
 
 bool Survey::find_erasable(const Analysed& input, const Openers& openers) {
@@ -17,7 +18,7 @@ bool Survey::find_erasable(const Analysed& input, const Openers& openers) {
 
 bool Survey::enter(DeclId decl) {
   const Protocol& protocol = input_->protocol();
-  const Session session{&protocol, &input_->links(), openers_, protocol.root(decl)};
+  const Session session = session_of(*input_, *openers_, decl);
   NodeId first_erasable = session.root;
   while (first_erasable < session.end() && !is_erasable(first_erasable)) ++first_erasable;
   if (first_erasable == session.end()) return false;
@@ -30,12 +31,17 @@ bool Survey::enter(DeclId decl) {
   return true;
 }
 
-// A role that may never be connected can be finished at any number of places.
+// A role that may never be connected can be finished at any number of places, and a cut anywhere
+// below its `connect` may send it an invitation too early.
 void Survey::tie_members(const Session& session, const PointSet& set) {
   if (set.members.size() == 1 && set.finished_at == NodeId::None) return;
   const auto [first, last] = std::ranges::minmax(set.members);
   const Span span{set.finished_at == NodeId::None ? first : session.root, last};
-  for (const NodeId member : set.members) spans_[member].include(span);
+  for (const NodeId member : set.members) {
+    const NodeId stop =
+        set.finished_at == NodeId::None ? member + 1 : session.terms->end_of(member);
+    for (NodeId at = member; at < stop; ++at) spans_[at].include(span);
+  }
 }
 
 // Once a dismissal is erased, its receiver no longer knows where its later signals are.

@@ -6,6 +6,7 @@
 
 #include "lightening/draft.hpp"
 #include "projection/dismissals.hpp"
+#include "syntax/analysed.hpp"
 
 namespace lc {
 

@@ -1,4 +1,4 @@
-#include "syntax/analysed.hpp"
+#include "syntax/graph.hpp"
 
 #include <fmt/core.h>
 
@@ -8,7 +8,7 @@
 
 namespace lc {
 
-std::string describe(const Defect& defect, const Protocol& protocol) {
+std::string describe(const Defect& defect, const NamedTerms& protocol) {
   const Vocabulary& names = protocol.names();
   const Node& node = protocol[defect.node];
   switch (defect.type) {
@@ -31,37 +31,47 @@ std::string describe(const Defect& defect, const Protocol& protocol) {
                      protocol.name_of(protocol.declaration_of(defect.node)));
 }
 
-[[gnu::flatten]] bool Analysed::analyse() {
+[[gnu::flatten]] bool Graph::analyse() {
   defects_.clear();
   sites_.clear();
   calls_.clear();
   jumps_.clear();
-  links_.assign(protocol_.node_count(), Link());
-  facts_.assign(protocol_.declarations().size(), Facts());
-  innermost_.resize(protocol_.names().variables.size(), NodeId::None);
-  label_stamps_.resize(protocol_.names().labels.size());
+  forks_.clear();
+  links_.assign(terms_.node_count(), Link());
+  facts_.assign(terms_.declarations().size(), Facts());
+  innermost_.resize(terms_.names().variables.size(), NodeId::None);
+  label_stamps_.resize(terms_.names().labels.size());
 
   index_declarations();
   for (DeclId decl = DeclId::Entry; decl < facts_.limit(); ++decl) resolve(decl);
   if (!defects_.empty()) return false;
   find_reachable();
   find_straight();
-  if (protocol_.names().erased) {
+  if (terms_.names().erased) {
     find_named_sites();
   } else {
     drop_sites_under_recursion();
   }
+  if (!forks_.empty()) drop_sites_of_forks();
   return true;
 }
 
-[[gnu::noinline]] void Analysed::find_named_sites() {
-  const PatternIndex named(*protocol_.names().erased, protocol_.names());
+// If the first message of such a branch were silent, the LTS would not be deterministic.
+[[gnu::noinline]] void Graph::drop_sites_of_forks() {
+  for (const NodeId fork : forks_) {
+    for (const NodeId interaction : terms_.children(fork)) links_[interaction] = Link::site(false);
+  }
+  std::erase_if(sites_, [&](NodeId site) { return !is_site(site); });
+}
+
+[[gnu::noinline]] void Graph::find_named_sites() {
+  const PatternIndex named(*terms_.names().erased, terms_.names());
   sites_.clear();
   for (const DeclId decl : facts_.ids()) {
-    for (NodeId at = protocol_.root(decl);
-         facts_[decl].reachable && at < protocol_.end_of(protocol_.root(decl)); ++at) {
-      if (!protocol_[at].is(Kind::Interaction) || !protocol_.has_one_child(at) ||
-          !named.matches(protocol_[at], protocol_.first_message(at).label))
+    for (NodeId at = terms_.root(decl);
+         facts_[decl].reachable && at < terms_.end_of(terms_.root(decl)); ++at) {
+      if (!terms_[at].is(Kind::Interaction) || !terms_.has_one_child(at) ||
+          !named.matches(terms_[at], terms_.first_message(at).label))
         continue;
       links_[at] = Link::site(true);
       sites_.push_back(at);
@@ -69,22 +79,22 @@ std::string describe(const Defect& defect, const Protocol& protocol) {
   }
 }
 
-void Analysed::index_declarations() {
+void Graph::index_declarations() {
   by_name_.clear();
   for (DeclId decl = DeclId::Entry; decl < facts_.limit(); ++decl) {
-    if (!by_name_.emplace(protocol_.declarations()[decl].name, decl).second) {
-      defects_.push_back({Defect::Type::DeclaredTwice, protocol_.root(decl)});
+    if (!by_name_.emplace(terms_.declarations()[decl].name, decl).second) {
+      defects_.push_back({Defect::Type::DeclaredTwice, terms_.root(decl)});
     }
   }
 }
 
-void Analysed::resolve(DeclId decl) {
+void Graph::resolve(DeclId decl) {
   facts_[decl].first_call = static_cast<std::uint32_t>(calls_.size());
-  const NodeId stop = protocol_.end_of(protocol_.root(decl));
+  const NodeId stop = terms_.end_of(terms_.root(decl));
   NodeId last_interaction = NodeId::First;
-  for (NodeId at = protocol_.root(decl); at < stop; ++at) {
+  for (NodeId at = terms_.root(decl); at < stop; ++at) {
     leave_scopes(at);
-    const Node& node = protocol_[at];
+    const Node& node = terms_[at];
     switch (node.kind()) {
       case Kind::End: break;
       case Kind::Interaction:
@@ -107,14 +117,19 @@ void Analysed::resolve(DeclId decl) {
         break;
       }
       case Kind::Call: resolve_call(at); break;
+      case Kind::Jump:
+        links_[at] = Link::to_binder(node.distance());
+        jumps_.push_back(at);
+        break;
+      case Kind::Fork: forks_.push_back(at); break;
     }
   }
   leave_scopes(stop);
   facts_[decl].last_call = static_cast<std::uint32_t>(calls_.size());
 }
 
-void Analysed::resolve_call(NodeId call) {
-  const auto found = by_name_.find(protocol_[call].callee());
+void Graph::resolve_call(NodeId call) {
+  const auto found = by_name_.find(terms_[call].callee());
   if (found == by_name_.end()) {
     defects_.push_back({Defect::Type::UnknownDeclaration, call});
     return;
@@ -124,30 +139,30 @@ void Analysed::resolve_call(NodeId call) {
   calls_.push_back({found->second, !scopes_.empty()});
 }
 
-void Analysed::check_interaction(NodeId node) {
-  if (protocol_[node].sender() == protocol_[node].receiver()) {
+void Graph::check_interaction(NodeId node) {
+  if (terms_[node].sender() == terms_[node].receiver()) {
     defects_.push_back({Defect::Type::SelfMessage, node});
   }
-  if (protocol_.has_one_child(node)) {
-    if (scopes_.empty() && protocol_.is_signal(node)) sites_.push_back(node);
+  if (terms_.has_one_child(node)) {
+    if (scopes_.empty() && terms_.is_signal(node)) sites_.push_back(node);
     return;
   }
   ++stamp_;
-  for (const NodeId branch : protocol_.children(node)) {
-    std::uint64_t& seen = label_stamps_[protocol_[branch].message().label];
+  for (const NodeId branch : terms_.children(node)) {
+    std::uint64_t& seen = label_stamps_[terms_[branch].message().label];
     if (seen == stamp_) defects_.push_back({Defect::Type::RepeatedLabel, branch});
     seen = stamp_;
   }
 }
 
-void Analysed::leave_scopes(NodeId node) {
-  while (!scopes_.empty() && protocol_.end_of(scopes_.back().binder) <= node) {
-    innermost_[protocol_[scopes_.back().binder].variable()] = scopes_.back().shadowed;
+void Graph::leave_scopes(NodeId node) {
+  while (!scopes_.empty() && terms_.end_of(scopes_.back().binder) <= node) {
+    innermost_[terms_[scopes_.back().binder].variable()] = scopes_.back().shadowed;
     scopes_.pop_back();
   }
 }
 
-void Analysed::find_reachable() {
+void Graph::find_reachable() {
   std::vector<DeclId>& queue = straight_;
   queue.assign(1, DeclId::Entry);
   facts_[DeclId::Entry].reachable = true;
@@ -163,7 +178,7 @@ void Analysed::find_reachable() {
 }
 
 // A topological sort that never follows a call inside rec. What it cannot reach is looping.
-void Analysed::find_straight() {
+void Graph::find_straight() {
   straight_.clear();
   if (facts_[DeclId::Entry].unvisited_callers == 0) straight_.push_back(DeclId::Entry);
   for (std::size_t next = 0; next < straight_.size(); ++next) {
@@ -178,11 +193,11 @@ void Analysed::find_straight() {
   }
 }
 
-void Analysed::drop_sites_under_recursion() {
+void Graph::drop_sites_under_recursion() {
   DeclId decl = DeclId::Entry;
   std::size_t kept = 0;
   for (const NodeId signal : sites_) {
-    while (protocol_.end_of(protocol_.root(decl)) <= signal) ++decl;
+    while (terms_.end_of(terms_.root(decl)) <= signal) ++decl;
     if (!facts_[decl].straight) continue;
     links_[signal] = Link::site(true);
     sites_[kept++] = signal;
@@ -190,17 +205,19 @@ void Analysed::drop_sites_under_recursion() {
   sites_.resize(kept);
 }
 
-void analyse_trusted(Analysed& built) {
-  if (built.analyse()) return;
-  throw std::logic_error("built an ill-formed protocol: " +
-                         describe(built.defects().front(), built.protocol()));
+void Graph::analyse_trusted() {
+  if (!analyse())
+    throw std::logic_error("built an ill-formed protocol: " + describe(defects_.front(), terms_));
 }
 
-Analysed analysed(Protocol protocol) {
-  Analysed result;
-  result.edit() = std::move(protocol);
-  analyse_trusted(result);
-  return result;
+Graph::Graph(NamedTerms terms) {
+  static_cast<NamedTerms&>(terms_) = std::move(terms);
+  analyse_trusted();
+}
+
+void Graph::relabel(const std::function<void(NamedTerms&)>& change) {
+  change(terms_);
+  analyse_trusted();
 }
 
 }  // namespace lc

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "projection/role_machine.hpp"
+
+namespace lc {
+
+/// A Graphviz graph of roles' machines, each in a box of its own.
+class MachinePicture {
+ public:
+  void add(const RoleMachine& machine, const NamedTerms& protocol, std::string_view title);
+  std::string text() const;
+
+ private:
+  std::string clusters_;
+  std::size_t count_ = 0;
+};
+
+}  // namespace lc

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "projection/session.hpp"
+
+namespace lc {
+
+/// A role that may never be connected takes its next invitation as a sign that it will not be. This
+/// says whether, after the `connect` at `point`, an invitation could reach its receiver first.
+bool invitation_can_overtake(const Session& session, NodeId point);
+
+}  // namespace lc

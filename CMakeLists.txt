@@ -46,11 +46,14 @@ if(LIGHTCHECK_CLI)
   lightcheck_layer(lts_formats FOLDERS src/formats/lts src/formats/promela
     LINKS lightcheck_formats lightcheck_semantics lightcheck_projection)
   lightcheck_layer(editing FOLDERS src/formats/editing LINKS lightcheck_formats)
+  lightcheck_layer(regression FOLDERS src/regression
+    LINKS lightcheck_formats lightcheck_semantics lightcheck_projection Threads::Threads)
   lightcheck_layer(campaign
     FOLDERS src/campaign/search src/campaign/stored src/campaign/external src/campaign/experiment
     LINKS lightcheck_properties nlohmann_json::nlohmann_json Threads::Threads)
   lightcheck_layer(cli FOLDERS src/cli src/cli/commands
-    LINKS lightcheck_campaign lightcheck_lts_formats lightcheck_editing CLI11::CLI11)
+    LINKS lightcheck_campaign lightcheck_lts_formats lightcheck_editing lightcheck_regression
+      CLI11::CLI11)
   set_source_files_properties(src/cli/command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   lightcheck_program(lightcheck SOURCES src/cli/programs/main.cpp LINKS lightcheck_cli)
 endif()

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <string_view>
 
 #include "cli/options.hpp"
 
@@ -34,6 +35,7 @@ std::unique_ptr<Command> make_sites_command();
 std::unique_ptr<Command> make_lighten_command();
 std::unique_ptr<Command> make_traces_command();
 std::unique_ptr<Command> make_equiv_command();
+std::unique_ptr<Command> make_diff_command();
 std::unique_ptr<Command> make_project_command();
 std::unique_ptr<Command> make_convert_command();
 std::unique_ptr<Command> make_verify_command();

@@ -66,7 +66,7 @@ void FileCheckingCommand::declare(Options& options) {
 Result<Exit> FileCheckingCommand::run() {
   const Result<TestPlan> plan = plan_.plan(input_.marks().erase);
   if (!plan) return pass_on(plan);
-  const auto files = protocol_files(paths_);
+  const auto files = input_.protocol_files(paths_);
   if (!files) return pass_on(files);
   Destinations destinations(*files);
   if (const Result<void> prepared =

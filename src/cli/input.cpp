@@ -7,6 +7,7 @@
 #include "cli/console.hpp"
 #include "formats/lgt_reader.hpp"
 #include "support/unicode.hpp"
+#include "support/wording.hpp"
 
 namespace lc::cli {
 
@@ -32,6 +33,11 @@ void InputOptions::declare_erase(Options& options, std::string help) {
 void InputOptions::declare(Options& options) {
   declare_patterns(options, "--keep", marks_.keep,
                    "Treat LABEL, or 'a->b:LABEL', as having a payload, so that it is no signal");
+
+  declare_reading(options);
+}
+
+void InputOptions::declare_reading(Options& options) {
   constexpr std::array<std::string_view, 3> kFormats = {"lgt", "scribble", "nuscr"};
   options.choice("--from", format_, kFormats, "The input format, if the guess is wrong");
   Option& protocol = options.add(
@@ -98,8 +104,14 @@ Result<void> InputOptions::mark(Graph& protocol) const {
   return marker.apply(protocol).and_then([&] { return marker.check_all_matched(); });
 }
 
-Result<std::vector<InputFile>> protocol_files(const std::vector<std::filesystem::path>& paths) {
-  std::vector<InputFile> files = expand_folders(paths);
+Result<std::vector<InputFile>> InputOptions::protocol_files(
+    const std::vector<std::filesystem::path>& paths) const {
+  const auto [files, libraries] = expand_folders(paths, load_options().scribble.protocol);
+  if (files.empty())
+    return bad_input("there is no protocol to read, only modules of types or auxiliary protocols");
+  if (libraries > 0)
+    say(fmt::format("note: passed over {} of types or auxiliary protocols",
+                    count_of(libraries, "module")));
   if (std::ranges::none_of(files, &std::string::empty, &InputFile::problem))
     return pass_on(files.front().read());
   return files;

@@ -17,6 +17,9 @@ namespace lc::cli {
 class InputOptions {
  public:
   void declare(Options& options);
+
+  /// Without `--keep`, for a command that hides nothing.
+  void declare_reading(Options& options);
   void declare_erase(Options& options, std::string help);
   LoadOptions load_options(Side side = Side::Left) const;
   void note_if_nothing_is_hidden(Semantics semantics) const;
@@ -24,6 +27,10 @@ class InputOptions {
 
   /// Lets `--protocol` be given twice, for the left and the right side.
   void allow_two_protocols() { takes_two_protocols_ = true; }
+  /// Expands folders, and refuses a list that holds nothing to read.
+  Result<std::vector<InputFile>> protocol_files(
+      const std::vector<std::filesystem::path>& paths) const;
+
   /// With the marks applied. Notes and warnings go to standard error.
   Result<Loaded> load(const std::filesystem::path& path) const;
   Result<Loaded> load(Source source, const std::filesystem::path& path) const;
@@ -44,9 +51,6 @@ class InputOptions {
 inline Sites sites_for(Semantics semantics) {
   return semantics == Semantics::Strict ? Sites::Ignored : Sites::Found;
 }
-
-/// Expands folders, and refuses a list that holds nothing to read.
-Result<std::vector<InputFile>> protocol_files(const std::vector<std::filesystem::path>& paths);
 
 void declare_file(Options& options, std::filesystem::path& file);
 void declare_semantics(Options& options, Semantics& semantics);

@@ -8,7 +8,16 @@
 namespace lc {
 namespace {
 
-void list_folder(const std::filesystem::path& top, std::vector<InputFile>& files) {
+// Other hidden names may be the user's own, and are not passed over in silence.
+bool is_litter(const std::string& name) {
+  constexpr std::array<std::string_view, 9> kFolders = {
+      "__MACOSX", ".AppleDouble", ".Trashes",          ".git", ".hg", ".svn",
+      ".history", ".idea",        ".ipynb_checkpoints"};
+  return name.starts_with("._") || name.starts_with(".#") || name.starts_with(".~") ||
+         name.starts_with("~$") || std::ranges::count(kFolders, name) > 0;
+}
+
+void find_files(const std::filesystem::path& top, std::vector<InputFile>& files) {
   namespace fs = std::filesystem;
   std::set<fs::path> listed;
   // Real folders before linked ones, so that a file is found under its own name if it can be.
@@ -19,6 +28,7 @@ void list_folder(const std::filesystem::path& top, std::vector<InputFile>& files
     if (!listed.insert(fs::canonical(folder, error)).second && !error) continue;
     for (fs::directory_iterator entry(folder, error); !error && entry != fs::end(entry);
          entry.increment(error)) {
+      if (is_litter(entry->path().filename().string())) continue;
       std::error_code ignored;
       if (entry->is_directory(ignored)) {
         unlisted.emplace(is_linked || entry->is_symlink(ignored), entry->path());
@@ -39,21 +49,34 @@ Result<Source> InputFile::read() const {
   return read_source(path);
 }
 
-std::vector<InputFile> expand_folders(const std::vector<std::filesystem::path>& paths) {
-  std::vector<InputFile> files;
+Listing list_folder(const std::filesystem::path& top, const std::optional<std::string>& protocol) {
+  Listing listing;
+  find_files(top, listing.files);
+  listing.libraries = std::erase_if(listing.files, [&](const InputFile& file) {
+    if (format_by_extension(file.path) != InputFormat::Scribble) return false;
+    Result<Source> source = file.read();
+    return source && is_scribble_library(std::move(*source), protocol);
+  });
+  std::ranges::sort(listing.files, {}, &InputFile::path);
+  return listing;
+}
+
+Listing expand_folders(const std::vector<std::filesystem::path>& paths,
+                       const std::optional<std::string>& protocol) {
+  Listing all;
   for (const std::filesystem::path& path : paths) {
     std::error_code ignored;
     if (path == "-" || !std::filesystem::is_directory(path, ignored)) {
-      files.push_back({path});
+      all.files.push_back({path});
       continue;
     }
-    const auto mark = static_cast<std::ptrdiff_t>(files.size());
-    list_folder(path, files);
-    if (std::ssize(files) == mark)
-      files.push_back({path, "the folder holds no .lgt, .scr or .nuscr file"});
-    std::ranges::sort(files.begin() + mark, files.end(), {}, &InputFile::path);
+    const Listing listing = list_folder(path, protocol);
+    all.files.insert(all.files.end(), listing.files.begin(), listing.files.end());
+    all.libraries += listing.libraries;
+    if (listing.files.empty() && listing.libraries == 0)
+      all.files.push_back({path, "the folder holds no .lgt, .scr or .nuscr file"});
   }
-  return files;
+  return all;
 }
 
 }  // namespace lc

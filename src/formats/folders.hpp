@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <vector>
 
 #include "formats/source.hpp"
@@ -16,8 +17,19 @@ struct InputFile {
   Result<Source> read() const;
 };
 
-/// The paths given, with each folder replaced by the protocol files under it, sorted. Linked
-/// folders are followed, each once. A named folder with no such file stays, with that problem.
-std::vector<InputFile> expand_folders(const std::vector<std::filesystem::path>& paths);
+struct Listing {
+  std::vector<InputFile> files;
+  /// How many modules were passed over, since they hold only types or auxiliary protocols.
+  std::size_t libraries = 0;
+};
+
+/// The protocol files under a folder, sorted, without what editors and macOS leave behind. Linked
+/// folders are followed, each once. A module that has the protocol named is no library.
+Listing list_folder(const std::filesystem::path& top, const std::optional<std::string>& protocol);
+
+/// The paths given, with each folder replaced by its listing. A named folder with no protocol file
+/// stays, with that problem.
+Listing expand_folders(const std::vector<std::filesystem::path>& paths,
+                       const std::optional<std::string>& protocol);
 
 }  // namespace lc

@@ -147,7 +147,10 @@ Result<LoadedGraph> ScribbleFile::graph(ProtocolId entry, Sites sites) {
 bool is_scribble_library(Source source, const std::optional<std::string>& unless_named) {
   Program program;
   program.modules.push_back({std::move(source), {}});
-  return parse_module(program, ModuleId::Main) &&
+  if (!parse_module(program, ModuleId::Main)) return false;
+  const scribble::Module& module = program.modules[ModuleId::Main];
+  return !(program.protocols.empty() && module.types.empty() && module.sigs.empty() &&
+           module.imports.empty()) &&
          std::ranges::all_of(program.protocols, [&](const scribble::ProtocolDecl& protocol) {
            return protocol.auxiliary &&
                   !(unless_named && is_named(program, protocol, *unless_named));

@@ -29,9 +29,7 @@ void translate(const NameTable<Id>& from, const NameTable<Id>& to, IdMap<Id, Id>
 
 Comparison Comparer::compare(const Graph& left, const Graph& right, Semantics semantics,
                              Bounds bounds) {
-  left_.reset(left, semantics);
-  right_.reset(right, semantics);
-  translate_names();
+  reset(left, right, semantics);
   // Depth first follows the storage order, so it is the fast way to "equivalent". Breadth first
   // is only needed for a shortest trace, and to spend a bound on the shortest traces first.
   Comparison result;
@@ -42,7 +40,16 @@ Comparison Comparer::compare(const Graph& left, const Graph& right, Semantics se
   return result;
 }
 
-void Comparer::translate_names() {
+bool Comparer::is_equivalent(const Graph& left, const Graph& right, Semantics semantics,
+                             std::uint64_t max_states) {
+  reset(left, right, semantics);
+  std::uint64_t states = 0;
+  return agrees_everywhere(max_states, states);
+}
+
+void Comparer::reset(const Graph& left, const Graph& right, Semantics semantics) {
+  left_.reset(left, semantics);
+  right_.reset(right, semantics);
   const Vocabulary& ours = left_.terms().names();
   const Vocabulary& theirs = right_.terms().names();
   same_names_ = &ours == &theirs;

@@ -37,6 +37,10 @@ class Comparer {
   Comparison compare(const Graph& left, const Graph& right, Semantics semantics,
                      Bounds bounds = {});
 
+  /// Faster, where a difference need not be shown. False also if the bound was hit.
+  bool is_equivalent(const Graph& left, const Graph& right, Semantics semantics,
+                     std::uint64_t max_states);
+
   /// The rules applied to the left side, over all comparisons since the last call.
   Tally<Rule> take_rules_fired() { return std::exchange(fired_, {}); }
 
@@ -56,7 +60,7 @@ class Comparer {
     std::uint32_t parent;
   };
 
-  void translate_names();
+  void reset(const Graph& left, const Graph& right, Semantics semantics);
   bool agrees_everywhere(std::uint64_t max_states, std::uint64_t& states);
   Comparison search_shortest(Bounds bounds);
   Comparison explain(const std::vector<Visit>& visits, std::size_t last, Surplus surplus);

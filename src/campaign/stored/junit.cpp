@@ -28,42 +28,60 @@ std::string without_seed(const std::string& options) {
   return options.starts_with(kFlag) ? options.substr(options.find(' ', kFlag.size()) + 1) : options;
 }
 
+JunitCase case_for(const FileResult& file) {
+  if (!file.counterexamples.empty()) {
+    std::string story;
+    for (const Counterexample& counterexample : file.counterexamples) story += tell(counterexample);
+    const Failure& first = file.counterexamples.front().failure;
+    return {file.name(),
+            file.seconds,
+            JunitCase::Outcome::Failure,
+            std::string(name_of(first.property)),
+            first.witness.reason,
+            story};
+  }
+  if (file.verdict() != Verdict::Inconclusive) return {file.name(), file.seconds};
+  const std::string& why = file.error ? file.error->message : file.doubt;
+  return {file.name(),
+          file.seconds,
+          JunitCase::Outcome::Error,
+          file.error ? "bad-input" : "inconclusive",
+          why.substr(0, why.find('\n')),
+          why};
+}
+
 }  // namespace
 
-// An inconclusive check is an error, not a skip: CI shows a skip as green.
-std::string junit_report(std::string_view command, const Verification& verification) {
-  std::string cases;
-  std::size_t failures = 0;
-  std::size_t errors = 0;
+std::string junit_report(std::string_view command, std::span<const JunitCase> cases) {
+  std::string elements;
   double seconds = 0;
-  for (const FileResult& file : verification.files) {
-    seconds += file.seconds;
-    cases += fmt::format(R"(    <testcase classname="lightcheck.{}" name="{}" time="{:.3f}">)",
-                         command, xml_text(file.name()), file.seconds);
-    if (!file.counterexamples.empty()) {
-      ++failures;
-      std::string story;
-      for (const Counterexample& counterexample : file.counterexamples)
-        story += tell(counterexample);
-      const Failure& first = file.counterexamples.front().failure;
-      cases +=
-          fmt::format(R"(<failure type="{}" message="{}">{}</failure>)", name_of(first.property),
-                      xml_text(first.witness.reason), xml_text(story));
-    } else if (file.verdict() == Verdict::Inconclusive) {
-      ++errors;
-      const std::string& why = file.error ? file.error->message : file.doubt;
-      cases += fmt::format(R"(<error type="{}" message="{}">{}</error>)",
-                           file.error ? "bad-input" : "inconclusive",
-                           xml_text(why.substr(0, why.find('\n'))), xml_text(why));
+  for (const JunitCase& each : cases) {
+    seconds += each.seconds;
+    elements += fmt::format(R"(    <testcase classname="lightcheck.{}" name="{}" time="{:.3f}">)",
+                            command, xml_text(each.name), each.seconds);
+    if (each.outcome != JunitCase::Outcome::Passed) {
+      elements += fmt::format(R"(<{0} type="{1}" message="{2}">{3}</{0}>)",
+                              each.outcome == JunitCase::Outcome::Failure ? "failure" : "error",
+                              each.type, xml_text(each.message), xml_text(each.details));
+    } else if (!each.details.empty()) {
+      elements += fmt::format("<system-out>{}</system-out>", xml_text(each.details));
     }
-    cases += "</testcase>\n";
+    elements += "</testcase>\n";
   }
   return fmt::format(
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
       "  <testsuite name=\"lightcheck {}\" tests=\"{}\" failures=\"{}\" errors=\"{}\" "
       "time=\"{:.3f}\">\n"
       "{}  </testsuite>\n</testsuites>\n",
-      command, verification.files.size(), failures, errors, seconds, cases);
+      command, cases.size(),
+      std::ranges::count(cases, JunitCase::Outcome::Failure, &JunitCase::outcome),
+      std::ranges::count(cases, JunitCase::Outcome::Error, &JunitCase::outcome), seconds, elements);
+}
+
+std::string junit_report(std::string_view command, const Verification& verification) {
+  std::vector<JunitCase> cases;
+  std::ranges::transform(verification.files, std::back_inserter(cases), case_for);
+  return junit_report(command, cases);
 }
 
 std::string junit_report(const RunResult& result) {

@@ -100,7 +100,7 @@ class ExperimentCommand : public Command {
     if (std::ranges::count(paths_, "-") > 0)
       return bad_input("experiment takes files and folders, not standard input");
     sweep_.load = input_.load_options();
-    return protocol_files(paths_).and_then([&](std::vector<InputFile> files) {
+    return input_.protocol_files(paths_).and_then([&](std::vector<InputFile> files) {
       sweep_.files = std::move(files);
       return sweep_.check_patterns();
     });

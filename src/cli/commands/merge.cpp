@@ -63,7 +63,7 @@ class MergeCommand : public Command {
       return bad_input(fmt::format("{} {}: that is a shard's result, and it would be replaced",
                                    option, path->string()));
     }
-    return Destinations(expand_folders(files_)).claim(option, path);
+    return Destinations(expand_folders(files_, std::nullopt).files).claim(option, path);
   }
 
   Result<Exit> check() const {

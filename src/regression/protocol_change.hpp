@@ -1,0 +1,49 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "projection/projectability.hpp"
+#include "regression/role_change.hpp"
+#include "regression/trace_change.hpp"
+
+namespace lc {
+
+/// What an edit did to one protocol.
+struct ProtocolChange {
+  enum class Type : std::uint8_t { Same, Changed, Added, Removed, Inconclusive };
+
+  std::string file;
+  /// Empty for a file that could not be read.
+  std::string protocol;
+  Type type = Type::Same;
+  bool breaks = false;
+  /// What could not be read.
+  std::optional<Error> error{};
+  /// A bound was hit, so there may be more to the change than is said.
+  bool is_partial = false;
+
+  /// The rest is for a protocol that both sides have.
+  bool is_paired = false;
+  TraceChange traces{};
+  std::vector<RoleChange> roles{};
+  Projectability projectability = Projectability::Projectable;
+  bool lost_projectability = false;
+  /// The roles that are stranded now, and were not.
+  std::vector<Stranding> newly_stranded{};
+
+  bool is_a_change() const { return breaks || (type != Type::Same && type != Type::Inconclusive); }
+  bool is_in_doubt() const { return error || is_partial; }
+};
+inline constexpr std::array<std::string_view, 5> kProtocolChangeNames = {"same", "changed", "added",
+                                                                         "removed", "inconclusive"};
+
+/// All but `file` and `protocol`. Without `max_states`, the bound grows with the input.
+ProtocolChange compare_protocols(const LoadedGraph& before, const LoadedGraph& after,
+                                 std::optional<std::uint64_t> max_states);
+
+}  // namespace lc

@@ -37,7 +37,7 @@ std::string offers_in_words(const Parting::Offers& offers) {
   if (offers.count > words.size())
     words.push_back(fmt::format("{} more", offers.count - words.size()));
   return words.empty() ? "goes round for ever, with no message"
-                       : fmt::format("{}", fmt::join(words, ", or "));
+                       : fmt::format("{}", fmt::join(words, "\n      or "));
 }
 
 std::string stranding_in_words(const Stranding& stranding) {
@@ -81,7 +81,10 @@ std::string title_of(const ProtocolChange& change) {
 
 std::string headline_of(const ProtocolChange& change) {
   if (change.error) return "not compared: bad input";
-  if (!change.is_paired) return change.breaks ? "breaking: the protocol was removed" : "added";
+  if (change.type == ProtocolChange::Type::Removed) return "breaking: the protocol was removed";
+  if (!change.is_paired)
+    return change.projectability == Projectability::Unprojectable ? "added; it is not projectable"
+                                                                  : "added";
   return fmt::format("{}: {}{}{}",
                      change.breaks ? "breaking" : kProtocolChangeNames[ordinal(change.type)],
                      traces_in_words(change.traces),

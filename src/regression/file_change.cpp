@@ -58,7 +58,12 @@ ProtocolChange compare_at(Files& files, const Positions& positions, const DiffOp
             .protocol = {},
             .type = positions.before ? Inconclusive : Added,
             .error = std::move(error)};
-  if (!positions.before) return {.file = {}, .protocol = {}, .type = Added};
+  if (!positions.before)
+    return {.file = {},
+            .protocol = {},
+            .type = Added,
+            .projectability = Projection(options.max_states.value_or(kDefaultProjectionBound))
+                                  .decide(graphs.after->for_projection())};
   return compare_protocols(*graphs.before, *graphs.after, options.max_states);
 }
 

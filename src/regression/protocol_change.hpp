@@ -27,7 +27,7 @@ struct ProtocolChange {
   /// A bound was hit, so there may be more to the change than is said.
   bool is_partial = false;
 
-  /// The rest is for a protocol that both sides have.
+  /// The rest is for a protocol that both sides have; `projectability` also for one that was added.
   bool is_paired = false;
   TraceChange traces{};
   std::vector<RoleChange> roles{};

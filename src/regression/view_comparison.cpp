@@ -45,20 +45,22 @@ ViewSearch ViewComparison::search(ViewDifference::Type mildest, IsNew is_new) {
   return {};
 }
 
+void ViewComparison::list_moves(Version version, LocalState state) {
+  moves_[version].clear();
+  for (const RoleMachine::Move& move : views_[version].moves_of(state)) {
+    moves_[version].push_back(
+        {{pack(ordinal(move.duty.type), names_.role(version, move.duty.peer)),
+          move.duty.has_message() ? names_.message(version, move.message) : 0},
+         &move});
+  }
+}
+
 // The gravest difference of the pair.
 std::optional<ViewDifference> ViewComparison::expand(Visit visit) {
   using enum ViewDifference::Type;
-  bool could_act = false;
-  for (const Version version : kVersions) {
-    moves_[version].clear();
-    for (const RoleMachine::Move& move : views_[version].moves_of(visit.states[version])) {
-      could_act = could_act || (version == Version::Old && move.duty.is_outgoing());
-      moves_[version].push_back(
-          {{pack(ordinal(move.duty.type), names_.role(version, move.duty.peer)),
-            move.duty.has_message() ? names_.message(version, move.message) : 0},
-           &move});
-    }
-  }
+  for (const Version version : kVersions) list_moves(version, visit.states[version]);
+  const bool could_act = std::ranges::any_of(views_.before.moves_of(visit.states.before),
+                                             &Duty::is_outgoing, &RoleMachine::Move::duty);
   std::optional<ViewDifference> gravest;
   const auto note = [&](ViewDifference::Type type, Move event, Version version) {
     if (!gravest || type < gravest->type) gravest = {type, event, version, visit.last};

@@ -58,6 +58,7 @@ class ViewComparison {
 
   template <class IsNew>
   ViewSearch search(ViewDifference::Type mildest, IsNew is_new);
+  void list_moves(Version version, LocalState state);
   std::optional<ViewDifference> expand(Visit visit);
 
   const OldAndNew<RoleMachine>& views_;

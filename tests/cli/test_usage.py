@@ -13,7 +13,7 @@ GIFT = EXAMPLES / "gift.lgt"
 class Usage(CommandTest):
     def test_every_command_has_help_with_an_example(self):
         commands = re.findall(r"^  ([a-z]+)  ", self.run_command(0, "--help")[0], re.MULTILINE)
-        self.assertEqual(len(commands), 14)
+        self.assertEqual(len(commands), 15)
         for command in commands:
             self.assertIn(f"lightcheck {command} ", self.run_command(0, command, "--help")[0].split("Examples")[1])
 

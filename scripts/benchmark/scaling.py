@@ -4,6 +4,7 @@ import argparse
 import tempfile
 from pathlib import Path
 
+from families import report_families
 from timing import LIGHTCHECK, SHAPES, generate_pair, measure, print_heading, print_row
 
 COMMANDS = {
@@ -13,6 +14,8 @@ COMMANDS = {
     "`order`": lambda left, right: ["verify", left, "--algorithm", "faithful", "--property", "order"],
     "`equiv`": lambda left, right: ["equiv", left, right],
     "`project`": lambda left, right: ["project", left],
+
+    "`diff`": lambda left, right: ["diff", left, left.with_stem("edited-" + left.stem)],
 }
 
 
@@ -27,14 +30,20 @@ def main():
             with tempfile.TemporaryDirectory() as folder:
                 pairs = [generate_pair(Path(folder), size, shape, "--projectable", "--roles", roles)
                          for size in (options.size, 10 * options.size)]
+                for left, _ in pairs:
+                    # The last payload of the text changes.
+                    left.with_stem("edited-" + left.stem).write_text("(other)".join(left.read_text().rsplit("(int)", 1)))
                 cells = []
-                for command in COMMANDS.values():
+                for name, command in COMMANDS.items():
                     # The sizes take turns and the best time counts, so that a busy spell cannot skew the ratio.
-                    rounds = [[measure([LIGHTCHECK, *command(*pair)], repeats=1).seconds for pair in pairs]
+                    rounds = [[measure([LIGHTCHECK, *command(*pair)], (int(name == "`diff`"),), repeats=1).seconds for pair in pairs]
                               for _ in range(options.repeats)]
                     small, large = map(min, zip(*rounds))
                     cells.append(f"{large:.2f} s, ×{large / small:.1f}")
                 print_row(shape, roles, *cells)
+
+    print()
+    report_families(options.repeats)
 
 
 if __name__ == "__main__":

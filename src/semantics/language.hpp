@@ -36,8 +36,7 @@ class Language {
 enum class SecondOpinion : std::uint8_t { Agrees, Disagrees, TooManyTraces };
 
 /// Holds a verdict of Comparer against the two languages, listed up to `depth` actions.
-SecondOpinion confirm_by_enumeration(const Graph& left, const Graph& right,
-                                     Semantics semantics, const Comparison& verdict,
-                                     std::uint64_t depth);
+SecondOpinion confirm_by_enumeration(const Graph& left, const Graph& right, Semantics semantics,
+                                     const Comparison& verdict, std::uint64_t depth);
 
 }  // namespace lc

@@ -3,13 +3,32 @@
 #include <algorithm>
 #include <cassert>
 
+#include "syntax/openers.hpp"
+
 namespace lc {
 
+void Lockstep::Half::reset(const Analysed& side) {
+  analysed = &side;
+  lts.reset(side, Semantics::Unfold);
+  const Protocol& protocol = side.protocol();
+  past_aliases.assign(protocol.declarations().size(), NodeId::None);
+  std::vector<DeclId> chain;
+  for (DeclId decl : protocol.declarations().ids()) {
+    while (past_aliases[decl] == NodeId::None) {
+      past_aliases[decl] = protocol.root(decl);
+      const NodeId head = skip_binders(protocol, protocol.root(decl));
+      if (!protocol[head].is(Kind::Call)) break;
+      chain.push_back(decl);
+      decl = side.callee(head);
+    }
+    for (const DeclId alias : chain) past_aliases[alias] = past_aliases[decl];
+    chain.clear();
+  }
+}
+
 bool Lockstep::build(const Analysed& input, const Analysed& output, std::uint64_t max_states) {
-  input_ = &input;
-  output_ = &output;
-  input_lts_.reset(input, Semantics::Unfold);
-  output_lts_.reset(output, Semantics::Unfold);
+  input_.reset(input);
+  output_.reset(output);
   first_state_.assign(input.protocol().node_count(), StateId::None);
   further_states_.clear();
   output_branches_.resize(output.protocol().names().labels.size());
@@ -24,10 +43,10 @@ bool Lockstep::build(const Analysed& input, const Analysed& output, std::uint64_
 }
 
 Lockstep::StateId Lockstep::state_after(MoveId move) {
-  const NodeId input = input_lts_.rest_from(moves_[move].input);
-  const NodeId output = output_lts_.rest_from(moves_[move].output);
-  if (input == NodeId::None || input_lts_.rule(input) != Rule::Act) return StateId::None;
-  assert(output != NodeId::None && output_lts_.rule(output) == Rule::Act);
+  const NodeId input = input_.lts.rest_from(moves_[move].input);
+  const NodeId output = output_.lts.rest_from(moves_[move].output);
+  if (input == NodeId::None || input_.lts.rule(input) != Rule::Act) return StateId::None;
+  assert(output != NodeId::None && output_.lts.rule(output) == Rule::Act);
   StateId* known = &first_state_[input];
   if (*known != StateId::None && states_[*known].output != output) {
     known = &further_states_.try_emplace(pack(ordinal(input), ordinal(output)), StateId::None)
@@ -44,8 +63,8 @@ Lockstep::StateId Lockstep::state_after(MoveId move) {
 }
 
 void Lockstep::add_moves(StateId state) {
-  const Protocol& input = input_->protocol();
-  const Protocol& output = output_->protocol();
+  const Protocol& input = input_.analysed->protocol();
+  const Protocol& output = output_.analysed->protocol();
   for (const NodeId branch : output.children(states_[state].output)) {
     output_branches_[output[branch].message().label] = branch;
   }
@@ -57,7 +76,8 @@ void Lockstep::add_moves(StateId state) {
 }
 
 Action Lockstep::action(MoveId move) const {
-  return spell_action(input_->protocol(), states_[moves_[move].from].input, moves_[move].input);
+  return spell_action(input_.analysed->protocol(), states_[moves_[move].from].input,
+                      moves_[move].input);
 }
 
 Trace Lockstep::trace_through(MoveId move) const {

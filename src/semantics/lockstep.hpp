@@ -35,20 +35,25 @@ class Lockstep {
   /// there are more than `max_states` states.
   bool build(const Analysed& input, const Analysed& output, std::uint64_t max_states);
 
-  const Analysed& input() const { return *input_; }
-  const Analysed& output() const { return *output_; }
+  const Analysed& input() const { return *input_.analysed; }
+  const Analysed& output() const { return *output_.analysed; }
   /// Both in breadth-first order.
   const IdMap<MoveId, Move>& moves() const { return moves_; }
   const IdMap<StateId, State>& states() const { return states_; }
 
+  /// An alias is a declaration that only calls another, and so has the same opener.
+  enum class Aliases : std::uint8_t { Visited, Skipped };
+
   /// Visits the sites and calls that follow a move, in order.
   template <class Visit>
-  void for_each_hidden_input(const Move& move, Visit visit) const {
-    for_each_hidden(*input_, input_lts_, move.input, move.to, visit);
+  void for_each_hidden_input(const Move& move, Visit visit,
+                             Aliases aliases = Aliases::Visited) const {
+    input_.for_each_hidden(move.input, move.to, aliases, visit);
   }
   template <class Visit>
-  void for_each_hidden_output(const Move& move, Visit visit) const {
-    for_each_hidden(*output_, output_lts_, move.output, move.to, visit);
+  void for_each_hidden_output(const Move& move, Visit visit,
+                              Aliases aliases = Aliases::Visited) const {
+    output_.for_each_hidden(move.output, move.to, aliases, visit);
   }
 
   /// The action of a move other than the start.
@@ -57,23 +62,33 @@ class Lockstep {
   Trace trace_through(MoveId move) const;
 
  private:
-  template <class Visit>
-  static void for_each_hidden(const Analysed& side, const Lts& lts, NodeId at, StateId to,
-                              Visit visit) {
-    for (; is_silent(lts.rule(at)); at = lts.silent_successor(at)) {
-      const Node& node = side.protocol()[at];
-      // No site lies beyond, and the calls may go round for ever.
-      if (to == StateId::None && node.is(Kind::Call) && side.is_looping(side.callee(at))) return;
-      if (node.is(Kind::Interaction) || node.is(Kind::Call)) visit(at);
+  struct Half {
+    void reset(const Analysed& side);
+
+    template <class Visit>
+    void for_each_hidden(NodeId at, StateId to, Aliases aliases, Visit visit) const {
+      while (is_silent(lts.rule(at))) {
+        const Node& node = analysed->protocol()[at];
+        // No site lies beyond, and the calls may go round for ever.
+        if (to == StateId::None && node.is(Kind::Call) &&
+            analysed->is_looping(analysed->callee(at)))
+          return;
+        if (node.is(Kind::Interaction) || node.is(Kind::Call)) visit(at);
+        at = node.is(Kind::Call) && aliases == Aliases::Skipped ? past_aliases[analysed->callee(at)]
+                                                                : lts.silent_successor(at);
+      }
     }
-  }
+
+    const Analysed* analysed = nullptr;
+    Lts lts;
+    /// For each declaration, the root of the first from there on that is no alias.
+    IdMap<DeclId, NodeId> past_aliases;
+  };
   StateId state_after(MoveId move);
   void add_moves(StateId state);
 
-  const Analysed* input_ = nullptr;
-  const Analysed* output_ = nullptr;
-  Lts input_lts_;
-  Lts output_lts_;
+  Half input_;
+  Half output_;
   IdMap<MoveId, Move> moves_;
   IdMap<StateId, State> states_;
   /// An interaction nearly always has one partner, which spares a hash table.

@@ -8,7 +8,10 @@
 //
 // Knowledge and the two states decide all that follows, so remembering them wherever paths meet
 // makes the search exact with loops. On a tree, the events of one role are pending for another role
-// on separate stretches, so the cost is linear for a fixed number of roles.
+// on separate stretches, so the cost is linear for a fixed number of roles. With many roles, two
+// kinds of event are not followed at all. If the event's role never takes a hidden step, no other
+// role becomes pending. And as long as the output has each hidden step of the input, in the same
+// order, every pending role knows in the output too.
 
 #include "semantics/order.hpp"
 
@@ -20,6 +23,17 @@
 #include "syntax/spelling.hpp"
 
 namespace lc {
+
+namespace {
+
+template <class Step>
+Step step_at(const Analysed& side, const Openers& openers, NodeId at) {
+  const Node& node = side.protocol()[at];
+  if (node.is(Kind::Call)) return {openers[side.callee(at)], Role::None};
+  return {node.sender(), node.receiver()};
+}
+
+}  // namespace
 
 std::string describe(const LostOrder& lost) {
   return fmt::format("{} {} {} without waiting for {} to {} {}", spell_name(lost.later.role),
@@ -50,10 +64,13 @@ OrderJudge::Finding OrderJudge::judge(const Analysed& input, const Analysed& out
   if (!lockstep_.build(input, output, states_left_)) return BoundHit();
   states_left_ -= lockstep_.states().size();
   roles_.assign(names.size(), {});
+
+  find_risks();
   changes_.clear();
   pending_ = 0;
   seen_.clear();
   for (std::size_t move = 1; move < lockstep_.moves().size(); ++move) {
+    if (!leads_to_gap_[move]) continue;
     for (const bool is_send : {false, true}) {
       if (std::optional<LostOrder> lost = follow(id_at<MoveId>(move), is_send)) return *lost;
       if (seen_.size() > states_left_) return BoundHit();
@@ -62,13 +79,62 @@ OrderJudge::Finding OrderJudge::judge(const Analysed& input, const Analysed& out
   return Kept();
 }
 
+template <class Visit>
+void OrderJudge::for_each_input_step(const Lockstep::Move& move, Visit visit) const {
+  lockstep_.for_each_hidden_input(
+      move, [&](NodeId at) { visit(step_at<HiddenStep>(lockstep_.input(), input_openers_, at)); },
+      Lockstep::Aliases::Skipped);
+}
+
+template <class Visit>
+void OrderJudge::for_each_output_step(const Lockstep::Move& move, Visit visit) const {
+  lockstep_.for_each_hidden_output(
+      move, [&](NodeId at) { visit(step_at<HiddenStep>(lockstep_.output(), output_openers_, at)); },
+      Lockstep::Aliases::Skipped);
+}
+
+void OrderJudge::find_risks() {
+  const IdMap<MoveId, Lockstep::Move>& moves = lockstep_.moves();
+  tells_others_.assign(roles_.size(), false);
+  leads_to_gap_.assign(moves.size(), false);
+  std::vector<MoveId> marked;
+  // The moves into each state, as linked lists; the start is in none, and ends them.
+  IdMap<Lockstep::StateId, MoveId> first_into(lockstep_.states().size(), MoveId::Start);
+  IdMap<MoveId, MoveId> next_into(moves.size(), MoveId::Start);
+  for (const MoveId id : moves.ids()) {
+    if (id == MoveId::Start || moves[id].to == Lockstep::StateId::None) continue;
+    next_into[id] = std::exchange(first_into[moves[id].to], id);
+    output_steps_.clear();
+    for_each_output_step(moves[id], [&](HiddenStep step) { output_steps_.push_back(step); });
+    auto unmatched = output_steps_.begin();
+    bool has_gap = false;
+    for_each_input_step(moves[id], [&](HiddenStep step) {
+      tells_others_[ordinal(step.sender)] = true;
+      unmatched = std::find(unmatched, output_steps_.end(), step);
+      has_gap = has_gap || unmatched == output_steps_.end();
+      if (!has_gap) ++unmatched;
+    });
+    if (has_gap) marked.push_back(id);
+  }
+  while (!marked.empty()) {
+    const MoveId id = marked.back();
+    marked.pop_back();
+    leads_to_gap_[ordinal(id)] = true;
+    for (MoveId earlier = std::exchange(first_into[moves[id].from], MoveId::Start);
+         earlier != MoveId::Start; earlier = next_into[earlier])
+      marked.push_back(earlier);
+  }
+}
+
 std::optional<LostOrder> OrderJudge::follow(MoveId origin, bool is_send) {
   const Protocol& input = lockstep_.input().protocol();
   const Node& first = input[lockstep_.states()[lockstep_.moves()[origin].from].input];
+  const Role actor = is_send ? first.sender() : first.receiver();
+  if (!tells_others_[ordinal(actor)]) return std::nullopt;
   undo_to(0);
   assert(pending_ == 0);
-  set(first.receiver(), {.pending = !is_send, .covered = is_send, .in_output = true});
-  if (is_send) set(first.sender(), {.pending = true, .in_output = true});
+  set(actor, {.in_input = InInput::Pending, .in_output = true});
+  if (is_send) set(first.receiver(), {.in_input = InInput::Covered, .in_output = true});
   for (unexplored_.assign(1, {origin, changes_.size(), 0});
        !unexplored_.empty() && seen_.size() <= states_left_;) {
     const Frame frame = unexplored_.back();
@@ -91,47 +157,48 @@ std::optional<LostOrder> OrderJudge::follow(MoveId origin, bool is_send) {
 
 // False if nothing is left to check on this path.
 bool OrderJudge::pass_hidden_steps(const Lockstep::Move& move) {
-  bool settled = false;
-  const Analysed& output = lockstep_.output();
-  lockstep_.for_each_hidden_output(move, [&](NodeId at) {
-    const Node& node = output.protocol()[at];
-    if (node.is(Kind::Call)) {
-      settled = settled || roles_[output_openers_[output.callee(at)]].in_output;
-    } else if (roles_[node.sender()].in_output) {
-      set(node.receiver(),
-          {roles_[node.receiver()].pending, roles_[node.receiver()].covered, true});
+  // An opening precedes everything after it.
+  bool all_know = false;
+  for_each_output_step(move, [&](HiddenStep step) {
+    if (!roles_[step.sender].in_output) return;
+    if (step.receiver == Role::None) {
+      all_know = true;
+    } else {
+      set(step.receiver, {.in_input = roles_[step.receiver].in_input, .in_output = true});
     }
   });
-  if (settled) return false;
-  const Analysed& input = lockstep_.input();
-  lockstep_.for_each_hidden_input(move, [&](NodeId at) {
-    const Node& node = input.protocol()[at];
-    if (node.is(Kind::Interaction)) return pass_in_input(node.sender(), node.receiver());
-    const Role opener = input_openers_[input.callee(at)];
-    settled = settled || roles_[opener].covered;
-    if (settled || !roles_[opener].pending) return;
-    for (std::size_t role = 0; role < roles_.size(); ++role)
-      pass_in_input(opener, id_at<Role>(role));
+  if (all_know) return false;
+
+  bool all_are_covered = false;
+  for_each_input_step(move, [&](HiddenStep step) {
+    if (step.receiver != Role::None) return pass_in_input(step.sender, step.receiver);
+    all_are_covered = all_are_covered || roles_[step.sender].in_input == InInput::Covered;
+    if (all_are_covered || !roles_[step.sender].is_pending()) return;
+    for (const Role role : roles_.ids()) pass_in_input(step.sender, role);
   });
-  return !settled && pending_ > 0;
+  return !all_are_covered && pending_ > 0;
 }
 
 void OrderJudge::pass_in_input(Role sender, Role receiver) {
-  const bool covered = roles_[sender].covered || roles_[receiver].covered;
-  const bool pending = !covered && (roles_[sender].pending || roles_[receiver].pending);
-  set(receiver, {pending, covered, roles_[receiver].in_output});
+  set(receiver, {.in_input = std::max(roles_[sender].in_input, roles_[receiver].in_input),
+                 .in_output = roles_[receiver].in_output});
 }
 
 Role OrderJudge::pass_interaction(const Node& interaction) {
   const Knowledge sender = roles_[interaction.sender()];
-  const Knowledge receiver = roles_[interaction.receiver()];
-  const bool reaches_receiver = sender.in_output || receiver.in_output;
-  if (sender.pending && !sender.in_output) return interaction.sender();
-  if (receiver.pending && !reaches_receiver) return interaction.receiver();
-  const bool sender_knows = sender.pending || sender.covered;
-  set(interaction.sender(), {false, sender_knows, sender.in_output});
-  set(interaction.receiver(),
-      {false, sender_knows || receiver.pending || receiver.covered, reaches_receiver});
+  // When it receives, a role knows what it knew and what the sender did.
+  const Knowledge receiver = {
+      .in_input = std::max(sender.in_input, roles_[interaction.receiver()].in_input),
+      .in_output = sender.in_output || roles_[interaction.receiver()].in_output};
+  if (sender.is_pending() && !sender.in_output) return interaction.sender();
+  if (roles_[interaction.receiver()].is_pending() && !receiver.in_output)
+    return interaction.receiver();
+  const auto covered = [](Knowledge knowledge) {
+    if (knowledge.is_pending()) knowledge.in_input = InInput::Covered;
+    return knowledge;
+  };
+  set(interaction.sender(), covered(sender));
+  set(interaction.receiver(), covered(receiver));
   return Role::None;
 }
 
@@ -140,7 +207,7 @@ bool OrderJudge::is_new(Lockstep::StateId state) {
   for (const auto& [role, before] : changes_) {
     if (before != Knowledge()) continue;
     const Knowledge now = roles_[role];
-    key.push_back(ordinal(role) * 8 + (now.pending ? 4U : 0U) + (now.covered ? 2U : 0U) +
+    key.push_back(ordinal(role) * 8 + static_cast<std::uint32_t>(now.in_input) * 2 +
                   (now.in_output ? 1U : 0U));
   }
   std::ranges::sort(key);
@@ -151,14 +218,14 @@ bool OrderJudge::is_new(Lockstep::StateId state) {
 void OrderJudge::set(Role role, Knowledge knowledge) {
   if (roles_[role] == knowledge) return;
   changes_.emplace_back(role, roles_[role]);
-  pending_ = pending_ + (knowledge.pending ? 1 : 0) - (roles_[role].pending ? 1 : 0);
+  pending_ = pending_ + (knowledge.is_pending() ? 1 : 0) - (roles_[role].is_pending() ? 1 : 0);
   roles_[role] = knowledge;
 }
 
 void OrderJudge::undo_to(std::size_t changes) {
   for (; changes_.size() > changes; changes_.pop_back()) {
     const auto [role, before] = changes_.back();
-    pending_ = pending_ + (before.pending ? 1 : 0) - (roles_[role].pending ? 1 : 0);
+    pending_ = pending_ + (before.is_pending() ? 1 : 0) - (roles_[role].is_pending() ? 1 : 0);
     roles_[role] = before;
   }
 }

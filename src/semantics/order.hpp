@@ -57,14 +57,24 @@ class OrderJudge {
   using MoveId = Lockstep::MoveId;
 
   /// What one role knows of the event that is being followed.
+  enum class InInput : std::uint8_t {
+    Unaware,
+    /// Through hidden steps only. Its next visible event has to be checked.
+    Pending,
+    /// Through a later visible event, whose own check covers it.
+    Covered
+  };
   struct Knowledge {
-    /// In the input, through hidden steps only. Its next visible event has to be checked.
-    bool pending = false;
-    /// In the input, through a later visible event, whose own check covers it.
-    bool covered = false;
+    InInput in_input = InInput::Unaware;
     bool in_output = false;
-
+    bool is_pending() const { return in_input == InInput::Pending; }
     bool operator==(const Knowledge&) const = default;
+  };
+  /// A site, or with no receiver an opening.
+  struct HiddenStep {
+    Role sender;
+    Role receiver;
+    bool operator==(const HiddenStep&) const = default;
   };
   struct Frame {
     MoveId move;
@@ -72,6 +82,11 @@ class OrderJudge {
     std::size_t depth;
   };
 
+  template <class Visit>
+  void for_each_input_step(const Lockstep::Move& move, Visit visit) const;
+  template <class Visit>
+  void for_each_output_step(const Lockstep::Move& move, Visit visit) const;
+  void find_risks();
   std::optional<LostOrder> follow(MoveId origin, bool is_send);
   bool pass_hidden_steps(const Lockstep::Move& move);
   void pass_in_input(Role sender, Role receiver);
@@ -86,6 +101,11 @@ class OrderJudge {
   Lockstep lockstep_;
   Openers input_openers_;
   Openers output_openers_;
+  /// Whether the role has a hidden step of its own in the input, with a visible event after it.
+  std::vector<bool> tells_others_;
+  /// For each move, whether the output lacks a hidden step of the input there or further on.
+  std::vector<bool> leads_to_gap_;
+  std::vector<HiddenStep> output_steps_;
   IdMap<Role, Knowledge> roles_;
   std::size_t pending_ = 0;
   /// Each with what the role knew before.

@@ -39,7 +39,7 @@ TEST(Order, LooksRoundALoop) {
   const Analysed& by_rec = with_ids_of(by_call, other, storage);
   EXPECT_EQ(std::get<LostOrder>(OrderJudge().judge(by_call, by_rec)).later.role, "c");
   EXPECT_TRUE(is_kept(OrderJudge().judge(by_rec, by_call)));
-  EXPECT_TRUE(std::holds_alternative<OrderJudge::BoundHit>(OrderJudge().judge(by_rec, by_call, 3)));
+  EXPECT_TRUE(std::holds_alternative<OrderJudge::BoundHit>(OrderJudge().judge(by_rec, by_call, 1)));
 }
 
 // A failure must show on its own trace, and a pass on no trace of up to five actions.

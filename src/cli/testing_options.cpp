@@ -22,7 +22,9 @@ void PlanOptions::declare(Options& options) {
   options.text("--under-test", "COMMAND", command_,
                "Test this shell command instead: it reads .lgt and prints it fully lightened");
   options.flag("--batch", batch_, "The command stays running, and exchanges one protocol per line");
-  options.seconds("--timeout", timeout_, "The command's time for one protocol (default 5)");
+  options.seconds("--timeout", timeout_,
+                  "The command's time for one protocol (default 5); with --batch it has five times "
+                  "that to start");
   declare_max_states(options, plan_.max_states);
   options.seconds("--shrink-time", plan_.shrink_seconds,
                   "The time for shrinking one counterexample (default 60)");

@@ -78,9 +78,15 @@ class UnderTest(CommandTest):
         for mode in MODES:
             found = self.counterexample("echo stuck >&2; sleep 1000 & echo $! >> children; wait", "--timeout", 0.3, *mode)
             self.assertEqual((found["breakdown"], found["stderr"]), ("timeout", "stuck\n"))
+
+            self.assertIn("--timeout gives it longer", found["reason"])
         children = (self.folder / "children").read_text().split()
         self.assertTrue(children)
         self.assertEqual([child for child in children if Path("/proc", child).exists()], [])
+
+    def test_a_batch_command_has_time_to_start(self):
+        slow = f"sleep 2.5; exec python3 {EXAMPLES / 'lighten.py'}"
+        self.run_command(0, "fuzz", "--seed", 1, "--cases", 20, "--jobs", 1, "--under-test", slow, "--batch", "--timeout", 2)
 
     def test_a_command_that_cannot_start_is_bad_usage(self):
         for mode in MODES:

@@ -2,6 +2,7 @@
 #include <set>
 
 #include "campaign/search/test_plan.hpp"
+#include "formats/files.hpp"
 #include "formats/load.hpp"
 #include "semantics/language.hpp"
 #include "tests/support/helpers.hpp"
@@ -80,15 +81,27 @@ TEST_F(ScribbleCorpus, FaithfulLeavesShortHttpAlone) {
   EXPECT_EQ(output.protocol(), input.protocol());
 }
 
-TEST_F(ScribbleCorpus, TheOthersLoadOrAreRefusedByName) {
-  EXPECT_FALSE(others_.empty());
+TEST_F(ScribbleCorpus, TheOthersLoadUnlessTheyAreKnownToBeRefused) {
+  std::set<std::string> refusals;
   for (const CorpusEntry& entry : others_) {
     const Result<Loaded> loaded = load(entry);
     if (loaded) continue;
-    EXPECT_THAT(loaded.error().message,
+    const std::string& message = loaded.error().message;
+    EXPECT_THAT(message,
                 testing::ContainsRegex(
                     ":[0-9]+:[0-9]+: error: .*(different receivers|repeated label|unguarded)"));
+    const bool is_a_graph =
+        ProtocolFile::open(read_source(root_ / entry.file).value(), root_ / entry.file,
+                           {std::nullopt, {entry.protocol, {}}})
+            .and_then([](ProtocolFile file) { return file.graph(0, Sites::Found); })
+            .has_value();
+    refusals.insert(entry.file + ' ' + entry.protocol +
+                    (is_a_graph ? " as a tree" : " altogether"));
   }
+  std::ifstream known(source_path("tests/data/corpus_refusals.txt"));
+  std::set<std::string> expected;
+  for (std::string line; std::getline(known, line);) expected.insert(line);
+  EXPECT_EQ(refusals, expected);
 }
 
 }  // namespace

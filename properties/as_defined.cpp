@@ -121,15 +121,15 @@ std::optional<Witness> check_as_defined(const Application& application, Judges& 
   Analysed ours;
   FullLightening().lighten(input, ours.edit());
   analyse_trusted(ours);
-  const Witness::OtherOrder expected{{}, to_lgt(ours.protocol())};
-  if (!cuts) return Witness{cuts.error().message, expected, "shape"};
+  const auto expected = [&] { return Witness::OtherOrder{{}, to_lgt(ours.protocol())}; };
+  if (!cuts) return Witness{cuts.error().message, expected(), "shape"};
   if (*cuts == read_cuts(input, ours).value()) return std::nullopt;
   const std::optional<bool> found =
       OrderSearch(input, std::move(*cuts))
           .finds_an_order(judges.max_states.value_or(default_steps(input)));
   judges.undecided = !found;
   if (found.value_or(true)) return std::nullopt;
-  return Witness{"no order of steps cuts out the declarations that the output has", expected,
+  return Witness{"no order of steps cuts out the declarations that the output has", expected(),
                  "cuts"};
 }
 

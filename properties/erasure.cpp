@@ -120,7 +120,7 @@ class ErasureSearch {
     return first;
   }
 
-  std::vector<NodeId> cuts_besides(const Attempt& current, NodeId first, NodeId last) const {
+  static std::vector<NodeId> cuts_besides(const Attempt& current, NodeId first, NodeId last) {
     std::vector<NodeId> others = current.insisted.empty() ? current.insisted : current.cuts;
     std::erase_if(others, [&](NodeId cut) { return first <= cut && cut < last; });
     return others;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cassert>
 
-
 namespace lc {
 
 void Draft::reset(const Analysed& input, std::uint64_t visits) {

@@ -4,7 +4,6 @@
 #include <limits>
 #include <set>
 
-
 namespace lc {
 
 template <class Visit>

@@ -9,7 +9,6 @@
 #include <algorithm>
 #include <cassert>
 
-
 namespace lc {
 
 void IdleSignals::find(const Analysed& input, const Openers& openers, Reading reading) {

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "campaign/stored/result_json.hpp"
 #include "formats/encoding.hpp"
 #include "properties/story.hpp"
 
@@ -20,12 +21,6 @@ std::string xml_text(std::string_view text) {
     }
   }
   return escaped;
-}
-
-// CI tracks a test by its name, and the seed is often new in each run.
-std::string without_seed(const std::string& options) {
-  constexpr std::string_view kFlag = "--seed ";
-  return options.starts_with(kFlag) ? options.substr(options.find(' ', kFlag.size()) + 1) : options;
 }
 
 JunitCase case_for(const FileResult& file) {
@@ -86,7 +81,9 @@ std::string junit_report(std::string_view command, const Verification& verificat
 
 std::string junit_report(const RunResult& result) {
   Verification as_one_case;
-  as_one_case.files.push_back({.file = result.command + ' ' + without_seed(result.options),
+
+  // CI tracks a test by its name, and the seed is often new in each run.
+  as_one_case.files.push_back({.file = result.command + ' ' + split_seed(result.options).rest,
                                .doubt = result.doubt(),
                                .counterexamples = result.counterexamples,
                                .seconds = result.seconds});

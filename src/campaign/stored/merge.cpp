@@ -44,7 +44,7 @@ bool is_whole(const ExperimentRecord& record) {
   if (!record.finished ||
       record.rows.size() != algorithms.size() * cases_in(shard, record.planned_cases))
     return false;
-  const std::optional<std::uint64_t> seed = seed_in(record.options);
+  const std::optional<std::uint64_t> seed = split_seed(record.options).seed;
   for (std::size_t i = 0; i < record.rows.size(); ++i) {
     const Row& row = record.rows[i];
     const std::uint64_t number = i / algorithms.size() * shard.count + shard.index - 1;
@@ -126,9 +126,9 @@ Result<ShardResult> read_shard(const std::filesystem::path& file) {
     return bad_input(fmt::format("{}: shard {}/{} was cut short; run it again", source->name,
                                  shard_of(result).index, shard_of(result).count));
   } catch (const Json::parse_error& error) {
-    return bad_input(
-        fmt::format("{}: is cut short, or is not a shard's result: it stops being JSON here",
-                    LineIndex(source->text).place(*source, std::min(error.byte - 1, source->text.size()))));
+    return bad_input(fmt::format(
+        "{}: is cut short, or is not a shard's result: it stops being JSON here",
+        LineIndex(source->text).place(*source, std::min(error.byte - 1, source->text.size()))));
   } catch (const Json::exception&) {
     return bad_input(source->name +
                      ": is damaged: one of its fields has a value of the wrong kind");

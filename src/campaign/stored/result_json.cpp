@@ -48,13 +48,13 @@ Statistics statistics_from(const Json& json) {
 
 }  // namespace
 
-std::optional<std::uint64_t> seed_in(std::string_view options) {
+SeededOptions split_seed(std::string_view options) {
   constexpr std::string_view kFlag = "--seed ";
   std::uint64_t seed = 0;
   if (!options.starts_with(kFlag) ||
       std::from_chars(options.begin() + kFlag.size(), options.end(), seed).ec != std::errc())
-    return std::nullopt;
-  return seed;
+    return {std::nullopt, std::string(options)};
+  return {seed, std::string(options.substr(options.find(' ', kFlag.size()) + 1))};
 }
 
 Json to_json(const std::vector<Property>& properties) {
@@ -107,7 +107,7 @@ RunResult run_result_from(const Json& json) {
   if (json.contains("planned_cases")) result.planned_cases = number_field(json, "planned_cases");
   result.count_by_size = json.value("count_by_size", std::vector<std::uint64_t>());
   if (json.contains("shard")) result.shard = shard_from(field(json, "shard"));
-  if (seed_in(result.options).value_or(result.seed) != result.seed)
+  if (split_seed(result.options).seed.value_or(result.seed) != result.seed)
     throw std::out_of_range("its seed is not the one in its options");
   result.statistics = statistics_from(field(json, "statistics"));
   result.flake = json.value("flaky", "");

@@ -17,7 +17,11 @@ Json to_json(std::string_view command, const Verification& verification);
 RunResult run_result_from(const Json& json);
 Shard shard_from(const Json& json);
 
-/// The N of options that start with `--seed N`.
-std::optional<std::uint64_t> seed_in(std::string_view options);
+struct SeededOptions {
+  /// The N of options that start with `--seed N`.
+  std::optional<std::uint64_t> seed;
+  std::string rest;
+};
+SeededOptions split_seed(std::string_view options);
 
 }  // namespace lc

@@ -48,17 +48,8 @@ class LightenCommand : public Command {
   }
 
   Result<Exit> run() override {
-    const bool erases = !input_.marks().erase.empty();
-    algorithm_ = chosen_.value_or(erases ? Algorithm::Faithful : Algorithm::Paper);
-    if (erases && algorithm_ != Algorithm::Faithful)
-      return bad_input(
-          "--erase is a list for --algorithm faithful, and goes with no other algorithm");
+    if (const Result<void> chosen = choose_algorithm(); !chosen) return pass_on(chosen);
     const AlgorithmRow& row = row_of(algorithm_);
-    if (site_ && !row.has_steps) {
-      return bad_input(
-          fmt::format("--site is a step of the paper's function, and --algorithm {} has no steps",
-                      name_of(algorithm_)));
-    }
     const Result<Loaded> loaded = output_.load(file_, input_);
     if (!loaded) return pass_on(loaded);
     const Analysed& input = loaded->protocol;
@@ -78,10 +69,10 @@ class LightenCommand : public Command {
         return refuse(input, projection, verdict, result);
     }
     Analysed output;
-    const Erasure erasure = erases ? erase_sites(input, output, max_states_) : Erasure();
+    const Erasure erasure = erases() ? erase_sites(input, output, max_states_) : Erasure();
     if (!erasure.is_met()) return refuse(input, erasure, result);
     const Account account =
-        erases ? Account{.untried_cuts = erasure.untried_cuts} : lighten(input, output);
+        erases() ? Account{.untried_cuts = erasure.untried_cuts} : lighten(input, output);
     say(account_in_words(input, output, account));
     if (verdict == Projectability::Projectable && plain) {
       if (!row.promises(Property::Projectable)) warn_if_stranded(output);
@@ -99,6 +90,21 @@ class LightenCommand : public Command {
   }
 
  private:
+  bool erases() const { return !input_.marks().erase.empty(); }
+
+  Result<void> choose_algorithm() {
+    algorithm_ = chosen_.value_or(erases() ? Algorithm::Faithful : Algorithm::Paper);
+    if (erases() && algorithm_ != Algorithm::Faithful)
+      return bad_input(
+          "--erase is a list for --algorithm faithful, and goes with no other algorithm");
+    if (site_ && !row_of(algorithm_).has_steps) {
+      return bad_input(
+          fmt::format("--site is a step of the paper's function, and --algorithm {} has no steps",
+                      name_of(algorithm_)));
+    }
+    return {};
+  }
+
   Projection new_projection() const {
     return Projection(max_states_.value_or(kDefaultProjectionBound));
   }

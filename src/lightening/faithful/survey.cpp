@@ -1,6 +1,5 @@
 #include "lightening/faithful/survey.hpp"
 
-
 namespace lc {
 
 bool Survey::find_erasable(const Analysed& input, const Openers& openers) {

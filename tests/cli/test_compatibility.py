@@ -1,0 +1,54 @@
+"""What releases 0.1.0 and 0.2.0 stored still opens, and scripts written against them still work.
+
+Each folder holds files that its release wrote. Its interface.json records that release's options, and
+for some commands the exit status and the type of each JSON field.
+"""
+import json
+import re
+import unittest
+
+from harness import EXAMPLES, ROOT, CommandTest
+
+RELEASES = [ROOT / "tests/data/format1", ROOT / "tests/data/format2"]
+
+
+def fields_of(value, path=""):
+    if isinstance(value, dict):
+        return {field for key, each in value.items() for field in fields_of(each, f"{path}.{key}")}
+    if isinstance(value, list):
+        return {field for each in value for field in fields_of(each, path + "[]")}
+    return set() if value is None else {f"{path}: {'number' if type(value) in (int, float) else type(value).__name__}"}
+
+
+class Compatibility(CommandTest):
+    def test_options_statuses_and_fields_stay(self):
+        (self.folder / "examples").symlink_to(EXAMPLES)
+        for release in RELEASES:
+            interface = json.loads((release / "interface.json").read_text())
+            for command, options in interface["options"].items():
+                known = re.findall(r"--[a-z-]+", self.run_command(0, command, "--help")[0])
+                self.assertEqual(set(options.split()) - set(known), set(), command)
+            for run in interface["runs"]:
+                found = fields_of(self.run_json(run["status"], *run["command"].split()))
+                self.assertEqual(set(run["fields"]) - found, set(), run["command"])
+
+    def test_the_scribble_of_release_2_means_what_it_did(self):
+        protocols = sorted(RELEASES[1].glob("written/*.lgt"))
+        self.assertEqual(len(protocols), 5)
+        for protocol in protocols:
+            for extension in (".scr", ".nuscr"):
+                self.run_command(0, "diff", protocol, protocol.with_suffix(extension))
+                self.run_command(0, "equiv", protocol, protocol.with_suffix(extension))
+
+    def test_the_results_of_release_2_open(self):
+        replayed = self.run_json(1, "replay", RELEASES[1] / "saved")
+        self.assertEqual([each["property"] for each in replayed["counterexamples"]], ["order"] * 2 + ["projectable"] * 2)
+        merged = self.run_json(1, "merge", *RELEASES[1].glob("fuzz-*.json"))
+        self.assertEqual((merged["cases"], merged["counterexamples"][0]["property"]), (200, "order"))
+        rows = self.run_json(0, "merge", *RELEASES[1].glob("experiment-*.csv"))["rows"]
+        self.assertEqual(len(rows), 6)
+        self.assertTrue(all(row["order"] and row["measured_signals"] for row in rows))
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,1 @@
+main = a -> b : p(int). rec t. a -> b : q(). end

@@ -1,0 +1,1 @@
+main = "a b" -> é : "end"("int, str"). end

@@ -94,38 +94,36 @@ void Graph::resolve(DeclId decl) {
   NodeId last_interaction = NodeId::First;
   for (NodeId at = terms_.root(decl); at < stop; ++at) {
     leave_scopes(at);
-    const Node& node = terms_[at];
-    switch (node.kind()) {
-      case Kind::End: break;
-      case Kind::Interaction:
-        last_interaction = at;
-        check_interaction(at);
-        break;
-      case Kind::Rec:
-        scopes_.push_back({at, innermost_[node.variable()]});
-        innermost_[node.variable()] = at;
-        break;
-      case Kind::Variable: {
-        const NodeId bound_at = innermost_[node.variable()];
-        if (bound_at == NodeId::None) {
-          defects_.push_back({Defect::Type::FreeVariable, at});
-        } else if (last_interaction <= bound_at) {
-          defects_.push_back({Defect::Type::UnguardedVariable, at});
-        }
-        links_[at] = Link::to_binder(at - bound_at);
-        jumps_.push_back(at);
-        break;
-      }
-      case Kind::Call: resolve_call(at); break;
-      case Kind::Jump:
-        links_[at] = Link::to_binder(node.distance());
-        jumps_.push_back(at);
-        break;
-      case Kind::Fork: forks_.push_back(at); break;
+    // Nearly every node is of the first two kinds, and one switch for all would be a slow table.
+    if (terms_[at].is(Kind::Interaction)) {
+      last_interaction = at;
+      check_interaction(at);
+    } else if (!terms_[at].is(Kind::End)) {
+      resolve_other(at, last_interaction);
     }
   }
   leave_scopes(stop);
   facts_[decl].last_call = static_cast<std::uint32_t>(calls_.size());
+}
+
+[[gnu::noinline]] void Graph::resolve_other(NodeId at, NodeId last_interaction) {
+  const Node& node = terms_[at];
+  if (node.is(Kind::Call)) return resolve_call(at);
+  if (node.is(Kind::Fork)) return forks_.push_back(at);
+  if (node.is(Kind::Rec))
+    return scopes_.push_back({at, std::exchange(innermost_[node.variable()], at)});
+  jumps_.push_back(at);
+  if (node.is(Kind::Jump)) {
+    links_[at] = Link::to_binder(node.distance());
+    return;
+  }
+  const NodeId bound_at = innermost_[node.variable()];
+  if (bound_at == NodeId::None) {
+    defects_.push_back({Defect::Type::FreeVariable, at});
+  } else if (last_interaction <= bound_at) {
+    defects_.push_back({Defect::Type::UnguardedVariable, at});
+  }
+  links_[at] = Link::to_binder(at - bound_at);
 }
 
 void Graph::resolve_call(NodeId call) {

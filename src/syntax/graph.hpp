@@ -110,6 +110,7 @@ class Graph {
 
   void index_declarations();
   void resolve(DeclId decl);
+  void resolve_other(NodeId at, NodeId last_interaction);
   void resolve_call(NodeId call);
   void check_interaction(NodeId node);
   void leave_scopes(NodeId node);

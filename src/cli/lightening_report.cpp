@@ -25,8 +25,8 @@ constexpr std::array<ReasonText, ordinal(KeptSite::Reason::Count)> kReasons = {{
     {"no-way-found", "no projectable result was found without it"},
     {"receiver-goes-on", "no dismissal, since the receiver has more to do"},
     {"no-alternative",
-     "no dismissal, since the receiver would get no real work in its place either, only such a "
-     "last word"},
+     "no dismissal, since it calls off no work: the receiver always gets this or another last "
+     "word, as with buy() or cancel()"},
     {"orders-later-messages", "a dismissal, but later messages may depend on it"},
     {"does-not-pay", "a dismissal, but no way was found to erase it that pays for itself"},
     {"out-of-budget", "the search for a way to erase it ran out of its budget"},

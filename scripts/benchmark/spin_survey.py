@@ -42,6 +42,15 @@ def reference_case(case):
     return "agrees" if agrees else "differs: " + case["input"]
 
 
+def erased_outputs():
+    """Each protocol without one of the first three messages after its first `rec`, if one can go."""
+    for protocol in generated(100 * CASES, "--projectable"):
+        for message in re.findall(r"(\w+) -> (\w+) : (\w+)", protocol.partition("rec ")[2])[:3]:
+            if output := lightcheck("lighten", "-", "--erase", "{}->{}:{}".format(*message), protocol=protocol):
+                yield output
+                break
+
+
 def stranded_outputs():
     for protocol in generated(100 * CASES, "--projectable"):
         yield from json.loads(lightcheck("verify", "-", "--property", "projectable", "--no-shrink", "--json", protocol=protocol))["counterexamples"]
@@ -66,4 +75,6 @@ with ThreadPoolExecutor(os.cpu_count()) as pool:
         outputs = [lightened(protocol, name) for protocol in generated(CASES, "--dismissals")]
         report(f"{name}: {sum(map(has_loop, outputs))} with a loop, {sum(bool(re.search('call ', text)) for text in outputs)} with a call",
                pool.map(spin, outputs))
+    outputs = [output for output, _ in zip(erased_outputs(), range(200))]
+    report(f"--erase: {sum(map(has_loop, outputs))} with a loop, {sum('call ' in text for text in outputs)} with a call", pool.map(spin, outputs))
     report("the paper's stranded outputs", pool.map(stranded_case, [found for found, _ in zip(stranded_outputs(), range(CASES))]))

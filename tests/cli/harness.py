@@ -12,6 +12,8 @@ EXAMPLES = ROOT / "examples"
 FAULTS = ROOT / "tests/data/faults"
 LIGHTCHECK = Path(os.environ.get("LIGHTCHECK", ROOT / "build/lightcheck")).resolve()
 
+in_bulk = unittest.skipIf("LIGHTCHECK_SKIP_BULK" in os.environ, "starts too many processes for a sanitizer")
+
 
 class CommandTest(unittest.TestCase):
     maxDiff = None

@@ -5,7 +5,7 @@ import shutil
 import subprocess
 import unittest
 
-from harness import FAULTS, ROOT, CommandTest
+from harness import FAULTS, ROOT, CommandTest, in_bulk
 from random_scribble import Author
 
 CORPUS = ROOT.parent / "shared/scribble-corpus"
@@ -121,6 +121,7 @@ class InPlace(EditingTest):
             errors = self.run_command(0, "generate", "--seed", 1, "--size", size, "--count", 2, "--out", "cases")[1]
             self.assertEqual("replaced 2 files" in errors, replaces)
 
+    @in_bulk
     def test_random_modules_keep_their_comments_and_neighbours(self):
         ways = set()
         for seed in range(40):
@@ -141,6 +142,7 @@ class InPlace(EditingTest):
 
 @unittest.skipUnless(CORPUS.exists(), "no corpus")
 class Corpus(EditingTest):
+    @in_bulk
     def test_every_file_that_loads_keeps_its_comments(self):
         shutil.copytree(CORPUS, self.folder / "corpus", copy_function=shutil.copyfile)
         edited = 0

@@ -4,7 +4,7 @@ import subprocess
 import unittest
 
 import slow_judge
-from harness import FAULTS, CommandTest
+from harness import FAULTS, CommandTest, in_bulk
 
 
 def choices_in_sequence(count):
@@ -51,6 +51,7 @@ class Graph(CommandTest):
     def test_a_command_is_not_blamed_for_what_lgt_cannot_say(self):
         self.run_command(3, "verify", FAULTS / "optional_connect.scr", "--algorithm", "faithful", "--under-test", "cat")
 
+    @in_bulk
     def test_the_verdicts_agree_with_a_slow_judge(self):
         verdicts = []
         for seed in range(150):

@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <chrono>
 #include <iostream>
 
 #include "campaign/stored/junit.hpp"
@@ -53,11 +52,11 @@ class DiffCommand : public Command {
         !claimed)
       return pass_on(claimed);
     for (const FilePair& pair : *pairs) {
-      const auto started = std::chrono::steady_clock::now();
+      const Stopwatch stopwatch;
       const std::vector<ProtocolChange> changes = compare_files(pair, *options);
-      const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - started;
+      const double seconds = stopwatch.seconds();
       for (const ProtocolChange& change : changes)
-        record(change, spent.count() / static_cast<double>(changes.size()));
+        record(change, seconds / static_cast<double>(changes.size()));
     }
     if (cases_.empty())
       return bad_input(fmt::format("--protocol: neither folder has a protocol '{}'",

@@ -73,9 +73,6 @@ class PromelaPrinter {
 
   void line(std::string_view text) { text_.append(text).append(1, '\n'); }
   std::string spelled(Role role) const { return spell_name(names_.roles[role]); }
-  static bool may_be_left_out(const RoleMachine::State& state) {
-    return state.may_be_done && state.only_accepts;
-  }
   std::string_view round_type() const { return system_.rounds <= kLongestQueue ? "byte" : "short"; }
   std::string_view with_round(std::string_view field) const {
     return system_.rounds > 0 ? field : "";

@@ -95,10 +95,7 @@ class SystemBuilder {
             fmt::format("role {} has too many states for a model; --max-states raises the bound",
                         spell_name(input_.terms().names().roles[role])));
       has_optional_roles_ =
-          has_optional_roles_ ||
-          std::ranges::any_of(machine.states, [](const RoleMachine::State& state) {
-            return state.may_be_done && state.only_accepts;
-          });
+          has_optional_roles_ || std::ranges::any_of(machine.states, may_be_left_out);
       if (role == system_.openers[decl]) continue;
       system_.invited[decl].push_back(role);
       system_.mailboxes[role];

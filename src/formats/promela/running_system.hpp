@@ -17,6 +17,11 @@ namespace lc {
 inline constexpr std::uint32_t kDefaultQueue = 2;
 inline constexpr std::uint32_t kLongestQueue = 255;
 
+/// The role has only a `connect` to wait for, which need not come.
+inline bool may_be_left_out(const RoleMachine::State& state) {
+  return state.may_be_done && state.only_accepts;
+}
+
 /// The roles of a protocol as they run, and the queues between them.
 struct RunningSystem {
   /// A session, a sender and a receiver.

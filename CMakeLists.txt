@@ -25,7 +25,8 @@ include(scripts/cmake/layers.cmake)
 # Each layer links only layers above it.
 lightcheck_layer(support FOLDERS src/support LINKS fmt::fmt PkgConfig::utf8proc)
 lightcheck_layer(syntax FOLDERS src/syntax LINKS lightcheck_support)
-lightcheck_layer(formats FOLDERS src/formats src/formats/scribble LINKS lightcheck_syntax)
+lightcheck_layer(text FOLDERS src/text LINKS lightcheck_syntax)
+lightcheck_layer(formats FOLDERS src/formats src/formats/scribble LINKS lightcheck_text)
 lightcheck_layer(semantics FOLDERS src/semantics LINKS lightcheck_syntax)
 lightcheck_layer(projection FOLDERS src/projection LINKS lightcheck_syntax)
 lightcheck_layer(lightening FOLDERS src/lightening src/lightening/safe src/lightening/faithful

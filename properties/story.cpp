@@ -4,7 +4,7 @@
 
 #include <variant>
 
-#include "formats/encoding.hpp"
+#include "text/encoding.hpp"
 
 namespace lc {
 namespace {

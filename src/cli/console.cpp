@@ -9,8 +9,8 @@
 #include <iostream>
 #include <mutex>
 
-#include "formats/encoding.hpp"
 #include "support/wording.hpp"
+#include "text/encoding.hpp"
 
 namespace lc::cli {
 namespace {

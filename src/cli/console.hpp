@@ -3,10 +3,10 @@
 #include <optional>
 
 #include "campaign/search/observer.hpp"
-#include "formats/source.hpp"
 #include "support/interrupt.hpp"
 #include "support/result.hpp"
 #include "support/stopwatch.hpp"
+#include "text/source.hpp"
 
 namespace lc::cli {
 

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "formats/file_writing.hpp"
 #include "formats/load.hpp"
+#include "text/file_writing.hpp"
 
 namespace lc::cli {
 namespace {

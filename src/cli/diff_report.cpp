@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include "campaign/stored/counterexample_json.hpp"
-#include "formats/encoding.hpp"
 #include "support/wording.hpp"
 #include "syntax/spelling.hpp"
+#include "text/encoding.hpp"
 
 namespace lc::cli {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "cli/console.hpp"
 #include "cli/output.hpp"
-#include "formats/file_writing.hpp"
+#include "text/file_writing.hpp"
 
 namespace lc::cli {
 

@@ -11,9 +11,9 @@
 #include "cli/output.hpp"
 #include "cli/pictures.hpp"
 #include "cli/run_report.hpp"
-#include "formats/encoding.hpp"
-#include "formats/file_writing.hpp"
 #include "properties/story.hpp"
+#include "text/encoding.hpp"
+#include "text/file_writing.hpp"
 
 namespace lc::cli {
 namespace {

@@ -5,9 +5,9 @@
 
 #include "cli/rewriting.hpp"
 #include "formats/editing/lightened_file.hpp"
-#include "formats/file_writing.hpp"
-#include "formats/files.hpp"
 #include "projection/projectability.hpp"
+#include "text/file_writing.hpp"
+#include "text/files.hpp"
 
 namespace lc::cli {
 

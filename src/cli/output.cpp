@@ -12,8 +12,6 @@
 #include "cli/input.hpp"
 #include "cli/rewriting.hpp"
 #include "formats/dot_writer.hpp"
-#include "formats/file_writing.hpp"
-#include "formats/files.hpp"
 #include "formats/latex_writer.hpp"
 #include "formats/lgt_writer.hpp"
 #include "formats/load.hpp"
@@ -24,6 +22,8 @@
 #include "projection/projectability.hpp"
 #include "support/counting_buffer.hpp"
 #include "support/wording.hpp"
+#include "text/file_writing.hpp"
+#include "text/files.hpp"
 
 namespace lc::cli {
 namespace {

@@ -5,8 +5,8 @@
 
 #include "cli/console.hpp"
 #include "formats/editing/unified_diff.hpp"
-#include "formats/file_writing.hpp"
-#include "formats/files.hpp"
+#include "text/file_writing.hpp"
+#include "text/files.hpp"
 
 namespace lc::cli {
 

@@ -8,8 +8,8 @@
 #include "campaign/stored/result_json.hpp"
 #include "cli/coverage.hpp"
 #include "cli/output.hpp"
-#include "formats/file_writing.hpp"
 #include "properties/story.hpp"
+#include "text/file_writing.hpp"
 
 namespace lc::cli {
 namespace {

@@ -6,8 +6,8 @@
 
 #include "campaign/search/workers.hpp"
 #include "cli/input.hpp"
-#include "formats/file_writing.hpp"
 #include "syntax/limits.hpp"
+#include "text/file_writing.hpp"
 
 namespace lc::cli {
 

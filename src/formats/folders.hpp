@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "formats/source.hpp"
+#include "text/source.hpp"
 
 namespace lc {
 

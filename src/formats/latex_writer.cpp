@@ -6,8 +6,8 @@
 #include <ostream>
 #include <vector>
 
-#include "formats/walk.hpp"
 #include "syntax/spelling.hpp"
+#include "text/walk.hpp"
 
 namespace lc {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "formats/source.hpp"
 #include "syntax/analysed.hpp"
+#include "text/source.hpp"
 
 namespace lc {
 

@@ -2,8 +2,8 @@
 
 #include <sstream>
 
-#include "formats/walk.hpp"
 #include "syntax/spelling.hpp"
+#include "text/walk.hpp"
 
 namespace lc {
 namespace {

@@ -4,7 +4,7 @@
 #include <fmt/format.h>
 
 #include "formats/lgt_reader.hpp"
-#include "formats/scanner.hpp"
+#include "text/scanner.hpp"
 
 namespace lc {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <charconv>
 
-#include "formats/encoding.hpp"
+#include "text/encoding.hpp"
 
 namespace lc {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/scanner.hpp"
+#include "text/scanner.hpp"
 
 namespace lc {
 

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <map>
 
-#include "formats/files.hpp"
+#include "text/files.hpp"
 
 namespace lc {
 namespace {

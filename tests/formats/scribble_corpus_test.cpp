@@ -2,10 +2,10 @@
 #include <set>
 
 #include "campaign/search/test_plan.hpp"
-#include "formats/files.hpp"
 #include "formats/load.hpp"
 #include "semantics/language.hpp"
 #include "tests/support/helpers.hpp"
+#include "text/files.hpp"
 
 namespace lc {
 namespace {

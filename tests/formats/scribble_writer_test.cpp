@@ -1,11 +1,11 @@
 #include <sstream>
 
-#include "formats/files.hpp"
 #include "formats/load.hpp"
 #include "formats/scribble_writer.hpp"
 #include "generators/names.hpp"
 #include "generators/rapidcheck_generators.hpp"
 #include "tests/support/helpers.hpp"
+#include "text/files.hpp"
 
 namespace lc {
 namespace {

@@ -4,9 +4,9 @@
 
 #include "campaign/experiment/measurer.hpp"
 #include "campaign/search/workers.hpp"
-#include "formats/files.hpp"
 #include "generators/random.hpp"
 #include "support/interrupt.hpp"
+#include "text/files.hpp"
 
 namespace lc {
 std::string algorithm_list(const std::vector<Algorithm>& algorithms) {

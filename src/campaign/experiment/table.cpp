@@ -6,7 +6,7 @@
 #include <charconv>
 #include <span>
 
-#include "formats/encoding.hpp"
+#include "text/encoding.hpp"
 
 namespace lc {
 

@@ -9,10 +9,10 @@
 
 #include "campaign/external/shell.hpp"
 #include "campaign/search/callers.hpp"
-#include "formats/files.hpp"
 #include "projection/connections.hpp"
 #include "support/interrupt.hpp"
 #include "support/stopwatch.hpp"
+#include "text/files.hpp"
 
 namespace lc {
 namespace {

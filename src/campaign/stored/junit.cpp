@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "campaign/stored/result_json.hpp"
-#include "formats/encoding.hpp"
 #include "properties/story.hpp"
+#include "text/encoding.hpp"
 
 namespace lc {
 namespace {

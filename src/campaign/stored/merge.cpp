@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "campaign/experiment/sweep.hpp"
-#include "formats/files.hpp"
+#include "text/files.hpp"
 
 namespace lc {
 namespace {

@@ -8,11 +8,11 @@
 #include <map>
 #include <optional>
 
-#include "formats/encoding.hpp"
-#include "formats/file_writing.hpp"
 #include "formats/lgt_reader.hpp"
 #include "formats/lgt_writer.hpp"
 #include "syntax/spelling.hpp"
+#include "text/encoding.hpp"
+#include "text/file_writing.hpp"
 
 namespace lc {
 namespace {

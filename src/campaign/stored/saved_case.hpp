@@ -1,7 +1,7 @@
 #pragma once
 
 #include "campaign/search/test_plan.hpp"
-#include "formats/source.hpp"
+#include "text/source.hpp"
 
 namespace lc {
 

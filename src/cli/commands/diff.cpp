@@ -10,9 +10,9 @@
 #include "cli/diff_report.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
-#include "formats/file_writing.hpp"
 #include "regression/file_change.hpp"
 #include "support/wording.hpp"
+#include "text/file_writing.hpp"
 
 namespace lc::cli {
 namespace {

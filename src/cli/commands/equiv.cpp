@@ -9,11 +9,11 @@
 #include "cli/destinations.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
-#include "formats/file_writing.hpp"
-#include "formats/files.hpp"
 #include "formats/lts/highlight.hpp"
 #include "semantics/equivalence.hpp"
 #include "support/wording.hpp"
+#include "text/file_writing.hpp"
+#include "text/files.hpp"
 
 namespace lc::cli {
 namespace {

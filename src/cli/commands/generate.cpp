@@ -8,11 +8,11 @@
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "cli/testing_options.hpp"
-#include "formats/file_writing.hpp"
-#include "formats/files.hpp"
 #include "formats/lgt_writer.hpp"
 #include "generators/generator.hpp"
 #include "support/wording.hpp"
+#include "text/file_writing.hpp"
+#include "text/files.hpp"
 
 namespace lc::cli {
 namespace {

@@ -7,7 +7,7 @@
 #include "cli/experiment_report.hpp"
 #include "cli/input.hpp"
 #include "cli/run_report.hpp"
-#include "formats/file_writing.hpp"
+#include "text/file_writing.hpp"
 
 namespace lc::cli {
 namespace {

@@ -4,7 +4,7 @@
 #include <iostream>
 
 #include "cli/command.hpp"
-#include "formats/file_writing.hpp"
+#include "text/file_writing.hpp"
 
 namespace lc::cli {
 namespace {

@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
-#include "formats/encoding.hpp"
-#include "formats/source.hpp"
+#include "text/encoding.hpp"
+#include "text/source.hpp"
 
 namespace lc {
 

@@ -6,7 +6,7 @@
 
 #include "formats/scribble/identifiers.hpp"
 #include "formats/scribble_details.hpp"
-#include "formats/walk.hpp"
+#include "text/walk.hpp"
 
 namespace lc::scribble {
 

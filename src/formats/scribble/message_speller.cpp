@@ -6,9 +6,9 @@
 #include <algorithm>
 
 #include "formats/scribble/identifiers.hpp"
-#include "formats/walk.hpp"
 #include "support/wording.hpp"
 #include "syntax/spelling.hpp"
+#include "text/walk.hpp"
 
 namespace lc::scribble {
 namespace {

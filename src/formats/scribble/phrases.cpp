@@ -5,7 +5,7 @@
 
 #include <algorithm>
 #include <cstring>
-#include "formats/encoding.hpp"
+#include "text/encoding.hpp"
 
 namespace lc::scribble {
 

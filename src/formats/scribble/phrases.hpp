@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "formats/scanner.hpp"
 #include "formats/scribble/syntax.hpp"
+#include "text/scanner.hpp"
 
 namespace lc::scribble {
 

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "formats/scribble_details.hpp"
-#include "formats/source.hpp"
 #include "syntax/vocabulary.hpp"
+#include "text/source.hpp"
 
 namespace lc::scribble {
 

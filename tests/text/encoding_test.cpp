@@ -1,7 +1,7 @@
-#include "formats/encoding.hpp"
-#include "formats/file_writing.hpp"
-#include "formats/files.hpp"
+#include "text/encoding.hpp"
 #include "tests/support/helpers.hpp"
+#include "text/file_writing.hpp"
+#include "text/files.hpp"
 
 namespace lc {
 namespace {

@@ -1,4 +1,4 @@
-#include "formats/files.hpp"
+#include "text/files.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>

@@ -1,4 +1,4 @@
-#include "formats/scanner.hpp"
+#include "text/scanner.hpp"
 
 #include <fmt/core.h>
 #include <fmt/format.h>

@@ -1,4 +1,4 @@
-#include "formats/encoding.hpp"
+#include "text/encoding.hpp"
 
 #include <fmt/core.h>
 #include <iconv.h>

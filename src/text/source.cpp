@@ -1,13 +1,13 @@
-#include "formats/source.hpp"
+#include "text/source.hpp"
 
 #include <fmt/core.h>
 #include <utf8proc.h>
 
 #include <algorithm>
 
-#include "formats/encoding.hpp"
-#include "formats/files.hpp"
 #include "syntax/spelling.hpp"
+#include "text/encoding.hpp"
+#include "text/files.hpp"
 
 namespace lc {
 namespace {

@@ -1,4 +1,4 @@
-#include "formats/file_writing.hpp"
+#include "text/file_writing.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>

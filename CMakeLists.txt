@@ -26,9 +26,11 @@ include(scripts/cmake/layers.cmake)
 lightcheck_layer(support FOLDERS src/support LINKS fmt::fmt PkgConfig::utf8proc)
 lightcheck_layer(syntax FOLDERS src/syntax LINKS lightcheck_support)
 lightcheck_layer(text FOLDERS src/text LINKS lightcheck_syntax)
-lightcheck_layer(formats FOLDERS src/formats src/formats/scribble LINKS lightcheck_text)
 lightcheck_layer(semantics FOLDERS src/semantics LINKS lightcheck_syntax)
 lightcheck_layer(projection FOLDERS src/projection LINKS lightcheck_syntax)
+lightcheck_layer(scribble FOLDERS src/scribble src/scribble/reading src/scribble/writing
+  LINKS lightcheck_text)
+lightcheck_layer(formats FOLDERS src/formats LINKS lightcheck_scribble)
 lightcheck_layer(lightening FOLDERS src/lightening src/lightening/safe src/lightening/faithful
   LINKS lightcheck_projection)
 lightcheck_layer(generators FOLDERS generators

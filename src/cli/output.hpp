@@ -8,7 +8,7 @@
 #include "campaign/stored/json.hpp"
 #include "cli/input.hpp"
 #include "cli/options.hpp"
-#include "formats/scribble_reader.hpp"
+#include "scribble/reading/scribble_reader.hpp"
 #include "semantics/lts.hpp"
 #include "syntax/lineage.hpp"
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "formats/scribble_reader.hpp"
+#include "scribble/reading/scribble_reader.hpp"
 
 namespace lc {
 

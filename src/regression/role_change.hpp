@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/loaded.hpp"
+#include "scribble/reading/loaded.hpp"
 
 namespace lc {
 

@@ -6,8 +6,8 @@
 #include "formats/lgt_reader.hpp"
 #include "formats/lgt_writer.hpp"
 #include "formats/load.hpp"
-#include "formats/scribble_reader.hpp"
-#include "formats/scribble_writer.hpp"
+#include "scribble/reading/scribble_reader.hpp"
+#include "scribble/writing/scribble_writer.hpp"
 #include "semantics/equivalence.hpp"
 
 namespace lc {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/scribble_reader.hpp"
+#include "scribble/reading/scribble_reader.hpp"
 
 namespace lc {
 

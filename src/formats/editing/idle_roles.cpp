@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "formats/editing/scribble_job.hpp"
-#include "formats/scribble/modules.hpp"
+#include "scribble/reading/modules.hpp"
 
 namespace lc::scribble {
 namespace {

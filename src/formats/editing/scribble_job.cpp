@@ -3,8 +3,8 @@
 
 #include <fmt/format.h>
 
-#include "formats/scribble/identifiers.hpp"
-#include "formats/scribble/modules.hpp"
+#include "scribble/identifiers.hpp"
+#include "scribble/reading/modules.hpp"
 #include "support/components.hpp"
 
 namespace lc::scribble {

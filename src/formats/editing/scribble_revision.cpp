@@ -7,8 +7,8 @@
 #include <algorithm>
 
 #include "formats/editing/scribble_job.hpp"
-#include "formats/scribble/tool_limits.hpp"
-#include "formats/scribble_writer.hpp"
+#include "scribble/writing/scribble_writer.hpp"
+#include "scribble/writing/tool_limits.hpp"
 #include "syntax/sameness.hpp"
 
 namespace lc {

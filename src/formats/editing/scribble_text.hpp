@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "formats/editing/manuscript.hpp"
-#include "formats/scribble/body_printer.hpp"
+#include "scribble/writing/body_printer.hpp"
 
 namespace lc::scribble {
 

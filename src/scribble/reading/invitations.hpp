@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "scribble/reading/state_graph.hpp"
+#include "syntax/graph.hpp"
+
+namespace lc::scribble {
+
+/// What a file's `calls` and `run … at` say beyond a plain `call`.
+struct NamedCallers {
+  /// The protocol with those invitations as messages; nothing if they add nothing.
+  std::optional<StateGraph> spelled_out;
+  /// With its place, the first call whose caller is not the opener; empty if there is none.
+  std::string other_caller;
+};
+
+/// `protocol` is any form of `graph`.
+NamedCallers spell_out_invitations(const Program& program, const StateGraph& graph,
+                                   const Graph& protocol);
+
+}  // namespace lc::scribble

@@ -1,0 +1,103 @@
+#include "scribble/reading/lint.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "scribble/identifiers.hpp"
+
+namespace lc::scribble {
+
+bool Lint::is_declared(Symbol name, bool as_sig) const {
+  return find_declared(program_, program_.symbols[name], as_sig) != nullptr ||
+         std::ranges::count(entry_.generics, name) > 0;
+}
+
+bool Lint::is_sig(const Signature& signature) const {
+  return signature.bare && (is_in_module() || is_declared(signature.label, true));
+}
+
+// Only a module declares its types: nuscr's files and the paper's do not.
+void Lint::check_declared(const Signature& signature, StatementId message) {
+  if (!is_in_module()) return;
+  if (signature.bare && !is_declared(signature.label, true) &&
+      undeclared_.insert(signature.label).second) {
+    warn(message, fmt::format("'{}' is not declared as a sig", program_.symbols[signature.label]));
+  }
+  for (const Symbol type : signature.payload) {
+    const bool is_delegation = program_.symbols[type].find('@') != std::string::npos;
+    if (!is_delegation && !is_declared(type, false) && undeclared_.insert(type).second) {
+      warn(message, fmt::format("the type '{}' is not declared", program_.symbols[type]));
+    }
+  }
+}
+
+std::vector<std::string> Lint::finish(const ControlFlow& flow, const StateGraph& graph) {
+  check_reached(flow);
+  if (!program_.is_format_1) check_roles_are_used(graph);
+  if (entry_.is_explicit && !program_.is_format_1) check_connected(graph);
+  return std::move(warnings_);
+}
+
+void Lint::check_reached(const ControlFlow& flow) {
+  std::set<StatementId> unreached;
+  for (const StatementId statement : flow.reached()) {
+    const StatementId next = program_.statements[statement].sibling;
+    if (next != StatementId::None && !flow.reached().contains(next)) unreached.insert(next);
+  }
+  for (const StatementId statement : unreached)
+    warn(statement, "this statement can never be reached, and is left out");
+}
+
+void Lint::check_roles_are_used(const StateGraph& graph) {
+  for (const Symbol role : entry_.roles) {
+    if (program_.symbols[role] == kNobody ||
+        graph.names->roles.find(from_identifier(program_.symbols[role])))
+      continue;
+    warnings_.push_back(fmt::format("{}: role '{}' has no part in protocol '{}', and is left out",
+                                    program_.modules[entry_.module].place(entry_.offset),
+                                    program_.symbols[role], program_.symbols[entry_.name]));
+    return;
+  }
+}
+
+// Each state is looked at once, with the connections made on the first path that gets to it.
+void Lint::check_connected(const StateGraph& graph) {
+  std::vector<std::pair<Role, Role>> made;
+  std::set<std::pair<Role, Role>> connected;
+  IdMap<StateId, bool> seen(graph.states.size());
+  std::vector<std::pair<const StateGraph::Branch*, std::size_t>> unvisited;
+  const auto enter = [&](StateId state) {
+    if (seen[state]) return;
+    seen[state] = true;
+    for (const StateGraph::Branch& branch : graph.branches_of(state))
+      unvisited.emplace_back(&branch, made.size());
+  };
+  for (enter(graph.roots.front().state); !unvisited.empty();) {
+    const auto [branch, count] = unvisited.back();
+    unvisited.pop_back();
+    for (; made.size() > count; made.pop_back()) connected.erase(made.back());
+    const Node& node = branch->interaction;
+    const std::pair pair(std::min(node.sender(), node.receiver()),
+                         std::max(node.sender(), node.receiver()));
+    const bool is_new = connected.insert(pair).second;
+    if (is_new && !node.is_connection()) {
+      return warn(
+          branch->statement,
+          fmt::format("'{}' and '{}' are not connected here, though the protocol is explicit",
+                      graph.names->roles[pair.first], graph.names->roles[pair.second]));
+    }
+    if (is_new) made.push_back(pair);
+    enter(branch->target);
+  }
+}
+
+void Lint::warn(StatementId at, std::string_view message) {
+  constexpr std::size_t kMostWarnings = 20;
+  if (warnings_.size() < kMostWarnings)
+    warnings_.push_back(fmt::format("{}: {}", place_of(program_, at), message));
+  if (warnings_.size() == kMostWarnings)
+    warnings_.emplace_back("further warnings about this protocol are left out");
+}
+
+}  // namespace lc::scribble

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <map>
+#include <set>
+#include <vector>
+
+#include "scribble/reading/control_flow.hpp"
+#include "scribble/reading/state_graph.hpp"
+
+namespace lc::scribble {
+
+/// Notices what can be read, but is probably a mistake, and what scribble-java would reject.
+class Lint {
+ public:
+  Lint(const Program& program, ProtocolId entry)
+      : program_(program), entry_(program.protocols[entry]) {}
+
+  /// Whether a name without parentheses stands for a message class, and not for a plain label.
+  bool is_sig(const Signature& signature) const;
+  void check_declared(const Signature& signature, StatementId message);
+  /// All warnings, once the graph is whole.
+  std::vector<std::string> finish(const ControlFlow& flow, const StateGraph& graph);
+
+ private:
+  bool is_in_module() const { return !program_.modules[entry_.module].name.empty(); }
+  bool is_declared(Symbol name, bool as_sig) const;
+  void check_reached(const ControlFlow& flow);
+  void check_roles_are_used(const StateGraph& graph);
+  void check_connected(const StateGraph& graph);
+  void warn(StatementId at, std::string_view message);
+
+  const Program& program_;
+  const ProtocolDecl& entry_;
+  std::set<Symbol> undeclared_;
+  std::vector<std::string> warnings_;
+};
+
+}  // namespace lc::scribble

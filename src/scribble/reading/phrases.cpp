@@ -1,0 +1,233 @@
+#include "scribble/reading/phrases.hpp"
+
+#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstring>
+#include "text/encoding.hpp"
+
+namespace lc::scribble {
+
+std::string_view Phrases::word(std::string_view what) {
+  const std::string_view found = peek_word();
+  if (found.empty()) fail_expecting(what);
+  advance(found.size());
+  return found;
+}
+
+std::string Phrases::dotted_name(std::string_view what) {
+  std::string name(word(what));
+  while (accept('.')) name.append(1, '.').append(word(what));
+  return name;
+}
+
+void Phrases::expect_word(std::string_view keyword, std::string_view purpose) {
+  if (!accept_word(keyword)) fail_expecting(fmt::format("'{}' {}", keyword, purpose));
+}
+
+SignatureId Phrases::signature() {
+  Signature result{program_.symbols.intern(peek() == '(' ? "" : dotted_name("a statement")), {}};
+  result.bare = !accept('(');
+  if (!result.bare && !accept(')')) {
+    do {
+      add_payload(result);
+    } while (accept(','));
+    expect(')', "after the payload");
+  }
+  return program_.intern(result);
+}
+
+// `T`, `name: T`, or Figure 2's `T name`.
+void Phrases::add_payload(Signature& signature) {
+  std::string type = type_name();
+  std::string name;
+  if (accept(':')) {
+    name = std::exchange(type, type_name());
+  } else if (!peek_word().empty()) {
+    if (!expects_payload_names_)
+      warn_once("this word is taken as the payload's name; is a comma missing?", offset());
+    name = word("a name");
+  }
+  if (!name.empty()) {
+    signature.names.resize(signature.payload.size(), program_.symbols.intern(""));
+    signature.names.push_back(program_.symbols.intern(name));
+  }
+  if (peek() == '{') {
+    warn_dropped("refinements", offset());
+    skip_brackets();
+  }
+  signature.payload.push_back(program_.symbols.intern(type));
+}
+
+std::string Phrases::type_name() {
+  std::string type = dotted_name("a payload type");
+  if (accept('@')) type.append(1, '@').append(word("the delegated role"));
+  for (std::size_t depth = 0; depth > 0 || peek() == '<' || peek() == '[';) {
+    if (at_end() || peek() == ';') fail_expecting("the end of the payload type");
+    if (peek() == '<' || peek() == '[') ++depth;
+    if (peek() == '>' || peek() == ']') --depth;
+    const std::size_t length = std::max(peek_word().size(), character_at(rest()).bytes);
+    type.append(rest(), length);
+    advance(length);
+  }
+  return type;
+}
+
+InvocationId Phrases::invocation() {
+  Invocation result{program_.symbols.intern(dotted_name("a protocol's name")), {}, {}};
+  if (accept('<') && !accept('>')) {
+    do {
+      result.generics.push_back(signature());
+    } while (accept(','));
+    expect('>', "after the generic arguments");
+  }
+  expect('(', "and the roles");
+  if (peek() != ')') {
+    do {
+      const std::uint32_t first = here();
+      accept_word("role");
+      result.roles.push_back(symbol("a role"));
+      result.role_texts.push_back({first, token_end()});
+    } while (accept(','));
+  }
+  expect(')', "after the roles");
+  program_.invocations.push_back(std::move(result));
+  return id_at<InvocationId>(program_.invocations.size() - 1);
+}
+
+void Phrases::parameters(ProtocolDecl& protocol) {
+  protocol.text.generics = {here(), here()};
+  std::set<Symbol> seen;
+  if (accept('<') && !accept('>')) {
+    do {
+      if (!accept_word("type") && !accept_word("data")) expect_word("sig", "or 'type'");
+      add_parameter(protocol.generics, seen);
+    } while (accept(','));
+    expect('>', "after the generic parameters");
+  }
+  if (!protocol.generics.empty()) protocol.text.generics.last = token_end();
+  seen.clear();
+  expect('(', "and the protocol's roles");
+  if (peek() != ')') {
+    do {
+      const std::uint32_t first = here();
+      add_role(protocol, seen);
+      protocol.text.roles.push_back({first, token_end()});
+    } while (accept(',') || accept(';'));
+  }
+  expect(')', "after the roles");
+}
+
+void Phrases::add_role(ProtocolDecl& protocol, std::set<Symbol>& seen) {
+  if (accept_word("new") || protocol.new_roles > 0) ++protocol.new_roles;
+  const bool is_reliable = peek_word() == "reliable";
+  if (is_reliable)
+    warn_once("'reliable' is ignored, and 'crash' is taken as a message that is no signal",
+              offset());
+  accept_word("reliable");
+  expect_word("role", "before a role's name");
+  // In `role Client as C`, the body says C.
+  const std::size_t at = offset();
+  word("a name");
+  if (!accept_word("as")) rewind(at);
+  add_parameter(protocol.roles, seen);
+  protocol.role_positions.emplace(protocol.roles.back(), protocol.roles.size() - 1);
+  if (is_reliable) program_.reliable_roles.insert(program_.symbols[protocol.roles.back()]);
+}
+
+std::pair<std::string, std::string> Phrases::declaration() {
+  const std::size_t first = offset();
+  std::string name;
+  while (peek() != ';') {
+    if (at_end() || peek() == '}' || peek() == '{') fail_expecting("';'");
+    name = peek_word();
+    skip_token();
+  }
+  std::string text = source_.text.substr(first, offset() + 1 - first);
+  if (const std::size_t quote = text.find('"'); text.find(kUndecodable, quote) < text.rfind('"'))
+    fail(first, std::string(kUndecodableName));
+  advance(1);
+  return {std::move(name), std::move(text)};
+}
+
+void Phrases::add_parameter(std::vector<Symbol>& parameters, std::set<Symbol>& seen) {
+  const std::size_t at = offset();
+  parameters.push_back(symbol("a name"));
+  if (!seen.insert(parameters.back()).second) {
+    fail(at, fmt::format("'{}' is declared twice", program_.symbols[parameters.back()]));
+  }
+}
+
+void Phrases::end_statement() {
+  skip_decorations();
+  if (peek_word() == "within") {
+    warn_dropped("timing constraints", offset());
+    skip_statement();
+  } else {
+    expect(';', "at the end of the statement");
+  }
+  if (peek() == '@') skip_annotation();
+}
+
+void Phrases::skip_decorations() {
+  while (peek() == '[' || peek() == '@') {
+    if (peek() == '@') {
+      skip_annotation();
+    } else {
+      warn_dropped("refinements", offset());
+      skip_brackets();
+    }
+  }
+}
+
+// `@"text"`, `@'text'`, or `@` and the rest of the line.
+void Phrases::skip_annotation() {
+  warn_dropped("annotations", offset());
+  const std::size_t at = offset();
+  advance(1);
+  const char* last = nullptr;
+  if (peek() == '"' || peek() == '\'') {
+    last = std::strchr(rest() + 1, peek());
+    if (last == nullptr) fail(at, "this annotation is never closed");
+    ++last;
+  } else {
+    rewind(at);
+    last = rest() + std::strcspn(rest(), "\r\n");
+  }
+  advance(static_cast<std::size_t>(last - rest()));
+}
+
+void Phrases::skip_brackets() {
+  const std::size_t opening = offset();
+  std::size_t depth = 0;
+  do {
+    if (at_end()) fail(opening, "this bracket is never closed");
+    if (peek() == '{' || peek() == '[' || peek() == '(') ++depth;
+    if (peek() == '}' || peek() == ']' || peek() == ')') --depth;
+    skip_token();
+  } while (depth > 0);
+}
+
+void Phrases::skip_statement() {
+  while (!accept(';')) {
+    if (at_end() || peek() == '}' || peek() == '{') fail_expecting("';'");
+    if (peek() == '[' || peek() == '(') {
+      skip_brackets();
+    } else {
+      skip_token();
+    }
+  }
+}
+
+void Phrases::warn_dropped(std::string_view what, std::size_t at) {
+  module_.dropped.push_back(static_cast<std::uint32_t>(at));
+  warn_once(fmt::format("{} are dropped", what), at);
+}
+
+void Phrases::warn_once(std::string_view message, std::size_t at) {
+  if (warned_.emplace(message).second)
+    program_.warnings.push_back(fmt::format("{}: {}", module_.place(at), message));
+}
+
+}  // namespace lc::scribble

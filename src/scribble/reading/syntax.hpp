@@ -1,0 +1,186 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <set>
+#include <vector>
+
+#include "scribble/dialect.hpp"
+#include "syntax/vocabulary.hpp"
+#include "text/source.hpp"
+
+namespace lc::scribble {
+
+enum class Symbol : std::uint32_t {};
+enum class SignatureId : std::uint32_t {};
+enum class InvocationId : std::uint32_t {};
+enum class StatementId : std::uint32_t { None = 0xFFFFFFFF };
+enum class ProtocolId : std::uint32_t {};
+enum class ModuleId : std::uint32_t { Main = 0 };
+
+/// `label(T, U)`, or a bare name: a `sig`, or a generic argument.
+struct Signature {
+  Symbol label;
+  std::vector<Symbol> payload;
+  bool bare = false;
+  /// Of the payloads; empty if none has one.
+  std::vector<Symbol> names{};
+  auto operator<=>(const Signature&) const = default;
+};
+
+/// The target and arguments of `do`, `run` or `calls`.
+struct Invocation {
+  /// A `Link` is our own directive, which passes no roles: each name means the same role
+  /// everywhere.
+  enum class Form : std::uint8_t { Do, Run, Calls, Link };
+
+  Symbol target;
+  std::vector<SignatureId> generics;
+  std::vector<Symbol> roles;
+  Form form = Form::Do;
+  std::optional<Symbol> caller{};
+  /// Where each of `roles` is written.
+  std::vector<TextRange> role_texts{};
+};
+
+struct Statement {
+  /// A choice holds blocks. What is refused is an error only if the chosen protocol reaches it.
+  enum class Type : std::uint8_t { Message, Choice, Block, Rec, Continue, Do, Run, Refused };
+  Type type;
+  std::uint32_t offset;
+  ProtocolId owner;
+  StatementId parent = StatementId::None;
+  StatementId sibling = StatementId::None;
+  /// The first statement inside; for `continue`, its `rec`.
+  StatementId inner = StatementId::None;
+  /// What runs once this statement is through; None at the end of the protocol.
+  StatementId follower = StatementId::None;
+  /// The sender, the choosing role, the name of a `rec`, or the reason for a refusal.
+  Symbol subject{};
+  Symbol receiver{};
+  SignatureId signature{};
+  InvocationId invocation{};
+  bool is_connection = false;
+  /// A `rec` that stays one though nothing returns to it.
+  bool is_kept = false;
+  /// Past its last token. A message to several receivers is a statement for each, with one text.
+  std::uint32_t end = 0;
+  /// Of a message: where its `connect` directive or else it starts, and its parts.
+  std::uint32_t lead = 0;
+  std::uint32_t signature_end = 0;
+  TextRange receiver_text{};
+};
+
+/// A role's name in a protocol's body.
+struct RoleMention {
+  Symbol role;
+  TextRange text;
+  /// It is an argument of `do`, or follows a call directive, and so does not act by itself.
+  bool is_passive = false;
+};
+
+/// Where the parts of a protocol's declaration are written.
+struct ProtocolText {
+  TextRange explicit_keyword{};
+  TextRange generics{};
+  std::vector<TextRange> roles{};
+  /// With both braces.
+  TextRange body{};
+  std::vector<RoleMention> mentions{};
+};
+
+struct ProtocolDecl {
+  Symbol name;
+  ModuleId module;
+  std::uint32_t offset = 0;
+  bool auxiliary = false;
+  /// Those after `new` come last, and callers may leave them out.
+  std::vector<Symbol> roles{};
+  std::size_t new_roles = 0;
+  std::vector<Symbol> generics{};
+  StatementId body = StatementId::None;
+  std::size_t statement_count = 0;
+  std::vector<StatementId> inlinings{};
+  bool is_explicit = false;
+  /// The protocol that it is declared in, and those declared in it.
+  std::optional<ProtocolId> parent{};
+  std::map<Symbol, ProtocolId> nested{};
+  ProtocolText text{};
+  /// The position of each of `roles`.
+  std::map<Symbol, std::size_t> role_positions{};
+};
+
+struct Import {
+  std::string name;
+  std::string alias;
+  std::uint32_t offset;
+};
+
+struct Module {
+  Source source;
+  std::filesystem::path path;
+  std::string name{};
+  std::vector<Import> imports{};
+  /// By full name and by alias.
+  std::map<std::string, ModuleId, std::less<>> visible{};
+  /// Those at the top level.
+  std::map<Symbol, ProtocolId> protocols{};
+  LineIndex lines{source.text};
+  std::vector<TextRange> comments{};
+  /// Where there is something that a global type cannot hold, such as a refinement.
+  std::vector<std::uint32_t> dropped{};
+  /// The text of each `data` or `sig` declaration, after that word, by the name that it declares.
+  std::map<std::string, std::string, std::less<>> types{};
+  std::map<std::string, std::string, std::less<>> sigs{};
+
+  std::string place(std::size_t offset) const { return lines.place(source, offset); }
+};
+
+/// A Scribble file with everything that it imports, in flat storage.
+struct Program {
+  NameTable<Symbol> symbols;
+  IdMap<SignatureId, Signature> signatures;
+  std::map<Signature, SignatureId> signature_ids;
+  IdMap<InvocationId, Invocation> invocations;
+  IdMap<StatementId, Statement> statements;
+  IdMap<ProtocolId, ProtocolDecl> protocols;
+  IdMap<ModuleId, Module> modules;
+  std::vector<std::string> warnings;
+  /// The `do`s of all protocols.
+  std::size_t inlining_count = 0;
+  /// In a file that has one, `crash` is no signal.
+  std::set<std::string> reliable_roles;
+  /// Whether release 0.1.0 seems to have written it. That used `connect` and `new` to spell calls,
+  /// so they mean nothing of their own.
+  bool is_format_1 = false;
+
+  SignatureId intern(const Signature& signature) {
+    const auto [entry, added] = signature_ids.try_emplace(signature, signatures.limit());
+    if (added) signatures.push_back(signature);
+    return entry->second;
+  }
+};
+
+/// The text that declares a type or `sig`, in the module that its name picks or else in any; null
+/// if there is none.
+const std::string* find_declared(const Program& program, std::string_view name, bool is_sig);
+
+inline ModuleId module_of(const Program& program, StatementId at) {
+  return program.protocols[program.statements[at].owner].module;
+}
+
+/// Thrown while a protocol's graph is built, and caught before the reader returns.
+struct Refusal {
+  ModuleId module;
+  Diagnostic diagnostic;
+};
+
+inline std::string place_of(const Program& program, StatementId at) {
+  return program.modules[module_of(program, at)].place(program.statements[at].offset);
+}
+
+[[noreturn]] inline void refuse(const Program& program, StatementId at, std::string reason) {
+  throw Refusal{module_of(program, at), {program.statements[at].offset, std::move(reason)}};
+}
+
+}  // namespace lc::scribble

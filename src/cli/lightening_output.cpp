@@ -4,7 +4,7 @@
 #include <iostream>
 
 #include "cli/rewriting.hpp"
-#include "formats/editing/lightened_file.hpp"
+#include "editing/lightened_file.hpp"
 #include "projection/projectability.hpp"
 #include "text/file_writing.hpp"
 #include "text/files.hpp"

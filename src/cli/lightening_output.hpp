@@ -8,7 +8,7 @@
 
 #include "cli/input.hpp"
 #include "cli/output.hpp"
-#include "formats/editing/manuscript.hpp"
+#include "editing/manuscript.hpp"
 
 namespace lc::cli {
 

@@ -4,7 +4,7 @@
 #include <fmt/format.h>
 
 #include "cli/console.hpp"
-#include "formats/editing/unified_diff.hpp"
+#include "editing/unified_diff.hpp"
 #include "text/file_writing.hpp"
 #include "text/files.hpp"
 

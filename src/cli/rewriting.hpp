@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <string>
 
-#include "formats/editing/manuscript.hpp"
+#include "editing/manuscript.hpp"
 
 namespace lc::cli {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "formats/editing/scribble_job.hpp"
+#include "editing/scribble_job.hpp"
 #include "scribble/reading/modules.hpp"
 
 namespace lc::scribble {

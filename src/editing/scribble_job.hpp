@@ -5,8 +5,8 @@
 #include <string>
 #include <utility>
 
-#include "formats/editing/lightened_file.hpp"
-#include "formats/editing/scribble_text.hpp"
+#include "editing/lightened_file.hpp"
+#include "editing/scribble_text.hpp"
 #include "syntax/openers.hpp"
 
 namespace lc::scribble {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/editing/manuscript.hpp"
+#include "editing/manuscript.hpp"
 #include "scribble/writing/body_printer.hpp"
 
 namespace lc::scribble {

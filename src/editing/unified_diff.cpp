@@ -2,7 +2,7 @@
 // not give the shortest patch, but it takes linear time, and an edit here only deletes and moves
 // blocks.
 
-#include "formats/editing/unified_diff.hpp"
+#include "editing/unified_diff.hpp"
 
 #include <fmt/format.h>
 #include <tsl/robin_map.h>

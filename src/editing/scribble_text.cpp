@@ -1,5 +1,5 @@
 
-#include "formats/editing/scribble_text.hpp"
+#include "editing/scribble_text.hpp"
 
 #include <fmt/format.h>
 

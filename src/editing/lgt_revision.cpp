@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "formats/editing/lightened_file.hpp"
+#include "editing/lightened_file.hpp"
 #include "formats/lgt_reader.hpp"
 #include "formats/lgt_writer.hpp"
 #include "syntax/call_groups.hpp"

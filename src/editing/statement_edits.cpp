@@ -7,7 +7,7 @@
 
 #include <algorithm>
 
-#include "formats/editing/scribble_job.hpp"
+#include "editing/scribble_job.hpp"
 
 namespace lc::scribble {
 namespace {

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "formats/editing/manuscript.hpp"
+#include "editing/manuscript.hpp"
 #include "formats/load.hpp"
 #include "syntax/lineage.hpp"
 

@@ -1,5 +1,5 @@
 
-#include "formats/editing/manuscript.hpp"
+#include "editing/manuscript.hpp"
 
 #include <fmt/format.h>
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <sstream>
 
-#include "formats/editing/scribble_job.hpp"
+#include "editing/scribble_job.hpp"
 #include "syntax/action.hpp"
 #include "syntax/call_groups.hpp"
 #include "syntax/role_collector.hpp"

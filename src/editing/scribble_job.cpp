@@ -1,5 +1,5 @@
 
-#include "formats/editing/scribble_job.hpp"
+#include "editing/scribble_job.hpp"
 
 #include <fmt/format.h>
 

@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-#include "formats/editing/scribble_job.hpp"
+#include "editing/scribble_job.hpp"
 #include "scribble/writing/scribble_writer.hpp"
 #include "scribble/writing/tool_limits.hpp"
 #include "syntax/sameness.hpp"

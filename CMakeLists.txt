@@ -33,10 +33,11 @@ lightcheck_layer(scribble FOLDERS src/scribble src/scribble/reading src/scribble
 lightcheck_layer(formats FOLDERS src/formats LINKS lightcheck_scribble)
 lightcheck_layer(lightening FOLDERS src/lightening src/lightening/safe src/lightening/faithful
   LINKS lightcheck_projection)
+lightcheck_layer(erasing FOLDERS src/erasing LINKS lightcheck_lightening lightcheck_semantics)
 lightcheck_layer(generators FOLDERS generators
   LINKS lightcheck_formats lightcheck_projection rapidcheck)
 lightcheck_layer(properties FOLDERS properties properties/mutants
-  LINKS lightcheck_generators lightcheck_lightening lightcheck_semantics)
+  LINKS lightcheck_generators lightcheck_erasing)
 
 # The public library: the only layer whose headers are installed.
 lightcheck_layer(api FOLDERS src/api LINKS lightcheck_properties rapidcheck_gtest)

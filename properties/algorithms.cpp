@@ -2,10 +2,10 @@
 
 #include <optional>
 
+#include "erasing/erasure.hpp"
 #include "lightening/faithful.hpp"
 #include "lightening/safe.hpp"
 #include "lightening/safe/necessity.hpp"
-#include "properties/erasure.hpp"
 
 namespace lc {
 namespace {

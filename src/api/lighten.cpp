@@ -3,10 +3,10 @@
 #include <optional>
 
 #include "api/conversion.hpp"
+#include "erasing/erasure.hpp"
 #include "formats/lgt_reader.hpp"
 #include "projection/projectability.hpp"
 #include "properties/algorithms.hpp"
-#include "properties/erasure.hpp"
 #include "syntax/marker.hpp"
 
 namespace lightcheck {

@@ -8,11 +8,11 @@
 #include <string>
 #include <vector>
 
+#include "erasing/erasure.hpp"
 #include "generators/random.hpp"
 #include "lightening/cost.hpp"
 #include "lightening/erasing.hpp"
 #include "lightening/faithful.hpp"
-#include "properties/erasure.hpp"
 #include "properties/exact_saving.hpp"
 #include "semantics/language.hpp"
 #include "syntax/inlining.hpp"

@@ -7,7 +7,7 @@
 // This joins `lightening` and `semantics`, which know nothing of each other. The tests hold its
 // results to a judge of order that shares no code with either.
 
-#include "properties/erasure.hpp"
+#include "erasing/erasure.hpp"
 
 #include <fmt/format.h>
 

@@ -1,12 +1,12 @@
-#include "properties/suggestions.hpp"
+#include "erasing/suggestions.hpp"
 
 #include <algorithm>
 #include <map>
 #include <set>
 
+#include "erasing/erasure.hpp"
 #include "lightening/budgets.hpp"
 #include "projection/dismissals.hpp"
-#include "properties/erasure.hpp"
 #include "syntax/marker.hpp"
 
 namespace lc {

@@ -36,7 +36,7 @@ void AnyTypeBuilder::build(Workshop& shop, std::uint32_t budget) {
 void AnyTypeBuilder::add_leaf(Workshop& shop, const Hole& hole, std::uint32_t guarded) {
   Node leaf = Node::end();
   if (guarded != 0 && shop.random.chance(shop.policy.jump)) {
-    leaf = Node::jump(shop.draw_variable(guarded));
+    leaf = Node::variable_use(shop.draw_variable(guarded));
   } else if (const auto callee =
                  shop.plan.draw_callee(shop.policy, hole.variables != 0, shop.random)) {
     leaf = Node::call(shop.plan.declarations()[*callee].name);

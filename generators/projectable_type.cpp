@@ -75,7 +75,7 @@ void ProjectableTypeBuilder::add_single(Workshop& shop, Line line) {
 void ProjectableTypeBuilder::add_leaf(Workshop& shop) {
   Node leaf = Node::end();
   if (hole_.variables != 0 && shop.random.chance(shop.policy.jump)) {
-    leaf = Node::jump(shop.draw_variable(hole_.variables));
+    leaf = Node::variable_use(shop.draw_variable(hole_.variables));
   } else if (const auto callee =
                  shop.plan.draw_callee(shop.policy, hole_.inside_rec, shop.random)) {
     Role& opener = openers_[*callee];

@@ -41,7 +41,7 @@ Protocol with_plain_names(const Protocol& protocol) {
     Message incoming;
     if (is_branch[ordinal(at)]) incoming = {label(node.message().label), sort(node.message().sort)};
     if (node.is(Kind::Rec)) node = Node::rec(variable(node.variable()));
-    if (node.is(Kind::Variable)) node = Node::jump(variable(node.variable()));
+    if (node.is(Kind::Variable)) node = Node::variable_use(variable(node.variable()));
     if (node.is(Kind::Interaction)) {
       const Role sender = role(node.sender());
       node = Node::interaction(sender, role(node.receiver()));

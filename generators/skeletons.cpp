@@ -32,7 +32,7 @@ void fill_next_hole(PartialSkeleton partial, std::uint32_t max_width,
   };
   add_leaf(Node::end());
   for (std::uint32_t k = 0; partial.jumps_left > 0 && k < binders.size(); ++k) {
-    std::erase(add_leaf(Node::jump(Variable{k})).unused_binders, binders[k]);
+    std::erase(add_leaf(Node::variable_use(Variable{k})).unused_binders, binders[k]);
   }
   for (std::uint32_t k = 0; partial.jumps_left > 0 && k <= partial.declarations_named; ++k) {
     add_leaf(Node::call(declaration_name(k))).declarations_named =

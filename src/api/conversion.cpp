@@ -38,7 +38,7 @@ Node flat_node(const Type& type, Vocabulary& names) {
   switch (type.kind()) {
     case Type::Kind::End: return Node::end();
     case Type::Kind::Call: return Node::call(names.declarations.intern(type.name()));
-    case Type::Kind::Variable: return Node::jump(names.variables.intern(type.name()));
+    case Type::Kind::Variable: return Node::variable_use(names.variables.intern(type.name()));
     case Type::Kind::Rec: return Node::rec(names.variables.intern(type.name()));
     case Type::Kind::Interaction: break;
   }

@@ -132,7 +132,7 @@ class LgtParser {
       if (next == '(' || next == ':' || next == '-' || next == '=' || next == '.') {
         scanner_.fail_expecting(fmt::format("'->' after the role '{}'", first.text));
       }
-      add(Node::jump(names_->variables.intern(first.text)), first.offset);
+      add(Node::variable_use(names_->variables.intern(first.text)), first.offset);
     }
     return true;
   }

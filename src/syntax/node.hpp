@@ -40,10 +40,10 @@ class Node {
     return {Kind::Interaction, (ordinal(sender) << 16U) | ordinal(receiver)};
   }
   static Node rec(Variable bound) { return {Kind::Rec, ordinal(bound)}; }
-  static Node jump(Variable target) { return {Kind::Variable, ordinal(target)}; }
+  static Node variable_use(Variable target) { return {Kind::Variable, ordinal(target)}; }
   static Node call(DeclName callee) { return {Kind::Call, ordinal(callee)}; }
 
-  static Node jump_back(std::uint32_t distance) { return {Kind::Jump, distance}; }
+  static Node jump(std::uint32_t distance) { return {Kind::Jump, distance}; }
   static Node fork(Role sender) {
     return {Kind::Fork, (ordinal(sender) << 16U) | ordinal(Role::None)};
   }

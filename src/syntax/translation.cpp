@@ -24,7 +24,7 @@ const Analysed& with_ids_of(const Analysed& reference, const Analysed& protocol,
   for (NodeId at = NodeId::First; at < source.limit(); ++at) {
     Node node = source[at];
     if (node.is(Kind::Rec)) node = Node::rec(variable(node.variable()));
-    if (node.is(Kind::Variable)) node = Node::jump(variable(node.variable()));
+    if (node.is(Kind::Variable)) node = Node::variable_use(variable(node.variable()));
     if (node.is(Kind::Call)) node = Node::call(declaration(node.callee()));
     if (node.is(Kind::Interaction)) {
       node = Node::interaction(role(node.sender()), role(node.receiver()));

@@ -79,7 +79,7 @@ class Sharer {
     NodeId& written = written_[hole.state][hole.is_under_rec ? 1 : 0];
     if (state.node.sends() && written != NodeId::None &&
         written >= terms_.declarations().back().root)
-      return add(Node::jump_back(terms_.limit() - written), hole, 0);
+      return add(Node::jump(terms_.limit() - written), hole, 0);
     written = terms_.limit();
     if (starts_rec_[hole.state] && !hole.is_under_rec) {
       add(Node::rec(

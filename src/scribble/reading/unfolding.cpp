@@ -91,7 +91,7 @@ class Unfolder {
   void write(StateId id, Message incoming, std::uint32_t visit) {
     const StateGraph::State& state = graph_.states[id];
     if (visit == kOffPath && on_path_[id] != kOffPath)
-      return writer_.add(result_.protocol, Node::jump(variable_for(id)).after(incoming), 0);
+      return writer_.add(result_.protocol, Node::variable_use(variable_for(id)).after(incoming), 0);
     if (state.has_kept_rec || (visit != kOffPath && is_loop_[visit])) {
       writer_.add(result_.protocol, Node::rec(variable_for(id)).after(std::exchange(incoming, {})),
                   1);

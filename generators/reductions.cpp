@@ -55,7 +55,7 @@ Candidate hoisted(const Protocol& input, NodeId node) {
   if (node == NodeId::First || input[node].extent() == 1) return std::nullopt;
   const DeclId home = input.declaration_of(node);
   Protocol output;
-  output.reset(input.shared_names());
+  output.reset_like(input);
   output.declare(input.declarations()[home].name);
   output.append_subterm(input, node, {});
   for (const Declaration& decl : input.declarations()) {

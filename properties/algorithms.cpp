@@ -61,21 +61,28 @@ class SafeSubject : public OwnSubject {
 class FaithfulSubject : public OwnSubject {
  public:
   std::optional<Breakdown> lighten(const Analysed& input, Analysed& output) override {
-    if (input.protocol().names().erased) {
-      gave_up_ = std::holds_alternative<Erasure::OutOfBudget>(erase_sites(input, output).outcome);
-    } else {
-      faithful_.lighten(input, output);
-    }
+    faithful_.lighten(input, output);
     return std::nullopt;
   }
   std::vector<KeptSite> kept_sites(const Analysed& /*input*/) const override {
     return faithful_.kept_sites();
   }
-  bool gave_up() const override { return gave_up_; }
   std::size_t untried_cuts() const override { return faithful_.untried_cuts(); }
 
  private:
   FaithfulLightening faithful_;
+};
+
+class ErasingSubject : public OwnSubject {
+ public:
+  std::optional<Breakdown> lighten(const Analysed& input, Analysed& output) override {
+    gave_up_ = std::holds_alternative<Erasure::OutOfBudget>(erase_sites(input, output).outcome);
+    return std::nullopt;
+  }
+  std::vector<KeptSite> kept_sites(const Analysed& /*input*/) const override { return {}; }
+  bool gave_up() const override { return gave_up_; }
+
+ private:
   bool gave_up_ = false;
 };
 
@@ -100,6 +107,8 @@ const AlgorithmRow& row_of(Algorithm algorithm) {
   }};
   return kRows[ordinal(algorithm)];
 }
+
+std::unique_ptr<OwnSubject> make_erasing_subject() { return make_own_subject<ErasingSubject>(); }
 
 std::vector<Property> expected_properties(Algorithm algorithm, bool has_steps) {
   std::vector<Property> properties;

@@ -34,6 +34,9 @@ struct AlgorithmRow {
 
 const AlgorithmRow& row_of(Algorithm algorithm);
 
+/// `faithful` under `--erase`: it erases every site of its input, whatever that costs.
+std::unique_ptr<OwnSubject> make_erasing_subject();
+
 /// The algorithm's, less those that need steps if the implementation has none.
 std::vector<Property> expected_properties(Algorithm algorithm, bool has_steps);
 

@@ -31,14 +31,6 @@ constexpr std::array<PropertyRow, ordinal(Property::Runs)> kPropertyRows = {{
     {check_as_defined, {true, false, false}},
 }};
 
-// What a command printed has names of its own.
-void share_erased_messages(const Protocol& input, Protocol& output) {
-  if (!input.names().erased || output.names().erased) return;
-  const auto names = std::make_shared<Vocabulary>(output.names());
-  names->erased = input.names().erased;
-  output.set_names(names);
-}
-
 bool applies(Property property, Operation operation) {
   return kPropertyRows.at(ordinal(property)).applies[ordinal(operation)];
 }
@@ -46,9 +38,8 @@ bool applies(Property property, Operation operation) {
 }  // namespace
 
 Checker::Checker(std::unique_ptr<Subject> subject, CheckOptions options)
-    : subject_(std::move(subject)), options_(std::move(options)) {
+    : subject_(std::move(subject)), ours_(std::move(options.ours)), options_(std::move(options)) {
   for (const Property property : options_.properties) tasks_.push_back({property});
-  if (options_.compares_with_ours) ours_ = row_of(options_.algorithm).make();
   judges_.subject = subject_.get();
   judges_.max_states = options_.max_states;
   judges_.bounds.states = options_.max_states.value_or(kUnbounded);
@@ -138,7 +129,8 @@ void Checker::check_full_lightening(const Analysed& input) {
   if (subject_->gave_up()) {
     for (Task& task : tasks_) task.outcome = Outcome::Undecided;
   } else if (!breakdown) {
-    share_erased_messages(input.protocol(), output_.edit());
+    // What a command printed says nothing of which messages are sites.
+    output_.edit().set_site_rule(input.protocol().site_rule());
     if (judge({Operation::FullLightening, input, output_}, 0, Role::None) && ours_)
       compare_with_ours(input);
   } else if (breakdown->type == Breakdown::Type::Interrupted) {

@@ -30,8 +30,8 @@ struct CheckOptions {
   Algorithm algorithm = Algorithm::Paper;
   /// The bound on states, for every judge.
   std::optional<std::uint64_t> max_states{};
-  /// Also count how the subject's results differ from those of our own implementation.
-  bool compares_with_ours = false;
+  /// Our own implementation, if it is to be counted how the subject's results differ from it.
+  std::unique_ptr<Subject> ours{};
   /// Told what share of a case's steps has been taken.
   std::function<void(double)> progress{};
 };

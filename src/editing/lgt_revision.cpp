@@ -13,7 +13,7 @@ namespace {
 
 std::string declaration_text(const Protocol& protocol, DeclId decl, const std::string& newline) {
   Protocol alone;
-  alone.reset(protocol.shared_names());
+  alone.reset_like(protocol);
   alone.declare(protocol.declarations()[decl].name);
   alone.append_subterm(protocol, protocol.root(decl), {});
   std::string text;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "syntax/analysed.hpp"
+#include "syntax/message_pattern.hpp"
 #include "text/source.hpp"
 
 namespace lc {

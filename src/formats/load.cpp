@@ -53,7 +53,7 @@ Result<Analysed> with_entry(const Protocol& protocol, const std::string& entry,
     return bad_input(fmt::format("{}: has no declaration '{}'", file, entry));
   std::rotate(order.begin(), found, found + 1);
   Protocol reordered;
-  reordered.reset(protocol.shared_names());
+  reordered.reset_like(protocol);
   for (const Declaration& decl : order) {
     reordered.declare(decl.name);
     reordered.append_subterm(protocol, decl.root, {});

@@ -47,10 +47,10 @@ std::string describe(const Defect& defect, const NamedTerms& protocol) {
   if (!defects_.empty()) return false;
   find_reachable();
   find_straight();
-  if (terms_.names().erased) {
-    find_named_sites();
-  } else {
-    drop_sites_under_recursion();
+  switch (terms_.site_rule().type()) {
+    case SiteRule::Type::Signals: drop_sites_under_recursion(); break;
+    case SiteRule::Type::Named: find_named_sites(); break;
+    case SiteRule::Type::NoSites: sites_.clear();
   }
   if (!forks_.empty()) drop_sites_of_forks();
   return true;
@@ -65,7 +65,7 @@ std::string describe(const Defect& defect, const NamedTerms& protocol) {
 }
 
 [[gnu::noinline]] void Graph::find_named_sites() {
-  const PatternIndex named(*terms_.names().erased, terms_.names());
+  const PatternIndex named(terms_.site_rule().patterns(), terms_.names());
   sites_.clear();
   for (const DeclId decl : facts_.ids()) {
     for (NodeId at = terms_.root(decl);

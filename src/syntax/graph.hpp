@@ -70,8 +70,7 @@ class Graph {
   /// The reachable declarations that are not looping, callers first.
   const std::vector<DeclId>& straight_declarations() const { return straight_; }
 
-  /// Definition 1: a signal that the entry reaches and that is not under recursion. With `--erase`,
-  /// a message of one branch that the entry reaches and that it names.
+  /// By the terms' SiteRule. Only what the entry reaches is a site.
   bool is_site(NodeId node) const {
     return terms_[node].is(Kind::Interaction) && links_[node].is_site();
   }

@@ -8,7 +8,7 @@ std::optional<Protocol> inlined(const Analysed& input, NodeId call) {
   const NodeId body = protocol.root(input.callee(call));
   if (protocol.contains(body, call)) return std::nullopt;
   Protocol output;
-  output.reset(protocol.shared_names());
+  output.reset_like(protocol);
   for (const Declaration& decl : protocol.declarations()) {
     if (decl.root == body) continue;
     output.declare(decl.name);

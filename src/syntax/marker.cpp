@@ -60,7 +60,7 @@ Result<void> Marker::apply(Graph& protocol) {
   if (marks_.keep.empty() && marks_.erase.empty()) return {};
   protocol.relabel([&](NamedTerms& terms) {
     const auto names = std::make_shared<Vocabulary>(terms.names());
-    if (!marks_.erase.empty()) names->erased = marks_.erase;
+    if (!marks_.erase.empty()) terms.set_site_rule(SiteRule::named(marks_.erase));
     const Sort kept = names->sorts.intern(kKeptSort);
     terms.set_names(names);
     if (!marks_.keep.empty()) keep(terms, kept);

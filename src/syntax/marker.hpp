@@ -9,6 +9,7 @@
 #include "support/result.hpp"
 #include "syntax/analysed.hpp"
 #include "syntax/graph.hpp"
+#include "syntax/message_pattern.hpp"
 
 namespace lc {
 

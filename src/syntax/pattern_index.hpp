@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "syntax/message_pattern.hpp"
 #include "syntax/node.hpp"
 #include "syntax/vocabulary.hpp"
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <memory>
 
+#include "syntax/site_rule.hpp"
 #include "syntax/terms.hpp"
 #include "syntax/vocabulary.hpp"
 
@@ -18,12 +19,15 @@ struct Declaration {
 class NamedTerms : public Terms {
  public:
   /// Empties the protocol and keeps its storage.
-  void reset(const std::shared_ptr<const Vocabulary>& names) {
+  void reset(const std::shared_ptr<const Vocabulary>& names, const SiteRule& site_rule = {}) {
     // Threads share vocabularies, so leave the reference count alone when possible.
     if (names_ != names) names_ = names;
+    if (site_rule_ != site_rule) site_rule_ = site_rule;
     truncate(NodeId::First);
     declarations_.clear();
   }
+  /// The same, to be filled with what is made from `source`.
+  void reset_like(const NamedTerms& source) { reset(source.names_, source.site_rule_); }
 
   /// Starts a declaration, whose body is appended next.
   void declare(DeclName name) { declarations_.push_back({name, limit()}); }
@@ -41,6 +45,9 @@ class NamedTerms : public Terms {
   const Vocabulary& names() const { return *names_; }
   const std::shared_ptr<const Vocabulary>& shared_names() const { return names_; }
 
+  void set_site_rule(SiteRule rule) { site_rule_ = std::move(rule); }
+  const SiteRule& site_rule() const { return site_rule_; }
+
   /// The number of interactions.
   std::size_t size() const {
     return static_cast<std::size_t>(std::ranges::count_if(
@@ -52,6 +59,7 @@ class NamedTerms : public Terms {
 
  private:
   std::shared_ptr<const Vocabulary> names_;
+  SiteRule site_rule_;
   IdMap<DeclId, Declaration> declarations_;
 };
 

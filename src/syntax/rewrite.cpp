@@ -12,7 +12,7 @@ void Rewrite::reset(const Protocol& source) {
 }
 
 void Rewrite::apply(Protocol& output) {
-  output.reset(source_->shared_names());
+  output.reset_like(*source_);
   output.reserve(source_->node_count() + cuts_.size());
   if (!cuts_.empty()) choose_fresh_names();
   std::ranges::sort(edited_);

@@ -9,7 +9,6 @@
 
 #include "support/hashing.hpp"
 #include "syntax/ids.hpp"
-#include "syntax/message_pattern.hpp"
 
 namespace lc {
 
@@ -115,9 +114,6 @@ struct Vocabulary {
   NameTable<Sort> sorts;
   NameTable<Variable> variables;
   DeclNameTable declarations;
-  /// The messages that `--erase` names, which are then the only sites. They are kept with the names
-  /// so that whatever is made from a protocol has the same sites.
-  std::optional<std::vector<MessagePattern>> erased;
 };
 
 }  // namespace lc

@@ -55,12 +55,15 @@ Result<void> TestPlan::validate() const {
 }
 
 Checker TestPlan::make_checker(std::function<void(double)> progress) const {
-  CheckOptions options{properties(), algorithm, max_states,
-                       external && std::ranges::count(chosen, Property::AsDefined) == 0,
-                       std::move(progress)};
+  const auto make_ours = erase.empty() ? row_of(algorithm).make : make_erasing_subject;
+  CheckOptions options{.properties = properties(),
+                       .algorithm = algorithm,
+                       .max_states = max_states,
+                       .progress = std::move(progress)};
+  if (external && std::ranges::count(chosen, Property::AsDefined) == 0) options.ours = make_ours();
   if (external) return {make_subject(*external), std::move(options)};
   if (mutant != nullptr) return {make_subject(*mutant), std::move(options)};
-  return {row_of(algorithm).make(), std::move(options)};
+  return {make_ours(), std::move(options)};
 }
 
 std::string TestPlan::flags() const {

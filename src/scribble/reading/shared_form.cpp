@@ -21,14 +21,8 @@ class Sharer {
         graph_(graph),
         starts_rec_(graph.states.size()),
         written_(graph.states.size(), {NodeId::None, NodeId::None}) {
-    if (sites == Sites::Ignored) {
-      const auto names = std::make_shared<Vocabulary>(*graph.names);
-      names->erased.emplace();
-      terms_.reset(names);
-    } else {
-      terms_.reset(graph.names);
-      find_recs();
-    }
+    terms_.reset(graph.names, sites == Sites::Found ? SiteRule() : SiteRule::no_sites());
+    if (sites == Sites::Found) find_recs();
   }
 
   SharedForm share() {

@@ -8,8 +8,8 @@ namespace lc {
 class Analysed : public Graph {
  public:
   /// The protocol to fill in. Call `analyse` afterwards.
-  Protocol& edit() { return store(); }
-  const Protocol& protocol() const { return store(); }
+  Protocol& edit() { return trees(); }
+  const Protocol& protocol() const { return trees(); }
 
   /// False if the protocol is ill-formed; only `protocol` and `defects` may be used then.
   using Graph::analyse;

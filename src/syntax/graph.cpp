@@ -37,17 +37,17 @@ std::string describe(const Defect& defect, const NamedTerms& protocol) {
   calls_.clear();
   jumps_.clear();
   forks_.clear();
-  links_.assign(terms_.node_count(), Link());
-  facts_.assign(terms_.declarations().size(), Facts());
-  innermost_.resize(terms_.names().variables.size(), NodeId::None);
-  label_stamps_.resize(terms_.names().labels.size());
+  links_.assign(terms().node_count(), Link());
+  facts_.assign(terms().declarations().size(), Facts());
+  innermost_.resize(terms().names().variables.size(), NodeId::None);
+  label_stamps_.resize(terms().names().labels.size());
 
   index_declarations();
   for (DeclId decl = DeclId::Entry; decl < facts_.limit(); ++decl) resolve(decl);
   if (!defects_.empty()) return false;
   find_reachable();
   find_straight();
-  switch (terms_.site_rule().type()) {
+  switch (terms().site_rule().type()) {
     case SiteRule::Type::Signals: drop_sites_under_recursion(); break;
     case SiteRule::Type::Named: find_named_sites(); break;
     case SiteRule::Type::NoSites: sites_.clear();
@@ -59,19 +59,19 @@ std::string describe(const Defect& defect, const NamedTerms& protocol) {
 // If the first message of such a branch were silent, the LTS would not be deterministic.
 [[gnu::noinline]] void Graph::drop_sites_of_forks() {
   for (const NodeId fork : forks_) {
-    for (const NodeId interaction : terms_.children(fork)) links_[interaction] = Link::site(false);
+    for (const NodeId interaction : terms().children(fork)) links_[interaction] = Link::site(false);
   }
   std::erase_if(sites_, [&](NodeId site) { return !is_site(site); });
 }
 
 [[gnu::noinline]] void Graph::find_named_sites() {
-  const PatternIndex named(terms_.site_rule().patterns(), terms_.names());
+  const PatternIndex named(terms().site_rule().patterns(), terms().names());
   sites_.clear();
   for (const DeclId decl : facts_.ids()) {
-    for (NodeId at = terms_.root(decl);
-         facts_[decl].reachable && at < terms_.end_of(terms_.root(decl)); ++at) {
-      if (!terms_[at].is(Kind::Interaction) || !terms_.has_one_child(at) ||
-          !named.matches(terms_[at], terms_.first_message(at).label))
+    for (NodeId at = terms().root(decl);
+         facts_[decl].reachable && at < terms().end_of(terms().root(decl)); ++at) {
+      if (!terms()[at].is(Kind::Interaction) || !terms().has_one_child(at) ||
+          !named.matches(terms()[at], terms().first_message(at).label))
         continue;
       links_[at] = Link::site(true);
       sites_.push_back(at);
@@ -82,23 +82,23 @@ std::string describe(const Defect& defect, const NamedTerms& protocol) {
 void Graph::index_declarations() {
   by_name_.clear();
   for (DeclId decl = DeclId::Entry; decl < facts_.limit(); ++decl) {
-    if (!by_name_.emplace(terms_.declarations()[decl].name, decl).second) {
-      defects_.push_back({Defect::Type::DeclaredTwice, terms_.root(decl)});
+    if (!by_name_.emplace(terms().declarations()[decl].name, decl).second) {
+      defects_.push_back({Defect::Type::DeclaredTwice, terms().root(decl)});
     }
   }
 }
 
 void Graph::resolve(DeclId decl) {
   facts_[decl].first_call = static_cast<std::uint32_t>(calls_.size());
-  const NodeId stop = terms_.end_of(terms_.root(decl));
+  const NodeId stop = terms().end_of(terms().root(decl));
   NodeId last_interaction = NodeId::First;
-  for (NodeId at = terms_.root(decl); at < stop; ++at) {
+  for (NodeId at = terms().root(decl); at < stop; ++at) {
     leave_scopes(at);
     // Nearly every node is of the first two kinds, and one switch for all would be a slow table.
-    if (terms_[at].is(Kind::Interaction)) {
+    if (terms()[at].is(Kind::Interaction)) {
       last_interaction = at;
       check_interaction(at);
-    } else if (!terms_[at].is(Kind::End)) {
+    } else if (!terms()[at].is(Kind::End)) {
       resolve_other(at, last_interaction);
     }
   }
@@ -107,7 +107,7 @@ void Graph::resolve(DeclId decl) {
 }
 
 [[gnu::noinline]] void Graph::resolve_other(NodeId at, NodeId last_interaction) {
-  const Node& node = terms_[at];
+  const Node& node = terms()[at];
   if (node.is(Kind::Call)) return resolve_call(at);
   if (node.is(Kind::Fork)) return forks_.push_back(at);
   if (node.is(Kind::Rec))
@@ -127,7 +127,7 @@ void Graph::resolve(DeclId decl) {
 }
 
 void Graph::resolve_call(NodeId call) {
-  const auto found = by_name_.find(terms_[call].callee());
+  const auto found = by_name_.find(terms()[call].callee());
   if (found == by_name_.end()) {
     defects_.push_back({Defect::Type::UnknownDeclaration, call});
     return;
@@ -138,24 +138,24 @@ void Graph::resolve_call(NodeId call) {
 }
 
 void Graph::check_interaction(NodeId node) {
-  if (terms_[node].sender() == terms_[node].receiver()) {
+  if (terms()[node].sender() == terms()[node].receiver()) {
     defects_.push_back({Defect::Type::SelfMessage, node});
   }
-  if (terms_.has_one_child(node)) {
-    if (scopes_.empty() && terms_.is_signal(node)) sites_.push_back(node);
+  if (terms().has_one_child(node)) {
+    if (scopes_.empty() && terms().is_signal(node)) sites_.push_back(node);
     return;
   }
   ++stamp_;
-  for (const NodeId branch : terms_.children(node)) {
-    std::uint64_t& seen = label_stamps_[terms_[branch].message().label];
+  for (const NodeId branch : terms().children(node)) {
+    std::uint64_t& seen = label_stamps_[terms()[branch].message().label];
     if (seen == stamp_) defects_.push_back({Defect::Type::RepeatedLabel, branch});
     seen = stamp_;
   }
 }
 
 void Graph::leave_scopes(NodeId node) {
-  while (!scopes_.empty() && terms_.end_of(scopes_.back().binder) <= node) {
-    innermost_[terms_[scopes_.back().binder].variable()] = scopes_.back().shadowed;
+  while (!scopes_.empty() && terms().end_of(scopes_.back().binder) <= node) {
+    innermost_[terms()[scopes_.back().binder].variable()] = scopes_.back().shadowed;
     scopes_.pop_back();
   }
 }
@@ -195,7 +195,7 @@ void Graph::drop_sites_under_recursion() {
   DeclId decl = DeclId::Entry;
   std::size_t kept = 0;
   for (const NodeId signal : sites_) {
-    while (terms_.end_of(terms_.root(decl)) <= signal) ++decl;
+    while (terms().end_of(terms().root(decl)) <= signal) ++decl;
     if (!facts_[decl].straight) continue;
     links_[signal] = Link::site(true);
     sites_[kept++] = signal;
@@ -205,16 +205,13 @@ void Graph::drop_sites_under_recursion() {
 
 void Graph::analyse_trusted() {
   if (!analyse())
-    throw std::logic_error("built an ill-formed protocol: " + describe(defects_.front(), terms_));
+    throw std::logic_error("built an ill-formed protocol: " + describe(defects_.front(), terms()));
 }
 
-Graph::Graph(NamedTerms terms) {
-  static_cast<NamedTerms&>(terms_) = std::move(terms);
-  analyse_trusted();
-}
+Graph::Graph(NamedTerms terms) : store_(std::move(terms)) { analyse_trusted(); }
 
 void Graph::relabel(const std::function<void(NamedTerms&)>& change) {
-  change(terms_);
+  std::visit(change, store_);
   analyse_trusted();
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "syntax/protocol.hpp"
@@ -51,13 +52,18 @@ class Graph {
   /// Throws std::logic_error if the terms are ill-formed.
   explicit Graph(NamedTerms terms);
 
-  const NamedTerms& terms() const { return terms_; }
+  const NamedTerms& terms() const {
+    // Both lie at one address, so this compiles to no test at all.
+    if (const Protocol* const trees = std::get_if<Protocol>(&store_)) return *trees;
+    if (const NamedTerms* const shared = std::get_if<NamedTerms>(&store_)) return *shared;
+    __builtin_unreachable();
+  }
 
   /// Lets `change` give messages other sorts and the terms other names, and finds the sites again.
   void relabel(const std::function<void(NamedTerms&)>& change);
 
   /// Where a jump leads; any other node itself.
-  NodeId past_jump(NodeId node) const { return terms_[node].is(Kind::Jump) ? binder(node) : node; }
+  NodeId past_jump(NodeId node) const { return terms()[node].is(Kind::Jump) ? binder(node) : node; }
 
   const IdMap<NodeId, Link>& links() const { return links_; }
   /// Also where a jump leads.
@@ -72,7 +78,7 @@ class Graph {
 
   /// By the terms' SiteRule. Only what the entry reaches is a site.
   bool is_site(NodeId node) const {
-    return terms_[node].is(Kind::Interaction) && links_[node].is_site();
+    return terms()[node].is(Kind::Interaction) && links_[node].is_site();
   }
   /// The calls, variables and jumps, in order.
   const std::vector<NodeId>& jumps() const { return jumps_; }
@@ -86,8 +92,9 @@ class Graph {
  protected:
   bool analyse();
   void analyse_trusted();
-  Protocol& store() { return terms_; }
-  const Protocol& store() const { return terms_; }
+  /// Only for a graph that was made empty, and then filled through these.
+  Protocol& trees() { return *std::get_if<Protocol>(&store_); }
+  const Protocol& trees() const { return *std::get_if<Protocol>(&store_); }
   const std::vector<Defect>& defects() const { return defects_; }
 
  private:
@@ -119,7 +126,8 @@ class Graph {
   void find_named_sites();
   void drop_sites_of_forks();
 
-  Protocol terms_;
+  /// Trees, or terms that may have jumps and forks.
+  std::variant<Protocol, NamedTerms> store_;
   std::vector<Defect> defects_;
   IdMap<NodeId, Link> links_;
   IdMap<DeclId, Facts> facts_;

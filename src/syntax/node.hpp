@@ -19,8 +19,7 @@ enum class Kind : std::uint8_t {
   /// No move at all: the protocol goes on at an earlier node of the same declaration.
   Jump,
   /// A choice among receivers. Its children are interactions from one sender to different roles,
-  /// and
-  /// the sender takes one branch of one of them.
+  /// and the sender takes one branch of one of them.
   Fork
 };
 

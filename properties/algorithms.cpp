@@ -101,9 +101,12 @@ const AlgorithmRow& row_of(Algorithm algorithm) {
   static constexpr std::array kOfFaithful = {Soundness, SoundnessUnfolded, WellFormed, Projectable,
                                              Order,     OnlyDismissals};
   static constexpr std::array<AlgorithmRow, kAlgorithmNames.size()> kRows = {{
-      {false, true, false, kOfPaper, make_own_subject<PaperSubject>},
-      {true, false, false, kOfSafe, make_own_subject<SafeSubject>},
-      {true, false, true, kOfFaithful, make_own_subject<FaithfulSubject>},
+      {.has_steps = true, .expected = kOfPaper, .make = make_own_subject<PaperSubject>},
+      {.needs_projectable_input = true, .expected = kOfSafe, .make = make_own_subject<SafeSubject>},
+      {.needs_projectable_input = true,
+       .needs_dismissals = true,
+       .expected = kOfFaithful,
+       .make = make_own_subject<FaithfulSubject>},
   }};
   return kRows[ordinal(algorithm)];
 }

@@ -21,10 +21,10 @@ constexpr std::string_view name_of(Algorithm algorithm) {
 /// All that the commands and the library know about an algorithm.
 struct AlgorithmRow {
   /// Its precondition. Without it, any well-formed protocol will do.
-  bool needs_projectable_input;
-  bool has_steps;
+  bool needs_projectable_input = false;
+  bool has_steps = false;
   /// It leaves a protocol without dismissals alone, so only those with some test it.
-  bool needs_dismissals;
+  bool needs_dismissals = false;
   /// What is expected to hold, and is checked by default.
   std::span<const Property> expected;
   std::unique_ptr<OwnSubject> (*make)();

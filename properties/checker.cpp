@@ -13,26 +13,29 @@ namespace {
 
 struct PropertyRow {
   Check check;
-  /// By Operation: full lightening, a step, the removal of a role.
-  std::array<bool, 3> applies;
+  bool of_full_lightening = false;
+  bool of_steps = false;
+  bool of_role_removals = false;
 };
 
 // In the order of Property.
 constexpr std::array<PropertyRow, ordinal(Property::Runs)> kPropertyRows = {{
-    {check_soundness, {true, true, false}},
-    {check_soundness_unfolded, {true, true, false}},
-    {check_lemma, {false, false, true}},
-    {check_well_formed, {true, true, false}},
-    {check_complete, {true, true, false}},
-    {check_projectable, {true, false, false}},
-    {check_confluent, {true, false, false}},
-    {check_order, {true, false, false}},
-    {check_only_dismissals, {true, false, false}},
-    {check_as_defined, {true, false, false}},
+    {.check = check_soundness, .of_full_lightening = true, .of_steps = true},
+    {.check = check_soundness_unfolded, .of_full_lightening = true, .of_steps = true},
+    {.check = check_lemma, .of_role_removals = true},
+    {.check = check_well_formed, .of_full_lightening = true, .of_steps = true},
+    {.check = check_complete, .of_full_lightening = true, .of_steps = true},
+    {.check = check_projectable, .of_full_lightening = true},
+    {.check = check_confluent, .of_full_lightening = true},
+    {.check = check_order, .of_full_lightening = true},
+    {.check = check_only_dismissals, .of_full_lightening = true},
+    {.check = check_as_defined, .of_full_lightening = true},
 }};
 
 bool applies(Property property, Operation operation) {
-  return kPropertyRows.at(ordinal(property)).applies[ordinal(operation)];
+  const PropertyRow& row = kPropertyRows.at(ordinal(property));
+  if (operation == Operation::FullLightening) return row.of_full_lightening;
+  return operation == Operation::Step ? row.of_steps : row.of_role_removals;
 }
 
 }  // namespace

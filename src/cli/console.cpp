@@ -44,8 +44,7 @@ void say_all(const Remarks& remarks) {
 
 void say_error(const Error& error) {
   // A message that starts with a place stays as it is, for editors to follow.
-  const bool has_place = error.message.find(": error: ") != std::string::npos;
-  say(has_place ? error.message : "lightcheck: error: " + error.message);
+  say(error.starts_with_place ? error.message : "lightcheck: error: " + error.message);
 }
 
 Progress::Progress(std::string unit) : unit_(std::move(unit)) {}

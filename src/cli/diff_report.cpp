@@ -33,7 +33,8 @@ std::string offers_in_words(const Parting::Offers& offers) {
   std::vector<std::string> words;
   words.reserve(offers.shown.size() + 1);
   for (const auto& [action, place] : offers.shown)
-    words.push_back(fmt::format("{} ({})", action == kTick ? "ends" : action, place));
+    words.push_back(
+        fmt::format("{} ({})", action == kTick ? "ends" : action, place.line_in_words()));
   if (offers.count > words.size())
     words.push_back(fmt::format("{} more", offers.count - words.size()));
   return words.empty() ? "goes round for ever, with no message"
@@ -67,7 +68,7 @@ Json parting_as_json(const Parting& parting) {
   for (const Version version : kVersions) {
     Json& offers = json[version == Version::Old ? "old" : "new"] = Json::array();
     for (const auto& [action, place] : parting.offers[version].shown)
-      offers.push_back({{"action", action}, {"place", place}});
+      offers.push_back({{"action", action}, {"place", place.line_in_words()}});
   }
   return json;
 }

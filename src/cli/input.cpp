@@ -81,7 +81,7 @@ Result<Loaded> InputOptions::load(const std::filesystem::path& path) const {
 Result<Loaded> InputOptions::load(Source source, const std::filesystem::path& path) const {
   Result<Loaded> loaded = load_protocol(std::move(source), path, load_options());
   if (!loaded) return loaded;
-  say_all(*loaded);
+  say_all(loaded->remarks());
   if (const Result<void> marked = mark(loaded->protocol); !marked) return pass_on(marked);
   return loaded;
 }
@@ -94,7 +94,7 @@ Result<LoadedGraph> InputOptions::load_graph(const std::filesystem::path& path, 
           })
           .and_then([&](ProtocolFile file) { return file.noting_choice().graph(0, sites); });
   if (!loaded) return loaded;
-  say_all(*loaded);
+  say_all(loaded->remarks());
   if (const Result<void> marked = mark(loaded->graph); !marked) return pass_on(marked);
   return loaded;
 }

@@ -36,7 +36,7 @@ bool names_another_format(std::string_view extension) {
 }
 
 void warn_if_invitations_are_lost(const Graph& written, const Reading& input) {
-  if (input.with_invitations && &written != &*input.with_invitations && input.other_caller.empty())
+  if (input.with_invitations && &written != &*input.with_invitations && !input.other_caller)
     say("warning: the roles that are passed to 'calls' are no longer told of the call beforehand");
 }
 

@@ -36,10 +36,6 @@ std::multiset<std::string> fixed_texts(const Program& program,
   return texts;
 }
 
-std::string without_place(const std::string& warning) {
-  return warning.substr(std::min(warning.find(": "), warning.size()));
-}
-
 std::vector<std::string> refusals_of(const Loaded& loaded, Dialect dialect) {
   const Analysed& protocol = loaded.protocol;
   return likely_refusals(protocol,
@@ -63,7 +59,7 @@ std::optional<Revision> checked(const scribble::RevisionJob& job,
             return load_protocol(std::move(source), file.path, file.options);
           });
   if (!again || !again->origin || !same_sessions(file.output, again->protocol) ||
-      (file.input.other_caller.empty() && !again->other_caller.empty()) ||
+      (!file.input.other_caller && again->other_caller) ||
       !std::ranges::includes(fixed_texts(*again->origin->program, {}),
                              fixed_texts(job.program, job.is_ours)) ||
       !file.is_acceptable(*again))
@@ -74,11 +70,12 @@ std::optional<Revision> checked(const scribble::RevisionJob& job,
     if (std::ranges::count(old_refusals, refusal) == 0)
       revision.remarks.warnings.push_back(std::move(refusal));
   }
-  std::set<std::string> known;
-  for (const std::string& warning : file.input.warnings) known.insert(without_place(warning));
-  for (const std::string& warning : again->warnings) {
-    if (!known.contains(without_place(warning)))
-      revision.remarks.warnings.push_back("in the new text, " + warning);
+  std::set<std::pair<scribble::Warning::Kind, std::vector<std::string>>> known;
+  for (const scribble::Warning& warning : file.input.warnings)
+    known.emplace(warning.kind, warning.names);
+  for (const scribble::Warning& warning : again->warnings) {
+    if (!known.contains({warning.kind, warning.names}))
+      revision.remarks.warnings.push_back("in the new text, " + describe(warning));
   }
   if (!job.duties.empty())
     revision.remarks.notes.push_back(note_on_calls(job.dialect(), job.duties));

@@ -69,7 +69,7 @@ class LgtPlaces {
       roots_.emplace_back(loaded.root(decl), loaded.name_of(decl));
   }
 
-  std::string line(NodeId node, IdMap<NodeId, std::uint32_t> LgtPositions::*offsets) {
+  Place line(NodeId node, IdMap<NodeId, std::uint32_t> LgtPositions::*offsets) {
     if (!positions_) {
       Protocol written;
       positions_ = find_positions(source_, written);
@@ -81,9 +81,8 @@ class LgtPlaces {
     const auto& [root, name] =
         *(std::ranges::upper_bound(roots_, node, {}, [](const auto& each) { return each.first; }) -
           1);
-    return fmt::format(
-        "{}:{}", source_.name,
-        lines_.line_of(((*positions_).*offsets)[written_roots_.at(name) + (node - root)]));
+    return {source_.name,
+            lines_.line_of(((*positions_).*offsets)[written_roots_.at(name) + (node - root)])};
   }
 
  private:
@@ -187,13 +186,13 @@ Result<Form> ProtocolFile::with_notes(Result<Form> form) {
 
 Result<Loaded> ProtocolFile::tree(std::size_t position) {
   if (scribble_) return with_notes(scribble_->tree(entries_[position]));
-  return with_notes<Loaded>(Loaded{{{}, bytes_}, std::move(protocol_)});
+  return with_notes<Loaded>(Loaded{{.bytes = bytes_}, std::move(protocol_)});
 }
 
 Result<LoadedGraph> ProtocolFile::graph(std::size_t position, Sites sites) {
   if (scribble_) return with_notes(scribble_->graph(entries_[position], sites));
   return with_notes<LoadedGraph>(
-      LoadedGraph{{{}, bytes_}, std::move(protocol_), std::move(places_)});
+      LoadedGraph{{.bytes = bytes_}, std::move(protocol_), std::move(places_)});
 }
 
 Result<Loaded> load_protocol(Source source, const std::filesystem::path& path,

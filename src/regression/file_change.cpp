@@ -19,8 +19,8 @@ std::optional<Error> error_of(const OldAndNew<Result<Value>>& both) {
   if (both.before && both.after) return std::nullopt;
   if (both.before || both.after) return (both.after ? both.before : both.after).error();
   if (both.before.error().message == both.after.error().message) return both.after.error();
-  return Error{Error::Blame::Input,
-               both.before.error().message + '\n' + both.after.error().message};
+  return Error{Error::Blame::Input, both.before.error().message + '\n' + both.after.error().message,
+               both.before.error().starts_with_place};
 }
 
 using Files = OldAndNew<Result<std::optional<ProtocolFile>>>;
@@ -51,7 +51,7 @@ ProtocolChange compare_at(Files& files, const Positions& positions, const DiffOp
     return file && position ? file->graph(*position, Sites::Ignored) : LoadedGraph();
   });
   for (const Version version : kVersions) {
-    if (graphs[version]) options.on_reading(version, *graphs[version]);
+    if (graphs[version]) options.on_reading(version, graphs[version]->remarks());
   }
   if (std::optional<Error> error = error_of(graphs))
     return {.file = {},

@@ -43,7 +43,9 @@ class Viewer {
   }
 
   std::string place(const RoleMachine::Move& event) const {
-    return event.duty.has_message() ? places_.of_branch(event.point) : places_.of_call(event.point);
+    return (event.duty.has_message() ? places_.of_branch(event.point)
+                                     : places_.of_call(event.point))
+        .line_in_words();
   }
 
  private:

@@ -15,8 +15,7 @@ namespace lc {
 struct Parting {
   struct Offer {
     Action action;
-    /// `file:line`.
-    std::string place;
+    Place place;
   };
   struct Offers {
     /// The first few, those that the other version lacks before the rest.

@@ -11,6 +11,8 @@ struct Error {
   enum class Blame { Input, Tool };
   Blame blame = Blame::Input;
   std::string message;
+  /// The message opens with `file:line:column: error:`, as a compiler's would.
+  bool starts_with_place = false;
 };
 
 template <class Value>

@@ -73,12 +73,13 @@ std::size_t LineIndex::line_of(std::size_t offset) const {
                                   starts_.begin());
 }
 
-std::string LineIndex::place(const Source& source, std::size_t offset) const {
+Place LineIndex::place(const Source& source, std::size_t offset) const {
   const std::size_t line = line_of(offset);
   const std::string_view before =
       std::string_view(source.text).substr(start_of(line), offset - start_of(line));
-  return fmt::format("{}:{}:{}", source.name, line,
-                     1 + std::ssize(before) - std::ranges::count_if(before, continues_character));
+  return {source.name, line,
+          1 + before.size() -
+              static_cast<std::size_t>(std::ranges::count_if(before, continues_character))};
 }
 
 tl::unexpected<Error> source_errors(const Source& source, std::vector<Diagnostic> diagnostics) {
@@ -94,11 +95,11 @@ tl::unexpected<Error> source_errors(const Source& source, std::vector<Diagnostic
         source.text[word_end] == kUndecodable)
       message = kUndecodableName;
     report +=
-        fmt::format("{}{}: error: {}{}", i == 0 ? "" : "\n", lines.place(source, offset),
+        fmt::format("{}{}: error: {}{}", i == 0 ? "" : "\n", lines.place(source, offset).in_words(),
                     printable(message.substr(0, kLongestMessage)), excerpt(source.text, offset));
   }
   if (diagnostics.size() > kMostShown) report += fmt::format("\n{}: and more errors", source.name);
-  return bad_input(std::move(report));
+  return tl::unexpected(Error{Error::Blame::Input, std::move(report), true});
 }
 
 }  // namespace lc

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "support/result.hpp"
+#include "text/place.hpp"
 
 namespace lc {
 
@@ -56,8 +57,7 @@ class LineIndex {
   /// The text's size for the line after the last.
   std::uint32_t start_of(std::size_t line) const { return starts_[line - 1]; }
 
-  /// `file:line:column`.
-  std::string place(const Source& source, std::size_t offset) const;
+  Place place(const Source& source, std::size_t offset) const;
 
  private:
   std::vector<std::uint32_t> starts_;

@@ -63,8 +63,9 @@ TEST(ScribbleReader, DropsDecorationsWithAWarning) {
       "q() from A to B within [0;1] using a and resetting (a); continue X [n + 1]; }");
   ASSERT_TRUE(read) << read.error().message;
   EXPECT_EQ(one_line(read->protocol.protocol()), "P = rec X. A -> B : p(int). A -> B : q(). X");
-  EXPECT_THAT(read->warnings, ElementsAre(HasSubstr("refinements"), HasSubstr("annotations"),
-                                          HasSubstr("timing"), HasSubstr("role 'C' has no part")));
+  EXPECT_THAT(read->remarks().warnings,
+              ElementsAre(HasSubstr("refinements"), HasSubstr("annotations"), HasSubstr("timing"),
+                          HasSubstr("role 'C' has no part")));
 }
 
 TEST(ScribbleReader, RefusesByNameWhatGlobalTypesCannotSay) {

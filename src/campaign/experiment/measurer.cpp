@@ -79,7 +79,8 @@ bool Measurer::load(std::uint64_t number, Row& row, std::vector<std::string>& me
     return false;
   }
   for (const std::string& note : loaded->notes) messages.push_back("note: " + note);
-  for (const std::string& warning : loaded->warnings) messages.push_back("warning: " + warning);
+  for (const scribble::Warning& warning : loaded->warnings)
+    messages.push_back("warning: " + describe(warning));
   input_ = std::move(loaded->protocol);
   Marker({sweep_.keep}).apply(input_);
   const Protocol& protocol = input_.protocol();

@@ -8,8 +8,8 @@ Result<void> check_callers_do_not_matter(const Loaded& loaded) {
   if (!loaded.with_invitations) return {};
   constexpr std::string_view kConsequence =
       "; projectability depends on that, and `lightcheck project` decides it";
-  if (!loaded.other_caller.empty())
-    return bad_input(loaded.other_caller + std::string(kConsequence));
+  if (loaded.other_caller)
+    return bad_input(describe_cause(*loaded.other_caller) + std::string(kConsequence));
   if (Projection().decide(*loaded.with_invitations) == Projection().decide(loaded.protocol))
     return {};
   return bad_input(

@@ -86,7 +86,8 @@ class FileVerifier {
 
   void verify_protocol(const std::filesystem::path& path, Loaded loaded, FileResult& result) {
     for (const std::string& note : loaded.notes) options_.observer.say("note: " + note);
-    for (const std::string& warning : loaded.warnings) options_.observer.say("warning: " + warning);
+    for (const scribble::Warning& warning : loaded.warnings)
+      options_.observer.say("warning: " + describe(warning));
     Result<void> checked = marker_.apply(loaded.protocol);
     if (checked && options_.plan.erase.empty())
       checked = Marker({.erase = plan_.erase}).apply(loaded.protocol);

@@ -126,9 +126,11 @@ Result<ShardResult> read_shard(const std::filesystem::path& file) {
     return bad_input(fmt::format("{}: shard {}/{} was cut short; run it again", source->name,
                                  shard_of(result).index, shard_of(result).count));
   } catch (const Json::parse_error& error) {
-    return bad_input(fmt::format(
-        "{}: is cut short, or is not a shard's result: it stops being JSON here",
-        LineIndex(source->text).place(*source, std::min(error.byte - 1, source->text.size()))));
+    return bad_input(
+        fmt::format("{}: is cut short, or is not a shard's result: it stops being JSON here",
+                    LineIndex(source->text)
+                        .place(*source, std::min(error.byte - 1, source->text.size()))
+                        .in_words()));
   } catch (const Json::exception&) {
     return bad_input(source->name +
                      ": is damaged: one of its fields has a value of the wrong kind");

@@ -60,8 +60,8 @@ class EquivCommand : public Command {
                    [&] { return load(Side::Right); });
     Result<LoadedGraph> left = load(Side::Left);
     Result<LoadedGraph> right = pending.get();
-    if (left) say_all(*left);
-    if (right) say_all(*right);
+    if (left) say_all(left->remarks());
+    if (right) say_all(right->remarks());
     if (!left && !right) say_error(left.error());
     if (!left || !right) return pass_on(right ? left : right);
 

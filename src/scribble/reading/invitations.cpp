@@ -57,12 +57,11 @@ NamedCallers spell_out_invitations(const Program& program, const StateGraph& gra
     const Role opener = openers_by_name.at(callee);
     const bool has_other_caller = opener != Role::None && opener != invitations.caller;
     if (!has_other_caller && invitations.invited.empty()) continue;
-    if (has_other_caller && result.other_caller.empty()) {
-      result.other_caller = fmt::format(
-          "{}: '{}' makes this call, but in a global type it is made by '{}', who sends the first "
-          "message of '{}'",
-          place_of(program, invitations.statement), names.roles[invitations.caller],
-          names.roles[opener], names.declarations[callee]);
+    if (has_other_caller && !result.other_caller) {
+      result.other_caller = {
+          Warning::Kind::OtherCaller,
+          place_of(program, invitations.statement),
+          {names.roles[invitations.caller], names.roles[opener], names.declarations[callee]}};
     }
     if (!result.spelled_out)
       result.spelled_out.emplace(graph).names = std::make_shared<Vocabulary>(names);

@@ -12,8 +12,8 @@ namespace lc::scribble {
 struct NamedCallers {
   /// The protocol with those invitations as messages; nothing if they add nothing.
   std::optional<StateGraph> spelled_out;
-  /// With its place, the first call whose caller is not the opener; empty if there is none.
-  std::string other_caller;
+  /// The first call whose caller is not the opener.
+  std::optional<Warning> other_caller;
 };
 
 /// `protocol` is any form of `graph`.

@@ -1,7 +1,5 @@
 #include "scribble/reading/lint.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "scribble/identifiers.hpp"
@@ -22,17 +20,17 @@ void Lint::check_declared(const Signature& signature, StatementId message) {
   if (!is_in_module()) return;
   if (signature.bare && !is_declared(signature.label, true) &&
       undeclared_.insert(signature.label).second) {
-    warn(message, fmt::format("'{}' is not declared as a sig", program_.symbols[signature.label]));
+    warn(message, Warning::Kind::UndeclaredSig, {program_.symbols[signature.label]});
   }
   for (const Symbol type : signature.payload) {
     const bool is_delegation = program_.symbols[type].find('@') != std::string::npos;
     if (!is_delegation && !is_declared(type, false) && undeclared_.insert(type).second) {
-      warn(message, fmt::format("the type '{}' is not declared", program_.symbols[type]));
+      warn(message, Warning::Kind::UndeclaredType, {program_.symbols[type]});
     }
   }
 }
 
-std::vector<std::string> Lint::finish(const ControlFlow& flow, const StateGraph& graph) {
+std::vector<Warning> Lint::finish(const ControlFlow& flow, const StateGraph& graph) {
   check_reached(flow);
   if (!program_.is_format_1) check_roles_are_used(graph);
   if (entry_.is_explicit && !program_.is_format_1) check_connected(graph);
@@ -45,8 +43,7 @@ void Lint::check_reached(const ControlFlow& flow) {
     const StatementId next = program_.statements[statement].sibling;
     if (next != StatementId::None && !flow.reached().contains(next)) unreached.insert(next);
   }
-  for (const StatementId statement : unreached)
-    warn(statement, "this statement can never be reached, and is left out");
+  for (const StatementId statement : unreached) warn(statement, Warning::Kind::Unreachable);
 }
 
 void Lint::check_roles_are_used(const StateGraph& graph) {
@@ -54,9 +51,9 @@ void Lint::check_roles_are_used(const StateGraph& graph) {
     if (program_.symbols[role] == kNobody ||
         graph.names->roles.find(from_identifier(program_.symbols[role])))
       continue;
-    warnings_.push_back(fmt::format("{}: role '{}' has no part in protocol '{}', and is left out",
-                                    program_.modules[entry_.module].place(entry_.offset),
-                                    program_.symbols[role], program_.symbols[entry_.name]));
+    warnings_.push_back({Warning::Kind::IdleRole,
+                         program_.modules[entry_.module].place(entry_.offset),
+                         {program_.symbols[role], program_.symbols[entry_.name]}});
     return;
   }
 }
@@ -82,22 +79,19 @@ void Lint::check_connected(const StateGraph& graph) {
                          std::max(node.sender(), node.receiver()));
     const bool is_new = connected.insert(pair).second;
     if (is_new && !node.is_connection()) {
-      return warn(
-          branch->statement,
-          fmt::format("'{}' and '{}' are not connected here, though the protocol is explicit",
-                      graph.names->roles[pair.first], graph.names->roles[pair.second]));
+      return warn(branch->statement, Warning::Kind::NotConnected,
+                  {graph.names->roles[pair.first], graph.names->roles[pair.second]});
     }
     if (is_new) made.push_back(pair);
     enter(branch->target);
   }
 }
 
-void Lint::warn(StatementId at, std::string_view message) {
+void Lint::warn(StatementId at, Warning::Kind kind, std::vector<std::string> names) {
   constexpr std::size_t kMostWarnings = 20;
   if (warnings_.size() < kMostWarnings)
-    warnings_.push_back(fmt::format("{}: {}", place_of(program_, at), message));
-  if (warnings_.size() == kMostWarnings)
-    warnings_.emplace_back("further warnings about this protocol are left out");
+    warnings_.push_back({kind, place_of(program_, at), std::move(names)});
+  if (warnings_.size() == kMostWarnings) warnings_.push_back({Warning::Kind::TooMany});
 }
 
 }  // namespace lc::scribble

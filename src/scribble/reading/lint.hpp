@@ -19,7 +19,7 @@ class Lint {
   bool is_sig(const Signature& signature) const;
   void check_declared(const Signature& signature, StatementId message);
   /// All warnings, once the graph is whole.
-  std::vector<std::string> finish(const ControlFlow& flow, const StateGraph& graph);
+  std::vector<Warning> finish(const ControlFlow& flow, const StateGraph& graph);
 
  private:
   bool is_in_module() const { return !program_.modules[entry_.module].name.empty(); }
@@ -27,12 +27,12 @@ class Lint {
   void check_reached(const ControlFlow& flow);
   void check_roles_are_used(const StateGraph& graph);
   void check_connected(const StateGraph& graph);
-  void warn(StatementId at, std::string_view message);
+  void warn(StatementId at, Warning::Kind kind, std::vector<std::string> names = {});
 
   const Program& program_;
   const ProtocolDecl& entry_;
   std::set<Symbol> undeclared_;
-  std::vector<std::string> warnings_;
+  std::vector<Warning> warnings_;
 };
 
 }  // namespace lc::scribble

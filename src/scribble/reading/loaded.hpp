@@ -11,26 +11,33 @@
 
 namespace lc {
 
-/// Where in its file each message and call of a graph stands, as `file:line`.
+/// Where in its file each message and call of a graph stands.
 struct Places {
   /// Of the message that leads to a node.
-  std::function<std::string(NodeId)> of_branch{};
-  std::function<std::string(NodeId)> of_call{};
+  std::function<Place(NodeId)> of_branch{};
+  std::function<Place(NodeId)> of_call{};
   /// Of the protocol's heading.
-  std::function<std::string()> of_start{};
+  std::function<Place()> of_start{};
 };
 
 /// What a file says besides the protocol, and what the user should know about how it was read.
-struct Reading : Remarks {
+struct Reading {
+  std::vector<std::string> notes{};
+  std::vector<scribble::Warning> warnings{};
   /// Of the text that was read, imports included.
   std::size_t bytes = 0;
-  /// Null for `.lgt`.
-  std::shared_ptr<const scribble::Program> program{};
+
   /// The protocol with invitations as messages, where its file says more of them than a call can.
   std::optional<Graph> with_invitations{};
   Places invitation_places{};
-  /// With its place, a call by another role than the opener; empty if there is none.
-  std::string other_caller{};
+  /// A call by another role than the opener.
+  std::optional<scribble::Warning> other_caller{};
+
+  Remarks remarks() const {
+    Remarks worded{notes};
+    for (const scribble::Warning& warning : warnings) worded.warnings.push_back(describe(warning));
+    return worded;
+  }
 };
 
 /// A protocol as the paper's trees.

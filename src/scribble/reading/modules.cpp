@@ -91,9 +91,8 @@ class ModuleLoader {
       const auto taken = module.visible.find(import.alias);
       if ((taken != module.visible.end() && taken->second != imported) ||
           module.name.ends_with('.' + import.alias)) {
-        program_.warnings.push_back(fmt::format("{}: the alias '{}' hides another module",
-                                                program_.modules[importer].place(import.offset),
-                                                import.alias));
+        program_.warnings.push_back(
+            {Warning::Kind::AliasHidesModule, module.place(import.offset), {import.alias}});
       }
       program_.modules[importer].visible.insert_or_assign(import.alias, imported);
     }
@@ -105,9 +104,9 @@ class ModuleLoader {
     ModuleId at = importer;
     while (at > imported) at = importers_[at];
     if (at != imported) return;
-    program_.warnings.push_back(
-        fmt::format("{}: import cycle through module '{}'; each module is read once",
-                    program_.modules[importer].place(import.offset), import.name));
+    program_.warnings.push_back({Warning::Kind::ImportCycle,
+                                 program_.modules[importer].place(import.offset),
+                                 {import.name}});
   }
 
   const std::vector<fs::path>& import_paths_;

@@ -45,8 +45,7 @@ void Phrases::add_payload(Signature& signature) {
   if (accept(':')) {
     name = std::exchange(type, type_name());
   } else if (!peek_word().empty()) {
-    if (!expects_payload_names_)
-      warn_once("this word is taken as the payload's name; is a comma missing?", offset());
+    if (!expects_payload_names_) warn_once(Warning::Kind::MissingComma, offset());
     name = word("a name");
   }
   if (!name.empty()) {
@@ -122,9 +121,7 @@ void Phrases::parameters(ProtocolDecl& protocol) {
 void Phrases::add_role(ProtocolDecl& protocol, std::set<Symbol>& seen) {
   if (accept_word("new") || protocol.new_roles > 0) ++protocol.new_roles;
   const bool is_reliable = peek_word() == "reliable";
-  if (is_reliable)
-    warn_once("'reliable' is ignored, and 'crash' is taken as a message that is no signal",
-              offset());
+  if (is_reliable) warn_once(Warning::Kind::ReliableIgnored, offset());
   accept_word("reliable");
   expect_word("role", "before a role's name");
   // In `role Client as C`, the body says C.
@@ -222,12 +219,12 @@ void Phrases::skip_statement() {
 
 void Phrases::warn_dropped(std::string_view what, std::size_t at) {
   module_.dropped.push_back(static_cast<std::uint32_t>(at));
-  warn_once(fmt::format("{} are dropped", what), at);
+  warn_once(Warning::Kind::Dropped, at, {std::string(what)});
 }
 
-void Phrases::warn_once(std::string_view message, std::size_t at) {
-  if (warned_.emplace(message).second)
-    program_.warnings.push_back(fmt::format("{}: {}", module_.place(at), message));
+void Phrases::warn_once(Warning::Kind kind, std::size_t at, const std::vector<std::string>& names) {
+  if (warned_.emplace(kind, names).second)
+    program_.warnings.push_back({kind, module_.place(at), names});
 }
 
 }  // namespace lc::scribble

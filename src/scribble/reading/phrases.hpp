@@ -45,7 +45,7 @@ class Phrases : public Scanner {
  private:
   void add_payload(Signature& signature);
   void add_role(ProtocolDecl& protocol, std::set<Symbol>& seen);
-  void warn_once(std::string_view message, std::size_t at);
+  void warn_once(Warning::Kind kind, std::size_t at, const std::vector<std::string>& names = {});
   std::string type_name();
   void skip_annotation();
   void add_parameter(std::vector<Symbol>& parameters, std::set<Symbol>& seen);
@@ -53,7 +53,7 @@ class Phrases : public Scanner {
   Program& program_;
   Module& module_;
   const Source& source_;
-  std::set<std::string, std::less<>> warned_;
+  std::set<std::pair<Warning::Kind, std::vector<std::string>>> warned_;
   bool expects_payload_names_ = true;
 };
 

@@ -19,21 +19,15 @@ using scribble::Program;
 using scribble::ProtocolId;
 using scribble::StatementId;
 
-std::string line_at(const scribble::Module& module, std::uint32_t offset) {
-  return fmt::format("{}:{}", module.source.name, module.lines.line_of(offset));
-}
-
 Places places_of(const std::shared_ptr<const Program>& program, ProtocolId entry,
                  scribble::SharedForm& form) {
-  const auto line_of = [program](StatementId at) {
-    return line_at(program->modules[module_of(*program, at)], program->statements[at].offset);
-  };
+  const auto line_of = [program](StatementId at) { return place_of(*program, at); };
   return {[line_of, messages = std::move(form.messages)](NodeId node) {
             return line_of(messages[node]);
           },
           [line_of, calls = std::move(form.calls)](NodeId node) { return line_of(calls.at(node)); },
           [program, entry] {
-            return line_at(program->modules[ModuleId::Main], program->protocols[entry].offset);
+            return program->modules[ModuleId::Main].place(program->protocols[entry].offset);
           }};
 }
 
@@ -110,14 +104,11 @@ Result<Form> ScribbleFile::read(ProtocolId entry, Build build) {
       form.invitation_places = places_of(program_, entry, shared);
       form.with_invitations = std::move(shared.graph);
     }
-    form.program = program_;
     for (const scribble::Module& module : program.modules) form.bytes += module.source.text.size();
     form.warnings = std::exchange(program.warnings, {});
     form.warnings.insert(form.warnings.end(), graph->warnings.begin(), graph->warnings.end());
     form.other_caller = std::move(callers.other_caller);
-    if (!form.other_caller.empty())
-      form.warnings.push_back(form.other_caller +
-                              "; only project, diff and convert --to promela honour the caller");
+    if (form.other_caller) form.warnings.push_back(*form.other_caller);
     return form;
   } catch (const scribble::Refusal& refusal) {
     return source_errors(program.modules[refusal.module].source, {refusal.diagnostic});

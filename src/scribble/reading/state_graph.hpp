@@ -68,7 +68,7 @@ struct StateGraph {
   std::optional<Refusal> fork;
   /// Whether some statements were merged in a way that scribble-java's state machines would show.
   bool is_reshaped = false;
-  std::vector<std::string> warnings;
+  std::vector<Warning> warnings;
 };
 
 /// Throws Refusal for what no graph can say.

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "scribble/dialect.hpp"
+#include "scribble/reading/warning.hpp"
 #include "syntax/vocabulary.hpp"
 #include "text/source.hpp"
 
@@ -133,7 +134,7 @@ struct Module {
   std::map<std::string, std::string, std::less<>> types{};
   std::map<std::string, std::string, std::less<>> sigs{};
 
-  std::string place(std::size_t offset) const { return lines.place(source, offset); }
+  Place place(std::size_t offset) const { return lines.place(source, offset); }
 };
 
 /// A Scribble file with everything that it imports, in flat storage.
@@ -145,7 +146,7 @@ struct Program {
   IdMap<StatementId, Statement> statements;
   IdMap<ProtocolId, ProtocolDecl> protocols;
   IdMap<ModuleId, Module> modules;
-  std::vector<std::string> warnings;
+  std::vector<Warning> warnings;
   /// The `do`s of all protocols.
   std::size_t inlining_count = 0;
   /// In a file that has one, `crash` is no signal.
@@ -175,7 +176,7 @@ struct Refusal {
   Diagnostic diagnostic;
 };
 
-inline std::string place_of(const Program& program, StatementId at) {
+inline Place place_of(const Program& program, StatementId at) {
   return program.modules[module_of(program, at)].place(program.statements[at].offset);
 }
 

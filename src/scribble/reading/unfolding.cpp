@@ -176,10 +176,9 @@ Refusal explain_explosion(const Program& program, ProtocolId entry, const StateG
   const std::vector<StatementId> choices = multiplying_choices(graph);
   std::string cause;
   for (std::size_t k = 0; k < std::min(choices.size(), kMostListed); ++k) {
-    const std::string place = place_of(program, choices[k]);
-    const std::size_t line = place.rfind(':', place.rfind(':') - 1) + 1;
-    cause.append(k == 0 ? ", since each branch of the choices at " : ", ")
-        .append(place.substr(line));
+    const Place place = place_of(program, choices[k]);
+    cause += fmt::format("{}{}:{}", k == 0 ? ", since each branch of the choices at " : ", ",
+                         place.line, place.column);
   }
   if (choices.size() > kMostListed)
     cause += fmt::format(" and {} more", choices.size() - kMostListed);

@@ -100,19 +100,19 @@ class BodyWriter {
       plans_[decl].is_written = written[decl] && outline_.representative(decl) == decl;
   }
 
-  const StateGraph::Branch& branch_of(const Piece& message) const {
+  const StateTable::Branch& branch_of(const Piece& message) const {
     return origin_.branch(message.node, message.position);
   }
 
   /// Whether the signature can be copied, with its refinements.
-  bool keeps_signature(const StateGraph::Branch& branch) const {
+  bool keeps_signature(const StateTable::Branch& branch) const {
     return module_of(program_, branch.statement) == ModuleId::Main &&
            program_.statements[branch.statement].signature == branch.signature;
   }
 
   // A comment stays with the message on whose line it is, or else goes above the next that is left.
   void assign_comments() {
-    std::map<std::uint32_t, StateGraph::Branch> messages;
+    std::map<std::uint32_t, StateTable::Branch> messages;
     for (const Plan& plan : plans_) {
       for (const Piece& piece : plan.pieces) {
         if (piece.type == Piece::Type::Message &&
@@ -131,10 +131,10 @@ class BodyWriter {
   }
 
   void assign_comment(TextRange comment, TextRange body,
-                      const std::map<std::uint32_t, StateGraph::Branch>& messages) {
+                      const std::map<std::uint32_t, StateTable::Branch>& messages) {
     const auto next = messages.upper_bound(comment.first);
     if (next != messages.begin() && body.contains(std::prev(next)->first)) {
-      const StateGraph::Branch& previous = std::prev(next)->second;
+      const StateTable::Branch& previous = std::prev(next)->second;
       const Statement& statement = program_.statements[previous.statement];
       if (comment.first < statement.signature_end && keeps_signature(previous)) return;
       std::vector<TextRange>& trailing = trailing_[statement.offset];
@@ -194,7 +194,7 @@ class BodyWriter {
     splices_.push_back({{at, at}, text});
   }
 
-  std::string signature_text(const StateGraph::Branch& branch) {
+  std::string signature_text(const StateTable::Branch& branch) {
     const Statement& statement = program_.statements[branch.statement];
     if (keeps_signature(branch) && statement.signature_end > statement.offset)
       return std::string(old_.slice({statement.offset, statement.signature_end}));
@@ -210,7 +210,7 @@ class BodyWriter {
   }
 
   std::string spell_message(const Piece& piece, bool is_explicit, const std::string& line_break) {
-    const StateGraph::Branch& branch = branch_of(piece);
+    const StateTable::Branch& branch = branch_of(piece);
     std::string text =
         message_statement(protocol_, piece.node, signature_text(branch), is_explicit, line_break);
     if (module_of(program_, branch.statement) != ModuleId::Main) return text;

@@ -57,7 +57,7 @@ class StatementEditor {
       if (!input_[at].is(Kind::Interaction)) continue;
       std::size_t position = 0;
       for (const NodeId child : input_.children(at)) {
-        const StateGraph::Branch& branch = job_.origin.branch(at, position++);
+        const StateTable::Branch& branch = job_.origin.branch(at, position++);
         if (lineage.fates[at] == Fate::Erase) erased_.insert(branch.statement);
         if (lineage.fates[child] == Fate::Cut)
           moves_.emplace(branch.follower, Move{cut_into.at(child), branch.follower_binding});

@@ -62,15 +62,15 @@ std::string without_comments(const Module& module) {
   return rest.append(text, std::min(at, text.size()));
 }
 
-StateGraph read_as(bool is_format_1, Program& program, ProtocolId entry) {
+StateTable read_as(bool is_format_1, Program& program, ProtocolId entry) {
   program.is_format_1 = is_format_1;
-  return build_state_graph(program, entry);
+  return tabulate_states(program, entry);
 }
 
 // Release 0.1.0 wrote trees, and never a `new` role with the name of one that had acted.
-std::optional<StateGraph> read_if_format_1_fits(Program& program, ProtocolId entry) {
+std::optional<StateTable> read_if_format_1_fits(Program& program, ProtocolId entry) {
   try {
-    StateGraph graph = read_as(true, program, entry);
+    StateTable graph = read_as(true, program, entry);
     const Analysed tree = analysed(unfold(program, entry, graph).protocol);
     if (!spell_out_invitations(program, graph, tree).spelled_out &&
         find_linking(tree).obstacle.empty())
@@ -81,8 +81,8 @@ std::optional<StateGraph> read_if_format_1_fits(Program& program, ProtocolId ent
   return std::nullopt;
 }
 
-bool say_the_same(const StateGraph& one, const StateGraph& other) {
-  const auto spelled = [](const StateGraph& graph, const StateGraph::Branch& branch) {
+bool say_the_same(const StateTable& one, const StateTable& other) {
+  const auto spelled = [](const StateTable& graph, const StateTable::Branch& branch) {
     const Vocabulary& names = *graph.names;
     return std::tie(names.roles[branch.interaction.sender()],
                     names.roles[branch.interaction.receiver()], names.sorts[branch.message.sort]);
@@ -103,12 +103,12 @@ Likeness likeness_to_format_1(const Module& module) {
 }
 
 // That release spelled calls with `connect` and `new`, so there they mean nothing of their own.
-StateGraph read_in_either_format(Program& program, ProtocolId entry, Likeness likeness,
+StateTable read_in_either_format(Program& program, ProtocolId entry, Likeness likeness,
                                  std::optional<bool> is_format_1, std::vector<std::string>& notes) {
   if (is_format_1 || likeness == Likeness::None)
     return read_as(is_format_1.value_or(false), program, entry);
-  std::optional<StateGraph> old = read_if_format_1_fits(program, entry);
-  StateGraph plain = read_as(false, program, entry);
+  std::optional<StateTable> old = read_if_format_1_fits(program, entry);
+  StateTable plain = read_as(false, program, entry);
   if (!old) return plain;
   if (!say_the_same(*old, plain)) {
     const std::string_view meaning = program.protocols[entry].is_explicit

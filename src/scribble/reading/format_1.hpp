@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "scribble/reading/state_graph.hpp"
+#include "scribble/reading/state_table.hpp"
 
 namespace lc::scribble {
 
@@ -16,7 +16,7 @@ Likeness likeness_to_format_1(const Module& module);
 
 /// The graph as the layout suggests, or as `is_format_1` says. Adds a note if the other reading is
 /// possible and differs. Throws Refusal.
-StateGraph read_in_either_format(Program& program, ProtocolId entry, Likeness likeness,
+StateTable read_in_either_format(Program& program, ProtocolId entry, Likeness likeness,
                                  std::optional<bool> is_format_1, std::vector<std::string>& notes);
 
 }  // namespace lc::scribble

@@ -13,15 +13,15 @@ namespace lc::scribble {
 namespace {
 
 /// Makes `state` a message of one branch, which leads to what it was.
-void put_message_before(StateGraph& graph, StateId state, Node interaction, Message message) {
-  const StateGraph::State old = graph.states[state];
+void put_message_before(StateTable& graph, StateId state, Node interaction, Message message) {
+  const StateTable::State old = graph.states[state];
   const auto position = static_cast<std::uint32_t>(graph.branches.size());
   graph.branches.push_back({interaction, message, graph.states.limit(), old.statement});
   graph.states.push_back(old);
   graph.states[state] = {interaction, position, position + 1, old.loop_name, old.statement};
 }
 
-void spell_out(StateGraph& graph, StateId call, const Invitations& invitations, Role opener) {
+void spell_out(StateTable& graph, StateId call, const Invitations& invitations, Role opener) {
   Vocabulary& names = *graph.names;
   const std::string callee = names.declarations[graph.states[call].node.callee()];
   const Message invitation{names.labels.intern("invite " + callee)};
@@ -43,7 +43,7 @@ void spell_out(StateGraph& graph, StateId call, const Invitations& invitations, 
 
 }  // namespace
 
-NamedCallers spell_out_invitations(const Program& program, const StateGraph& graph,
+NamedCallers spell_out_invitations(const Program& program, const StateTable& graph,
                                    const Graph& protocol) {
   Openers openers;
   find_openers(protocol, openers);

@@ -30,7 +30,7 @@ void Lint::check_declared(const Signature& signature, StatementId message) {
   }
 }
 
-std::vector<Warning> Lint::finish(const ControlFlow& flow, const StateGraph& graph) {
+std::vector<Warning> Lint::finish(const ControlFlow& flow, const StateTable& graph) {
   check_reached(flow);
   if (!program_.is_format_1) check_roles_are_used(graph);
   if (entry_.is_explicit && !program_.is_format_1) check_connected(graph);
@@ -46,7 +46,7 @@ void Lint::check_reached(const ControlFlow& flow) {
   for (const StatementId statement : unreached) warn(statement, Warning::Kind::Unreachable);
 }
 
-void Lint::check_roles_are_used(const StateGraph& graph) {
+void Lint::check_roles_are_used(const StateTable& graph) {
   for (const Symbol role : entry_.roles) {
     if (program_.symbols[role] == kNobody ||
         graph.names->roles.find(from_identifier(program_.symbols[role])))
@@ -59,15 +59,15 @@ void Lint::check_roles_are_used(const StateGraph& graph) {
 }
 
 // Each state is looked at once, with the connections made on the first path that gets to it.
-void Lint::check_connected(const StateGraph& graph) {
+void Lint::check_connected(const StateTable& graph) {
   std::vector<std::pair<Role, Role>> made;
   std::set<std::pair<Role, Role>> connected;
   IdMap<StateId, bool> seen(graph.states.size());
-  std::vector<std::pair<const StateGraph::Branch*, std::size_t>> unvisited;
+  std::vector<std::pair<const StateTable::Branch*, std::size_t>> unvisited;
   const auto enter = [&](StateId state) {
     if (seen[state]) return;
     seen[state] = true;
-    for (const StateGraph::Branch& branch : graph.branches_of(state))
+    for (const StateTable::Branch& branch : graph.branches_of(state))
       unvisited.emplace_back(&branch, made.size());
   };
   for (enter(graph.roots.front().state); !unvisited.empty();) {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "scribble/reading/control_flow.hpp"
-#include "scribble/reading/state_graph.hpp"
+#include "scribble/reading/state_table.hpp"
 
 namespace lc::scribble {
 
@@ -19,14 +19,14 @@ class Lint {
   bool is_sig(const Signature& signature) const;
   void check_declared(const Signature& signature, StatementId message);
   /// All warnings, once the graph is whole.
-  std::vector<Warning> finish(const ControlFlow& flow, const StateGraph& graph);
+  std::vector<Warning> finish(const ControlFlow& flow, const StateTable& graph);
 
  private:
   bool is_in_module() const { return !program_.modules[entry_.module].name.empty(); }
   bool is_declared(Symbol name, bool as_sig) const;
   void check_reached(const ControlFlow& flow);
-  void check_roles_are_used(const StateGraph& graph);
-  void check_connected(const StateGraph& graph);
+  void check_roles_are_used(const StateTable& graph);
+  void check_connected(const StateTable& graph);
   void warn(StatementId at, Warning::Kind kind, std::vector<std::string> names = {});
 
   const Program& program_;

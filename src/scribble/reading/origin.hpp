@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "scribble/reading/state_graph.hpp"
+#include "scribble/reading/state_table.hpp"
 
 namespace lc::scribble {
 
@@ -10,11 +10,11 @@ namespace lc::scribble {
 struct Origin {
   std::shared_ptr<const Program> program;
   ProtocolId entry;
-  std::shared_ptr<const StateGraph> graph;
+  std::shared_ptr<const StateTable> graph;
   IdMap<NodeId, StateId> states;
 
   /// The message that the branch at this position of an interaction was read from.
-  const StateGraph::Branch& branch(NodeId interaction, std::size_t position) const {
+  const StateTable::Branch& branch(NodeId interaction, std::size_t position) const {
     return graph->branches_of(states[interaction])[position];
   }
 

@@ -96,7 +96,7 @@ Result<Form> ScribbleFile::read(ProtocolId entry, Build build) {
   try {
     Form form;
     scribble::check_inlined_size(program, entry);
-    const auto graph = std::make_shared<scribble::StateGraph>(
+    const auto graph = std::make_shared<scribble::StateTable>(
         read_in_either_format(program, entry, likeness_, options_.is_format_1, form.notes));
     scribble::NamedCallers callers = spell_out_invitations(program, *graph, build(graph, form));
     if (callers.spelled_out) {
@@ -118,7 +118,7 @@ Result<Form> ScribbleFile::read(ProtocolId entry, Build build) {
 Result<Loaded> ScribbleFile::tree(ProtocolId entry) {
   return read<Loaded>(
       entry,
-      [&](const std::shared_ptr<scribble::StateGraph>& graph, Loaded& loaded) -> const Graph& {
+      [&](const std::shared_ptr<scribble::StateTable>& graph, Loaded& loaded) -> const Graph& {
         scribble::Unfolded trees = unfold(*program_, entry, *graph);
         loaded.origin = {program_, entry, graph, std::move(trees.states)};
         return loaded.protocol = analysed(std::move(trees.protocol));
@@ -128,7 +128,7 @@ Result<Loaded> ScribbleFile::tree(ProtocolId entry) {
 Result<LoadedGraph> ScribbleFile::graph(ProtocolId entry, Sites sites) {
   return read<LoadedGraph>(
       entry,
-      [&](const std::shared_ptr<scribble::StateGraph>& graph, LoadedGraph& loaded) -> const Graph& {
+      [&](const std::shared_ptr<scribble::StateTable>& graph, LoadedGraph& loaded) -> const Graph& {
         scribble::SharedForm shared = shared_form(*program_, *graph, sites);
         loaded.places = places_of(program_, entry, shared);
         return loaded.graph = std::move(shared.graph);

@@ -8,7 +8,7 @@
 
 #include "scribble/reading/format_1.hpp"
 #include "scribble/reading/loaded.hpp"
-#include "scribble/reading/shared_form.hpp"
+#include "scribble/reading/lowering.hpp"
 
 namespace lc {
 

@@ -8,7 +8,7 @@
 
 #include "scribble/identifiers.hpp"
 #include "scribble/reading/modules.hpp"
-#include "scribble/reading/state_graph.hpp"
+#include "scribble/reading/state_table.hpp"
 #include "syntax/limits.hpp"
 
 namespace lc::scribble {
@@ -57,12 +57,12 @@ namespace {
 /// Unfolds the graph into trees. A state that is met again on the way from itself becomes a `rec`.
 class Unfolder {
  public:
-  Unfolder(const Program& program, const StateGraph& graph)
+  Unfolder(const Program& program, const StateTable& graph)
       : program_(program), graph_(graph), on_path_(graph.states.size(), kOffPath) {}
 
   std::optional<Unfolded> unfold() {
     std::size_t nodes = 0;
-    for (const StateGraph::Root& root : graph_.roots) {
+    for (const StateTable::Root& root : graph_.roots) {
       const bool fits = explore(root.state, [&](StateId state, Message, std::uint32_t visit) {
         if (visit != kOffPath) is_loop_.push_back(false);
         if (visit == kOffPath && on_path_[state] != kOffPath) is_loop_[on_path_[state]] = true;
@@ -74,7 +74,7 @@ class Unfolder {
     visits_ = 0;
     result_.protocol.reset(graph_.names);
     result_.protocol.reserve(nodes);
-    for (const StateGraph::Root& root : graph_.roots) {
+    for (const StateTable::Root& root : graph_.roots) {
       result_.protocol.declare(root.name);
       explore(root.state, [&](StateId id, Message incoming, std::uint32_t visit) {
         write(id, incoming, visit);
@@ -89,7 +89,7 @@ class Unfolder {
   static constexpr std::uint32_t kOffPath = 0xFFFFFFFF;
 
   void write(StateId id, Message incoming, std::uint32_t visit) {
-    const StateGraph::State& state = graph_.states[id];
+    const StateTable::State& state = graph_.states[id];
     if (visit == kOffPath && on_path_[id] != kOffPath)
       return writer_.add(result_.protocol, Node::variable_use(variable_for(id)).after(incoming), 0);
     if (state.has_kept_rec || (visit != kOffPath && is_loop_[visit])) {
@@ -106,7 +106,7 @@ class Unfolder {
   bool explore(StateId root, Meet meet) {
     std::vector<std::pair<StateId, std::uint32_t>> path;
     const auto arrive = [&](StateId id, Message incoming) {
-      const StateGraph::State& state = graph_.states[id];
+      const StateTable::State& state = graph_.states[id];
       const bool enters = state.node.is(Kind::Interaction) && on_path_[id] == kOffPath;
       if (enters) {
         on_path_[id] = visits_++;
@@ -120,7 +120,7 @@ class Unfolder {
         on_path_[path.back().first] = kOffPath;
         path.pop_back();
       } else {
-        const StateGraph::Branch& branch = graph_.branches[path.back().second++];
+        const StateTable::Branch& branch = graph_.branches[path.back().second++];
         if (!arrive(branch.target, branch.message)) return false;
       }
     }
@@ -137,7 +137,7 @@ class Unfolder {
   }
 
   const Program& program_;
-  const StateGraph& graph_;
+  const StateTable& graph_;
   Unfolded result_;
   PreorderWriter writer_;
   IdMap<StateId, std::uint32_t> on_path_;
@@ -147,10 +147,10 @@ class Unfolder {
 };
 
 /// The choices with two branches that each lead to an interaction where paths meet.
-std::vector<StatementId> multiplying_choices(const StateGraph& graph) {
+std::vector<StatementId> multiplying_choices(const StateTable& graph) {
   IdMap<StateId, std::vector<StateId>> sources(graph.states.size());
   for (std::size_t k = 0; k < graph.states.size(); ++k) {
-    for (const StateGraph::Branch& branch : graph.branches_of(id_at<StateId>(k)))
+    for (const StateTable::Branch& branch : graph.branches_of(id_at<StateId>(k)))
       sources[branch.target].push_back(id_at<StateId>(k));
   }
   IdMap<StateId, std::uint32_t> joining_branches(graph.states.size());
@@ -171,7 +171,7 @@ std::vector<StatementId> multiplying_choices(const StateGraph& graph) {
   return {choices.begin(), choices.end()};
 }
 
-Refusal explain_explosion(const Program& program, ProtocolId entry, const StateGraph& graph) {
+Refusal explain_explosion(const Program& program, ProtocolId entry, const StateTable& graph) {
   constexpr std::size_t kMostListed = 3;
   const std::vector<StatementId> choices = multiplying_choices(graph);
   std::string cause;
@@ -191,7 +191,7 @@ Refusal explain_explosion(const Program& program, ProtocolId entry, const StateG
 
 }  // namespace
 
-Unfolded unfold(const Program& program, ProtocolId entry, const StateGraph& graph) {
+Unfolded unfold(const Program& program, ProtocolId entry, const StateTable& graph) {
   if (std::optional<Unfolded> trees = graph.fork ? std::nullopt : Unfolder(program, graph).unfold())
     return std::move(*trees);
   Refusal refusal = graph.fork ? *graph.fork : explain_explosion(program, entry, graph);

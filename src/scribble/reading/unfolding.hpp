@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scribble/reading/state_graph.hpp"
+#include "scribble/reading/state_table.hpp"
 #include "syntax/protocol.hpp"
 
 namespace lc::scribble {
@@ -17,6 +17,6 @@ void check_inlined_size(const Program& program, ProtocolId entry);
 
 /// Throws Refusal if the graph has a choice among receivers, or if the trees would be too large,
 /// which is found out before they are built.
-Unfolded unfold(const Program& program, ProtocolId entry, const StateGraph& graph);
+Unfolded unfold(const Program& program, ProtocolId entry, const StateTable& graph);
 
 }  // namespace lc::scribble

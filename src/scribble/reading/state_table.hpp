@@ -22,7 +22,7 @@ struct Invitations {
 };
 
 /// A Scribble protocol in the paper's constructors, but with sharing and cycles in place of `rec`.
-struct StateGraph {
+struct StateTable {
   struct Branch {
     /// The state's own node, unless that is a fork. Those of a fork are grouped by their receivers.
     Node interaction;
@@ -72,6 +72,6 @@ struct StateGraph {
 };
 
 /// Throws Refusal for what no graph can say.
-StateGraph build_state_graph(Program& program, ProtocolId entry);
+StateTable tabulate_states(Program& program, ProtocolId entry);
 
 }  // namespace lc::scribble

@@ -6,7 +6,7 @@
 // position, and each is described once, so the graph is linear in the protocol with each `do`
 // inlined once for each continuation.
 
-#include "scribble/reading/state_graph.hpp"
+#include "scribble/reading/state_table.hpp"
 
 #include <fmt/format.h>
 
@@ -27,12 +27,12 @@ class GraphBuilder {
   GraphBuilder(Program& program, ProtocolId entry)
       : program_(program), entry_(entry), flow_(program), lint_(program, entry) {}
 
-  StateGraph build() {
+  StateTable build() {
     state_at({});
     declaration_for(flow_.bind_entry(entry_));
     for (std::size_t next = 1; next < points_.size(); ++next) {
       const auto id = id_at<StateId>(next);
-      StateGraph::State state = describe_state(id);
+      StateTable::State state = describe_state(id);
       state.loop_name = flow_.loop_name(points_[id])
                             .value_or(program_.protocols[statement_at(points_[id]).owner].name);
       state.statement = points_[id].statement;
@@ -109,7 +109,7 @@ class GraphBuilder {
                        graph_.names->roles[chooser], graph_.names->roles[sender]));
   }
 
-  StateGraph::State describe_state(StateId id) {
+  StateTable::State describe_state(StateId id) {
     const Point point = points_[id];
     if (statement_at(point).type == Statement::Type::Run) {
       if (!flow_.follow_jumps(flow_.after(point)).is_end()) {
@@ -121,7 +121,7 @@ class GraphBuilder {
       return {Node::call(declaration_for(flow_.bind_invoked(point)))};
     }
     const std::vector<std::vector<Point>> groups = by_receiver(first_messages(point));
-    StateGraph::State state{Node::end(), static_cast<std::uint32_t>(graph_.branches.size())};
+    StateTable::State state{Node::end(), static_cast<std::uint32_t>(graph_.branches.size())};
     for (const std::vector<Point>& messages : groups) add_branches(messages);
     state.node = graph_.branches.back().interaction;
     if (groups.size() > 1) state.node = note_fork(groups[0].front(), groups[1].front());
@@ -266,7 +266,7 @@ class GraphBuilder {
   ProtocolId entry_;
   ControlFlow flow_;
   Lint lint_;
-  StateGraph graph_;
+  StateTable graph_;
   IdMap<StateId, Point> points_;
   IntegerMap<std::uint64_t, StateId> state_ids_;
   std::map<BindingId, DeclName> declarations_;
@@ -276,7 +276,7 @@ class GraphBuilder {
 
 }  // namespace
 
-StateGraph build_state_graph(Program& program, ProtocolId entry) {
+StateTable tabulate_states(Program& program, ProtocolId entry) {
   return GraphBuilder(program, entry).build();
 }
 

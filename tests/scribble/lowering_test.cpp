@@ -40,7 +40,7 @@ std::string random_state_machine(Random& random) {
   return text;
 }
 
-TEST(SharedForm, AgreesWithTheTree) {
+TEST(Lowering, AgreesWithTheTree) {
   Random random(1);
   std::array<std::size_t, 2> verdicts{};
   for (int round = 0; round < 1500; ++round) {

@@ -4,7 +4,7 @@
 // is always a `rec`, and nothing before it is. So each state comes in two copies, before and after
 // that moment, and the step between them is a `rec`. Every later copy then lies below one.
 
-#include "scribble/reading/shared_form.hpp"
+#include "scribble/reading/lowering.hpp"
 
 #include <cassert>
 
@@ -16,7 +16,7 @@ namespace {
 
 class Sharer {
  public:
-  Sharer(const Program& program, const StateGraph& graph, Sites sites)
+  Sharer(const Program& program, const StateTable& graph, Sites sites)
       : program_(program),
         graph_(graph),
         starts_rec_(graph.states.size()),
@@ -26,7 +26,7 @@ class Sharer {
   }
 
   SharedForm share() {
-    for (const StateGraph::Root& root : graph_.roots) {
+    for (const StateTable::Root& root : graph_.roots) {
       terms_.declare(root.name);
       for (holes_.push_back({root.state}); !holes_.empty();) {
         const Hole hole = holes_.back();
@@ -43,15 +43,15 @@ class Sharer {
   struct Hole {
     StateId state;
     bool is_under_rec = false;
-    const StateGraph::Branch* incoming = nullptr;
-    std::span<const StateGraph::Branch> branches{};
+    const StateTable::Branch* incoming = nullptr;
+    std::span<const StateTable::Branch> branches{};
   };
 
   void find_recs() {
     std::vector<Arc> arcs;
     for (const StateId state : graph_.states.ids()) {
       starts_rec_[state] = graph_.states[state].has_kept_rec;
-      for (const StateGraph::Branch& branch : graph_.branches_of(state))
+      for (const StateTable::Branch& branch : graph_.branches_of(state))
         arcs.emplace_back(ordinal(state), ordinal(branch.target));
     }
     const std::vector<std::uint32_t> components = strong_components(graph_.states.size(), arcs);
@@ -69,7 +69,7 @@ class Sharer {
 
   void fill(Hole hole) {
     if (!hole.branches.empty()) return add_interaction(hole, hole.branches);
-    const StateGraph::State& state = graph_.states[hole.state];
+    const StateTable::State& state = graph_.states[hole.state];
     NodeId& written = written_[hole.state][hole.is_under_rec ? 1 : 0];
     if (state.node.sends() && written != NodeId::None &&
         written >= terms_.declarations().back().root)
@@ -88,7 +88,7 @@ class Sharer {
     add(state.node, hole, 0);
   }
 
-  void add_interaction(const Hole& hole, std::span<const StateGraph::Branch> branches) {
+  void add_interaction(const Hole& hole, std::span<const StateTable::Branch> branches) {
     add(branches.front().interaction, hole, branches.size());
     for (auto branch = branches.rbegin(); branch != branches.rend(); ++branch)
       holes_.push_back({branch->target, hole.is_under_rec, &*branch});
@@ -96,7 +96,7 @@ class Sharer {
 
   void add_fork(const Hole& hole) {
     const std::size_t mark = holes_.size();
-    for (std::span<const StateGraph::Branch> rest = graph_.branches_of(hole.state);
+    for (std::span<const StateTable::Branch> rest = graph_.branches_of(hole.state);
          !rest.empty();) {
       std::size_t count = 1;
       while (count < rest.size() &&
@@ -110,7 +110,7 @@ class Sharer {
   }
 
   const Program& program_;
-  const StateGraph& graph_;
+  const StateTable& graph_;
   IdMap<StateId, bool> starts_rec_;
   /// Where each state was last written, before and after a `rec`.
   IdMap<StateId, std::array<NodeId, 2>> written_;
@@ -122,7 +122,7 @@ class Sharer {
 
 }  // namespace
 
-SharedForm shared_form(const Program& program, const StateGraph& graph, Sites sites) {
+SharedForm shared_form(const Program& program, const StateTable& graph, Sites sites) {
   return Sharer(program, graph, sites).share();
 }
 

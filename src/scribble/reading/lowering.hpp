@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "scribble/reading/state_graph.hpp"
+#include "scribble/reading/state_table.hpp"
 #include "syntax/graph.hpp"
 
 namespace lc::scribble {
@@ -23,6 +23,6 @@ struct SharedForm {
 };
 
 /// Linear in the size of the state graph, for each of its roots.
-SharedForm shared_form(const Program& program, const StateGraph& graph, Sites sites);
+SharedForm shared_form(const Program& program, const StateTable& graph, Sites sites);
 
 }  // namespace lc::scribble

@@ -69,7 +69,7 @@ LoadOptions InputOptions::load_options(Side side) const {
   LoadOptions result{.scribble = {.import_paths = import_paths_}};
   if (!protocols_.empty())
     result.scribble.protocol = side == Side::Left ? protocols_.front() : protocols_.back();
-  if (written_by_) result.scribble.is_format_1 = *written_by_ == 0;
+  if (written_by_) result.scribble.writer = written_by_;
   if (format_) result.format = *format_ == 0 ? InputFormat::Lgt : InputFormat::Scribble;
   return result;
 }

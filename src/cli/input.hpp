@@ -40,7 +40,7 @@ class InputOptions {
   Result<void> mark(Graph& protocol) const;
 
   std::optional<std::size_t> format_;
-  std::optional<std::size_t> written_by_;
+  std::optional<Writer> written_by_;
   std::vector<std::string> protocols_;
   bool takes_two_protocols_ = false;
   std::vector<std::filesystem::path> import_paths_;

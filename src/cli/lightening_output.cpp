@@ -58,7 +58,7 @@ Result<Revision> LighteningOutput::revise(const Loaded& input, const Analysed& o
   const LightenedFile lightened{
       manuscript, file_, load_options_, input, output, lineage, [&](const Loaded& again) {
         return !stays_projectable || !again.with_invitations ||
-               Projection().decide(*again.with_invitations) == Projectability::Projectable;
+               Projection().decide(again.with_invitations->graph) == Projectability::Projectable;
       }};
   return input.origin ? revise_scribble(lightened) : revise_lgt(lightened);
 }

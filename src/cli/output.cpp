@@ -36,13 +36,18 @@ bool names_another_format(std::string_view extension) {
 }
 
 void warn_if_invitations_are_lost(const Graph& written, const Reading& input) {
-  if (input.with_invitations && &written != &*input.with_invitations && !input.other_caller)
+  if (input.with_invitations && &written != &input.with_invitations->graph && !input.other_caller)
     say("warning: the roles that are passed to 'calls' are no longer told of the call beforehand");
 }
 
-void warn_if_dwarfed(std::size_t input_bytes, std::size_t output_bytes) {
+void warn_if_dwarfed(const Reading& input, std::size_t output_bytes) {
   constexpr std::size_t kLeastBytes = 50'000;
   constexpr std::size_t kLeastRatio = 50;
+  std::size_t input_bytes = input.lgt_bytes;
+  if (input.origin) {
+    for (const scribble::Module& module : input.origin->program().modules)
+      input_bytes += module.source.text.size();
+  }
   if (output_bytes < kLeastBytes || output_bytes < kLeastRatio * input_bytes) return;
   say(
       fmt::format("warning: the output has {} bytes, {} times as many as the input, since it "
@@ -86,14 +91,14 @@ bool OutputOptions::names(const std::filesystem::path& input) const {
 bool OutputOptions::converts(const std::filesystem::path& file, const Loaded& input) const {
   if (!format_) return false;
   if (!input.origin) return format_ != Format::Lgt;
-  const bool is_module = !input.origin->program->modules.front().name.empty();
+  const bool is_module = !input.origin->program().modules.front().name.empty();
   if (format_ == Format::Scribble) return !is_module && extension_of(file) == ".nuscr";
   return format_ != Format::Nuscr || is_module;
 }
 
 Result<void> OutputOptions::spare_imports(const Loaded& input) const {
   if (!input.origin) return {};
-  for (const scribble::Module& module : std::span(input.origin->program->modules).subspan(1)) {
+  for (const scribble::Module& module : std::span(input.origin->program().modules).subspan(1)) {
     if (names(module.path)) {
       return bad_input(fmt::format(
           "--out {}: that is the module {}, which the input imports, and it would be replaced",
@@ -123,7 +128,7 @@ void OutputOptions::write_to(const Product& product, std::ostream& out) const {
   if (format() == Format::Latex) return write_latex(protocol.protocol(), out);
   if (format() == Format::Dot) return write_dot(std::array{Panel{&protocol}}, "", out);
   const std::optional<scribble::Origin>& origin = product.input.origin;
-  if (format() != Format::Nuscr && origin && !origin->program->reliable_roles.empty() &&
+  if (format() != Format::Nuscr && origin && !origin->program().reliable_roles.empty() &&
       protocol.protocol().names().labels.find(kCrash))
     say("warning: this format has no 'reliable', so crash() becomes a signal; read it with --keep "
         "crash");
@@ -138,14 +143,14 @@ void OutputOptions::write_to(const Product& product, std::ostream& out) const {
 void OutputOptions::write_scribble_to(const Product& product, std::ostream& out) const {
   const Analysed& protocol = product.protocol;
   std::optional<scribble::Origin> origin = product.input.origin;
-  if (origin && product.lineage != nullptr) origin = origin->through(product.lineage->sources);
+  if (origin && product.lineage != nullptr) origin = origin->through(*product.lineage);
   const bool is_named = file_ && file_to_replace(*file_);
   ScribbleTarget target{
       format() == Format::Nuscr ? Dialect::Nuscr : Dialect::ScribbleJava,
       is_named ? file_->stem().string() : protocol.protocol().name_of(DeclId::Entry),
       origin ? &*origin : nullptr, product.input.protocol.protocol().declarations().limit()};
   // The file stays where it is, and so in its package.
-  if (const std::string module = origin ? origin->program->modules.front().name : "";
+  if (const std::string module = origin ? origin->program().modules.front().name : "";
       replaces_input_)
     target.package = module.substr(0, module.rfind('.') + 1);
   say_all(write_scribble(protocol, target, out));
@@ -183,7 +188,7 @@ Result<void> OutputOptions::emit(const std::function<void(std::ostream&)>& write
     CountingBuffer counter(target);
     std::ostream out(&counter);
     write(out);
-    warn_if_dwarfed(input.bytes, counter.count());
+    warn_if_dwarfed(input, counter.count());
   };
   const bool to_file = file_ && *file_ != "-";
   if (json == nullptr && !replaces_input_) {

@@ -19,7 +19,7 @@ class BodyWriter {
         old_(job.file.manuscript),
         output_(job.file.output),
         protocol_(output_.protocol()),
-        origin_(job.origin.through(job.file.lineage.sources)),
+        origin_(job.origin.through(job.file.lineage)),
         first_fresh_(job.file.input.protocol.protocol().declarations().limit()),
         outline_(output_, job.dialect(), &origin_, first_fresh_),
         plans_(protocol_.declarations().size()),
@@ -42,7 +42,7 @@ class BodyWriter {
       if (plans_[decl].is_written && plans_[decl].home) replace_body(decl);
       if (plans_[decl].is_written && !plans_[decl].home) added += new_protocol(decl);
     }
-    if (!added.empty()) splices_.push_back(job_.text.after(origin_.entry, added));
+    if (!added.empty()) splices_.push_back(job_.text.after(origin_.record->entry, added));
     add_borrowed();
     return old_.with(std::move(splices_));
   }
@@ -57,7 +57,7 @@ class BodyWriter {
   };
 
   const Statement& statement_of(NodeId node) const {
-    return program_.statements[origin_.graph->states[origin_.states[node]].statement];
+    return program_.statements[origin_.state(node).statement];
   }
   bool is_link(NodeId call) const {
     return program_.invocations[statement_of(call).invocation].form == Invocation::Form::Link;
@@ -69,7 +69,7 @@ class BodyWriter {
   void find_homes() {
     for (const DeclId decl : IdsBelow(first_fresh_)) {
       const ProtocolId protocol =
-          origin_.graph->bindings[origin_.graph->roots[ordinal(decl)].binding].protocol;
+          origin_.record->bindings[origin_.record->sessions[decl].binding].protocol;
       if (job_.is_ours[protocol]) plans_[decl].home = protocol;
     }
     for (const NodeId jump : output_.jumps()) {
@@ -100,19 +100,19 @@ class BodyWriter {
       plans_[decl].is_written = written[decl] && outline_.representative(decl) == decl;
   }
 
-  const StateTable::Branch& branch_of(const Piece& message) const {
-    return origin_.branch(message.node, message.position);
+  const Record::Branch& branch_of(const Piece& message) const {
+    return origin_.branch(message.branch);
   }
 
   /// Whether the signature can be copied, with its refinements.
-  bool keeps_signature(const StateTable::Branch& branch) const {
+  bool keeps_signature(const Record::Branch& branch) const {
     return module_of(program_, branch.statement) == ModuleId::Main &&
            program_.statements[branch.statement].signature == branch.signature;
   }
 
   // A comment stays with the message on whose line it is, or else goes above the next that is left.
   void assign_comments() {
-    std::map<std::uint32_t, StateTable::Branch> messages;
+    std::map<std::uint32_t, Record::Branch> messages;
     for (const Plan& plan : plans_) {
       for (const Piece& piece : plan.pieces) {
         if (piece.type == Piece::Type::Message &&
@@ -131,10 +131,10 @@ class BodyWriter {
   }
 
   void assign_comment(TextRange comment, TextRange body,
-                      const std::map<std::uint32_t, StateTable::Branch>& messages) {
+                      const std::map<std::uint32_t, Record::Branch>& messages) {
     const auto next = messages.upper_bound(comment.first);
     if (next != messages.begin() && body.contains(std::prev(next)->first)) {
-      const StateTable::Branch& previous = std::prev(next)->second;
+      const Record::Branch& previous = std::prev(next)->second;
       const Statement& statement = program_.statements[previous.statement];
       if (comment.first < statement.signature_end && keeps_signature(previous)) return;
       std::vector<TextRange>& trailing = trailing_[statement.offset];
@@ -194,7 +194,7 @@ class BodyWriter {
     splices_.push_back({{at, at}, text});
   }
 
-  std::string signature_text(const StateTable::Branch& branch) {
+  std::string signature_text(const Record::Branch& branch) {
     const Statement& statement = program_.statements[branch.statement];
     if (keeps_signature(branch) && statement.signature_end > statement.offset)
       return std::string(old_.slice({statement.offset, statement.signature_end}));
@@ -210,7 +210,7 @@ class BodyWriter {
   }
 
   std::string spell_message(const Piece& piece, bool is_explicit, const std::string& line_break) {
-    const StateTable::Branch& branch = branch_of(piece);
+    const Record::Branch& branch = branch_of(piece);
     std::string text =
         message_statement(protocol_, piece.node, signature_text(branch), is_explicit, line_break);
     if (module_of(program_, branch.statement) != ModuleId::Main) return text;
@@ -278,8 +278,8 @@ class BodyWriter {
 
   std::string new_protocol(DeclId decl) {
     const NodeId root = protocol_.root(decl);
-    const bool is_explicit =
-        program_.protocols[origin_.entry].is_explicit && connects_explicitly(protocol_, root);
+    const bool is_explicit = program_.protocols[origin_.record->entry].is_explicit &&
+                             connects_explicitly(protocol_, root);
     const std::string heading = fmt::format(
         "{}global protocol {}({})", is_explicit ? "explicit " : "", plans_[decl].name,
         role_list(protocol_.names(), acting_.collect(protocol_, root, protocol_.end_of(root))));

@@ -12,9 +12,9 @@ namespace lc::scribble {
 RevisionJob::RevisionJob(const LightenedFile& lightened)
     : file(lightened),
       origin(*lightened.input.origin),
-      program(*origin.program),
+      program(origin.program()),
       text(lightened.manuscript, program),
-      style(text.style_of(origin.entry)) {
+      style(text.style_of(origin.record->entry)) {
   find_openers(lightened.output, openers);
   find_owners();
 }
@@ -31,15 +31,15 @@ void RevisionJob::find_owners() {
       is_called[*target] = true;
   }
   is_ours.resize(program.protocols.size());
-  mark_reachable(uses, {origin.entry}, is_ours);
+  mark_reachable(uses, {origin.record->entry}, is_ours);
   IdMap<ProtocolId, bool> is_shared(program.protocols.size());
   for (const ProtocolId each : is_ours.ids()) {
     const ProtocolDecl& protocol = program.protocols[each];
-    if (each == origin.entry || (is_ours[each] && protocol.module == ModuleId::Main &&
-                                 (protocol.auxiliary || is_called[each])))
+    if (each == origin.record->entry || (is_ours[each] && protocol.module == ModuleId::Main &&
+                                         (protocol.auxiliary || is_called[each])))
       continue;
     mark_reachable(uses, {each}, is_shared);
-    if (is_shared[origin.entry] && !outside_user) outside_user = each;
+    if (is_shared[origin.record->entry] && !outside_user) outside_user = each;
   }
   for (const ProtocolId each : is_ours.ids()) is_ours[each] = is_ours[each] && !is_shared[each];
 }

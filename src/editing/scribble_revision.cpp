@@ -60,7 +60,7 @@ std::optional<Revision> checked(const scribble::RevisionJob& job,
           });
   if (!again || !again->origin || !same_sessions(file.output, again->protocol) ||
       (!file.input.other_caller && again->other_caller) ||
-      !std::ranges::includes(fixed_texts(*again->origin->program, {}),
+      !std::ranges::includes(fixed_texts(again->origin->program(), {}),
                              fixed_texts(job.program, job.is_ours)) ||
       !file.is_acceptable(*again))
     return std::nullopt;
@@ -89,7 +89,7 @@ Result<Revision> revise_scribble(const LightenedFile& file) {
   const auto name_of = [&](ProtocolId protocol) {
     return blank.program.symbols[blank.program.protocols[protocol].name];
   };
-  const std::string name = name_of(blank.origin.entry);
+  const std::string name = name_of(blank.origin.record->entry);
   if (blank.outside_user) {
     return bad_input(
         fmt::format("{0}: {1} runs {2}, so its meaning would change too, and nothing was written; "

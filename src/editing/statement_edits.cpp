@@ -55,9 +55,8 @@ class StatementEditor {
     }
     for (NodeId at = NodeId::First; at < input_.limit(); ++at) {
       if (!input_[at].is(Kind::Interaction)) continue;
-      std::size_t position = 0;
       for (const NodeId child : input_.children(at)) {
-        const StateTable::Branch& branch = job_.origin.branch(at, position++);
+        const Record::Branch& branch = job_.origin.branch(child);
         if (lineage.fates[at] == Fate::Erase) erased_.insert(branch.statement);
         if (lineage.fates[child] == Fate::Cut)
           moves_.emplace(branch.follower, Move{cut_into.at(child), branch.follower_binding});
@@ -124,7 +123,7 @@ class StatementEditor {
     const NodeId root = output.root(move.decl);
     const bool connects = std::ranges::any_of(
         output.nodes().subspan(ordinal(root), output[root].extent()), &Node::is_connection);
-    const ProtocolDecl& entry = program_.protocols[job_.origin.entry];
+    const ProtocolDecl& entry = program_.protocols[job_.origin.record->entry];
     const bool is_explicit = connects && entry.is_explicit;
     if (is_explicit && !connects_explicitly(output, root)) return false;
     move.range = rest_of_block(first);
@@ -137,7 +136,7 @@ class StatementEditor {
   // A call passes no roles, so what moves out of an auxiliary protocol takes the caller's names.
   // Roles that are only passed to a `do` are declared too, and dropped later if they have no part.
   std::vector<Splice> declare_roles(Move& move, TextRange stretch) {
-    const Binding& binding = job_.origin.graph->bindings[move.binding];
+    const Binding& binding = job_.origin.record->bindings[move.binding];
     const ProtocolDecl& owner = program_.protocols[binding.protocol];
     const std::vector<RoleMention>& all = owner.text.mentions;
     const auto by_place = [](const RoleMention& mention) { return mention.text.first; };
@@ -203,7 +202,7 @@ class StatementEditor {
     std::string added;
     for (auto& [first, move] : moves_)
       added += protocol_text(job_.style, move.heading + ')', move.body + old_.newline());
-    if (!added.empty()) result.push_back(job_.text.after(job_.origin.entry, added));
+    if (!added.empty()) result.push_back(job_.text.after(job_.origin.record->entry, added));
     return result;
   }
 

@@ -61,45 +61,6 @@ Result<Analysed> with_entry(const Protocol& protocol, const std::string& entry,
   return analysed(std::move(reordered));
 }
 
-/// Reads the text again when the first place is asked for.
-class LgtPlaces {
- public:
-  LgtPlaces(Source source, const Protocol& loaded) : source_(std::move(source)) {
-    for (const DeclId decl : loaded.declarations().ids())
-      roots_.emplace_back(loaded.root(decl), loaded.name_of(decl));
-  }
-
-  Place line(NodeId node, IdMap<NodeId, std::uint32_t> LgtPositions::*offsets) {
-    if (!positions_) {
-      Protocol written;
-      positions_ = find_positions(source_, written);
-      lines_ = LineIndex(source_.text);
-      for (const DeclId decl : written.declarations().ids())
-        written_roots_.emplace(written.name_of(decl), written.root(decl));
-    }
-    // Choosing another entry has moved the declarations.
-    const auto& [root, name] =
-        *(std::ranges::upper_bound(roots_, node, {}, [](const auto& each) { return each.first; }) -
-          1);
-    return {source_.name,
-            lines_.line_of(((*positions_).*offsets)[written_roots_.at(name) + (node - root)])};
-  }
-
- private:
-  Source source_;
-  std::vector<std::pair<NodeId, std::string>> roots_;
-  std::optional<LgtPositions> positions_;
-  LineIndex lines_;
-  std::map<std::string, NodeId> written_roots_;
-};
-
-Places places_in_lgt(Source source, const Protocol& loaded) {
-  const auto places = std::make_shared<LgtPlaces>(std::move(source), loaded);
-  return {[places](NodeId node) { return places->line(node, &LgtPositions::labels); },
-          [places](NodeId node) { return places->line(node, &LgtPositions::heads); },
-          [places] { return places->line(NodeId::First, &LgtPositions::heads); }};
-}
-
 }  // namespace
 
 std::string extension_of(const std::filesystem::path& path) {
@@ -150,7 +111,7 @@ Result<ProtocolFile> ProtocolFile::open(Source source, const std::filesystem::pa
   file.entry_name_ = file.protocol_.protocol().name_of(DeclId::Entry);
   file.bytes_ = source.text.size();
   if (options.keeps_places)
-    file.places_ = places_in_lgt(std::move(source), file.protocol_.protocol());
+    file.places_ = std::make_shared<LgtPlaces>(std::move(source), file.protocol_.protocol());
   return file;
 }
 
@@ -176,23 +137,24 @@ ProtocolFile& ProtocolFile::noting_choice() {
   return *this;
 }
 
-template <class Form>
-Result<Form> ProtocolFile::with_notes(Result<Form> form) {
-  if (!form) return form;
-  form->notes.insert(form->notes.begin(), notes_.begin(), notes_.end());
-  notes_.clear();
-  return form;
+Reading ProtocolFile::start_reading() {
+  return {.notes = std::exchange(notes_, {}), .lgt_bytes = bytes_};
 }
 
 Result<Loaded> ProtocolFile::tree(std::size_t position) {
-  if (scribble_) return with_notes(scribble_->tree(entries_[position]));
-  return with_notes<Loaded>(Loaded{{.bytes = bytes_}, std::move(protocol_)});
+  Reading reading = start_reading();
+  Result<Analysed> tree =
+      scribble_ ? scribble_->tree(entries_[position], reading) : std::move(protocol_);
+  if (!tree) return pass_on(tree);
+  return Loaded{std::move(reading), std::move(*tree)};
 }
 
 Result<LoadedGraph> ProtocolFile::graph(std::size_t position, Sites sites) {
-  if (scribble_) return with_notes(scribble_->graph(entries_[position], sites));
-  return with_notes<LoadedGraph>(
-      LoadedGraph{{.bytes = bytes_}, std::move(protocol_), std::move(places_)});
+  Reading reading = start_reading();
+  Result<Graph> graph = scribble_ ? scribble_->graph(entries_[position], sites, reading)
+                                  : Graph(std::move(protocol_));
+  if (!graph) return pass_on(graph);
+  return LoadedGraph{std::move(reading), std::move(*graph), places_};
 }
 
 Result<Loaded> load_protocol(Source source, const std::filesystem::path& path,

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "scribble/reading/scribble_reader.hpp"
+#include "formats/loaded.hpp"
 
 namespace lc {
 
@@ -41,8 +41,7 @@ class ProtocolFile {
   ProtocolFile& noting_choice();
 
  private:
-  template <class Form>
-  Result<Form> with_notes(Result<Form> form);
+  Reading start_reading();
 
   std::string file_;
   std::vector<std::string> notes_;
@@ -52,7 +51,7 @@ class ProtocolFile {
   /// For `.lgt`.
   Analysed protocol_;
   std::string entry_name_;
-  Places places_;
+  std::shared_ptr<LgtPlaces> places_;
   std::size_t bytes_ = 0;
 };
 

@@ -50,7 +50,7 @@ class Viewer {
 
  private:
   const Graph& graph_;
-  const Places& places_;
+  Places places_;
   Openers openers_;
   Projector projector_;
 };

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "scribble/reading/loaded.hpp"
+#include "formats/loaded.hpp"
 
 namespace lc {
 

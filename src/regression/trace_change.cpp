@@ -109,13 +109,13 @@ class InclusionSearch {
       if (shown.size() < kMostShown && std::ranges::count(shown, branch.move) == 0)
         shown.push_back(branch.move);
     }
-    const Places& places = loaded_[version]->places;
+    const Places places = loaded_[version]->places();
     Parting::Offers result{{}, branches_[version].size()};
     for (const NodeId branch : shown) {
       // An end is not always written, so it is given the line of the message before it.
       const NodeId written = branch == kTickBranch ? visits_[visit].branches[version] : branch;
       result.shown.push_back({spell(version, visit, branch), written == Lts::initial()
-                                                                 ? places.of_start()
+                                                                 ? places.of_heading()
                                                                  : places.of_branch(written)});
     }
     return result;

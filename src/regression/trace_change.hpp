@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "formats/loaded.hpp"
 #include "regression/common_names.hpp"
-#include "scribble/reading/loaded.hpp"
 #include "syntax/action.hpp"
 
 namespace lc {

@@ -10,8 +10,8 @@
 
 #include "formats/lgt_reader.hpp"
 #include "formats/lgt_writer.hpp"
+#include "formats/loaded.hpp"
 #include "generators/options.hpp"
-#include "scribble/reading/scribble_reader.hpp"
 #include "semantics/equivalence.hpp"
 
 namespace lc {

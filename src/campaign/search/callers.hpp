@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scribble/reading/scribble_reader.hpp"
+#include "formats/loaded.hpp"
 
 namespace lc {
 

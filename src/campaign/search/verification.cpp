@@ -212,8 +212,9 @@ class FileVerifier {
     for (const MessagePattern& pattern :
          options_.plan.erase.empty() ? plan_.erase : marker_.matched_last().erase)
       command += " --erase " + shell_quoted(pattern.text);
-    if (load.scribble.is_format_1)
-      command += *load.scribble.is_format_1 ? " --written-by 0.1.0" : " --written-by other";
+    if (load.scribble.writer)
+      command +=
+          load.scribble.writer == Writer::Release1 ? " --written-by 0.1.0" : " --written-by other";
     for (const auto& root : load.scribble.import_paths)
       command += " --import-path " + shell_quoted(root.string());
     return command;

@@ -70,7 +70,7 @@ void ControlFlow::add_new_roles(Binding& binding, Point call) {
   if (binding.roles.size() == declared.size()) return;
   std::set<Symbol> taken(binding.roles.begin(), binding.roles.end());
   for (const BindingId outer : {BindingId{0}, instances_[call.instance].binding}) {
-    if (!program_.is_format_1)
+    if (writer_ == Writer::Other)
       taken.insert(bindings_[outer].roles.begin(), bindings_[outer].roles.end());
   }
   while (binding.roles.size() < declared.size()) {

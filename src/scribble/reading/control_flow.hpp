@@ -33,7 +33,7 @@ struct Point {
 /// Members throw Refusal.
 class ControlFlow {
  public:
-  explicit ControlFlow(Program& program) : program_(program) {}
+  ControlFlow(Program& program, Writer writer) : program_(program), writer_(writer) {}
 
   /// The protocol with its parameters standing for themselves.
   BindingId bind_entry(ProtocolId protocol);
@@ -86,6 +86,7 @@ class ControlFlow {
   std::optional<SignatureId> argument_for(Symbol parameter, Point point) const;
 
   Program& program_;
+  Writer writer_;
   bool has_merged_inlinings_ = false;
   IdMap<BindingId, Binding> bindings_;
   std::map<Binding, BindingId> binding_ids_;

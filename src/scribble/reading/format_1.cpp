@@ -7,6 +7,7 @@
 
 #include "scribble/linking.hpp"
 #include "scribble/reading/invitations.hpp"
+#include "scribble/reading/lowering.hpp"
 #include "scribble/reading/unfolding.hpp"
 #include "syntax/analysed.hpp"
 
@@ -62,35 +63,35 @@ std::string without_comments(const Module& module) {
   return rest.append(text, std::min(at, text.size()));
 }
 
-StateTable read_as(bool is_format_1, Program& program, ProtocolId entry) {
-  program.is_format_1 = is_format_1;
-  return tabulate_states(program, entry);
+Lowered read_as(Writer writer, const std::shared_ptr<Program>& program, ProtocolId entry) {
+  std::vector<Warning> ignored;
+  return lower(program, entry, writer, Sites::Ignored, ignored);
 }
 
 // Release 0.1.0 wrote trees, and never a `new` role with the name of one that had acted.
-std::optional<StateTable> read_if_format_1_fits(Program& program, ProtocolId entry) {
+std::optional<Lowered> read_if_format_1_fits(const std::shared_ptr<Program>& program,
+                                             ProtocolId entry) {
   try {
-    StateTable graph = read_as(true, program, entry);
-    const Analysed tree = analysed(unfold(program, entry, graph).protocol);
-    if (!spell_out_invitations(program, graph, tree).spelled_out &&
-        find_linking(tree).obstacle.empty())
-      return graph;
+    Lowered lowered = read_as(Writer::Release1, program, entry);
+    if (!spell_out_invitations(lowered).spelled_out &&
+        find_linking(unfold(lowered).protocol).obstacle.empty())
+      return lowered;
   } catch (const Refusal&) {
     // The other reading will say what is wrong.
   }
   return std::nullopt;
 }
 
-bool say_the_same(const StateTable& one, const StateTable& other) {
-  const auto spelled = [](const StateTable& graph, const StateTable::Branch& branch) {
-    const Vocabulary& names = *graph.names;
-    return std::tie(names.roles[branch.interaction.sender()],
-                    names.roles[branch.interaction.receiver()], names.sorts[branch.message.sort]);
+bool say_the_same(const NamedTerms& one, const NamedTerms& other) {
+  const auto spelled = [](const Vocabulary& names, const Node& node) {
+    const bool has_roles = node.is(Kind::Interaction);
+    return std::tuple(has_roles ? names.roles[node.sender()] : "",
+                      has_roles ? names.roles[node.receiver()] : "",
+                      names.sorts[node.message().sort]);
   };
-  return std::ranges::equal(one.branches, other.branches,
-                            [&](const auto& ours, const auto& theirs) {
-                              return spelled(one, ours) == spelled(other, theirs);
-                            });
+  return std::ranges::equal(one.nodes(), other.nodes(), [&](const Node& ours, const Node& theirs) {
+    return spelled(one.names(), ours) == spelled(other.names(), theirs);
+  });
 }
 
 }  // namespace
@@ -102,16 +103,13 @@ Likeness likeness_to_format_1(const Module& module) {
              : Likeness::None;
 }
 
-// That release spelled calls with `connect` and `new`, so there they mean nothing of their own.
-StateTable read_in_either_format(Program& program, ProtocolId entry, Likeness likeness,
-                                 std::optional<bool> is_format_1, std::vector<std::string>& notes) {
-  if (is_format_1 || likeness == Likeness::None)
-    return read_as(is_format_1.value_or(false), program, entry);
-  std::optional<StateTable> old = read_if_format_1_fits(program, entry);
-  StateTable plain = read_as(false, program, entry);
-  if (!old) return plain;
-  if (!say_the_same(*old, plain)) {
-    const std::string_view meaning = program.protocols[entry].is_explicit
+Writer guess_writer(const std::shared_ptr<Program>& program, ProtocolId entry, Likeness likeness,
+                    std::vector<std::string>& notes) {
+  const std::optional<Lowered> old =
+      likeness == Likeness::None ? std::nullopt : read_if_format_1_fits(program, entry);
+  if (!old) return Writer::Other;
+  if (!say_the_same(old->graph.terms(), read_as(Writer::Other, program, entry).graph.terms())) {
+    const std::string_view meaning = program->protocols[entry].is_explicit
                                          ? "a connect without payload is a signal"
                                          : "a new role is the caller's role of that name";
     notes.push_back(fmt::format(
@@ -121,9 +119,9 @@ StateTable read_in_either_format(Program& program, ProtocolId entry, Likeness li
             : fmt::runtime("{}: but for its comments, it is laid out as lightcheck 0.1.0 wrote "
                            "calls. It is not read as that meant it, where {}. --written-by 0.1.0 "
                            "or --written-by other settles this"),
-        program.modules[ModuleId::Main].source.name, meaning));
+        program->modules[program->protocols[entry].module].source.name, meaning));
   }
-  return likeness == Likeness::Exact ? std::move(*old) : std::move(plain);
+  return likeness == Likeness::Exact ? Writer::Release1 : Writer::Other;
 }
 
 }  // namespace lc::scribble

@@ -1,11 +1,11 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
+#include <memory>
 #include <string>
 #include <vector>
 
-#include "scribble/reading/state_table.hpp"
+#include "scribble/reading/syntax.hpp"
 
 namespace lc::scribble {
 
@@ -14,9 +14,9 @@ enum class Likeness : std::uint8_t { None, ButForComments, Exact };
 
 Likeness likeness_to_format_1(const Module& module);
 
-/// The graph as the layout suggests, or as `is_format_1` says. Adds a note if the other reading is
-/// possible and differs. Throws Refusal.
-StateTable read_in_either_format(Program& program, ProtocolId entry, Likeness likeness,
-                                 std::optional<bool> is_format_1, std::vector<std::string>& notes);
+/// As the layout suggests. Adds a note if the other reading is possible and differs. Throws
+/// Refusal.
+Writer guess_writer(const std::shared_ptr<Program>& program, ProtocolId entry, Likeness likeness,
+                    std::vector<std::string>& notes);
 
 }  // namespace lc::scribble

@@ -30,10 +30,10 @@ void Lint::check_declared(const Signature& signature, StatementId message) {
   }
 }
 
-std::vector<Warning> Lint::finish(const ControlFlow& flow, const StateTable& graph) {
+std::vector<Warning> Lint::finish(const ControlFlow& flow, const StateTable& table) {
   check_reached(flow);
-  if (!program_.is_format_1) check_roles_are_used(graph);
-  if (entry_.is_explicit && !program_.is_format_1) check_connected(graph);
+  if (writer_ == Writer::Other) check_roles_are_used(table);
+  if (entry_.is_explicit && writer_ == Writer::Other) check_connected(table);
   return std::move(warnings_);
 }
 
@@ -46,10 +46,10 @@ void Lint::check_reached(const ControlFlow& flow) {
   for (const StatementId statement : unreached) warn(statement, Warning::Kind::Unreachable);
 }
 
-void Lint::check_roles_are_used(const StateTable& graph) {
+void Lint::check_roles_are_used(const StateTable& table) {
   for (const Symbol role : entry_.roles) {
     if (program_.symbols[role] == kNobody ||
-        graph.names->roles.find(from_identifier(program_.symbols[role])))
+        table.names->roles.find(from_identifier(program_.symbols[role])))
       continue;
     warnings_.push_back({Warning::Kind::IdleRole,
                          program_.modules[entry_.module].place(entry_.offset),
@@ -59,18 +59,18 @@ void Lint::check_roles_are_used(const StateTable& graph) {
 }
 
 // Each state is looked at once, with the connections made on the first path that gets to it.
-void Lint::check_connected(const StateTable& graph) {
+void Lint::check_connected(const StateTable& table) {
   std::vector<std::pair<Role, Role>> made;
   std::set<std::pair<Role, Role>> connected;
-  IdMap<StateId, bool> seen(graph.states.size());
-  std::vector<std::pair<const StateTable::Branch*, std::size_t>> unvisited;
+  IdMap<StateId, bool> seen(table.rows.size());
+  std::vector<std::pair<const StateTable::Move*, std::size_t>> unvisited;
   const auto enter = [&](StateId state) {
     if (seen[state]) return;
     seen[state] = true;
-    for (const StateTable::Branch& branch : graph.branches_of(state))
+    for (const StateTable::Move& branch : table.moves_of(state))
       unvisited.emplace_back(&branch, made.size());
   };
-  for (enter(graph.roots.front().state); !unvisited.empty();) {
+  for (enter(table.roots.front().state); !unvisited.empty();) {
     const auto [branch, count] = unvisited.back();
     unvisited.pop_back();
     for (; made.size() > count; made.pop_back()) connected.erase(made.back());
@@ -79,8 +79,9 @@ void Lint::check_connected(const StateTable& graph) {
                          std::max(node.sender(), node.receiver()));
     const bool is_new = connected.insert(pair).second;
     if (is_new && !node.is_connection()) {
-      return warn(branch->statement, Warning::Kind::NotConnected,
-                  {graph.names->roles[pair.first], graph.names->roles[pair.second]});
+      return warn(table.record.branches[table.id_of(*branch)].statement,
+                  Warning::Kind::NotConnected,
+                  {table.names->roles[pair.first], table.names->roles[pair.second]});
     }
     if (is_new) made.push_back(pair);
     enter(branch->target);

@@ -1,9 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
+#include <vector>
 
-#include "scribble/reading/state_table.hpp"
-#include "syntax/graph.hpp"
+#include "scribble/reading/origin.hpp"
 
 namespace lc::scribble {
 
@@ -11,18 +12,13 @@ namespace lc::scribble {
 enum class Sites : std::uint8_t {
   /// It has the sites and the `rec`s of the tree, and so its traces under every semantics.
   Found,
-  /// It has none, and each state once: for `strict`, and for the roles' machines.
+  /// It has none, and each state once: for `strict`, for the roles' machines, and to unfold.
   Ignored
 };
 
-struct SharedForm {
-  Graph graph;
-  /// For each node, the message that leads to it, or the call that it is.
-  IdMap<NodeId, StatementId> messages;
-  IntegerMap<NodeId, StatementId> calls;
-};
-
-/// Linear in the size of the state graph, for each of its roots.
-SharedForm shared_form(const Program& program, const StateTable& graph, Sites sites);
+/// A protocol's graph, which is linear in its inlined text for each session. Adds to `warnings`.
+/// Throws Refusal for what no graph can say.
+Lowered lower(const std::shared_ptr<Program>& program, ProtocolId entry, Writer writer, Sites sites,
+              std::vector<Warning>& warnings);
 
 }  // namespace lc::scribble

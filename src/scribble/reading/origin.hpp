@@ -1,30 +1,109 @@
 #pragma once
 
+#include <map>
 #include <memory>
+#include <optional>
+#include <vector>
 
-#include "scribble/reading/state_table.hpp"
+#include "scribble/reading/control_flow.hpp"
+#include "syntax/lineage.hpp"
 
 namespace lc::scribble {
 
-/// Where in a Scribble file each node of a protocol comes from.
-struct Origin {
-  std::shared_ptr<const Program> program;
-  ProtocolId entry;
-  std::shared_ptr<const StateTable> graph;
-  IdMap<NodeId, StateId> states;
+/// A message, choice or call of the text, within one inlining of its protocol.
+enum class StateId : std::uint32_t { End = 0 };
+/// One of the first messages of a state.
+enum class BranchId : std::uint32_t { None = 0xFFFFFFFF };
 
-  /// The message that the branch at this position of an interaction was read from.
-  const StateTable::Branch& branch(NodeId interaction, std::size_t position) const {
-    return graph->branches_of(states[interaction])[position];
+/// Who takes part in a `calls` or a `run … at`, which a global type's `call` does not say.
+struct Invitations {
+  Role caller;
+  /// The roles of the calling session that are passed along, but for the caller.
+  std::vector<Role> invited;
+  DeclName callee;
+};
+
+/// What lowering a protocol learnt about its text, and a graph cannot hold.
+struct Record {
+  struct Branch {
+    StatementId statement;
+    /// With generic arguments filled in.
+    SignatureId signature;
+    /// The statement that is written next, before any jump is followed, and its arguments.
+    StatementId follower = StatementId::None;
+    BindingId follower_binding{};
+  };
+  struct State {
+    StatementId statement = StatementId::None;
+    /// What to call the variable, should a loop return here.
+    Symbol loop_name{};
+    /// It is under a `rec` even if nothing returns to it.
+    bool has_kept_rec = false;
+  };
+  struct Session {
+    BindingId binding;
+  };
+
+  std::shared_ptr<Program> program;
+  ProtocolId entry;
+  IdMap<StateId, State> states{};
+  IdMap<BranchId, Branch> branches{};
+  IdMap<DeclId, Session> sessions{};
+  IdMap<BindingId, Binding> bindings{};
+  /// For the calls that name their caller.
+  std::map<StateId, Invitations> invitations{};
+  /// The first choice among receivers, as the reason why there is no tree.
+  std::optional<Refusal> fork{};
+  /// Whether some statements were merged in a way that scribble-java's state machines would show.
+  bool is_reshaped = false;
+};
+
+/// Where in a Scribble file each node of a graph or a tree comes from.
+struct Origin {
+  struct Entry {
+    StateId state;
+    /// The message that leads to the node. An invitation has none.
+    BranchId incoming = BranchId::None;
+  };
+
+  std::shared_ptr<const Record> record;
+  IdMap<NodeId, Entry> nodes{};
+
+  const Program& program() const { return *record->program; }
+  const Record::State& state(NodeId node) const { return record->states[nodes[node].state]; }
+  /// The message that leads to a child of an interaction.
+  const Record::Branch& branch(NodeId child) const {
+    return record->branches[nodes[child].incoming];
   }
 
-  /// The same for a protocol whose nodes were copied from `sources`.
-  Origin through(const IdMap<NodeId, NodeId>& sources) const {
-    Origin result{program, entry, graph, {}};
-    result.states.reserve(sources.size());
-    for (const NodeId source : sources) result.states.push_back(states[source]);
+  Place place_of_heading() const {
+    const ProtocolDecl& heading = program().protocols[record->entry];
+    return program().modules[heading.module].place(heading.offset);
+  }
+  Place place_of_state(NodeId node) const { return place_of(program(), state(node).statement); }
+  Place place_of_branch(NodeId child) const {
+    return nodes[child].incoming == BranchId::None ? place_of_state(child - 1)
+                                                   : place_of(program(), branch(child).statement);
+  }
+
+  /// The same for what lightening made of this tree.
+  Origin through(const Lineage& lineage) const {
+    Origin result{record};
+    result.nodes.reserve(lineage.sources.size());
+    for (const NodeId source : lineage.sources) {
+      // An erased node hands its incoming message on to its child.
+      NodeId top = source;
+      while (top != NodeId::First && lineage.fates[top - 1] == Fate::Erase) --top;
+      result.nodes.push_back({nodes[source].state, nodes[top].incoming});
+    }
     return result;
   }
+};
+
+/// A protocol, and the way back to its text.
+struct Lowered {
+  Graph graph;
+  Origin origin;
 };
 
 }  // namespace lc::scribble

@@ -5,10 +5,8 @@
 #include <algorithm>
 
 #include "scribble/identifiers.hpp"
-#include "scribble/reading/invitations.hpp"
 #include "scribble/reading/modules.hpp"
 #include "scribble/reading/parser.hpp"
-#include "scribble/reading/unfolding.hpp"
 #include "support/wording.hpp"
 
 namespace lc {
@@ -17,19 +15,6 @@ namespace {
 using scribble::ModuleId;
 using scribble::Program;
 using scribble::ProtocolId;
-using scribble::StatementId;
-
-Places places_of(const std::shared_ptr<const Program>& program, ProtocolId entry,
-                 scribble::SharedForm& form) {
-  const auto line_of = [program](StatementId at) { return place_of(*program, at); };
-  return {[line_of, messages = std::move(form.messages)](NodeId node) {
-            return line_of(messages[node]);
-          },
-          [line_of, calls = std::move(form.calls)](NodeId node) { return line_of(calls.at(node)); },
-          [program, entry] {
-            return program->modules[ModuleId::Main].place(program->protocols[entry].offset);
-          }};
-}
 
 bool is_named(const Program& program, const scribble::ProtocolDecl& protocol,
               const std::string& name) {
@@ -38,6 +23,12 @@ bool is_named(const Program& program, const scribble::ProtocolDecl& protocol,
 }
 
 }  // namespace
+
+Remarks Reading::remarks() const {
+  Remarks worded{notes};
+  for (const scribble::Warning& warning : warnings) worded.warnings.push_back(describe(warning));
+  return worded;
+}
 
 Result<ScribbleFile> ScribbleFile::open(Source source, const std::filesystem::path& path,
                                         const ScribbleOptions& options) {
@@ -89,50 +80,42 @@ Result<std::optional<ProtocolId>> ScribbleFile::chosen() const {
       first_few(names, 10)));
 }
 
-// `build` fills in the form, and gives the graph that it has.
-template <class Form, class Build>
-Result<Form> ScribbleFile::read(ProtocolId entry, Build build) {
-  Program& program = *program_;
+scribble::Lowered ScribbleFile::lower(ProtocolId entry, Sites sites, Reading& reading) {
+  const Writer writer =
+      options_.writer ? *options_.writer : guess_writer(program_, entry, likeness_, reading.notes);
+  std::vector<scribble::Warning> own;
+  scribble::Lowered lowered = scribble::lower(program_, entry, writer, sites, own);
+  scribble::NamedCallers callers = spell_out_invitations(lowered);
+  reading.warnings = std::exchange(program_->warnings, {});
+  reading.warnings.insert(reading.warnings.end(), own.begin(), own.end());
+  if (callers.other_caller) reading.warnings.push_back(*callers.other_caller);
+  reading.with_invitations = std::move(callers.spelled_out);
+  reading.other_caller = std::move(callers.other_caller);
+  return lowered;
+}
+
+tl::unexpected<Error> ScribbleFile::error_for(const scribble::Refusal& refusal) const {
+  return source_errors(program_->modules[refusal.module].source, {refusal.diagnostic});
+}
+
+Result<Analysed> ScribbleFile::tree(ProtocolId entry, Reading& reading) {
   try {
-    Form form;
-    scribble::check_inlined_size(program, entry);
-    const auto graph = std::make_shared<scribble::StateTable>(
-        read_in_either_format(program, entry, likeness_, options_.is_format_1, form.notes));
-    scribble::NamedCallers callers = spell_out_invitations(program, *graph, build(graph, form));
-    if (callers.spelled_out) {
-      scribble::SharedForm shared = shared_form(program, *callers.spelled_out, Sites::Ignored);
-      form.invitation_places = places_of(program_, entry, shared);
-      form.with_invitations = std::move(shared.graph);
-    }
-    for (const scribble::Module& module : program.modules) form.bytes += module.source.text.size();
-    form.warnings = std::exchange(program.warnings, {});
-    form.warnings.insert(form.warnings.end(), graph->warnings.begin(), graph->warnings.end());
-    form.other_caller = std::move(callers.other_caller);
-    if (form.other_caller) form.warnings.push_back(*form.other_caller);
-    return form;
+    scribble::Unfolded trees = unfold(lower(entry, Sites::Ignored, reading));
+    reading.origin = std::move(trees.origin);
+    return std::move(trees.protocol);
   } catch (const scribble::Refusal& refusal) {
-    return source_errors(program.modules[refusal.module].source, {refusal.diagnostic});
+    return error_for(refusal);
   }
 }
 
-Result<Loaded> ScribbleFile::tree(ProtocolId entry) {
-  return read<Loaded>(
-      entry,
-      [&](const std::shared_ptr<scribble::StateTable>& graph, Loaded& loaded) -> const Graph& {
-        scribble::Unfolded trees = unfold(*program_, entry, *graph);
-        loaded.origin = {program_, entry, graph, std::move(trees.states)};
-        return loaded.protocol = analysed(std::move(trees.protocol));
-      });
-}
-
-Result<LoadedGraph> ScribbleFile::graph(ProtocolId entry, Sites sites) {
-  return read<LoadedGraph>(
-      entry,
-      [&](const std::shared_ptr<scribble::StateTable>& graph, LoadedGraph& loaded) -> const Graph& {
-        scribble::SharedForm shared = shared_form(*program_, *graph, sites);
-        loaded.places = places_of(program_, entry, shared);
-        return loaded.graph = std::move(shared.graph);
-      });
+Result<Graph> ScribbleFile::graph(ProtocolId entry, Sites sites, Reading& reading) {
+  try {
+    scribble::Lowered lowered = lower(entry, sites, reading);
+    reading.origin = std::move(lowered.origin);
+    return std::move(lowered.graph);
+  } catch (const scribble::Refusal& refusal) {
+    return error_for(refusal);
+  }
 }
 
 bool is_scribble_library(Source source, const std::optional<std::string>& unless_named) {

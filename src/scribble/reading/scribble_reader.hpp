@@ -7,8 +7,9 @@
 #include <vector>
 
 #include "scribble/reading/format_1.hpp"
-#include "scribble/reading/loaded.hpp"
+#include "scribble/reading/invitations.hpp"
 #include "scribble/reading/lowering.hpp"
+#include "scribble/reading/unfolding.hpp"
 
 namespace lc {
 
@@ -17,8 +18,24 @@ using scribble::Sites;
 struct ScribbleOptions {
   std::optional<std::string> protocol{};
   std::vector<std::filesystem::path> import_paths{};
-  /// Whether release 0.1.0 wrote the file. Without it, the layout decides.
-  std::optional<bool> is_format_1{};
+  /// Without it, the layout decides.
+  std::optional<Writer> writer{};
+};
+
+/// What a file says besides the protocol, and what the user should know about how it was read.
+struct Reading {
+  std::vector<std::string> notes{};
+  std::vector<scribble::Warning> warnings{};
+  /// Of a `.lgt` text. Scribble has its modules in `origin`.
+  std::size_t lgt_bytes = 0;
+  /// Nothing for `.lgt`.
+  std::optional<scribble::Origin> origin{};
+  /// The protocol with invitations as messages, where its file says more of them than a call can.
+  std::optional<scribble::Lowered> with_invitations{};
+  /// A call by another role than the opener.
+  std::optional<scribble::Warning> other_caller{};
+
+  Remarks remarks() const;
 };
 
 /// A parsed file in scribble-java's dialect, nuscr's, or that of the paper's Figure 2.
@@ -36,14 +53,16 @@ class ScribbleFile {
   /// Whether it declares more than one protocol and what our own directives call.
   std::optional<std::size_t> count_if_several() const;
 
-  Result<Loaded> tree(scribble::ProtocolId entry);
-  Result<LoadedGraph> graph(scribble::ProtocolId entry, Sites sites);
+  /// Both fill in `reading`.
+  Result<Analysed> tree(scribble::ProtocolId entry, Reading& reading);
+  Result<Graph> graph(scribble::ProtocolId entry, Sites sites, Reading& reading);
 
  private:
   ScribbleFile(scribble::Program program, ScribbleOptions options);
 
-  template <class Form, class Build>
-  Result<Form> read(scribble::ProtocolId entry, Build build);
+  /// Throws Refusal.
+  scribble::Lowered lower(scribble::ProtocolId entry, Sites sites, Reading& reading);
+  tl::unexpected<Error> error_for(const scribble::Refusal& refusal) const;
 
   std::shared_ptr<scribble::Program> program_;
   ScribbleOptions options_;

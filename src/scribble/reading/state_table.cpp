@@ -3,8 +3,11 @@
 // after that protocol. So each point at which a message, a choice or a call happens becomes one
 // state, whose branches lead to the points after their first messages. Paths that meet at a point
 // share its state, and a loop is a cycle. The points are finite because recursion must be in tail
-// position, and each is described once, so the graph is linear in the protocol with each `do`
+// position, and each is described once, so the table is linear in the protocol with each `do`
 // inlined once for each continuation.
+//
+// States are described breadth first, since that order numbers the called protocols and so their
+// sites. A graph is laid out depth first, which is why it cannot be written straight from here.
 
 #include "scribble/reading/state_table.hpp"
 
@@ -22,30 +25,36 @@
 namespace lc::scribble {
 namespace {
 
-class GraphBuilder {
+class Tabulator {
  public:
-  GraphBuilder(Program& program, ProtocolId entry)
-      : program_(program), entry_(entry), flow_(program), lint_(program, entry) {}
+  Tabulator(const std::shared_ptr<Program>& program, ProtocolId entry, Writer writer)
+      : program_(*program),
+        is_format_1_(writer == Writer::Release1),
+        flow_(program_, writer),
+        lint_(program_, entry, writer),
+        table_{{program, entry}},
+        record_(table_.record) {}
 
   StateTable build() {
     state_at({});
-    declaration_for(flow_.bind_entry(entry_));
+    declaration_for(flow_.bind_entry(record_.entry));
     for (std::size_t next = 1; next < points_.size(); ++next) {
       const auto id = id_at<StateId>(next);
-      StateTable::State state = describe_state(id);
-      state.loop_name = flow_.loop_name(points_[id])
-                            .value_or(program_.protocols[statement_at(points_[id]).owner].name);
-      state.statement = points_[id].statement;
-      state.has_kept_rec = flow_.has_kept_rec(points_[id]);
-      assert(state.node.sends() == (state.first_branch < state.last_branch));
-      graph_.states[id] = state;
+      const StateTable::Row row = describe_state(id);
+      assert(row.node.sends() == (row.first_move < row.last_move));
+      table_.rows[id] = row;
+      const Point point = points_[id];
+      record_.states[id] = {
+          point.statement,
+          flow_.loop_name(point).value_or(program_.protocols[statement_at(point).owner].name),
+          flow_.has_kept_rec(point)};
     }
     check_lone_choices();
-    graph_.warnings = lint_.finish(flow_, graph_);
-    graph_.bindings = flow_.bindings();
-    graph_.is_reshaped =
-        graph_.is_reshaped || flow_.has_merged_inlinings() || !flow_.lone_choices().empty();
-    return std::move(graph_);
+    table_.warnings = lint_.finish(flow_, table_);
+    record_.bindings = flow_.bindings();
+    record_.is_reshaped =
+        record_.is_reshaped || flow_.has_merged_inlinings() || !flow_.lone_choices().empty();
+    return std::move(table_);
   }
 
  private:
@@ -57,7 +66,8 @@ class GraphBuilder {
     const auto [entry, added] = state_ids_.try_emplace(point.key(), points_.limit());
     if (added) {
       points_.push_back(point);
-      graph_.states.emplace_back();
+      table_.rows.emplace_back();
+      record_.states.emplace_back();
     }
     return entry->second;
   }
@@ -67,12 +77,13 @@ class GraphBuilder {
       return known->second;
     }
     const std::string base = text_of(program_.protocols[flow_.binding(binding).protocol].name);
-    DeclName name = graph_.names->declarations.intern(base);
+    DeclName name = table_.names->declarations.intern(base);
     while (!declared_.insert(name).second) {
-      name = graph_.names->declarations.intern(fmt::format("{}_{}", base, ++copies_[base] + 1));
+      name = table_.names->declarations.intern(fmt::format("{}_{}", base, ++copies_[base] + 1));
     }
     declarations_.emplace(binding, name);
-    graph_.roots.push_back({name, state_at(flow_.start(binding)), binding});
+    table_.roots.push_back({name, state_at(flow_.start(binding))});
+    record_.sessions.push_back({binding});
     return name;
   }
 
@@ -81,14 +92,12 @@ class GraphBuilder {
     if (!invocation.caller) return;
     const bool is_link = invocation.form == Invocation::Form::Link;
     Invitations invitations{
-        is_link ? role_named(*invocation.caller, call) : role_at(*invocation.caller, call),
-        {},
-        call.statement};
+        is_link ? role_named(*invocation.caller, call) : role_at(*invocation.caller, call), {}, {}};
     for (const Symbol role : invocation.roles) {
       if (invocation.form == Invocation::Form::Calls && role != *invocation.caller)
         invitations.invited.push_back(role_at(role, call));
     }
-    graph_.invitations.emplace(id, std::move(invitations));
+    record_.invitations.emplace(id, std::move(invitations));
   }
 
   // These make no state, so their chooser is checked against whatever comes first in them.
@@ -106,10 +115,10 @@ class GraphBuilder {
     refuse(program_, blamed.statement,
            fmt::format("a choice among different senders: the choice is at '{}', but this branch "
                        "starts with a message from '{}'",
-                       graph_.names->roles[chooser], graph_.names->roles[sender]));
+                       table_.names->roles[chooser], table_.names->roles[sender]));
   }
 
-  StateTable::State describe_state(StateId id) {
+  StateTable::Row describe_state(StateId id) {
     const Point point = points_[id];
     if (statement_at(point).type == Statement::Type::Run) {
       if (!flow_.follow_jumps(flow_.after(point)).is_end()) {
@@ -118,18 +127,20 @@ class GraphBuilder {
             "non-tail call: statements follow this 'run' or 'calls', but a call ends the session");
       }
       note_invitations(id, point);
-      return {Node::call(declaration_for(flow_.bind_invoked(point)))};
+      const DeclName callee = declaration_for(flow_.bind_invoked(point));
+      if (record_.invitations.contains(id)) record_.invitations.at(id).callee = callee;
+      return {Node::call(callee)};
     }
     const std::vector<std::vector<Point>> groups = by_receiver(first_messages(point));
-    StateTable::State state{Node::end(), static_cast<std::uint32_t>(graph_.branches.size())};
+    StateTable::Row state{Node::end(), static_cast<std::uint32_t>(table_.moves.size())};
     for (const std::vector<Point>& messages : groups) add_branches(messages);
-    state.node = graph_.branches.back().interaction;
+    state.node = table_.moves.back().interaction;
     if (groups.size() > 1) state.node = note_fork(groups[0].front(), groups[1].front());
-    if (graph_.branches.size() > kMaxInteractions) {
+    if (table_.moves.size() > kMaxInteractions) {
       refuse(program_, point.statement,
              fmt::format("too large: inlining passes the limit of {} messages", kMaxInteractions));
     }
-    state.last_branch = static_cast<std::uint32_t>(graph_.branches.size());
+    state.last_move = static_cast<std::uint32_t>(table_.moves.size());
     return state;
   }
 
@@ -149,7 +160,7 @@ class GraphBuilder {
     const auto is_connection = [&](Point message) {
       const bool has_payload =
           !program_.signatures[statement_at(message).signature].payload.empty();
-      return statement_at(message).is_connection && (has_payload || !program_.is_format_1);
+      return statement_at(message).is_connection && (has_payload || !is_format_1_);
     };
     Node interaction = interaction_at(messages.front());
     if (std::ranges::all_of(messages, is_connection)) interaction = interaction.as_connection();
@@ -160,12 +171,12 @@ class GraphBuilder {
       const Message sent = message_at(message, program_.signatures[signature]);
       if (messages.size() > 1 && !labels.insert(sent.label).second) {
         refuse(program_, message.statement,
-               fmt::format("repeated label '{}' in one choice", graph_.names->labels[sent.label]));
+               fmt::format("repeated label '{}' in one choice", table_.names->labels[sent.label]));
       }
       const Point next = flow_.after(message);
-      graph_.branches.push_back({interaction, sent, state_at(next), message.statement, signature,
-                                 next.statement,
-                                 next.is_end() ? BindingId() : flow_.binding_at(next)});
+      table_.moves.push_back({interaction, sent, state_at(next)});
+      record_.branches.push_back({message.statement, signature, next.statement,
+                                  next.is_end() ? BindingId() : flow_.binding_at(next)});
     }
   }
 
@@ -201,10 +212,10 @@ class GraphBuilder {
       for (StatementId branch = statement_at(next).inner; branch != StatementId::None;
            branch = program_.statements[branch].sibling) {
         unopened.push_back({flow_.follow_jumps(flow_.inside(branch, next)), branch, next});
-        graph_.is_reshaped = graph_.is_reshaped ||
-                             program_.statements[branch].inner == StatementId::None ||
-                             (program_.statements[program_.statements[branch].inner].type !=
-                              Statement::Type::Message);
+        record_.is_reshaped = record_.is_reshaped ||
+                              program_.statements[branch].inner == StatementId::None ||
+                              (program_.statements[program_.statements[branch].inner].type !=
+                               Statement::Type::Message);
       }
       std::reverse(unopened.begin() + mark, unopened.end());
     }
@@ -212,14 +223,14 @@ class GraphBuilder {
   }
 
   Node note_fork(Point first, Point other) {
-    const NameTable<Role>& roles = graph_.names->roles;
-    if (!graph_.fork) {
-      graph_.fork = {module_of(program_, other.statement),
-                     {statement_at(other).offset,
-                      fmt::format("a choice among different receivers: this branch starts with a "
-                                  "message to '{}', the first with one to '{}'",
-                                  roles[interaction_at(other).receiver()],
-                                  roles[interaction_at(first).receiver()])}};
+    const NameTable<Role>& roles = table_.names->roles;
+    if (!record_.fork) {
+      record_.fork = {module_of(program_, other.statement),
+                      {statement_at(other).offset,
+                       fmt::format("a choice among different receivers: this branch starts with a "
+                                   "message to '{}', the first with one to '{}'",
+                                   roles[interaction_at(other).receiver()],
+                                   roles[interaction_at(first).receiver()])}};
     }
     return Node::fork(interaction_at(first).sender());
   }
@@ -229,8 +240,8 @@ class GraphBuilder {
   }
 
   Role role_named(Symbol role, Point point) {
-    const Role id = graph_.names->roles.intern(text_of(role));
-    if (graph_.names->roles.size() > kMaxRoles) {
+    const Role id = table_.names->roles.intern(text_of(role));
+    if (table_.names->roles.size() > kMaxRoles) {
       refuse(program_, point.statement, fmt::format("more roles than the limit of {}", kMaxRoles));
     }
     return id;
@@ -241,7 +252,7 @@ class GraphBuilder {
     const Role receiver = role_at(statement_at(message).receiver, message);
     if (sender == receiver) {
       refuse(program_, message.statement,
-             fmt::format("role '{}' sends to itself", graph_.names->roles[sender]));
+             fmt::format("role '{}' sends to itself", table_.names->roles[sender]));
     }
     return Node::interaction(sender, receiver);
   }
@@ -252,21 +263,21 @@ class GraphBuilder {
     types.reserve(signature.payload.size());
     for (const Symbol type : signature.payload) types.push_back(text_of(type));
     std::string sort = types.empty() ? "unit" : fmt::format("{}", fmt::join(types, ", "));
-    if (sort == "unit" && statement_at(message).is_connection && !program_.is_format_1)
-      sort = kConnectSort;
+    if (sort == "unit" && statement_at(message).is_connection && !is_format_1_) sort = kConnectSort;
     if (lint_.is_sig(signature)) sort = kSigSort;
     if (sort == "unit" && !program_.reliable_roles.empty() &&
         program_.symbols[signature.label] == kCrash)
       sort = kKeptSort;
-    return {graph_.names->labels.intern(text_of(signature.label)),
-            graph_.names->sorts.intern(sort)};
+    return {table_.names->labels.intern(text_of(signature.label)),
+            table_.names->sorts.intern(sort)};
   }
 
   Program& program_;
-  ProtocolId entry_;
+  bool is_format_1_;
   ControlFlow flow_;
   Lint lint_;
-  StateTable graph_;
+  StateTable table_;
+  Record& record_;
   IdMap<StateId, Point> points_;
   IntegerMap<std::uint64_t, StateId> state_ids_;
   std::map<BindingId, DeclName> declarations_;
@@ -276,8 +287,9 @@ class GraphBuilder {
 
 }  // namespace
 
-StateTable tabulate_states(Program& program, ProtocolId entry) {
-  return GraphBuilder(program, entry).build();
+StateTable tabulate_states(const std::shared_ptr<Program>& program, ProtocolId entry,
+                           Writer writer) {
+  return Tabulator(program, entry, writer).build();
 }
 
 }  // namespace lc::scribble

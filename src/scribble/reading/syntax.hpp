@@ -151,9 +151,6 @@ struct Program {
   std::size_t inlining_count = 0;
   /// In a file that has one, `crash` is no signal.
   std::set<std::string> reliable_roles;
-  /// Whether release 0.1.0 seems to have written it. That used `connect` and `new` to spell calls,
-  /// so they mean nothing of their own.
-  bool is_format_1 = false;
 
   SignatureId intern(const Signature& signature) {
     const auto [entry, added] = signature_ids.try_emplace(signature, signatures.limit());

@@ -86,9 +86,9 @@ std::string MessageSpeller::signature(const Piece& message) {
     note_spelling((*payload)[k], items.emplace_back(spell_type((*payload)[k])));
   if (const Origin* const origin = target_.origin) {
     const Signature& written =
-        origin->program->signatures[origin->branch(message.node, message.position).signature];
+        origin->program().signatures[origin->branch(message.branch).signature];
     for (std::size_t k = 0; k < std::min(items.size(), written.names.size()); ++k) {
-      const std::string& field = origin->program->symbols[written.names[k]];
+      const std::string& field = origin->program().symbols[written.names[k]];
       if (field.empty()) continue;
       // scribble-java's grammar has no payload names.
       items[k] = target_.dialect == Dialect::Nuscr
@@ -146,7 +146,7 @@ std::string MessageSpeller::declaration_of(const std::string& name, bool is_sig)
     return is_sig ? fmt::format("{}sig {}\n", kDirective, identifier) : "";
   std::string known = fmt::format(R"(<java> "java.lang.{}" from "rt.jar")", java_class(name));
   if (target_.origin != nullptr) {
-    const Program& program = *target_.origin->program;
+    const Program& program = target_.origin->program();
     const std::string* text = find_declared(program, name, is_sig);
     if (text == nullptr) text = find_declared(program, identifier, is_sig);
     if (text != nullptr && text->starts_with('<') && text->find('"') != std::string::npos)

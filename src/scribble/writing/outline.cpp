@@ -52,11 +52,9 @@ Outline::Outline(const Analysed& input, Dialect dialect, const Origin* origin, D
 void Outline::find_continues() {
   for (NodeId at = NodeId::First; at < protocol_.limit(); ++at) {
     if (!protocol_[at].is(Kind::Interaction)) continue;
-    std::size_t position = 0;
     for (const NodeId child : protocol_.children(at)) {
       if (protocol_[child].is(Kind::Variable))
-        facts_[child].written_as = origin_->branch(at, position).follower;
-      ++position;
+        facts_[child].written_as = origin_->branch(child).follower;
     }
   }
 }
@@ -67,8 +65,9 @@ std::uint64_t Outline::heading(NodeId node) const {
   if (top.is(Kind::Call)) return ordinal(representative(input_.callee(node)));
   if (!top.is(Kind::Interaction))
     return pack(ordinal(facts_[node].written_as), ordinal(top.variable()));
-  return pack(origin_ != nullptr ? ordinal(origin_->states[node]) : (top.is_connection() ? 1 : 0),
-              ordinal(top.sender()) << 16U | ordinal(top.receiver()));
+  return pack(
+      origin_ != nullptr ? ordinal(origin_->nodes[node].state) : (top.is_connection() ? 1 : 0),
+      ordinal(top.sender()) << 16U | ordinal(top.receiver()));
 }
 
 std::size_t Outline::digest(NodeId node) const {
@@ -154,7 +153,6 @@ class Outline::Lister {
     NodeId interaction;
     NodeId first;
     NodeId last;
-    std::uint32_t position;
     NodeId join;
     NodeId stop;
   };
@@ -172,7 +170,7 @@ class Outline::Lister {
       case Kind::Variable: return add(Piece::Type::Continue, node);
       case Kind::Interaction:
         tasks_.emplace_back(
-            Branches{node, first_branch(node), protocol_.end_of(node), 0, facts.join, stop});
+            Branches{node, first_branch(node), protocol_.end_of(node), facts.join, stop});
         return;
       default: break;
     }
@@ -186,38 +184,34 @@ class Outline::Lister {
 
   void expand(Branches all) {
     if (protocol_.end_of(all.first) == all.last) {
-      tasks_.emplace_back(Piece{Piece::Type::Message, all.interaction, all.first, all.position});
+      tasks_.emplace_back(Piece{Piece::Type::Message, all.interaction, all.first});
       tasks_.emplace_back(Stretch{all.first, all.stop});
       return;
     }
     add(Piece::Type::Choice, all.interaction);
-    Branches group{all.interaction, all.first,    all.first,
-                   all.position,    NodeId::None, all.join == NodeId::None ? all.stop : all.join};
+    Branches group{all.interaction, all.first, all.first, NodeId::None,
+                   all.join == NodeId::None ? all.stop : all.join};
     while (group.last < all.last) {
       if (group.last != all.first) add(Piece::Type::Or);
-      const std::uint32_t width = take_next_group(all, group);
+      take_next_group(all, group);
       tasks_.emplace_back(group);
-      group.position += width;
     }
     add(Piece::Type::Close);
     if (all.join != NodeId::None) tasks_.emplace_back(Stretch{all.join, all.stop});
   }
 
   // Some branches may have shared a tail of their own, in a choice within the choice.
-  std::uint32_t take_next_group(const Branches& all, Branches& group) const {
+  void take_next_group(const Branches& all, Branches& group) const {
     group.first = group.join = group.last;
     group.last = protocol_.end_of(group.first);
-    std::uint32_t width = 1;
-    for (; outline_.origin_ != nullptr && outline_.dialect_ == Dialect::ScribbleJava &&
-           group.last < all.last;
-         ++width) {
+    while (outline_.origin_ != nullptr && outline_.dialect_ == Dialect::ScribbleJava &&
+           group.last < all.last) {
       const NodeId join = outline_.meet(group.join, group.last);
       if (outline_.depth(join) <= outline_.depth(group.stop) || protocol_[join].extent() == 1)
         break;
       group.join = join;
       group.last = protocol_.end_of(group.last);
     }
-    return width;
   }
 
   const Outline& outline_;

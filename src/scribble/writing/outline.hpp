@@ -14,9 +14,8 @@ struct Piece {
 
   Type type;
   NodeId node = NodeId::None;
-  /// Of a message: its branch of the interaction `node`, and that branch's position.
+  /// Of a message: its branch of the interaction `node`.
   NodeId branch = NodeId::None;
-  std::uint32_t position = 0;
 };
 
 /// A protocol as sequences of statements, in which what all branches share follows the choice.

@@ -70,9 +70,10 @@ class ScribblePrinter {
     for (const Role role : roles)
       messages_.note_spelling(names_.roles[role], to_identifier(names_.roles[role]));
     std::string_view modifiers = is_explicit ? "explicit global" : "global";
-    std::string parameters = target_.origin != nullptr && !is_for_java()
-                                 ? role_list(names_, roles, target_.origin->program->reliable_roles)
-                                 : role_list(names_, roles);
+    std::string parameters =
+        target_.origin != nullptr && !is_for_java()
+            ? role_list(names_, roles, target_.origin->program().reliable_roles)
+            : role_list(names_, roles);
     // scribble-java has no protocol without a message, so only lightcheck gets to see one.
     const std::string_view hiding = roles.empty() && is_for_java() ? kDirective : "";
     if (nests_ && decl != DeclId::Entry) {
@@ -127,12 +128,12 @@ class ScribblePrinter {
     for (std::string& reason : likely_refusals(input_, outline_, target_.dialect))
       warn(std::move(reason));
     if (target_.origin == nullptr) return;
-    if (is_for_java() && target_.origin->graph->is_reshaped) {
+    if (is_for_java() && target_.origin->record->is_reshaped) {
       warn(
           "'do' is inlined, and choices are written by their first messages; the roles behave as "
           "before, but scribble-java may generate other states for them");
     }
-    const scribble::Module& module = target_.origin->program->modules.front();
+    const scribble::Module& module = target_.origin->program().modules.front();
     for (const TextRange comment : module.comments) {
       const std::string_view text =
           std::string_view(module.source.text).substr(comment.first, comment.last - comment.first);

@@ -67,7 +67,7 @@ class BodyWriter {
   }
 
   void find_homes() {
-    for (const DeclId decl : IdsBelow(first_fresh_)) {
+    for (const DeclId decl : IdRange(first_fresh_)) {
       const ProtocolId protocol =
           origin_.record->bindings[origin_.record->sessions[decl].binding].protocol;
       if (job_.is_ours[protocol]) plans_[decl].home = protocol;
@@ -201,7 +201,7 @@ class BodyWriter {
     const Signature& signature = program_.signatures[branch.signature];
     std::vector<std::string_view> types;
     types.reserve(signature.payload.size());
-    for (const Symbol type : signature.payload) types.emplace_back(program_.symbols[type]);
+    for (const Payload& each : signature.payload) types.emplace_back(program_.symbols[each.type]);
     const Module& module = program_.modules[module_of(program_, branch.statement)];
     for (const std::string_view type : types) borrow(type, false, module);
     if (signature.bare) borrow(program_.symbols[signature.label], true, module);

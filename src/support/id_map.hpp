@@ -20,9 +20,9 @@ constexpr Id id_at(std::size_t position) {
   return static_cast<Id>(position);
 }
 
-/// The ids from the first to before `limit`, for a range-based loop.
+/// The ids from `first` to before `limit`, for a range-based loop.
 template <class Id>
-class IdsBelow {
+class IdRange {
  public:
   struct Iterator {
     std::uint32_t position;
@@ -31,11 +31,14 @@ class IdsBelow {
     bool operator==(const Iterator&) const = default;
   };
 
-  explicit IdsBelow(Id limit) : limit_(limit) {}
-  static Iterator begin() { return {0}; }
+  explicit IdRange(Id limit) : limit_(limit) {}
+  IdRange(Id first, Id limit) : first_(first), limit_(limit) {}
+  Iterator begin() const { return {ordinal(first_)}; }
   Iterator end() const { return {ordinal(limit_)}; }
+  bool empty() const { return first_ == limit_; }
 
  private:
+  Id first_{};
   Id limit_;
 };
 
@@ -50,7 +53,7 @@ class IdMap : public std::vector<Value, HugePageAllocator<Value>> {
   typename Base::const_reference operator[](Id id) const { return Base::operator[](ordinal(id)); }
   /// One past the last valid id.
   Id limit() const { return id_at<Id>(this->size()); }
-  IdsBelow<Id> ids() const { return IdsBelow<Id>(limit()); }
+  IdRange<Id> ids() const { return IdRange<Id>(limit()); }
 };
 
 }  // namespace lc

@@ -5,10 +5,28 @@
 #include <algorithm>
 #include <set>
 
+#include <iterator>
 #include "scribble/reading/modules.hpp"
 #include "syntax/limits.hpp"
 
 namespace lc::scribble {
+
+namespace {
+
+/// Whether what the `do` inlines can come back to the protocol that it stands in.
+bool is_recursive(const Program& program, StatementId inlining) {
+  std::set<ProtocolId> seen;
+  for (std::vector<StatementId> unvisited{inlining}; !unvisited.empty();) {
+    const std::optional<ProtocolId> target = find_target(program, unvisited.back());
+    unvisited.pop_back();
+    if (target == program.statements[inlining].owner) return true;
+    if (target && seen.insert(*target).second)
+      std::ranges::copy(program.protocols[*target].inlinings, std::back_inserter(unvisited));
+  }
+  return false;
+}
+
+}  // namespace
 
 BindingId ControlFlow::intern(Binding binding) {
   const auto [entry, added] = binding_ids_.try_emplace(binding, bindings_.limit());
@@ -19,7 +37,8 @@ BindingId ControlFlow::intern(Binding binding) {
 BindingId ControlFlow::bind_entry(ProtocolId protocol) {
   Binding binding{protocol, program_.protocols[protocol].roles, {}};
   for (const Symbol parameter : program_.protocols[protocol].generics) {
-    binding.generics.push_back(program_.intern({parameter, {}, true}));
+    binding.generics.push_back(
+        program_.intern({parameter, program_.protocols[protocol].module, {}, true}));
   }
   return intern(std::move(binding));
 }
@@ -133,13 +152,17 @@ Point ControlFlow::jump(Point point) {
   const Statement& statement = program_.statements[point.statement];
   switch (statement.type) {
     case Statement::Type::Choice:
-      if (program_.statements[statement.inner].inner != StatementId::None)
+      if (past_disconnects_in_block(program_, program_.statements[statement.inner].inner) !=
+          StatementId::None)
         lone_choices_.push_back(point);
       return inside(statement.inner, point);
     case Statement::Type::Rec: return inside(point.statement, point);
-    case Statement::Type::Do: return enter(bind_invoked(point), after(point), point.statement);
+    case Statement::Type::Disconnect: return after(point);
+    case Statement::Type::Do:
+      return enter(bind_invoked(point), continuation_of(point), point.statement);
     case Statement::Type::Continue:
-      if (statement.follower != program_.statements[statement.inner].follower) {
+      if (past_disconnects(program_, statement.follower) !=
+          past_disconnects(program_, program_.statements[statement.inner].follower)) {
         refuse(program_, point.statement,
                "non-tail recursion: statements follow this 'continue' inside its rec");
       }
@@ -148,13 +171,81 @@ Point ControlFlow::jump(Point point) {
   }
 }
 
-Point ControlFlow::follow_jumps(Point point) {
+// A `disconnect` after a recursive `do` would make the recursion non-tail, so it is not waited for.
+Point ControlFlow::continuation_of(Point inlining) {
+  const StatementId follower = program_.statements[inlining.statement].follower;
+  const StatementId later = past_disconnects(program_, follower);
+  if (later == follower) return after(inlining);
+  const auto [known, is_new] = is_recursive_.try_emplace(inlining.statement);
+  if (is_new) known->second = is_recursive(program_, inlining.statement);
+  if (!known->second) return after(inlining);
+  return later == StatementId::None ? instances_[inlining.instance].continuation
+                                    : Point{later, inlining.instance};
+}
+
+WayId ControlFlow::with_detail(DetailId detail, BindingId binding, WayId rest) {
+  ways_.push_back({detail, binding, rest});
+  return id_at<WayId>(ways_.size() - 1);
+}
+
+WayId ControlFlow::with_statement(Point point, WayId rest) {
+  const IdRange<DetailId> details = program_.statements[point.statement].details;
+  for (std::uint32_t at = details.end().position; at != details.begin().position;)
+    rest = with_detail(DetailId{--at}, binding_at(point), rest);
+  return rest;
+}
+
+WayId ControlFlow::with_reverse(WayId way, WayId rest) {
+  for (; way != WayId::Empty; way = ways_[way].rest)
+    rest = with_detail(ways_[way].detail, ways_[way].binding, rest);
+  return rest;
+}
+
+// The order of a heading's roles means nothing, so the reliable ones are listed by name.
+WayId ControlFlow::with_heading(BindingId binding, WayId rest,
+                                const std::set<Symbol>& known_reliable) {
+  const ProtocolDecl& heading = program_.protocols[bindings_[binding].protocol];
+  std::set<std::pair<std::string, DetailId>, std::greater<>> sorted;
+  for (const DetailId id : heading.details) {
+    if (program_.details[id].kind != Detail::Kind::Reliable) {
+      sorted.emplace("", id);
+      continue;
+    }
+    const Symbol role =
+        bindings_[binding].roles[heading.role_positions.at(program_.details[id].text)];
+    if (!known_reliable.contains(role)) sorted.emplace(program_.symbols[role], id);
+  }
+  for (const auto& [role, id] : sorted) rest = with_detail(id, binding, rest);
+  return rest;
+}
+
+WayId ControlFlow::with_jump(Point point, WayId rest) {
+  const Statement& statement = program_.statements[point.statement];
+  if (statement.type != Statement::Type::Do) return with_statement(point, rest);
+  // An auxiliary protocol that repeats what the entry says of a role adds nothing.
+  if (!program_.protocols[resolve_target(program_, point.statement)].details.empty()) {
+    std::set<Symbol> reliable;
+    for (const DetailId id : program_.protocols[bindings_.front().protocol].details) {
+      if (program_.details[id].kind == Detail::Kind::Reliable)
+        reliable.insert(program_.details[id].text);
+    }
+    rest = with_heading(bind_invoked(point), rest, reliable);
+  }
+  const Point continuation = continuation_of(point);
+  for (Point skipped = after(point); skipped != continuation; skipped = after(skipped))
+    rest = with_statement(skipped, rest);
+  return with_statement(point, rest);
+}
+
+Landing ControlFlow::follow_jumps(Point point) {
+  WayId way = WayId::Empty;
   std::vector<Point> passed;
   std::optional<Symbol> name;
   while (is_jump(point)) {
     const auto [entry, added] = landings_.try_emplace(point.key());
-    if (const std::optional<Point> known = entry->second) {
-      point = *known;
+    if (const std::optional<Landing> known = entry->second) {
+      point = known->point;
+      way = known->way;
       break;
     }
     const Statement& statement = program_.statements[point.statement];
@@ -178,12 +269,14 @@ Point ControlFlow::follow_jumps(Point point) {
     point = jump(point);
   }
   if (!point.is_end()) reached_.insert(point.statement);
+  std::ranges::reverse(passed);
   for (const Point each : passed) {
-    landings_[each.key()] = point;
+    way = with_jump(each, way);
+    landings_[each.key()] = {point, way};
     if (program_.statements[each.statement].is_kept && !point.is_end()) kept_recs_.insert(point);
   }
   if (name) loop_names_.try_emplace(point.key(), *name);
-  return point;
+  return {point, way};
 }
 
 std::optional<Symbol> ControlFlow::loop_name(Point landing) const {
@@ -216,15 +309,16 @@ SignatureId ControlFlow::actual_signature(SignatureId signature, Point point) {
   if (bindings_[instances_[point.instance].binding].generics.empty()) return signature;
   Signature actual = program_.signatures[signature];
   if (actual.bare) return argument_for(actual.label, point).value_or(signature);
-  for (Symbol& type : actual.payload) {
-    const std::optional<SignatureId> argument = argument_for(type, point);
+  for (Payload& payload : actual.payload) {
+    const std::optional<SignatureId> argument = argument_for(payload.type, point);
     if (!argument) continue;
     if (!program_.signatures[*argument].bare) {
       refuse(program_, point.statement,
              fmt::format("'{}' is used as a payload type, but a message was passed for it",
-                         program_.symbols[type]));
+                         program_.symbols[payload.type]));
     }
-    type = program_.signatures[*argument].label;
+    payload.type = program_.signatures[*argument].label;
+    payload.scope = program_.signatures[*argument].scope;
   }
   return program_.intern(actual);
 }

@@ -28,6 +28,21 @@ struct Point {
   std::uint64_t key() const { return pack(ordinal(statement), ordinal(instance)); }
 };
 
+/// The details that are passed between two points, as a list. Lists share their tails.
+enum class WayId : std::uint32_t { Empty = 0xFFFFFFFF };
+struct Passage {
+  DetailId detail;
+  /// What the roles in its text stand for.
+  BindingId binding;
+  WayId rest;
+};
+
+/// Where jumps end, and the details of the statements that they passed.
+struct Landing {
+  Point point;
+  WayId way = WayId::Empty;
+};
+
 /// Sequencing, `rec`, `continue` and `do` as jumps between points. Two inlinings with the same
 /// arguments and the same continuation are one, which turns a recursive `do` into a cycle.
 /// Members throw Refusal.
@@ -45,7 +60,13 @@ class ControlFlow {
   Point start(BindingId binding) { return enter(binding, {}, StatementId::None); }
 
   /// Follows jumps to a message, a real choice, a `run` or the end.
-  Point follow_jumps(Point point);
+  Landing follow_jumps(Point point);
+  const IdMap<WayId, Passage>& ways() const { return ways_; }
+  /// Each puts details in front of a way: those of a statement, those of the heading of a session,
+  /// or those of another way in reverse.
+  WayId with_statement(Point point, WayId rest);
+  WayId with_heading(BindingId session, WayId rest) { return with_heading(session, rest, {}); }
+  WayId with_reverse(WayId way, WayId rest);
   /// The name of a `rec` that was entered on the way to where it landed.
   std::optional<Symbol> loop_name(Point landing) const;
   /// Whether a `rec` that must stay was entered on the way to it.
@@ -83,6 +104,10 @@ class ControlFlow {
   [[noreturn]] void refuse_non_tail(InstanceId deepest) const;
   bool is_jump(Point point) const;
   Point jump(Point point);
+  Point continuation_of(Point inlining);
+  WayId with_jump(Point point, WayId rest);
+  WayId with_heading(BindingId binding, WayId rest, const std::set<Symbol>& known_reliable);
+  WayId with_detail(DetailId detail, BindingId binding, WayId rest);
   std::optional<SignatureId> argument_for(Symbol parameter, Point point) const;
 
   Program& program_;
@@ -92,7 +117,10 @@ class ControlFlow {
   std::map<Binding, BindingId> binding_ids_;
   IdMap<InstanceId, Instance> instances_;
   std::map<std::pair<BindingId, Point>, InstanceId> instance_ids_;
-  IntegerMap<std::uint64_t, std::optional<Point>> landings_;
+  IntegerMap<std::uint64_t, std::optional<Landing>> landings_;
+  IdMap<WayId, Passage> ways_;
+  /// For the `do`s that a `disconnect` follows.
+  std::map<StatementId, bool> is_recursive_;
   IntegerMap<std::uint64_t, Symbol> loop_names_;
   std::set<Point> kept_recs_;
   std::vector<Point> lone_choices_;

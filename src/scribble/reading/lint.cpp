@@ -22,7 +22,8 @@ void Lint::check_declared(const Signature& signature, StatementId message) {
       undeclared_.insert(signature.label).second) {
     warn(message, Warning::Kind::UndeclaredSig, {program_.symbols[signature.label]});
   }
-  for (const Symbol type : signature.payload) {
+  for (const Payload& payload : signature.payload) {
+    const Symbol type = payload.type;
     const bool is_delegation = program_.symbols[type].find('@') != std::string::npos;
     if (!is_delegation && !is_declared(type, false) && undeclared_.insert(type).second) {
       warn(message, Warning::Kind::UndeclaredType, {program_.symbols[type]});
@@ -40,7 +41,8 @@ std::vector<Warning> Lint::finish(const ControlFlow& flow, const StateTable& tab
 void Lint::check_reached(const ControlFlow& flow) {
   std::set<StatementId> unreached;
   for (const StatementId statement : flow.reached()) {
-    const StatementId next = program_.statements[statement].sibling;
+    const StatementId next =
+        past_disconnects_in_block(program_, program_.statements[statement].sibling);
     if (next != StatementId::None && !flow.reached().contains(next)) unreached.insert(next);
   }
   for (const StatementId statement : unreached) warn(statement, Warning::Kind::Unreachable);

@@ -41,7 +41,7 @@ void check_inlined_size(const Program& program, ProtocolId entry) {
     std::size_t largest_tail = 0;
     for (const StatementId inlining : protocol.inlinings) {
       const std::size_t inlined = sizes[resolve_target(program, inlining)];
-      if (program.statements[inlining].follower == StatementId::None) {
+      if (past_disconnects(program, program.statements[inlining].follower) == StatementId::None) {
         largest_tail = std::max(largest_tail, inlined);
       } else {
         size += inlined;

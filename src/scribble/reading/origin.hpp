@@ -32,6 +32,9 @@ struct Record {
     /// The statement that is written next, before any jump is followed, and its arguments.
     StatementId follower = StatementId::None;
     BindingId follower_binding{};
+    /// The details between its choice and it, the last first; and those from it to the next state.
+    WayId before = WayId::Empty;
+    WayId after = WayId::Empty;
   };
   struct State {
     StatementId statement = StatementId::None;
@@ -39,23 +42,36 @@ struct Record {
     Symbol loop_name{};
     /// It is under a `rec` even if nothing returns to it.
     bool has_kept_rec = false;
+    /// Of a call: its own details, and those that follow it.
+    WayId details = WayId::Empty;
   };
   struct Session {
     BindingId binding;
+    /// The details from its heading to its first state.
+    WayId start;
   };
 
   std::shared_ptr<Program> program;
   ProtocolId entry;
+  Writer writer;
   IdMap<StateId, State> states{};
   IdMap<BranchId, Branch> branches{};
   IdMap<DeclId, Session> sessions{};
   IdMap<BindingId, Binding> bindings{};
+  IdMap<WayId, Passage> ways{};
   /// For the calls that name their caller.
   std::map<StateId, Invitations> invitations{};
   /// The first choice among receivers, as the reason why there is no tree.
   std::optional<Refusal> fork{};
   /// Whether some statements were merged in a way that scribble-java's state machines would show.
   bool is_reshaped = false;
+
+  /// Release 0.1.0 wrote the first message of a callee as a `connect`, even if it was a signal.
+  bool is_connection(StatementId message) const {
+    const Statement& statement = program->statements[message];
+    return statement.is_connection && (writer != Writer::Release1 ||
+                                       !program->signatures[statement.signature].payload.empty());
+  }
 };
 
 /// Where in a Scribble file each node of a graph or a tree comes from.

@@ -13,7 +13,7 @@ namespace {
 class ModuleParser {
  public:
   ModuleParser(Program& program, ModuleId module)
-      : program_(program), id_(module), module_(program.modules[module]), in_(program, module_) {}
+      : program_(program), id_(module), module_(program.modules[module]), in_(program, module) {}
 
   std::vector<Diagnostic> parse() {
     const std::size_t first = program_.statements.size();
@@ -110,7 +110,7 @@ class ModuleParser {
     } else if (in_.accept_word("local")) {
       while (!in_.at_end() && in_.peek() != '{') in_.skip_token();
       in_.skip_brackets();
-      in_.warn_dropped("local protocols", at);
+      module_.local_protocols.push_back(in_.add_detail(Detail::Kind::LocalProtocol, at));
     } else {
       open_protocol();
     }
@@ -146,8 +146,10 @@ class ModuleParser {
       errors_.push_back(
           {at, fmt::format("protocol '{}' is declared twice", program_.symbols[protocol.name])});
     }
+    const DetailId first_detail = program_.details.limit();
     in_.parameters(protocol);
-    in_.skip_decorations();
+    in_.decorations();
+    protocol.details = {first_detail, program_.details.limit()};
     protocol.text.body.first = in_.here();
     in_.expect('{', "and the protocol's body");
     open_.push_back({program_.protocols.limit(), StatementId::None});
@@ -202,12 +204,14 @@ class ModuleParser {
   }
 
   void parse_disconnection(std::uint32_t at) {
-    in_.warn_dropped("disconnect statements", at);
     in_.skip_token();
     while (!in_.peek_word().empty()) {
       if (!in_.accept_word("and")) role("a role");
     }
     in_.skip_statement();
+    const DetailId detail = in_.add_detail(Detail::Kind::Disconnect, at);
+    in_.skip_token();
+    program_.statements[add(Type::Disconnect, at)].details = {detail, program_.details.limit()};
   }
 
   void parse_message(std::uint32_t lead, bool follows_directive) {
@@ -215,7 +219,7 @@ class ModuleParser {
     std::string_view next;
     const bool has_signature = peek_keyword(next) != "connect";
     const SignatureId signature =
-        has_signature ? in_.signature() : program_.intern({program_.symbols.intern(""), {}});
+        has_signature ? in_.signature() : program_.intern({program_.symbols.intern(""), id_});
     const std::uint32_t signature_end = has_signature ? in_.token_end() : at;
     const bool connects = in_.accept_word("connect");
     if (!connects) in_.expect_word("from", "and the sender");
@@ -233,9 +237,16 @@ class ModuleParser {
       message.receiver = role("the receiver");
       message.receiver_text.last = in_.token_end();
     } while (in_.accept(','));
-    in_.end_statement();
-    for (Statement& message : std::span(program_.statements).subspan(first))
-      message.end = in_.token_end();
+    end_statements(first);
+  }
+
+  /// Those from the position on, which share one text.
+  void end_statements(std::size_t first) {
+    const IdRange<DetailId> details = in_.end_statement();
+    for (Statement& statement : std::span(program_.statements).subspan(first)) {
+      statement.end = in_.token_end();
+      statement.details = details;
+    }
   }
 
   void parse_choice(std::uint32_t at) {
@@ -260,10 +271,11 @@ class ModuleParser {
   void parse_rec(std::uint32_t at) {
     in_.skip_token();
     const Symbol name = in_.symbol("the name of the rec");
-    in_.skip_decorations();
+    const IdRange<DetailId> details = in_.decorations();
     in_.expect('{', "and the body of the rec");
     const StatementId rec = add(Type::Rec, at);
     program_.statements[rec].subject = name;
+    program_.statements[rec].details = details;
     recs_[{open_.back().protocol, name}].push_back(rec);
     open_.push_back({open_.back().protocol, rec});
   }
@@ -277,8 +289,7 @@ class ModuleParser {
                     fmt::format("'continue {0}' is not inside 'rec {0}'", program_.symbols[name]));
     }
     program_.statements[add(Type::Continue, at)].inner = binders.back();
-    in_.end_statement();
-    program_.statements.back().end = in_.token_end();
+    end_statements(program_.statements.size() - 1);
   }
 
   void parse_invocation(std::uint32_t at, Type type, bool calls) {
@@ -300,8 +311,7 @@ class ModuleParser {
       program_.protocols[open_.back().protocol].inlinings.push_back(statement);
       ++program_.inlining_count;
     }
-    in_.end_statement();
-    program_.statements[statement].end = in_.token_end();
+    end_statements(ordinal(statement));
   }
 
   void parse_unsupported(std::uint32_t at, std::string_view keyword) {
@@ -309,7 +319,7 @@ class ModuleParser {
         program_.symbols.intern(fmt::format("'{}' has no counterpart in global types", keyword));
     if (keyword == "wrap") {
       in_.skip_statement();
-      return;
+      return in_.skip_token();
     }
     do {
       while (!in_.at_end() && in_.peek() != '{') in_.skip_token();

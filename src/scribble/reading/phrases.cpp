@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 #include "text/encoding.hpp"
 
@@ -27,7 +28,7 @@ void Phrases::expect_word(std::string_view keyword, std::string_view purpose) {
 }
 
 SignatureId Phrases::signature() {
-  Signature result{program_.symbols.intern(peek() == '(' ? "" : dotted_name("a statement")), {}};
+  Signature result{program_.symbols.intern(peek() == '(' ? "" : dotted_name("a statement")), id_};
   result.bare = !accept('(');
   if (!result.bare && !accept(')')) {
     do {
@@ -48,15 +49,14 @@ void Phrases::add_payload(Signature& signature) {
     if (!expects_payload_names_) warn_once(Warning::Kind::MissingComma, offset());
     name = word("a name");
   }
-  if (!name.empty()) {
-    signature.names.resize(signature.payload.size(), program_.symbols.intern(""));
-    signature.names.push_back(program_.symbols.intern(name));
-  }
-  if (peek() == '{') {
-    warn_dropped("refinements", offset());
+  Payload payload{program_.symbols.intern(type), id_};
+  if (!name.empty()) payload.name = program_.symbols.intern(name);
+  if (const std::uint32_t first = here(); peek() == '{') {
+    warn_dropped(Detail::Kind::Refinement, first);
     skip_brackets();
+    payload.refinement = text_since(first);
   }
-  signature.payload.push_back(program_.symbols.intern(type));
+  signature.payload.push_back(payload);
 }
 
 std::string Phrases::type_name() {
@@ -120,9 +120,8 @@ void Phrases::parameters(ProtocolDecl& protocol) {
 
 void Phrases::add_role(ProtocolDecl& protocol, std::set<Symbol>& seen) {
   if (accept_word("new") || protocol.new_roles > 0) ++protocol.new_roles;
-  const bool is_reliable = peek_word() == "reliable";
-  if (is_reliable) warn_once(Warning::Kind::ReliableIgnored, offset());
-  accept_word("reliable");
+  const std::uint32_t first = here();
+  const bool is_reliable = accept_word("reliable");
   expect_word("role", "before a role's name");
   // In `role Client as C`, the body says C.
   const std::size_t at = offset();
@@ -130,7 +129,11 @@ void Phrases::add_role(ProtocolDecl& protocol, std::set<Symbol>& seen) {
   if (!accept_word("as")) rewind(at);
   add_parameter(protocol.roles, seen);
   protocol.role_positions.emplace(protocol.roles.back(), protocol.roles.size() - 1);
-  if (is_reliable) program_.reliable_roles.insert(program_.symbols[protocol.roles.back()]);
+  if (!is_reliable) return;
+  warn_once(Warning::Kind::ReliableIgnored, first);
+  program_.reliable_roles.insert(program_.symbols[protocol.roles.back()]);
+  program_.details.push_back(
+      {Detail::Kind::Reliable, protocol.roles.back(), id_, {first, token_end()}});
 }
 
 std::pair<std::string, std::string> Phrases::declaration() {
@@ -156,32 +159,34 @@ void Phrases::add_parameter(std::vector<Symbol>& parameters, std::set<Symbol>& s
   }
 }
 
-void Phrases::end_statement() {
-  skip_decorations();
-  if (peek_word() == "within") {
-    warn_dropped("timing constraints", offset());
+IdRange<DetailId> Phrases::end_statement() {
+  const DetailId first_detail = program_.details.limit();
+  decorations();
+  if (const std::uint32_t first = here(); peek_word() == "within") {
     skip_statement();
-  } else {
-    expect(';', "at the end of the statement");
+    add_detail(Detail::Kind::Timing, first);
   }
-  if (peek() == '@') skip_annotation();
+  expect(';', "at the end of the statement");
+  if (peek() == '@') annotation();
+  return {first_detail, program_.details.limit()};
 }
 
-void Phrases::skip_decorations() {
+IdRange<DetailId> Phrases::decorations() {
+  const DetailId first_detail = program_.details.limit();
   while (peek() == '[' || peek() == '@') {
-    if (peek() == '@') {
-      skip_annotation();
-    } else {
-      warn_dropped("refinements", offset());
+    if (const std::uint32_t first = here(); peek() == '[') {
       skip_brackets();
+      add_detail(Detail::Kind::Refinement, first);
+    } else {
+      annotation();
     }
   }
+  return {first_detail, program_.details.limit()};
 }
 
 // `@"text"`, `@'text'`, or `@` and the rest of the line.
-void Phrases::skip_annotation() {
-  warn_dropped("annotations", offset());
-  const std::size_t at = offset();
+void Phrases::annotation() {
+  const std::uint32_t at = here();
   advance(1);
   const char* last = nullptr;
   if (peek() == '"' || peek() == '\'') {
@@ -193,6 +198,7 @@ void Phrases::skip_annotation() {
     last = rest() + std::strcspn(rest(), "\r\n");
   }
   advance(static_cast<std::size_t>(last - rest()));
+  add_detail(Detail::Kind::Annotation, at);
 }
 
 void Phrases::skip_brackets() {
@@ -207,7 +213,7 @@ void Phrases::skip_brackets() {
 }
 
 void Phrases::skip_statement() {
-  while (!accept(';')) {
+  while (peek() != ';') {
     if (at_end() || peek() == '}' || peek() == '{') fail_expecting("';'");
     if (peek() == '[' || peek() == '(') {
       skip_brackets();
@@ -217,9 +223,23 @@ void Phrases::skip_statement() {
   }
 }
 
-void Phrases::warn_dropped(std::string_view what, std::size_t at) {
+Symbol Phrases::text_since(std::uint32_t first) {
+  return program_.symbols.intern(std::string_view(source_.text).substr(first, token_end() - first));
+}
+
+DetailId Phrases::add_detail(Detail::Kind kind, std::uint32_t first) {
+  const DetailId added = program_.details.limit();
+  warn_dropped(kind, first);
+  program_.details.push_back({kind, text_since(first), id_, {first, token_end()}});
+  return added;
+}
+
+void Phrases::warn_dropped(Detail::Kind kind, std::size_t at) {
+  constexpr std::array<std::string_view, 6> kPlurals = {
+      "refinements",    "annotations", "timing constraints", "disconnect statements", "",
+      "local protocols"};
   module_.dropped.push_back(static_cast<std::uint32_t>(at));
-  warn_once(Warning::Kind::Dropped, at, {std::string(what)});
+  warn_once(Warning::Kind::Dropped, at, {std::string(kPlurals[ordinal(kind)])});
 }
 
 void Phrases::warn_once(Warning::Kind kind, std::size_t at, const std::vector<std::string>& names) {

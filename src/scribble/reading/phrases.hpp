@@ -7,16 +7,17 @@
 
 namespace lc::scribble {
 
-/// The parts of Scribble that hold no statements: names, signatures, argument lists, and the
-/// decorations that are dropped.
+/// The parts of Scribble that hold no statements: names, signatures, argument lists, and
+/// details.
 class Phrases : public Scanner {
  public:
-  Phrases(Program& program, Module& module)
-      : Scanner(module.source, Comments::CAndMlStyle),
+  Phrases(Program& program, ModuleId module)
+      : Scanner(program.modules[module].source, Comments::CAndMlStyle),
         program_(program),
-        module_(module),
-        source_(module.source) {
-    list_comments_in(module.comments);
+        id_(module),
+        module_(program.modules[module]),
+        source_(module_.source) {
+    list_comments_in(module_.comments);
   }
 
   /// In a module, as scribble-java reads it, payloads have no names.
@@ -33,24 +34,29 @@ class Phrases : public Scanner {
   void parameters(ProtocolDecl& protocol);
 
   /// The semicolon, with any timing, refinement or annotation around it.
-  void end_statement();
+  IdRange<DetailId> end_statement();
   /// The rest of a `data`, `type` or `sig` declaration: the name declared, and the text.
   std::pair<std::string, std::string> declaration();
-  void skip_decorations();
+  /// Any refinements and annotations that stand here.
+  IdRange<DetailId> decorations();
   void skip_brackets();
+  /// Up to its semicolon.
   void skip_statement();
-  /// Once for each kind of thing in a file.
-  void warn_dropped(std::string_view what, std::size_t at);
+  /// Keeps the text from `first` to the last token that was passed.
+  DetailId add_detail(Detail::Kind kind, std::uint32_t first);
 
  private:
   void add_payload(Signature& signature);
   void add_role(ProtocolDecl& protocol, std::set<Symbol>& seen);
   void warn_once(Warning::Kind kind, std::size_t at, const std::vector<std::string>& names = {});
+  void warn_dropped(Detail::Kind kind, std::size_t at);
+  Symbol text_since(std::uint32_t first);
   std::string type_name();
-  void skip_annotation();
+  void annotation();
   void add_parameter(std::vector<Symbol>& parameters, std::set<Symbol>& seen);
 
   Program& program_;
+  ModuleId id_;
   Module& module_;
   const Source& source_;
   std::set<std::pair<Warning::Kind, std::vector<std::string>>> warned_;

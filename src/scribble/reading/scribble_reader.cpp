@@ -69,7 +69,7 @@ Result<std::optional<ProtocolId>> ScribbleFile::chosen() const {
   if (count_ == 0) return bad_input(file + ": holds no global protocol");
   if (!options_.protocol && !standalone_.empty()) return std::nullopt;
   std::vector<std::string> names;
-  for (const ProtocolId id : IdsBelow(id_at<ProtocolId>(count_))) {
+  for (const ProtocolId id : IdRange(id_at<ProtocolId>(count_))) {
     if (options_.protocol && is_named(*program_, program_->protocols[id], *options_.protocol))
       return id;
     names.push_back(name_of(id));

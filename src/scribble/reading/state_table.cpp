@@ -29,10 +29,9 @@ class Tabulator {
  public:
   Tabulator(const std::shared_ptr<Program>& program, ProtocolId entry, Writer writer)
       : program_(*program),
-        is_format_1_(writer == Writer::Release1),
         flow_(program_, writer),
         lint_(program_, entry, writer),
-        table_{{program, entry}},
+        table_{{program, entry, writer}},
         record_(table_.record) {}
 
   StateTable build() {
@@ -47,11 +46,12 @@ class Tabulator {
       record_.states[id] = {
           point.statement,
           flow_.loop_name(point).value_or(program_.protocols[statement_at(point).owner].name),
-          flow_.has_kept_rec(point)};
+          flow_.has_kept_rec(point), record_.states[id].details};
     }
     check_lone_choices();
     table_.warnings = lint_.finish(flow_, table_);
     record_.bindings = flow_.bindings();
+    record_.ways = flow_.ways();
     record_.is_reshaped =
         record_.is_reshaped || flow_.has_merged_inlinings() || !flow_.lone_choices().empty();
     return std::move(table_);
@@ -61,8 +61,8 @@ class Tabulator {
   const Statement& statement_at(Point point) const { return program_.statements[point.statement]; }
   std::string text_of(Symbol symbol) const { return from_identifier(program_.symbols[symbol]); }
 
+  /// `point` is no jump.
   StateId state_at(Point point) {
-    point = flow_.follow_jumps(point);
     const auto [entry, added] = state_ids_.try_emplace(point.key(), points_.limit());
     if (added) {
       points_.push_back(point);
@@ -82,8 +82,9 @@ class Tabulator {
       name = table_.names->declarations.intern(fmt::format("{}_{}", base, ++copies_[base] + 1));
     }
     declarations_.emplace(binding, name);
-    table_.roots.push_back({name, state_at(flow_.start(binding))});
-    record_.sessions.push_back({binding});
+    const Landing start = flow_.follow_jumps(flow_.start(binding));
+    table_.roots.push_back({name, state_at(start.point)});
+    record_.sessions.push_back({binding, flow_.with_heading(binding, start.way)});
     return name;
   }
 
@@ -103,7 +104,7 @@ class Tabulator {
   // These make no state, so their chooser is checked against whatever comes first in them.
   void check_lone_choices() {
     for (const Point choice : std::vector(flow_.lone_choices())) {
-      const Point first = flow_.follow_jumps(choice);
+      const Point first = flow_.follow_jumps(choice).point;
       if (first.is_end() || statement_at(first).type == Statement::Type::Run) continue;
       check_chooser(choice, role_at(statement_at(first).subject, first), first);
     }
@@ -121,7 +122,9 @@ class Tabulator {
   StateTable::Row describe_state(StateId id) {
     const Point point = points_[id];
     if (statement_at(point).type == Statement::Type::Run) {
-      if (!flow_.follow_jumps(flow_.after(point)).is_end()) {
+      const Landing rest = flow_.follow_jumps(flow_.after(point));
+      record_.states[id].details = flow_.with_statement(point, rest.way);
+      if (!rest.point.is_end()) {
         refuse(
             program_, point.statement,
             "non-tail call: statements follow this 'run' or 'calls', but a call ends the session");
@@ -131,11 +134,11 @@ class Tabulator {
       if (record_.invitations.contains(id)) record_.invitations.at(id).callee = callee;
       return {Node::call(callee)};
     }
-    const std::vector<std::vector<Point>> groups = by_receiver(first_messages(point));
+    const std::vector<std::vector<Landing>> groups = by_receiver(first_messages(point));
     StateTable::Row state{Node::end(), static_cast<std::uint32_t>(table_.moves.size())};
-    for (const std::vector<Point>& messages : groups) add_branches(messages);
+    for (const std::vector<Landing>& messages : groups) add_branches(messages);
     state.node = table_.moves.back().interaction;
-    if (groups.size() > 1) state.node = note_fork(groups[0].front(), groups[1].front());
+    if (groups.size() > 1) state.node = note_fork(groups[0].front().point, groups[1].front().point);
     if (table_.moves.size() > kMaxInteractions) {
       refuse(program_, point.statement,
              fmt::format("too large: inlining passes the limit of {} messages", kMaxInteractions));
@@ -144,28 +147,26 @@ class Tabulator {
     return state;
   }
 
-  std::vector<std::vector<Point>> by_receiver(const std::vector<Point>& messages) {
-    std::vector<std::vector<Point>> groups;
+  std::vector<std::vector<Landing>> by_receiver(const std::vector<Landing>& messages) {
+    std::vector<std::vector<Landing>> groups;
     std::map<Role, std::size_t> positions;
-    for (const Point message : messages) {
+    for (const Landing message : messages) {
       const std::size_t position =
-          positions.emplace(interaction_at(message).receiver(), groups.size()).first->second;
+          positions.emplace(interaction_at(message.point).receiver(), groups.size()).first->second;
       groups.resize(positions.size());
       groups[position].push_back(message);
     }
     return groups;
   }
 
-  void add_branches(const std::vector<Point>& messages) {
-    const auto is_connection = [&](Point message) {
-      const bool has_payload =
-          !program_.signatures[statement_at(message).signature].payload.empty();
-      return statement_at(message).is_connection && (has_payload || !is_format_1_);
+  void add_branches(const std::vector<Landing>& messages) {
+    const auto is_connection = [&](Landing message) {
+      return record_.is_connection(message.point.statement);
     };
-    Node interaction = interaction_at(messages.front());
+    Node interaction = interaction_at(messages.front().point);
     if (std::ranges::all_of(messages, is_connection)) interaction = interaction.as_connection();
     std::set<Label> labels;
-    for (const Point message : messages) {
+    for (const auto& [message, before] : messages) {
       const SignatureId signature =
           flow_.actual_signature(statement_at(message).signature, message);
       const Message sent = message_at(message, program_.signatures[signature]);
@@ -173,26 +174,31 @@ class Tabulator {
         refuse(program_, message.statement,
                fmt::format("repeated label '{}' in one choice", table_.names->labels[sent.label]));
       }
-      const Point next = flow_.after(message);
-      table_.moves.push_back({interaction, sent, state_at(next)});
+      Point next = flow_.after(message);
+      const Landing landing = flow_.follow_jumps(next);
+      table_.moves.push_back({interaction, sent, state_at(landing.point)});
+      while (!next.is_end() && statement_at(next).type == Statement::Type::Disconnect)
+        next = flow_.after(next);
       record_.branches.push_back({message.statement, signature, next.statement,
-                                  next.is_end() ? BindingId() : flow_.binding_at(next)});
+                                  next.is_end() ? BindingId() : flow_.binding_at(next), before,
+                                  landing.way});
     }
   }
 
   // A branch that starts with another choice contributes all of that one's branches.
-  std::vector<Point> first_messages(Point point) {
-    std::vector<Point> messages;
+  std::vector<Landing> first_messages(Point point) {
+    std::vector<Landing> messages;
     struct Unopened {
       Point start;
       StatementId block;
       /// The nearest choice that it is a branch of.
       Point choice;
+      WayId before = WayId::Empty;
     };
     std::vector<Unopened> unopened{{point, point.statement, {}}};
     std::set<Point> opened;
     while (!unopened.empty()) {
-      const auto [next, block, choice] = unopened.back();
+      const auto [next, block, choice, before] = unopened.back();
       unopened.pop_back();
       if (next.is_end() || statement_at(next).type == Statement::Type::Run) {
         refuse(program_, block,
@@ -201,7 +207,7 @@ class Tabulator {
       }
       if (!choice.is_end()) check_chooser(choice, role_at(statement_at(next).subject, next), next);
       if (statement_at(next).type == Statement::Type::Message) {
-        messages.push_back(next);
+        messages.push_back({next, before});
         continue;
       }
       if (!opened.insert(next).second) {
@@ -211,11 +217,12 @@ class Tabulator {
       const auto mark = static_cast<std::ptrdiff_t>(unopened.size());
       for (StatementId branch = statement_at(next).inner; branch != StatementId::None;
            branch = program_.statements[branch].sibling) {
-        unopened.push_back({flow_.follow_jumps(flow_.inside(branch, next)), branch, next});
-        record_.is_reshaped = record_.is_reshaped ||
-                              program_.statements[branch].inner == StatementId::None ||
-                              (program_.statements[program_.statements[branch].inner].type !=
-                               Statement::Type::Message);
+        const Landing start = flow_.follow_jumps(flow_.inside(branch, next));
+        unopened.push_back({start.point, branch, next, flow_.with_reverse(start.way, before)});
+        const StatementId first =
+            past_disconnects_in_block(program_, program_.statements[branch].inner);
+        record_.is_reshaped = record_.is_reshaped || first == StatementId::None ||
+                              program_.statements[first].type != Statement::Type::Message;
       }
       std::reverse(unopened.begin() + mark, unopened.end());
     }
@@ -261,9 +268,9 @@ class Tabulator {
     lint_.check_declared(signature, message.statement);
     std::vector<std::string> types;
     types.reserve(signature.payload.size());
-    for (const Symbol type : signature.payload) types.push_back(text_of(type));
+    for (const Payload& payload : signature.payload) types.push_back(text_of(payload.type));
     std::string sort = types.empty() ? "unit" : fmt::format("{}", fmt::join(types, ", "));
-    if (sort == "unit" && statement_at(message).is_connection && !is_format_1_) sort = kConnectSort;
+    if (sort == "unit" && record_.is_connection(message.statement)) sort = kConnectSort;
     if (lint_.is_sig(signature)) sort = kSigSort;
     if (sort == "unit" && !program_.reliable_roles.empty() &&
         program_.symbols[signature.label] == kCrash)
@@ -273,7 +280,6 @@ class Tabulator {
   }
 
   Program& program_;
-  bool is_format_1_;
   ControlFlow flow_;
   Lint lint_;
   StateTable table_;

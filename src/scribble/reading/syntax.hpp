@@ -19,13 +19,46 @@ enum class StatementId : std::uint32_t { None = 0xFFFFFFFF };
 enum class ProtocolId : std::uint32_t {};
 enum class ModuleId : std::uint32_t { Main = 0 };
 
+enum class DetailId : std::uint32_t {};
+
+/// Something that a file says, and a global type cannot.
+struct Detail {
+  enum class Kind : std::uint8_t {
+    Refinement,
+    Annotation,
+    Timing,
+    Disconnect,
+    Reliable,
+    LocalProtocol
+  };
+
+  Kind kind;
+  /// As it is written; for `reliable`, the role.
+  Symbol text;
+  ModuleId module;
+  TextRange range;
+};
+
+/// `name: T{refinement}`.
+struct Payload {
+  Symbol type;
+  /// The module in which the type was named, and in which the name has its meaning.
+  ModuleId scope;
+  std::optional<Symbol> name{};
+  /// As it is written, with its braces.
+  std::optional<Symbol> refinement{};
+
+  auto operator<=>(const Payload&) const = default;
+};
+
 /// `label(T, U)`, or a bare name: a `sig`, or a generic argument.
 struct Signature {
   Symbol label;
-  std::vector<Symbol> payload;
+  /// The module in which it is written.
+  ModuleId scope;
+  std::vector<Payload> payload{};
   bool bare = false;
-  /// Of the payloads; empty if none has one.
-  std::vector<Symbol> names{};
+
   auto operator<=>(const Signature&) const = default;
 };
 
@@ -46,7 +79,17 @@ struct Invocation {
 
 struct Statement {
   /// A choice holds blocks. What is refused is an error only if the chosen protocol reaches it.
-  enum class Type : std::uint8_t { Message, Choice, Block, Rec, Continue, Do, Run, Refused };
+  enum class Type : std::uint8_t {
+    Message,
+    Choice,
+    Block,
+    Rec,
+    Continue,
+    Do,
+    Run,
+    Disconnect,
+    Refused
+  };
   Type type;
   std::uint32_t offset;
   ProtocolId owner;
@@ -70,6 +113,8 @@ struct Statement {
   std::uint32_t lead = 0;
   std::uint32_t signature_end = 0;
   TextRange receiver_text{};
+  /// Those that are not inside its signature.
+  IdRange<DetailId> details{DetailId()};
 };
 
 /// A role's name in a protocol's body.
@@ -109,6 +154,8 @@ struct ProtocolDecl {
   ProtocolText text{};
   /// The position of each of `roles`.
   std::map<Symbol, std::size_t> role_positions{};
+  /// Those of its heading.
+  IdRange<DetailId> details{DetailId()};
 };
 
 struct Import {
@@ -134,6 +181,8 @@ struct Module {
   std::map<std::string, std::string, std::less<>> types{};
   std::map<std::string, std::string, std::less<>> sigs{};
 
+  std::vector<DetailId> local_protocols{};
+
   Place place(std::size_t offset) const { return lines.place(source, offset); }
 };
 
@@ -144,6 +193,7 @@ struct Program {
   std::map<Signature, SignatureId> signature_ids;
   IdMap<InvocationId, Invocation> invocations;
   IdMap<StatementId, Statement> statements;
+  IdMap<DetailId, Detail> details;
   IdMap<ProtocolId, ProtocolDecl> protocols;
   IdMap<ModuleId, Module> modules;
   std::vector<Warning> warnings;
@@ -165,6 +215,20 @@ const std::string* find_declared(const Program& program, std::string_view name, 
 
 inline ModuleId module_of(const Program& program, StatementId at) {
   return program.protocols[program.statements[at].owner].module;
+}
+
+/// What runs from this statement on, if a `disconnect` counts for nothing.
+inline StatementId past_disconnects(const Program& program, StatementId at) {
+  while (at != StatementId::None && program.statements[at].type == Statement::Type::Disconnect)
+    at = program.statements[at].follower;
+  return at;
+}
+
+/// The same within the statement's own block.
+inline StatementId past_disconnects_in_block(const Program& program, StatementId at) {
+  while (at != StatementId::None && program.statements[at].type == Statement::Type::Disconnect)
+    at = program.statements[at].sibling;
+  return at;
 }
 
 /// Thrown while a protocol's graph is built, and caught before the reader returns.

@@ -87,9 +87,10 @@ std::string MessageSpeller::signature(const Piece& message) {
   if (const Origin* const origin = target_.origin) {
     const Signature& written =
         origin->program().signatures[origin->branch(message.branch).signature];
-    for (std::size_t k = 0; k < std::min(items.size(), written.names.size()); ++k) {
-      const std::string& field = origin->program().symbols[written.names[k]];
-      if (field.empty()) continue;
+    for (std::size_t k = 0; k < std::min(items.size(), written.payload.size()); ++k) {
+      const std::optional<Symbol> field_name = written.payload[k].name;
+      if (!field_name) continue;
+      const std::string& field = origin->program().symbols[*field_name];
       // scribble-java's grammar has no payload names.
       items[k] = target_.dialect == Dialect::Nuscr
                      ? fmt::format("{}: {}", to_identifier(field), items[k])

@@ -10,20 +10,7 @@ namespace lc {
 void Lockstep::Half::reset(const Analysed& side) {
   analysed = &side;
   lts.reset(side, Semantics::Unfold);
-  const Protocol& protocol = side.protocol();
-  past_aliases.assign(protocol.declarations().size(), NodeId::None);
-  std::vector<DeclId> chain;
-  for (DeclId decl : protocol.declarations().ids()) {
-    while (past_aliases[decl] == NodeId::None) {
-      past_aliases[decl] = protocol.root(decl);
-      const NodeId head = skip_binders(protocol, protocol.root(decl));
-      if (!protocol[head].is(Kind::Call)) break;
-      chain.push_back(decl);
-      decl = side.callee(head);
-    }
-    for (const DeclId alias : chain) past_aliases[alias] = past_aliases[decl];
-    chain.clear();
-  }
+  find_roots_past_aliases(side, past_aliases);
 }
 
 bool Lockstep::build(const Analysed& input, const Analysed& output, std::uint64_t max_states) {

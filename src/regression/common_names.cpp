@@ -1,5 +1,6 @@
 
 #include "regression/common_names.hpp"
+#include "syntax/translation.hpp"
 
 namespace lc {
 namespace {
@@ -9,12 +10,13 @@ OldAndNew<IdMap<Id, std::uint32_t>> number(const NameTable<Id>& before,
                                            const NameTable<Id>& after) {
   OldAndNew<IdMap<Id, std::uint32_t>> numbers;
   for (std::uint32_t k = 0; k < before.size(); ++k) numbers.before.push_back(k);
-  for (std::size_t k = 0; k < after.size(); ++k) {
-    const std::optional<Id> known = before.find(after[id_at<Id>(k)]);
-    // Past Role::None, which keeps its own number.
-    const std::size_t fresh = std::max<std::size_t>(before.size(), ordinal(Role::None) + 1) + k;
-    numbers.after.push_back(static_cast<std::uint32_t>(known ? ordinal(*known) : fresh));
-  }
+  IdMap<Id, Id> known;
+  translate(after, before, known);
+  // Past Role::None, which keeps its own number.
+  const auto fresh = std::max(static_cast<std::uint32_t>(before.size()), ordinal(Role::None) + 1);
+  for (const Id id : known.ids())
+    numbers.after.push_back(ordinal(known[id]) < before.size() ? ordinal(known[id])
+                                                               : fresh + ordinal(id));
   return numbers;
 }
 

@@ -12,20 +12,9 @@
 #include <map>
 #include <numeric>
 #include <stdexcept>
+#include "syntax/translation.hpp"
 
 namespace lc {
-namespace {
-
-/// Names that `to` lacks all map to the id just past its own.
-template <class Id>
-void translate(const NameTable<Id>& from, const NameTable<Id>& to, IdMap<Id, Id>& translation) {
-  translation.clear();
-  for (std::size_t i = 0; i < from.size(); ++i) {
-    translation.push_back(to.find(from[id_at<Id>(i)]).value_or(id_at<Id>(to.size())));
-  }
-}
-
-}  // namespace
 
 Comparison Comparer::compare(const Graph& left, const Graph& right, Semantics semantics,
                              Bounds bounds) {

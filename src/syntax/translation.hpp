@@ -4,6 +4,15 @@
 
 namespace lc {
 
+/// The id in `to` of each name of `from`. Those that `to` lacks all get the id just past its own.
+template <class Id>
+void translate(const NameTable<Id>& from, const NameTable<Id>& to, IdMap<Id, Id>& translation) {
+  translation.clear();
+  for (std::size_t i = 0; i < from.size(); ++i) {
+    translation.push_back(to.find(from[id_at<Id>(i)]).value_or(id_at<Id>(to.size())));
+  }
+}
+
 /// `protocol` with the ids that its names have in `reference`, and further ids for other names.
 /// That is `protocol` itself if the two share a vocabulary, and otherwise a copy in `storage`.
 const Analysed& with_ids_of(const Analysed& reference, const Analysed& protocol, Analysed& storage);

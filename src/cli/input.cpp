@@ -88,11 +88,9 @@ Result<Loaded> InputOptions::load(Source source, const std::filesystem::path& pa
 
 Result<LoadedGraph> InputOptions::load_graph(const std::filesystem::path& path, Sites sites) const {
   Result<LoadedGraph> loaded =
-      read_source(path)
-          .and_then([&](Source source) {
-            return ProtocolFile::open(std::move(source), path, load_options());
-          })
-          .and_then([&](ProtocolFile file) { return file.noting_choice().graph(0, sites); });
+      ProtocolFile::open(path, load_options()).and_then([&](ProtocolFile file) {
+        return file.noting_choice().graph(0, sites);
+      });
   if (!loaded) return loaded;
   say_all(loaded->remarks());
   if (const Result<void> marked = mark(loaded->graph); !marked) return pass_on(marked);

@@ -115,6 +115,12 @@ Result<ProtocolFile> ProtocolFile::open(Source source, const std::filesystem::pa
   return file;
 }
 
+Result<ProtocolFile> ProtocolFile::open(const std::filesystem::path& path,
+                                        const LoadOptions& options) {
+  return read_source(path).and_then(
+      [&](Source source) { return open(std::move(source), path, options); });
+}
+
 std::string ProtocolFile::name(std::size_t position) const {
   return scribble_ ? scribble_->name_of(entries_[position]) : entry_name_;
 }

@@ -29,6 +29,8 @@ class ProtocolFile {
   static Result<ProtocolFile> open(Source source, const std::filesystem::path& path,
                                    const LoadOptions& options);
 
+  static Result<ProtocolFile> open(const std::filesystem::path& path, const LoadOptions& options);
+
   std::size_t count() const { return scribble_ ? entries_.size() : 1; }
   std::string name(std::size_t position) const;
   /// The protocols besides the first that could have been chosen.

@@ -86,11 +86,7 @@ class EquivCommand : public Command {
                                                                 "inconclusive"};
 
   Result<LoadedGraph> load(Side side) {
-    const std::filesystem::path& path = files_[ordinal(side)];
-    return read_source(path)
-        .and_then([&](Source source) {
-          return ProtocolFile::open(std::move(source), path, input_.load_options(side));
-        })
+    return ProtocolFile::open(files_[ordinal(side)], input_.load_options(side))
         .and_then([&](ProtocolFile file) {
           names_[ordinal(side)] = file.name(0);
           others_[ordinal(side)] = file.others();

@@ -80,8 +80,9 @@ class ProjectCommand : public Command {
   void report(const NamedTerms& protocol, const Projection::Finding& finding) {
     const std::string declaration = protocol.name_of(finding.declaration);
     const std::string& role = protocol.names().roles[finding.role];
-    const std::string type =
-        finding.behaviour != nullptr ? spell_local_type(*finding.behaviour, protocol) : "";
+    const std::string type = finding.behaviour != nullptr && (json_ || !draws_)
+                                 ? spell_local_type(*finding.behaviour, protocol)
+                                 : "";
     if (draws_ && finding.behaviour != nullptr)
       picture_.add(*finding.behaviour, protocol,
                    fmt::format("{} in {}", spell_name(role), spell_name(declaration)));
@@ -91,7 +92,7 @@ class ProjectCommand : public Command {
         projections_.push_back({{"declaration", declaration}, {"role", role}, {"type", type}});
     } else if (finding.failure) {
       words() << describe(*finding.failure);
-    } else if (!draws_ || type.empty()) {
+    } else if (!draws_ || finding.behaviour == nullptr) {
       words() << fmt::format("in {}, role {}: {}\n", spell_name(declaration), spell_name(role),
                              type.empty() ? "inconclusive, since --max-states was hit" : type);
     }

@@ -4,10 +4,10 @@
 // into *windows*, which are decided one at a time from the top down, each by a search of its own.
 //
 // A window is only ever left projectable and no dearer than before, and what lies below its borders
-// is still unchanged when its own turn comes. Order is kept
-// because a cut only adds to it, and no visible event follows from an erasable site. Windows are
-// small in practice, and the search has a budget in proportion to the input, so the whole is near
-// linear. docs/faithful.md works through an example.
+// is still unchanged when its own turn comes. Order is kept because a cut only adds to it, and no
+// visible event follows from an erasable site. Windows are small in practice, and the search has a
+// budget in proportion to the input, so the whole is near linear. docs/faithful.md works through an
+// example.
 
 #include "lightening/faithful.hpp"
 

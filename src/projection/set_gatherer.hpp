@@ -11,8 +11,7 @@ namespace lc {
 /// The points that a role cannot tell apart, each moved on to the role's next duty.
 struct PointSet {
   /// The role's own points: its messages and choices, the calls that it opens, and across calls
-  /// those
-  /// that it is invited to.
+  /// those that it is invited to.
   std::vector<NodeId> members;
   /// The first point after which it has no part in the session, or NodeId::None.
   NodeId finished_at = NodeId::None;

@@ -79,7 +79,7 @@ TEST(Mutants, AreAllCaughtOnEverySeedAndShrinkSmall) {
   EXPECT_EQ(scores.size(), all_mutants().size());
   for (const MutationScore& score : scores) {
     ASSERT_EQ(score.cases_to_failure.size(), 20) << score.mutant->name;
-    EXPECT_LE(score.shrunk_sizes.back(), 6) << score.mutant->name;
+    EXPECT_LE(score.shrunk_sizes.back(), 5) << score.mutant->name;
     if (score.mutant->caught_only_by) {
       EXPECT_THAT(score.caught_by, ElementsAre(*score.mutant->caught_only_by))
           << score.mutant->name;

@@ -7,6 +7,7 @@ namespace lc {
 
 void Draft::reset(const Analysed& input, std::uint64_t visits) {
   visits_ = visits;
+  extracted_nodes_ = 0;
   input_ = &input;
   fates_.assign(input.protocol().node_count(), Fate::Keep);
   find_openers(input, openers_);
@@ -77,6 +78,7 @@ void Draft::append(Node node, Link link, NodeId origin) {
   open_.emplace_back(session_.append(node), protocol().end_of(origin));
   session_links_.push_back(link);
   origins_.push_back(origin);
+  ++extracted_nodes_;
 }
 
 // Each role sends a label that occurs nowhere else.

@@ -50,6 +50,8 @@ class Draft {
   bool extract_session(NodeId root, const Borders& borders = {}, std::size_t most_nodes = kMaxNodes,
                        std::size_t horizon = kMaxNodes);
   bool is_session_whole() const { return unknown_.empty(); }
+  /// The nodes of all sessions since `reset`, which is a measure of the work of a search.
+  std::uint64_t extracted_nodes() const { return extracted_nodes_; }
   std::size_t session_nodes() const { return session_.node_count(); }
   const std::vector<Role>& session_roles() const { return projector_.roles(); }
   /// The same, less the one that stands in for the borders.
@@ -79,6 +81,7 @@ class Draft {
   std::vector<std::pair<NodeId, NodeId>> open_;
   std::vector<NodeId> unknown_;
   std::uint64_t visits_ = 0;
+  std::uint64_t extracted_nodes_ = 0;
   Projector projector_;
   std::vector<NodeId> conflict_;
   Rewrite rewrite_;

@@ -25,6 +25,7 @@ class Erasing {
   const std::vector<NodeId>& cuts() const { return cuts_; }
   std::size_t untried_cuts() const { return untried_cuts_; }
   Repair::Obstacle obstacle() const { return repair_.obstacle(); }
+  std::uint64_t extracted_nodes() const { return draft_.extracted_nodes(); }
 
  private:
   void list_cuts(std::vector<Cut>& optional_cuts);

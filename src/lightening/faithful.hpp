@@ -18,6 +18,7 @@ class FaithfulLightening {
 
   /// The cuts that it did not try for being needless.
   std::size_t untried_cuts() const { return untried_cuts_; }
+  std::uint64_t extracted_nodes() const { return draft_.extracted_nodes(); }
 
  private:
   /// Where a place of the window stands, once that is searched.

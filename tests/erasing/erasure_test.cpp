@@ -152,13 +152,25 @@ std::string turns(int stages) {
 }
 
 TEST(Erasure, AChainOfCutsIsNoCliff) {
-  for (const int stages : {200, 5000}) {
+  std::vector<std::uint64_t> faithful_work;
+  std::vector<std::uint64_t> erasing_work;
+  for (const int stages : {500, 5000}) {
     const Analysed input = lgt(turns(stages));
     Analysed output;
-    FaithfulLightening().lighten(input, output);
+    FaithfulLightening faithful;
+    faithful.lighten(input, output);
     EXPECT_THAT(output.sites(), IsEmpty());
-    EXPECT_TRUE(erase_sites(marked(input, {"no"}), output).is_met());
+    faithful_work.push_back(faithful.extracted_nodes());
+
+    const Analysed listed = marked(input, {"no"});
+    Erasing erasing;
+    ASSERT_TRUE(erasing.start(listed, kDefaultProjectionBound, output));
+    EXPECT_EQ(erasing.repair({}, output), Repair::Outcome::Done);
+    erasing_work.push_back(erasing.extracted_nodes());
   }
+  // Projecting all that lies below each cut would take a hundred times the work.
+  EXPECT_LT(faithful_work[1], 15 * faithful_work[0]);
+  EXPECT_LT(erasing_work[1], 15 * erasing_work[0]);
 }
 
 TEST(FineSum, KnowsTheSignOfWhatIsLeftWhenLargeTermsCancel) {

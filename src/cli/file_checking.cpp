@@ -21,7 +21,7 @@ namespace {
 void print_file_results(const Verification& verification) {
   std::array<std::size_t, kVerdictNames.size()> counts{};
   for (const FileResult& file : verification.files) {
-    const std::string name = printable(file.name());
+    const std::string name = printable(on_one_line(file.name()));
     if (file.error) {
       std::cout << name << ": not checked: bad input\n";
       continue;

@@ -136,6 +136,21 @@ Result<Decoded> decode_text(std::string bytes, const std::string& name) {
   return decoded;
 }
 
+std::string on_one_line(std::string_view name) {
+  std::string text;
+  for (const char byte : name) {
+    const auto code = static_cast<unsigned char>(byte);
+    if (byte == '\n') {
+      text += "\\n";
+    } else if (code < ' ' || code == 0x7F) {
+      text += fmt::format("\\x{:02x}", code);
+    } else {
+      text += byte;
+    }
+  }
+  return text;
+}
+
 std::string printable(std::string_view bytes) {
   std::string text;
   while (!bytes.empty()) {

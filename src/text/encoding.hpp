@@ -40,4 +40,7 @@ Result<Decoded> decode_text(std::string bytes, const std::string& name);
 /// Any bytes as valid UTF-8 without control characters, but for tabs and newlines.
 std::string printable(std::string_view bytes);
 
+/// A file's name with each control character as an escape, such as `\n`.
+std::string on_one_line(std::string_view name);
+
 }  // namespace lc

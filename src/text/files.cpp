@@ -9,6 +9,7 @@
 
 #include "support/huge_pages.hpp"
 #include "syntax/limits.hpp"
+#include "text/encoding.hpp"
 
 namespace lc {
 namespace {
@@ -48,8 +49,9 @@ std::string display_name(const std::filesystem::path& path) {
 Result<std::string> read_bytes(const std::filesystem::path& path) {
   if (path == "-") return read_descriptor(STDIN_FILENO, display_name(path));
   const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  if (descriptor < 0) return bad_input(path.string() + ": cannot open: " + last_system_error());
-  Result<std::string> bytes = read_descriptor(descriptor, path.string());
+  const std::string name = on_one_line(path.string());
+  if (descriptor < 0) return bad_input(name + ": cannot open: " + last_system_error());
+  Result<std::string> bytes = read_descriptor(descriptor, name);
   close(descriptor);
   return bytes;
 }

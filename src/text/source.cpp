@@ -50,6 +50,7 @@ std::string excerpt(const std::string& text, std::size_t offset) {
 }  // namespace
 
 Result<Source> make_source(std::string bytes, std::string name) {
+  name = on_one_line(name);
   Result<Decoded> decoded = decode_text(std::move(bytes), name);
   if (!decoded) return pass_on(decoded);
   return Source{std::move(name), std::move(decoded->text), decoded->guess};

@@ -66,7 +66,7 @@ void InputOptions::note_if_nothing_is_hidden(Semantics semantics) const {
 }
 
 LoadOptions InputOptions::load_options(Side side) const {
-  LoadOptions result{.scribble = {.import_paths = import_paths_}};
+  LoadOptions result{.scribble = {.import_paths = import_paths_, .library = library_}};
   if (!protocols_.empty())
     result.scribble.protocol = side == Side::Left ? protocols_.front() : protocols_.back();
   if (written_by_) result.scribble.writer = written_by_;
@@ -103,8 +103,10 @@ Result<void> InputOptions::mark(Graph& protocol) const {
 }
 
 Result<std::vector<InputFile>> InputOptions::protocol_files(
-    const std::vector<std::filesystem::path>& paths) const {
-  const auto [files, libraries] = expand_folders(paths, load_options().scribble.protocol);
+    const std::vector<std::filesystem::path>& paths) {
+  library_ = std::make_shared<scribble::Library>(import_paths_);
+  const auto [files, libraries] =
+      expand_folders(paths, *library_, load_options().scribble.protocol);
   if (files.empty())
     return bad_input("there is no protocol to read, only modules of types or auxiliary protocols");
   if (libraries > 0)

@@ -27,9 +27,9 @@ class InputOptions {
 
   /// Lets `--protocol` be given twice, for the left and the right side.
   void allow_two_protocols() { takes_two_protocols_ = true; }
-  /// Expands folders, and refuses a list that holds nothing to read.
-  Result<std::vector<InputFile>> protocol_files(
-      const std::vector<std::filesystem::path>& paths) const;
+  /// Expands folders, and refuses a list that holds nothing to read. From now on, the files that
+  /// are loaded share their imports.
+  Result<std::vector<InputFile>> protocol_files(const std::vector<std::filesystem::path>& paths);
 
   /// With the marks applied. Notes and warnings go to standard error.
   Result<Loaded> load(const std::filesystem::path& path) const;
@@ -44,6 +44,7 @@ class InputOptions {
   std::vector<std::string> protocols_;
   bool takes_two_protocols_ = false;
   std::vector<std::filesystem::path> import_paths_;
+  std::shared_ptr<scribble::Library> library_;
   Marks marks_;
 };
 

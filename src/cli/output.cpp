@@ -128,7 +128,8 @@ void OutputOptions::write_to(const Product& product, std::ostream& out) const {
   if (format() == Format::Latex) return write_latex(protocol.protocol(), out);
   if (format() == Format::Dot) return write_dot(std::array{Panel{&protocol}}, "", out);
   const std::optional<scribble::Origin>& origin = product.input.origin;
-  if (format() != Format::Nuscr && origin && !origin->program().reliable_roles.empty() &&
+  if (format() != Format::Nuscr && origin &&
+      origin->program().modules[origin->module()].has_reliable_role &&
       protocol.protocol().names().labels.find(kCrash))
     say("warning: this format has no 'reliable', so crash() becomes a signal; read it with --keep "
         "crash");

@@ -139,10 +139,10 @@ class RoleDropper {
 }  // namespace
 
 std::optional<Manuscript> drop_idle_roles(const RevisionJob& job, const Manuscript& revised) {
-  const Result<Program> program =
-      load_program(revised.source(), job.file.path, job.file.options.scribble.import_paths);
-  if (!program) return std::nullopt;
-  return RoleDropper(job.program, *program, revised).drop();
+  const ModuleRef module =
+      Library(job.file.options.scribble.import_paths).open(revised.source(), job.file.path);
+  if (!module.check()) return std::nullopt;
+  return RoleDropper(job.program, *module.program, revised).drop();
 }
 
 }  // namespace lc::scribble

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "formats/load.hpp"
+#include "text/encoding.hpp"
 
 namespace lc {
 namespace {
@@ -17,60 +18,62 @@ bool is_litter(const std::string& name) {
          name.starts_with("~$") || std::ranges::count(kFolders, name) > 0;
 }
 
-void find_files(const std::filesystem::path& top, std::vector<InputFile>& files) {
+void find_files(const FileTree& tree, const std::filesystem::path& top,
+                std::vector<InputFile>& files) {
   namespace fs = std::filesystem;
   std::set<fs::path> listed;
   // Real folders before linked ones, so that a file is found under its own name if it can be.
   std::set<std::pair<bool, fs::path>> unlisted{{false, top}};
   while (!unlisted.empty()) {
     const auto [is_linked, folder] = unlisted.extract(unlisted.begin()).value();
-    std::error_code error;
-    if (!listed.insert(fs::canonical(folder, error)).second && !error) continue;
-    for (fs::directory_iterator entry(folder, error); !error && entry != fs::end(entry);
-         entry.increment(error)) {
-      if (is_litter(entry->path().filename().string())) continue;
-      std::error_code ignored;
-      if (entry->is_directory(ignored)) {
-        unlisted.emplace(is_linked || entry->is_symlink(ignored), entry->path());
-      } else if (format_by_extension(entry->path())) {
-        files.push_back({entry->path(), entry->is_other(ignored)
-                                            ? "is a pipe, a socket or a device, not a file"
-                                            : ""});
+    if (!listed.insert(tree.find(folder).real).second) continue;
+    const Result<std::vector<FileTree::Entry>> entries = tree.list(folder);
+    if (!entries) {
+      files.push_back({folder, "cannot list the folder: " + entries.error().message});
+      continue;
+    }
+    for (const auto& [path, type, is_link] : *entries) {
+      if (is_litter(path.filename().string())) continue;
+      if (type == FileTree::Type::Folder) {
+        unlisted.emplace(is_linked || is_link, path);
+      } else if (format_by_extension(path)) {
+        files.push_back({path, type == FileTree::Type::Other
+                                   ? "is a pipe, a socket or a device, not a file"
+                                   : ""});
       }
     }
-    if (error) files.push_back({folder, "cannot list the folder: " + error.message()});
   }
 }
 
 }  // namespace
 
-Result<Source> InputFile::read() const {
-  if (!problem.empty()) return bad_input(path.string() + ": " + problem);
-  return read_source(path);
+Result<Source> InputFile::read(const FileTree& files) const {
+  if (!problem.empty()) return bad_input(on_one_line(files.name_of(path)) + ": " + problem);
+  return files.source(path);
 }
 
-Listing list_folder(const std::filesystem::path& top, const std::optional<std::string>& protocol) {
+Listing list_folder(const std::filesystem::path& top, scribble::Library& library,
+                    const std::optional<std::string>& protocol) {
   Listing listing;
-  find_files(top, listing.files);
+  find_files(library.files(), top, listing.files);
+  std::ranges::sort(listing.files, {}, &InputFile::path);
   listing.libraries = std::erase_if(listing.files, [&](const InputFile& file) {
     if (format_by_extension(file.path) != InputFormat::Scribble) return false;
-    Result<Source> source = file.read();
-    return source && is_scribble_library(std::move(*source), protocol);
+    Result<Source> source = file.read(library.files());
+    return source && has_only_auxiliaries(library.parse(std::move(*source), file.path), protocol);
   });
-  std::ranges::sort(listing.files, {}, &InputFile::path);
   return listing;
 }
 
-Listing expand_folders(const std::vector<std::filesystem::path>& paths,
+Listing expand_folders(const std::vector<std::filesystem::path>& paths, scribble::Library& library,
                        const std::optional<std::string>& protocol) {
   Listing all;
   for (const std::filesystem::path& path : paths) {
-    std::error_code ignored;
-    if (path == "-" || !std::filesystem::is_directory(path, ignored)) {
+    if (!library.files().is_folder(path)) {
       all.files.push_back({path});
       continue;
     }
-    const Listing listing = list_folder(path, protocol);
+    const Listing listing = list_folder(path, library, protocol);
     all.files.insert(all.files.end(), listing.files.begin(), listing.files.end());
     all.libraries += listing.libraries;
     if (listing.files.empty() && listing.libraries == 0)

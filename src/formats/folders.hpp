@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "scribble/reading/library.hpp"
 #include "text/source.hpp"
 
 namespace lc {
@@ -14,7 +15,7 @@ struct InputFile {
   /// Why it must not be opened, if so: it is an empty folder, say, or a pipe that was not named.
   std::string problem{};
 
-  Result<Source> read() const;
+  Result<Source> read(const FileTree& files = {}) const;
 };
 
 struct Listing {
@@ -25,11 +26,12 @@ struct Listing {
 
 /// The protocol files under a folder, sorted, without what editors and macOS leave behind. Linked
 /// folders are followed, each once. A module that has the protocol named is no library.
-Listing list_folder(const std::filesystem::path& top, const std::optional<std::string>& protocol);
+Listing list_folder(const std::filesystem::path& top, scribble::Library& library,
+                    const std::optional<std::string>& protocol);
 
 /// The paths given, with each folder replaced by its listing. A named folder with no protocol file
 /// stays, with that problem.
-Listing expand_folders(const std::vector<std::filesystem::path>& paths,
+Listing expand_folders(const std::vector<std::filesystem::path>& paths, scribble::Library& library,
                        const std::optional<std::string>& protocol);
 
 }  // namespace lc

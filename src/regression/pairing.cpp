@@ -22,10 +22,6 @@ fs::path resolved(const fs::path& path) {
   return whole.has_filename() ? whole : whole.parent_path();
 }
 
-bool lies_in(const fs::path& path, const fs::path& folder) {
-  return std::ranges::mismatch(folder, path).in1 == folder.end();
-}
-
 // A file that was converted to another format is still the same file.
 void pair_across_formats(std::map<fs::path, FilePair>& pairs) {
   std::map<fs::path, OldAndNew<std::vector<fs::path>>> lonely;
@@ -57,7 +53,8 @@ Result<std::vector<FilePair>> pair_files(const OldAndNew<fs::path>& tops,
         {display_name(tops.after), {InputFile{tops.before}, InputFile{tops.after}}}};
   std::map<fs::path, FilePair> pairs;
   for (const Version version : kVersions) {
-    for (InputFile& file : list_folder(tops[version], protocol).files) {
+    scribble::Library library;
+    for (InputFile& file : list_folder(tops[version], library, protocol).files) {
       const fs::path inside = file.path.lexically_relative(tops[version]);
       pairs[inside].name = inside.string();
       pairs[inside].files[version] = std::move(file);

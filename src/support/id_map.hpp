@@ -35,6 +35,7 @@ class IdRange {
   IdRange(Id first, Id limit) : first_(first), limit_(limit) {}
   Iterator begin() const { return {ordinal(first_)}; }
   Iterator end() const { return {ordinal(limit_)}; }
+  std::size_t size() const { return ordinal(limit_) - ordinal(first_); }
   bool empty() const { return first_ == limit_; }
 
  private:

@@ -17,7 +17,9 @@ std::string decimal(double value) { return fmt::format("{:.12g}", value); }
 }  // namespace
 
 Measurer::Measurer(const Sweep& sweep)
-    : sweep_(sweep), projection_(sweep.max_states.value_or(kDefaultProjectionBound)) {
+    : sweep_(sweep),
+      library_(sweep.make_library()),
+      projection_(sweep.max_states.value_or(kDefaultProjectionBound)) {
   for (const Algorithm algorithm : sweep.algorithms) subjects_.push_back(row_of(algorithm).make());
 }
 
@@ -72,7 +74,7 @@ void Measurer::generate(std::uint64_t number, Row& row) {
 
 bool Measurer::load(std::uint64_t number, Row& row, std::vector<std::string>& messages) {
   row[Column::Source] = path_cell(sweep_.files[number].path.string());
-  Result<Loaded> loaded = sweep_.load_file(sweep_.files[number]);
+  Result<Loaded> loaded = sweep_.load_file(sweep_.files[number], library_);
   if (const Result<void> plain = loaded.and_then(check_callers_do_not_matter); !plain) {
     messages.push_back(plain.error().message);
     row[Column::Soundness] = "unreadable";

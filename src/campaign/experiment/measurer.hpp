@@ -27,6 +27,7 @@ class Measurer {
   std::string_view keeps_order(const Analysed& output);
 
   const Sweep& sweep_;
+  std::shared_ptr<scribble::Library> library_;
   std::vector<std::unique_ptr<Subject>> subjects_;
   Analysed input_;
   Analysed output_;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <set>
 #include "campaign/experiment/measurer.hpp"
 #include "campaign/search/workers.hpp"
 #include "generators/random.hpp"
@@ -20,16 +21,24 @@ std::uint64_t seed_of_case(std::uint64_t sweep_seed, std::uint64_t number) {
   return case_seed(sweep_seed, number) >> 16U;
 }
 
-Result<Loaded> Sweep::load_file(const InputFile& file) const {
+std::shared_ptr<scribble::Library> Sweep::make_library() const {
+  return std::make_shared<scribble::Library>(load.scribble.import_paths);
+}
+
+Result<Loaded> Sweep::load_file(const InputFile& file,
+                                const std::shared_ptr<scribble::Library>& library) const {
+  LoadOptions options = load;
+  options.scribble.library = library;
   return file.read().and_then(
-      [&](Source source) { return load_protocol(std::move(source), file.path, load); });
+      [&](Source source) { return load_protocol(std::move(source), file.path, options); });
 }
 
 Result<void> Sweep::check_patterns() const {
   Marker marker({keep});
+  const std::shared_ptr<scribble::Library> library = make_library();
   for (const InputFile& file : files) {
     if (marker.check_all_matched()) break;
-    if (Result<Loaded> loaded = load_file(file)) marker.apply(loaded->protocol);
+    if (Result<Loaded> loaded = load_file(file, library)) marker.apply(loaded->protocol);
   }
   return marker.check_all_matched();
 }
@@ -76,6 +85,8 @@ bool run_sweep(const Sweep& sweep, Shard shard, unsigned jobs, const Observer& o
                const std::function<void(const Row&)>& emit) {
   const std::uint64_t cases = cases_in(shard, sweep.case_count());
   std::uint64_t done = 0;
+  // Each thread may have something to say of one imported module.
+  std::set<std::string> said;
   OrderedWorkers<Measured>().run(
       cases, jobs,
       [&] {
@@ -84,7 +95,9 @@ bool run_sweep(const Sweep& sweep, Shard shard, unsigned jobs, const Observer& o
         };
       },
       [&](const Measured& measured) {
-        for (const std::string& message : measured.messages) observer.say(message);
+        for (const std::string& message : measured.messages) {
+          if (said.insert(message).second) observer.say(message);
+        }
         for (const Row& row : measured.rows) emit(row);
         ++done;
         observer.advance(done, static_cast<double>(done) / static_cast<double>(cases));

@@ -33,7 +33,10 @@ struct Sweep {
   std::optional<std::uint64_t> max_states;
 
   std::uint64_t case_count() const;
-  Result<Loaded> load_file(const InputFile& file) const;
+  /// Each thread reads with a library of its own.
+  std::shared_ptr<scribble::Library> make_library() const;
+  Result<Loaded> load_file(const InputFile& file,
+                           const std::shared_ptr<scribble::Library>& library) const;
   /// Refuses a pattern of `keep` that matches in no file.
   Result<void> check_patterns() const;
   /// What decides the rows. For files it includes a digest of their names and contents.

@@ -7,6 +7,7 @@
 #include <optional>
 #include <variant>
 
+#include <set>
 #include "campaign/external/shell.hpp"
 #include "campaign/search/callers.hpp"
 #include "projection/connections.hpp"
@@ -79,7 +80,8 @@ class FileVerifier {
   }
 
   void add_unreadable(FileResult result, const Error& error) {
-    options_.observer.say(error.message);
+    // An error in a module is that of each file that imports it.
+    if (errors_said_.insert(error.message).second) options_.observer.say(error.message);
     result.error = error;
     add(std::move(result));
   }
@@ -223,6 +225,7 @@ class FileVerifier {
   const VerifyOptions& options_;
   Marker marker_;
   Verification all_;
+  std::set<std::string> errors_said_;
   /// An error of usage, which no other file would escape.
   std::optional<Error> stopped_by_;
   std::size_t file_count_ = 0;

@@ -86,7 +86,9 @@ class FuzzCommand : public SearchingCommand {
   // Shards do not: they would pick up each other's findings, and no longer add up to one run.
   Result<Verification> replay_saved_cases() const {
     if (!report_.folder || search_.shard) return Verification();
-    const std::vector<InputFile> files = expand_folders({*report_.folder}, std::nullopt).files;
+    scribble::Library library;
+    const std::vector<InputFile> files =
+        expand_folders({*report_.folder}, library, std::nullopt).files;
     if (files.empty() || files.front().path == *report_.folder) return Verification();
     return verify_files(files, {.plan = search_.plan,
                                 .headers = VerifyOptions::Headers::TakeProperty,

@@ -63,7 +63,8 @@ class MergeCommand : public Command {
       return bad_input(fmt::format("{} {}: that is a shard's result, and it would be replaced",
                                    option, path->string()));
     }
-    return Destinations(expand_folders(files_, std::nullopt).files).claim(option, path);
+    scribble::Library library;
+    return Destinations(expand_folders(files_, library, std::nullopt).files).claim(option, path);
   }
 
   Result<Exit> check() const {

@@ -112,8 +112,10 @@ Point ControlFlow::enter(BindingId binding, Point continuation, StatementId inli
     const std::uint32_t depth =
         continuation.is_end() ? 0 : instances_[continuation.instance].depth + 1;
     instances_.push_back({binding, continuation, inlined_at, depth});
+    if (entered_.insert(bindings_[binding].protocol).second)
+      inlining_count_ += program_.protocols[bindings_[binding].protocol].inlinings.size();
     // More pending continuations than there are `do`s: one of them waits for itself.
-    if (depth > program_.inlining_count) refuse_non_tail(entry->second);
+    if (depth > inlining_count_) refuse_non_tail(entry->second);
   }
   return {body, entry->second};
 }

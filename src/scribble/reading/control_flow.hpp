@@ -113,6 +113,9 @@ class ControlFlow {
   Program& program_;
   Writer writer_;
   bool has_merged_inlinings_ = false;
+  /// The protocols that have been entered, and how many `do`s they have.
+  std::set<ProtocolId> entered_;
+  std::size_t inlining_count_ = 0;
   IdMap<BindingId, Binding> bindings_;
   std::map<Binding, BindingId> binding_ids_;
   IdMap<InstanceId, Instance> instances_;

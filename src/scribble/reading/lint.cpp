@@ -3,11 +3,12 @@
 #include <algorithm>
 
 #include "scribble/identifiers.hpp"
+#include "scribble/reading/modules.hpp"
 
 namespace lc::scribble {
 
 bool Lint::is_declared(Symbol name, bool as_sig) const {
-  return find_declared(program_, program_.symbols[name], as_sig) != nullptr ||
+  return find_declared(program_, entry_.module, program_.symbols[name], as_sig) != nullptr ||
          std::ranges::count(entry_.generics, name) > 0;
 }
 

@@ -1,12 +1,29 @@
+// What names mean, among the modules of a program.
 #pragma once
+
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
 
 #include "scribble/reading/syntax.hpp"
 
 namespace lc::scribble {
 
-/// Parses a file and all that it imports, each module once. `path` is empty for standard input.
-Result<Program> load_program(Source source, const std::filesystem::path& path,
-                             const std::vector<std::filesystem::path>& import_paths);
+/// The module and all that it imports, breadth first in the order of the text.
+std::vector<ModuleId> with_imports(const Program& program, ModuleId module);
+
+/// The text that declares a type or `sig`: in the module that its name picks, or else in `scope`
+/// or the nearest of its imports. Null if there is none.
+const std::string* find_declared(const Program& program, ModuleId scope, std::string_view name,
+                                 bool is_sig);
+
+/// The roles that any protocol of the module or its imports calls `reliable`.
+std::set<std::string> reliable_roles(const Program& program, ModuleId module);
+
+/// The protocol that a name means in a module, and there inside the protocol `scope`, if given.
+std::optional<ProtocolId> find_protocol(const Program& program, ModuleId module,
+                                        std::optional<ProtocolId> scope, std::string_view name);
 
 /// The protocol that a `do`, `run` or `calls` names. Throws Refusal if there is none.
 ProtocolId resolve_target(const Program& program, StatementId invocation);

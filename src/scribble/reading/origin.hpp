@@ -86,6 +86,8 @@ struct Origin {
   IdMap<NodeId, Entry> nodes{};
 
   const Program& program() const { return *record->program; }
+  /// Of the protocol that was chosen.
+  ModuleId module() const { return program().protocols[record->entry].module; }
   const Record::State& state(NodeId node) const { return record->states[nodes[node].state]; }
   /// The message that leads to a child of an interaction.
   const Record::Branch& branch(NodeId child) const {

@@ -17,13 +17,16 @@ class ModuleParser {
 
   std::vector<Diagnostic> parse() {
     const std::size_t first = program_.statements.size();
+    const ProtocolId first_protocol = program_.protocols.limit();
     try {
       in_.advance(0);
       if (in_.at_end()) Scanner::fail(0, "the file is empty: it holds no protocol");
       while (!in_.at_end() || !open_.empty()) parse_next();
     } catch (const SyntaxError& error) {
       errors_.push_back(error.diagnostic);
+      find_further_imports();
     }
+    module_.all_protocols = {first_protocol, program_.protocols.limit()};
     for (std::size_t i = first; i < program_.statements.size(); ++i) {
       find_follower(program_.statements[id_at<StatementId>(i)]);
     }
@@ -38,6 +41,17 @@ class ModuleParser {
     StatementId statement;
     StatementId last = StatementId::None;
   };
+
+  // Whether a file is unchanged depends on its imports, even if the rest of it cannot be read.
+  void find_further_imports() {
+    while (!in_.at_end()) {
+      try {
+        in_.peek_word() == "import" ? parse_declaration() : in_.skip_token();
+      } catch (const SyntaxError&) {
+        continue;
+      }
+    }
+  }
 
   void parse_next() {
     const std::uint32_t at = in_.here();
@@ -58,7 +72,8 @@ class ModuleParser {
     // The braces of a protocol without messages are hidden from other tools.
     if (in_.peek() == '}' || in_.peek_word() == "global") return;
     if (open_.empty() && in_.accept_word("sig")) {
-      module_.sigs.emplace(in_.word("the message's name"), "");
+      module_.sigs.emplace(*program_.declared_names.emplace(in_.word("the message's name")).first,
+                           "");
     } else if (!open_.empty() && in_.accept_word("connect")) {
       parse_connection(at);
     } else if (!open_.empty() && in_.accept_word("rec")) {
@@ -67,6 +82,7 @@ class ModuleParser {
       rec.is_kept = true;
     } else if (!open_.empty() && in_.accept_word("call")) {
       Invocation link{in_.symbol("a protocol's name"), {}, {}, Invocation::Form::Link};
+      module_.linked.insert(link.target);
       if (in_.accept_word("at")) link.caller = role("the role that opens it", true);
       program_.statements[add(Type::Run, at)].invocation = program_.invocations.limit();
       program_.invocations.push_back(std::move(link));
@@ -307,10 +323,7 @@ class ModuleParser {
     }
     const StatementId statement = add(type, at);
     program_.statements[statement].invocation = invocation;
-    if (type == Type::Do) {
-      program_.protocols[open_.back().protocol].inlinings.push_back(statement);
-      ++program_.inlining_count;
-    }
+    if (type == Type::Do) program_.protocols[open_.back().protocol].inlinings.push_back(statement);
     end_statements(ordinal(statement));
   }
 

@@ -131,7 +131,7 @@ void Phrases::add_role(ProtocolDecl& protocol, std::set<Symbol>& seen) {
   protocol.role_positions.emplace(protocol.roles.back(), protocol.roles.size() - 1);
   if (!is_reliable) return;
   warn_once(Warning::Kind::ReliableIgnored, first);
-  program_.reliable_roles.insert(program_.symbols[protocol.roles.back()]);
+  module_.has_reliable_role = true;
   program_.details.push_back(
       {Detail::Kind::Reliable, protocol.roles.back(), id_, {first, token_end()}});
 }
@@ -148,6 +148,7 @@ std::pair<std::string, std::string> Phrases::declaration() {
   if (const std::size_t quote = text.find('"'); text.find(kUndecodable, quote) < text.rfind('"'))
     fail(first, std::string(kUndecodableName));
   advance(1);
+  program_.declared_names.insert(name);
   return {std::move(name), std::move(text)};
 }
 
@@ -244,7 +245,7 @@ void Phrases::warn_dropped(Detail::Kind kind, std::size_t at) {
 
 void Phrases::warn_once(Warning::Kind kind, std::size_t at, const std::vector<std::string>& names) {
   if (warned_.emplace(kind, names).second)
-    program_.warnings.push_back({kind, module_.place(at), names});
+    module_.warnings.push_back({kind, module_.place(at), names});
 }
 
 }  // namespace lc::scribble

@@ -5,14 +5,11 @@
 #include <algorithm>
 
 #include "scribble/identifiers.hpp"
-#include "scribble/reading/modules.hpp"
-#include "scribble/reading/parser.hpp"
 #include "support/wording.hpp"
 
 namespace lc {
 namespace {
 
-using scribble::ModuleId;
 using scribble::Program;
 using scribble::ProtocolId;
 
@@ -32,25 +29,21 @@ Remarks Reading::remarks() const {
 
 Result<ScribbleFile> ScribbleFile::open(Source source, const std::filesystem::path& path,
                                         const ScribbleOptions& options) {
-  return scribble::load_program(std::move(source), path, options.import_paths)
-      .map([&](Program program) { return ScribbleFile(std::move(program), options); });
+  scribble::Library own(options.import_paths);
+  const scribble::ModuleRef module =
+      (options.library ? *options.library : own).open(std::move(source), path);
+  return module.check().map([&] { return ScribbleFile(module, options); });
 }
 
-ScribbleFile::ScribbleFile(Program program, ScribbleOptions options)
-    : program_(std::make_shared<Program>(std::move(program))),
+ScribbleFile::ScribbleFile(scribble::ModuleRef module, ScribbleOptions options)
+    : module_(std::move(module)),
+      program_(module_.program),
       options_(std::move(options)),
-      likeness_(likeness_to_format_1(program_->modules[ModuleId::Main])) {
+      likeness_(likeness_to_format_1(*module_)) {
   // A protocol that one of our own directives calls is a part of its caller.
-  std::set<scribble::Symbol> linked;
-  for (const scribble::Invocation& invocation : program_->invocations) {
-    if (invocation.form == scribble::Invocation::Form::Link) linked.insert(invocation.target);
-  }
-  has_links_ = !linked.empty();
-  for (const ProtocolId id : program_->protocols.ids()) {
+  for (const ProtocolId id : module_->all_protocols) {
     const scribble::ProtocolDecl& protocol = program_->protocols[id];
-    if (protocol.module != ModuleId::Main) break;
-    ++count_;
-    if (!protocol.auxiliary && (standalone_.empty() || !linked.contains(protocol.name)))
+    if (!protocol.auxiliary && (standalone_.empty() || !module_->linked.contains(protocol.name)))
       standalone_.push_back(id);
   }
 }
@@ -60,16 +53,17 @@ std::string ScribbleFile::name_of(ProtocolId protocol) const {
 }
 
 std::optional<std::size_t> ScribbleFile::count_if_several() const {
-  return count_ > 1 && (!has_links_ || standalone_.size() > 1) ? std::optional(count_)
-                                                               : std::nullopt;
+  const std::size_t count = module_->all_protocols.size();
+  return count > 1 && (module_->linked.empty() || standalone_.size() > 1) ? std::optional(count)
+                                                                          : std::nullopt;
 }
 
 Result<std::optional<ProtocolId>> ScribbleFile::chosen() const {
-  const std::string& file = program_->modules[ModuleId::Main].source.name;
-  if (count_ == 0) return bad_input(file + ": holds no global protocol");
+  const std::string& file = module_->source.name;
+  if (module_->all_protocols.empty()) return bad_input(file + ": holds no global protocol");
   if (!options_.protocol && !standalone_.empty()) return std::nullopt;
   std::vector<std::string> names;
-  for (const ProtocolId id : IdRange(id_at<ProtocolId>(count_))) {
+  for (const ProtocolId id : module_->all_protocols) {
     if (options_.protocol && is_named(*program_, program_->protocols[id], *options_.protocol))
       return id;
     names.push_back(name_of(id));
@@ -86,7 +80,7 @@ scribble::Lowered ScribbleFile::lower(ProtocolId entry, Sites sites, Reading& re
   std::vector<scribble::Warning> own;
   scribble::Lowered lowered = scribble::lower(program_, entry, writer, sites, own);
   scribble::NamedCallers callers = spell_out_invitations(lowered);
-  reading.warnings = std::exchange(program_->warnings, {});
+  reading.warnings = module_.take_warnings();
   reading.warnings.insert(reading.warnings.end(), own.begin(), own.end());
   if (callers.other_caller) reading.warnings.push_back(*callers.other_caller);
   reading.with_invitations = std::move(callers.spelled_out);
@@ -118,17 +112,15 @@ Result<Graph> ScribbleFile::graph(ProtocolId entry, Sites sites, Reading& readin
   }
 }
 
-bool is_scribble_library(Source source, const std::optional<std::string>& unless_named) {
-  Program program;
-  program.modules.push_back({std::move(source), {}});
-  if (!parse_module(program, ModuleId::Main)) return false;
-  const scribble::Module& module = program.modules[ModuleId::Main];
-  return !(program.protocols.empty() && module.types.empty() && module.sigs.empty() &&
-           module.imports.empty()) &&
-         std::ranges::all_of(program.protocols, [&](const scribble::ProtocolDecl& protocol) {
-           return protocol.auxiliary &&
-                  !(unless_named && is_named(program, protocol, *unless_named));
-         });
+bool has_only_auxiliaries(const scribble::ModuleRef& module,
+                          const std::optional<std::string>& unless_named) {
+  for (const ProtocolId id : module->all_protocols) {
+    const scribble::ProtocolDecl& protocol = module.program->protocols[id];
+    if (!protocol.auxiliary || (unless_named && is_named(*module.program, protocol, *unless_named)))
+      return false;
+  }
+  return module->is_parsed && !(module->all_protocols.empty() && module->types.empty() &&
+                                module->sigs.empty() && module->imports.empty());
 }
 
 }  // namespace lc

@@ -8,6 +8,7 @@
 
 #include "scribble/reading/format_1.hpp"
 #include "scribble/reading/invitations.hpp"
+#include "scribble/reading/library.hpp"
 #include "scribble/reading/lowering.hpp"
 #include "scribble/reading/unfolding.hpp"
 
@@ -20,6 +21,8 @@ struct ScribbleOptions {
   std::vector<std::filesystem::path> import_paths{};
   /// Without it, the layout decides.
   std::optional<Writer> writer{};
+  /// Lets files share their imports. It is made with the import paths, and then stands for them.
+  std::shared_ptr<scribble::Library> library{};
 };
 
 /// What a file says besides the protocol, and what the user should know about how it was read.
@@ -58,22 +61,22 @@ class ScribbleFile {
   Result<Graph> graph(scribble::ProtocolId entry, Sites sites, Reading& reading);
 
  private:
-  ScribbleFile(scribble::Program program, ScribbleOptions options);
+  ScribbleFile(scribble::ModuleRef module, ScribbleOptions options);
 
   /// Throws Refusal.
   scribble::Lowered lower(scribble::ProtocolId entry, Sites sites, Reading& reading);
   tl::unexpected<Error> error_for(const scribble::Refusal& refusal) const;
 
+  scribble::ModuleRef module_;
   std::shared_ptr<scribble::Program> program_;
   ScribbleOptions options_;
   scribble::Likeness likeness_;
-  std::size_t count_ = 0;
   std::vector<scribble::ProtocolId> standalone_;
-  bool has_links_ = false;
 };
 
-/// Whether the text is a module that declares something, but no protocol that is not auxiliary, and
+/// Whether the module declares something, but no protocol that is not auxiliary, and
 /// none that is called `unless_named`.
-bool is_scribble_library(Source source, const std::optional<std::string>& unless_named);
+bool has_only_auxiliaries(const scribble::ModuleRef& module,
+                          const std::optional<std::string>& unless_named);
 
 }  // namespace lc

@@ -272,7 +272,8 @@ class Tabulator {
     std::string sort = types.empty() ? "unit" : fmt::format("{}", fmt::join(types, ", "));
     if (sort == "unit" && record_.is_connection(message.statement)) sort = kConnectSort;
     if (lint_.is_sig(signature)) sort = kSigSort;
-    if (sort == "unit" && !program_.reliable_roles.empty() &&
+    if (sort == "unit" &&
+        program_.modules[program_.protocols[record_.entry].module].has_reliable_role &&
         program_.symbols[signature.label] == kCrash)
       sort = kKeptSort;
     return {table_.names->labels.intern(text_of(signature.label)),

@@ -17,6 +17,7 @@ enum class SignatureId : std::uint32_t {};
 enum class InvocationId : std::uint32_t {};
 enum class StatementId : std::uint32_t { None = 0xFFFFFFFF };
 enum class ProtocolId : std::uint32_t {};
+/// `Main` is the first file that a library opens, and so the only one where each has its own.
 enum class ModuleId : std::uint32_t { Main = 0 };
 
 enum class DetailId : std::uint32_t {};
@@ -162,6 +163,8 @@ struct Import {
   std::string name;
   std::string alias;
   std::uint32_t offset;
+  /// Nothing if it was not found.
+  std::optional<ModuleId> module{};
 };
 
 struct Module {
@@ -182,11 +185,28 @@ struct Module {
   std::map<std::string, std::string, std::less<>> sigs{};
 
   std::vector<DetailId> local_protocols{};
+  /// Nested ones too.
+  IdRange<ProtocolId> all_protocols{ProtocolId()};
+  /// The protocols that our own directives call.
+  std::set<Symbol> linked{};
+  std::vector<Warning> warnings{};
+  bool has_warned = false;
+  /// Its text has no syntax error.
+  bool is_parsed = false;
+  /// What is wrong with its own text, or with one of its `import` lines.
+  std::optional<Error> error{};
+
+  /// The rest is about the module with all that it imports, and is known once `is_complete`.
+  bool is_complete = false;
+  /// One that has an error.
+  std::optional<ModuleId> failing{};
+  /// Beside a `reliable` role, `crash` is no signal.
+  bool has_reliable_role = false;
 
   Place place(std::size_t offset) const { return lines.place(source, offset); }
 };
 
-/// A Scribble file with everything that it imports, in flat storage.
+/// Scribble files with everything that they import, in flat storage.
 struct Program {
   NameTable<Symbol> symbols;
   IdMap<SignatureId, Signature> signatures;
@@ -196,11 +216,8 @@ struct Program {
   IdMap<DetailId, Detail> details;
   IdMap<ProtocolId, ProtocolDecl> protocols;
   IdMap<ModuleId, Module> modules;
-  std::vector<Warning> warnings;
-  /// The `do`s of all protocols.
-  std::size_t inlining_count = 0;
-  /// In a file that has one, `crash` is no signal.
-  std::set<std::string> reliable_roles;
+  /// The types and sigs that any module declares.
+  std::set<std::string, std::less<>> declared_names;
 
   SignatureId intern(const Signature& signature) {
     const auto [entry, added] = signature_ids.try_emplace(signature, signatures.limit());
@@ -208,10 +225,6 @@ struct Program {
     return entry->second;
   }
 };
-
-/// The text that declares a type or `sig`, in the module that its name picks or else in any; null
-/// if there is none.
-const std::string* find_declared(const Program& program, std::string_view name, bool is_sig);
 
 inline ModuleId module_of(const Program& program, StatementId at) {
   return program.protocols[program.statements[at].owner].module;

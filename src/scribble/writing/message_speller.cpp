@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "scribble/identifiers.hpp"
+#include "scribble/reading/modules.hpp"
 #include "support/wording.hpp"
 #include "syntax/spelling.hpp"
 #include "text/walk.hpp"
@@ -148,8 +149,9 @@ std::string MessageSpeller::declaration_of(const std::string& name, bool is_sig)
   std::string known = fmt::format(R"(<java> "java.lang.{}" from "rt.jar")", java_class(name));
   if (target_.origin != nullptr) {
     const Program& program = target_.origin->program();
-    const std::string* text = find_declared(program, name, is_sig);
-    if (text == nullptr) text = find_declared(program, identifier, is_sig);
+    const std::string* text = find_declared(program, target_.origin->module(), name, is_sig);
+    if (text == nullptr)
+      text = find_declared(program, target_.origin->module(), identifier, is_sig);
     if (text != nullptr && text->starts_with('<') && text->find('"') != std::string::npos)
       known = text->substr(0, text->rfind('"') + 1);
   }

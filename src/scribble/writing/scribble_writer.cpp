@@ -7,6 +7,7 @@
 
 #include "scribble/identifiers.hpp"
 #include "scribble/linking.hpp"
+#include "scribble/reading/modules.hpp"
 #include "scribble/writing/body_printer.hpp"
 #include "scribble/writing/message_speller.hpp"
 #include "scribble/writing/tool_limits.hpp"
@@ -33,7 +34,10 @@ class ScribblePrinter {
         nests_(target.dialect == Dialect::Nuscr && can_nest(input, linking_)),
         messages_(protocol_, target),
         outline_(input, target.dialect, target.origin,
-                 target.first_fresh.value_or(protocol_.declarations().limit())) {}
+                 target.first_fresh.value_or(protocol_.declarations().limit())) {
+    if (target.origin != nullptr && !is_for_java())
+      reliable_ = reliable_roles(target.origin->program(), target.origin->module());
+  }
 
   Remarks print() {
     std::vector<DeclId> order = linking_.order;
@@ -70,10 +74,7 @@ class ScribblePrinter {
     for (const Role role : roles)
       messages_.note_spelling(names_.roles[role], to_identifier(names_.roles[role]));
     std::string_view modifiers = is_explicit ? "explicit global" : "global";
-    std::string parameters =
-        target_.origin != nullptr && !is_for_java()
-            ? role_list(names_, roles, target_.origin->program().reliable_roles)
-            : role_list(names_, roles);
+    std::string parameters = role_list(names_, roles, reliable_);
     // scribble-java has no protocol without a message, so only lightcheck gets to see one.
     const std::string_view hiding = roles.empty() && is_for_java() ? kDirective : "";
     if (nests_ && decl != DeclId::Entry) {
@@ -133,7 +134,7 @@ class ScribblePrinter {
           "'do' is inlined, and choices are written by their first messages; the roles behave as "
           "before, but scribble-java may generate other states for them");
     }
-    const scribble::Module& module = target_.origin->program().modules.front();
+    const scribble::Module& module = target_.origin->program().modules[target_.origin->module()];
     for (const TextRange comment : module.comments) {
       const std::string_view text =
           std::string_view(module.source.text).substr(comment.first, comment.last - comment.first);
@@ -152,6 +153,7 @@ class ScribblePrinter {
   scribble::MessageSpeller messages_;
   scribble::Outline outline_;
   RoleCollector acting_;
+  std::set<std::string> reliable_;
   std::set<std::pair<std::string, std::string>> duties_;
   bool hides_connection_ = false;
   Remarks remarks_;

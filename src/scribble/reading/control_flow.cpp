@@ -7,6 +7,7 @@
 
 #include <iterator>
 #include "scribble/reading/modules.hpp"
+#include "scribble/reading/type_parts.hpp"
 #include "syntax/limits.hpp"
 
 namespace lc::scribble {
@@ -307,21 +308,30 @@ std::optional<SignatureId> ControlFlow::argument_for(Symbol parameter, Point poi
   return binding.generics[static_cast<std::size_t>(found - parameters.begin())];
 }
 
+void ControlFlow::fill_in_generics(Payload& payload, Point point) {
+  std::string type;
+  for (const std::string_view part : parts_of_type(program_.symbols[payload.type])) {
+    const std::optional<Symbol> name = program_.symbols.find(part);
+    const std::optional<SignatureId> argument = name ? argument_for(*name, point) : std::nullopt;
+    if (!argument) {
+      type += part;
+      continue;
+    }
+    if (!program_.signatures[*argument].bare) {
+      refuse(program_, point.statement,
+             fmt::format("'{}' is used as a payload type, but a message was passed for it", part));
+    }
+    type += program_.symbols[program_.signatures[*argument].label];
+    if (name == payload.type) payload.scope = program_.signatures[*argument].scope;
+  }
+  payload.type = program_.symbols.intern(type);
+}
+
 SignatureId ControlFlow::actual_signature(SignatureId signature, Point point) {
   if (bindings_[instances_[point.instance].binding].generics.empty()) return signature;
   Signature actual = program_.signatures[signature];
   if (actual.bare) return argument_for(actual.label, point).value_or(signature);
-  for (Payload& payload : actual.payload) {
-    const std::optional<SignatureId> argument = argument_for(payload.type, point);
-    if (!argument) continue;
-    if (!program_.signatures[*argument].bare) {
-      refuse(program_, point.statement,
-             fmt::format("'{}' is used as a payload type, but a message was passed for it",
-                         program_.symbols[payload.type]));
-    }
-    payload.type = program_.signatures[*argument].label;
-    payload.scope = program_.signatures[*argument].scope;
-  }
+  for (Payload& payload : actual.payload) fill_in_generics(payload, point);
   return program_.intern(actual);
 }
 

@@ -109,6 +109,7 @@ class ControlFlow {
   WayId with_heading(BindingId binding, WayId rest, const std::set<Symbol>& known_reliable);
   WayId with_detail(DetailId detail, BindingId binding, WayId rest);
   std::optional<SignatureId> argument_for(Symbol parameter, Point point) const;
+  void fill_in_generics(Payload& payload, Point point);
 
   Program& program_;
   Writer writer_;

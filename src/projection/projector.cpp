@@ -41,8 +41,10 @@ Projectability Projector::project(Role role, std::uint64_t bound, RoleMachine* m
   return explore(role, {bound, OnConflict::Stop, machine});
 }
 
-bool Projector::build(Role role, std::uint64_t bound, RoleMachine& machine) {
-  return explore(role, {bound, OnConflict::GoOn, &machine}) != Projectability::Inconclusive;
+bool Projector::build(Role role, std::uint64_t bound, RoleMachine& machine,
+                      std::span<const NodeId> starts) {
+  return explore(role, {bound, OnConflict::GoOn, &machine, nullptr, starts}) !=
+         Projectability::Inconclusive;
 }
 
 void Projector::for_each_set(Role role, const SetVisitor& visit) {
@@ -59,8 +61,7 @@ Projectability Projector::for_each_conflict(Role role, std::uint64_t bound,
 Projectability Projector::explore(Role role, const Request& request) {
   role_ = role;
   gatherer_.select(role);
-  paths_.assign(1, {PathId::Empty, 0, 1});
-  starts_.assign(1, session_.root);
+  start_paths(request);
   state_count_ = 0;
   // Clearing a table takes as long as the largest role so far made it.
   if (!states_by_points_.empty()) states_by_points_ = decltype(states_by_points_)();
@@ -70,17 +71,21 @@ Projectability Projector::explore(Role role, const Request& request) {
   if (request.machine != nullptr) {
     request.machine->states.clear();
     request.machine->moves.clear();
+    request.machine->entrances.clear();
   }
   constexpr std::uint64_t kVisitsPerNode = 16;
   const std::uint64_t free_visits = kVisitsPerNode * gatherer_.node_count();
   Projectability verdict = Projectability::Projectable;
   // Depth first, to follow the storage order.
-  for (unexplored_.assign(1, PathId::Empty); !unexplored_.empty();) {
+  while (!unexplored_.empty()) {
     current_ = unexplored_.back();
     unexplored_.pop_back();
     const LocalState state = gather();
-    if (request.machine != nullptr && current_ != PathId::Empty)
-      request.machine->moves[ordinal(current_) - 1].next = state;
+    if (request.machine != nullptr && ordinal(current_) >= start_count_) {
+      request.machine->moves[ordinal(current_) - start_count_].next = state;
+    } else if (request.machine != nullptr && current_ != PathId::Empty) {
+      request.machine->entrances.push_back(state);
+    }
     if (ordinal(state) == state_count_ && !expand(request)) {
       verdict = Projectability::Unprojectable;
       if (request.on_conflict == OnConflict::Stop) break;
@@ -91,6 +96,18 @@ Projectability Projector::explore(Role role, const Request& request) {
                  : Projectability::Inconclusive;
   }
   return verdict;
+}
+
+void Projector::start_paths(const Request& request) {
+  starts_.assign(1, session_.root);
+  starts_.insert(starts_.end(), request.further_starts.begin(), request.further_starts.end());
+  start_count_ = starts_.size();
+  paths_.clear();
+  unexplored_.clear();
+  for (std::uint32_t k = 0; k < start_count_; ++k) {
+    paths_.push_back({PathId::Empty, k, 1});
+    unexplored_.push_back(id_at<PathId>(start_count_ - 1 - k));
+  }
 }
 
 // The state of the current path's set, which is the next unused one if the set is new.
@@ -230,13 +247,14 @@ Projector::PathId Projector::successor_by(NodeId member, Duty duty, NodeId point
   return successor;
 }
 
-// Each path but the empty one is the move that ends it.
-void Projector::record(PathId first_successor, RoleMachine& machine) const {
+// Each path but the empty ones is the move that ends it.
+void Projector::record([[maybe_unused]] PathId first_successor, RoleMachine& machine) const {
   assert(machine.states.size() + 1 == state_count_ &&
-         machine.moves.size() + 1 == ordinal(first_successor));
+         machine.moves.size() + start_count_ == ordinal(first_successor));
   const bool may_be_done = members().empty() || gatherer_.set().finished_at != NodeId::None;
-  machine.states.push_back({ordinal(first_successor) - 1, static_cast<std::uint32_t>(moves_.size()),
-                            may_be_done, !members().empty() && only_accepts()});
+  machine.states.push_back({static_cast<std::uint32_t>(machine.moves.size()),
+                            static_cast<std::uint32_t>(moves_.size()), may_be_done,
+                            !members().empty() && only_accepts()});
   machine.moves.insert(machine.moves.end(), moves_.begin(), moves_.end());
 }
 

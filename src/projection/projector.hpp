@@ -51,7 +51,15 @@ class Projector {
   Projectability project(Role role, std::uint64_t bound, RoleMachine* machine = nullptr);
 
   /// Where duties disagree, the role may do any of them. False if the bound was hit.
-  bool build(Role role, std::uint64_t bound, RoleMachine& machine);
+  /// The machine's `entrances` are its states at the further `starts`, which must be jumps'
+  /// targets.
+  bool build(Role role, std::uint64_t bound, RoleMachine& machine,
+             std::span<const NodeId> starts = {});
+  /// After `build`: all the branches that a message of the machine stands for.
+  std::span<const NodeId> branches_of(std::size_t move) const {
+    const Path& path = paths_[id_at<PathId>(move + start_count_)];
+    return std::span(starts_).subspan(path.first_start, path.start_count);
+  }
 
   /// Visits, once each, the sets with a member of a role that is known to be projectable.
   void for_each_set(Role role, const SetVisitor& visit);
@@ -73,6 +81,7 @@ class Projector {
     RoleMachine* machine = nullptr;
     /// Sees the sets that are skipped, or else all.
     const SetVisitor* visit = nullptr;
+    std::span<const NodeId> further_starts{};
   };
 
   /// A sequence of the role's own events, with the points that it leads to.
@@ -98,6 +107,7 @@ class Projector {
   };
 
   Projectability explore(Role role, const Request& request);
+  void start_paths(const Request& request);
   LocalState gather();
   LocalState state_of_members();
   bool expand(const Request& request);
@@ -113,6 +123,8 @@ class Projector {
   SetGatherer gatherer_;
   Role role_ = Role::None;
   IdMap<PathId, Path> paths_;
+  /// The paths with no event, which come first.
+  std::size_t start_count_ = 1;
   std::vector<PathId> unexplored_;
   PathId current_{};
   std::vector<NodeId> starts_;

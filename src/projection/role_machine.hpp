@@ -53,6 +53,8 @@ struct RoleMachine {
 
   IdMap<LocalState, State> states;
   std::vector<Move> moves;
+  /// Its states at further starts, if it was built with any.
+  std::vector<LocalState> entrances;
 };
 
 /// `b ! { l(int). end, m(). X1 }`, with an equation for each state that is reached in two ways, so

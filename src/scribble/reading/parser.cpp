@@ -126,6 +126,7 @@ class ModuleParser {
     } else if (in_.accept_word("local")) {
       while (!in_.at_end() && in_.peek() != '{') in_.skip_token();
       in_.skip_brackets();
+      program_.has_local_protocols = true;
       module_.local_protocols.push_back(in_.add_detail(Detail::Kind::LocalProtocol, at));
     } else {
       open_protocol();

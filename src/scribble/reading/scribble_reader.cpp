@@ -19,7 +19,28 @@ bool is_named(const Program& program, const scribble::ProtocolDecl& protocol,
          scribble::from_identifier(program.symbols[protocol.name]) == name;
 }
 
+scribble::Lowered lower_with_invitations(const std::shared_ptr<Program>& program, ProtocolId entry,
+                                         Writer writer, Sites sites, Reading& reading) {
+  scribble::Lowered lowered = scribble::lower(program, entry, writer, sites, reading.warnings);
+  scribble::NamedCallers callers = spell_out_invitations(lowered);
+  if (callers.other_caller) reading.warnings.push_back(*callers.other_caller);
+  reading.with_invitations = std::move(callers.spelled_out);
+  reading.other_caller = std::move(callers.other_caller);
+  return lowered;
+}
+
+tl::unexpected<Error> error_for(const Program& program, const scribble::Refusal& refusal) {
+  return source_errors(program.modules[refusal.module].source, {refusal.diagnostic});
+}
+
 }  // namespace
+
+void Reading::forget_dropped_details() {
+  std::erase_if(warnings, [](const scribble::Warning& warning) {
+    return warning.kind == scribble::Warning::Kind::Dropped ||
+           warning.kind == scribble::Warning::Kind::ReliableIgnored;
+  });
+}
 
 Remarks Reading::remarks() const {
   Remarks worded{notes};
@@ -77,19 +98,10 @@ Result<std::optional<ProtocolId>> ScribbleFile::chosen() const {
 scribble::Lowered ScribbleFile::lower(ProtocolId entry, Sites sites, Reading& reading) {
   const Writer writer =
       options_.writer ? *options_.writer : guess_writer(program_, entry, likeness_, reading.notes);
-  std::vector<scribble::Warning> own;
-  scribble::Lowered lowered = scribble::lower(program_, entry, writer, sites, own);
-  scribble::NamedCallers callers = spell_out_invitations(lowered);
-  reading.warnings = module_.take_warnings();
-  reading.warnings.insert(reading.warnings.end(), own.begin(), own.end());
-  if (callers.other_caller) reading.warnings.push_back(*callers.other_caller);
-  reading.with_invitations = std::move(callers.spelled_out);
-  reading.other_caller = std::move(callers.other_caller);
+  scribble::Lowered lowered = lower_with_invitations(program_, entry, writer, sites, reading);
+  const std::vector<scribble::Warning> of_text = module_.take_warnings();
+  reading.warnings.insert(reading.warnings.begin(), of_text.begin(), of_text.end());
   return lowered;
-}
-
-tl::unexpected<Error> ScribbleFile::error_for(const scribble::Refusal& refusal) const {
-  return source_errors(program_->modules[refusal.module].source, {refusal.diagnostic});
 }
 
 Result<Analysed> ScribbleFile::tree(ProtocolId entry, Reading& reading) {
@@ -98,7 +110,7 @@ Result<Analysed> ScribbleFile::tree(ProtocolId entry, Reading& reading) {
     reading.origin = std::move(trees.origin);
     return std::move(trees.protocol);
   } catch (const scribble::Refusal& refusal) {
-    return error_for(refusal);
+    return error_for(*program_, refusal);
   }
 }
 
@@ -108,7 +120,19 @@ Result<Graph> ScribbleFile::graph(ProtocolId entry, Sites sites, Reading& readin
     reading.origin = std::move(lowered.origin);
     return std::move(lowered.graph);
   } catch (const scribble::Refusal& refusal) {
-    return error_for(refusal);
+    return error_for(*program_, refusal);
+  }
+}
+
+Result<Graph> read_delegated(const std::shared_ptr<Program>& program, ProtocolId protocol,
+                             Reading& reading) {
+  try {
+    scribble::Lowered lowered =
+        lower_with_invitations(program, protocol, Writer::Other, Sites::Ignored, reading);
+    reading.origin = std::move(lowered.origin);
+    return std::move(lowered.graph);
+  } catch (const scribble::Refusal& refusal) {
+    return error_for(*program, refusal);
   }
 }
 

@@ -38,6 +38,8 @@ struct Reading {
   /// A call by another role than the opener.
   std::optional<scribble::Warning> other_caller{};
 
+  /// For a command that keeps or compares the details, and so need not warn that it drops them.
+  void forget_dropped_details();
   Remarks remarks() const;
 };
 
@@ -65,7 +67,6 @@ class ScribbleFile {
 
   /// Throws Refusal.
   scribble::Lowered lower(scribble::ProtocolId entry, Sites sites, Reading& reading);
-  tl::unexpected<Error> error_for(const scribble::Refusal& refusal) const;
 
   scribble::ModuleRef module_;
   std::shared_ptr<scribble::Program> program_;
@@ -73,6 +74,10 @@ class ScribbleFile {
   scribble::Likeness likeness_;
   std::vector<scribble::ProtocolId> standalone_;
 };
+
+/// The graph of any protocol of a program that was read before. Fills in `reading`.
+Result<Graph> read_delegated(const std::shared_ptr<scribble::Program>& program,
+                             scribble::ProtocolId protocol, Reading& reading);
 
 /// Whether the module declares something, but no protocol that is not auxiliary, and
 /// none that is called `unless_named`.

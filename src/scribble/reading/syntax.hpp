@@ -218,6 +218,7 @@ struct Program {
   IdMap<ModuleId, Module> modules;
   /// The types and sigs that any module declares.
   std::set<std::string, std::less<>> declared_names;
+  bool has_local_protocols = false;
 
   SignatureId intern(const Signature& signature) {
     const auto [entry, added] = signature_ids.try_emplace(signature, signatures.limit());

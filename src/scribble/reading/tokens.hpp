@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstring>
+#include <string_view>
+#include <vector>
+
+#include "scribble/dialect.hpp"
+#include "text/scanner.hpp"
+
+namespace lc::scribble {
+
+/// Visits the words, quoted texts and other characters of any text, without layout and comments.
+/// What follows a comment that is never closed is one token.
+///
+/// The digests in users' `--accept` files are made of these, so the rule must never change.
+template <class Visit>
+void for_each_token(const Source& source, Visit visit) {
+  const std::string_view text = source.text;
+  Scanner in(source, Scanner::Comments::CAndMlStyle);
+  std::size_t first = 0;
+  try {
+    bool follows_at_sign = false;
+    for (in.advance(0); !in.at_end();) {
+      first = in.offset();
+      if (in.peek() == '/' && in.accept_directive()) {
+        visit(kDirective);
+        continue;
+      }
+      // An annotation in quotes may span lines, and hold what looks like a comment.
+      const bool is_quoted = follows_at_sign && (in.peek() == '\'' || in.peek() == '"');
+      const char* const closing = is_quoted ? std::strchr(in.rest() + 1, in.peek()) : nullptr;
+      follows_at_sign = in.peek() == '@';
+      if (closing == nullptr) {
+        in.skip_token();
+      } else {
+        in.advance(static_cast<std::size_t>(closing + 1 - in.rest()));
+      }
+      visit(text.substr(first, in.token_end() - first));
+    }
+  } catch (const SyntaxError&) {
+    visit(text.substr(first));
+  }
+}
+
+/// They point into the source.
+inline std::vector<std::string_view> tokens_of(const Source& source) {
+  std::vector<std::string_view> tokens;
+  for_each_token(source, [&](std::string_view token) { tokens.push_back(token); });
+  return tokens;
+}
+
+}  // namespace lc::scribble

@@ -15,14 +15,18 @@ enum class Version : std::uint8_t { Old, New };
 
 template <class Value>
 struct OldAndNew {
-  Value before{};
-  Value after{};
+  Value before;
+  Value after;
   Value& operator[](Version version) { return version == Version::Old ? before : after; }
   const Value& operator[](Version version) const {
     return version == Version::Old ? before : after;
   }
 };
 inline constexpr std::array<Version, 2> kVersions = {Version::Old, Version::New};
+
+constexpr Version other_than(Version version) {
+  return version == Version::Old ? Version::New : Version::Old;
+}
 
 /// Ids for the names of two versions, equal exactly where the names are printed alike.
 class CommonNames {

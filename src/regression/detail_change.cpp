@@ -1,0 +1,304 @@
+// A detail is compared as its tokens, at each place that one trace reaches on both sides. Past the
+// point where the traces part, that finds nothing, so a second walk goes along each role's view. An
+// event of a view stands for several branches, so there the two sides must have the same set of
+// messages, and pass the same set of details before the role's next message. Sets forget the order,
+// which can hide nothing: the protocol has changed already, and a role is blamed for any detail
+// that only one side has.
+#include "regression/detail_change.hpp"
+
+#include <fmt/format.h>
+#include <tsl/robin_set.h>
+
+#include <algorithm>
+
+namespace lc {
+namespace {
+
+/// White space as single blanks, and the end left out of a long text.
+std::string abridged(std::string_view text) {
+  constexpr std::size_t kLongest = 400;
+  std::string line;
+  for (const char byte : text) {
+    const bool is_blank = byte == ' ' || (byte >= '\t' && byte <= '\r');
+    const bool starts_character = (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U;
+    if (line.size() >= kLongest && starts_character) return line + "...";
+    if (!is_blank || !line.ends_with(' ')) line += is_blank ? ' ' : byte;
+  }
+  return line;
+}
+
+bool says_the_same(const Said& one, const Said& other) {
+  return one.kind == other.kind && one.tokens == other.tokens;
+}
+
+bool comes_before(const Said& one, const Said& other) {
+  return std::tie(one.kind, one.tokens) < std::tie(other.kind, other.tokens);
+}
+
+std::string signature_in_words(const scribble::Program& program, scribble::SignatureId id) {
+  std::vector<std::string> parts;
+  for (const scribble::Payload& payload : program.signatures[id].payload) {
+    parts.push_back((payload.name ? program.symbols[*payload.name] + ": " : "") +
+                    program.symbols[payload.type]);
+  }
+  return fmt::format("{}({})", program.symbols[program.signatures[id].label],
+                     fmt::join(parts, ", "));
+}
+
+Place place_after(const Places& places, NodeId branch) {
+  return branch == NodeId::First ? places.of_heading() : places.of_branch(branch);
+}
+
+}  // namespace
+
+bool DetailLog::wants(const std::set<std::string>& roles) const {
+  constexpr std::size_t kMostListed = 20;
+  return changes_.size() < kMostListed ||
+         (!concerns_all_ && (roles.empty() || !std::ranges::includes(concerned_, roles)));
+}
+
+void DetailLog::add(DetailChange change) {
+  if (!wants(change.roles)) return leave_one_out();
+  concerns_all_ = concerns_all_ || change.roles.empty();
+  concerned_.insert(change.roles.begin(), change.roles.end());
+  const auto [known, is_new] = positions_.try_emplace(
+      {change.kind, change.places.before, change.places.after}, changes_.size());
+  if (is_new) return changes_.push_back(std::move(change));
+  std::set<std::string>& roles = changes_[known->second].roles;
+  if (change.roles.empty()) roles.clear();
+  if (!roles.empty()) roles.merge(change.roles);
+}
+
+DetailComparer::DetailComparer(const OldAndNew<Edition>& editions)
+    : editions_(editions),
+      readers_{{editions.before, table_}, {editions.after, table_}},
+      places_{editions.before.written().places(), editions.after.written().places()},
+      view_places_{editions.before.written().places_for_projection(),
+                   editions.after.written().places_for_projection()},
+      is_needed_(readers_.before.has_any() || readers_.after.has_any()) {}
+
+// Without `roles`, the details themselves say whom they concern.
+void DetailComparer::compare_lists(OldAndNew<std::span<const Said>> lists, const Roles& roles,
+                                   const std::function<Place(Version)>& place_of_nothing) {
+  auto& [before, after] = lists;
+  while (!before.empty() && !after.empty() && says_the_same(before.front(), after.front()))
+    lists = {before.subspan(1), after.subspan(1)};
+  while (!before.empty() && !after.empty() && says_the_same(before.back(), after.back()))
+    lists = {before.first(before.size() - 1), after.first(after.size() - 1)};
+  if (before.empty() && after.empty()) return;
+
+  DetailChange change;
+  change.kind = static_cast<DetailChange::Kind>((after.empty() ? before : after).front().kind);
+  change.roles = roles;
+  bool concerns_all = false;
+  for (const Version version : kVersions) {
+    for (const Said& said : roles.empty() ? lists[version] : std::span<const Said>()) {
+      concerns_all = concerns_all || said.roles == nullptr;
+      if (said.roles != nullptr) change.roles.insert(said.roles->begin(), said.roles->end());
+    }
+  }
+  if (concerns_all) change.roles.clear();
+  if (!log.wants(change.roles)) return log.leave_one_out();
+  for (const Version version : kVersions) {
+    if (lists[version].empty()) {
+      change.places[version] = place_of_nothing(version);
+      continue;
+    }
+    const scribble::Program& program = places_[version].origin->program();
+    std::vector<std::string> texts;
+    for (const Said& said : lists[version]) {
+      texts.push_back((said.kind == scribble::Detail::Kind::Reliable ? "reliable role " : "") +
+                      program.symbols[said.text]);
+    }
+    change.texts[version] = abridged(fmt::format("{}", fmt::join(texts, "; ")));
+    change.places[version] =
+        program.modules[lists[version].front().module].place(lists[version].front().offset);
+  }
+  log.add(std::move(change));
+}
+
+DetailComparer::Sent DetailComparer::sent_at(Version version, const Places& places, NodeId branch) {
+  Sent sent{nullptr, branch, &places, {}};
+  if (places.origin == nullptr || places.origin->nodes[branch].incoming == scribble::BranchId::None)
+    return sent;
+  sent.record = &places.origin->branch(branch);
+  readers_[version].add_message(*sent.record, sent.said);
+  return sent;
+}
+
+bool DetailComparer::names_moved(const OldAndNew<const Sent*>& messages) const {
+  if (messages.before->record == nullptr || messages.after->record == nullptr) return false;
+  const scribble::Program& before = places_.before.origin->program();
+  const scribble::Program& after = places_.after.origin->program();
+  return has_moved_name(before, before.signatures[messages.before->record->signature], after,
+                        after.signatures[messages.after->record->signature]);
+}
+
+DetailChange DetailComparer::change_of_signature(DetailChange::Kind kind,
+                                                 const OldAndNew<const Sent*>& messages,
+                                                 Roles roles) const {
+  DetailChange change;
+  change.kind = kind;
+  change.roles = std::move(roles);
+  for (const Version version : kVersions) {
+    const Sent& sent = *messages[version];
+    change.texts[version] =
+        abridged(signature_in_words(sent.places->origin->program(), sent.record->signature));
+    change.places[version] = sent.places->of_branch(sent.branch);
+  }
+  return change;
+}
+
+void DetailComparer::pair_delegations(const OldAndNew<const Sent*>& messages,
+                                      const std::function<Roles()>& roles) {
+  OldAndNew<std::vector<Delegation>> targets;
+  for (const Version version : kVersions) {
+    if (messages[version]->record == nullptr) return;
+    targets[version] = editions_[version].delegations_in(
+        places_[version].origin->program().signatures[messages[version]->record->signature]);
+  }
+  assert(targets.before.size() == targets.after.size());
+  for (std::size_t k = 0; k < targets.before.size(); ++k) {
+    if (paired_.emplace(targets.before[k], targets.after[k], roles()).second)
+      delegations.push_back(
+          {{targets.before[k], targets.after[k]},
+           change_of_signature(DetailChange::Kind::Delegation, messages, roles())});
+  }
+}
+
+void DetailComparer::compare_sent(const OldAndNew<const Sent*>& messages,
+                                  const std::function<Roles()>& roles) {
+  if (!std::ranges::equal(messages.before->said, messages.after->said, says_the_same)) {
+    compare_lists({messages.before->said, messages.after->said}, roles(), [&](Version version) {
+      return messages[version]->places->of_branch(messages[version]->branch);
+    });
+  }
+  if (names_moved(messages))
+    log.add(change_of_signature(DetailChange::Kind::PayloadNames, messages, roles()));
+  pair_delegations(messages, roles);
+}
+
+void DetailComparer::compare_messages(OldAndNew<NodeId> states, OldAndNew<NodeId> branches) {
+  OldAndNew<Sent> sent{sent_at(Version::Old, places_.before, branches.before),
+                       sent_at(Version::New, places_.after, branches.after)};
+  OldAndNew<std::vector<Said>> before_it;
+  for (const Version version : kVersions) {
+    if (sent[version].record != nullptr)
+      readers_[version].add_way(sent[version].record->before, before_it[version]);
+    std::ranges::reverse(before_it[version]);
+  }
+  compare_lists({before_it.before, before_it.after}, {},
+                [&](Version version) { return places_[version].of_branch(branches[version]); });
+  compare_sent({&sent.before, &sent.after}, [&] {
+    const NamedTerms& terms = editions_.after.graph().terms();
+    const Node& interaction = terms[terms.interaction_with(states.after, branches.after)];
+    return Roles{terms.names().roles[interaction.sender()],
+                 terms.names().roles[interaction.receiver()]};
+  });
+}
+
+void DetailComparer::compare_rests(OldAndNew<NodeId> branches) {
+  OldAndNew<std::vector<Said>> said;
+  for (const Version version : kVersions)
+    readers_[version].add_rest(branches[version], said[version]);
+  compare_lists({said.before, said.after}, {},
+                [&](Version version) { return place_after(places_[version], branches[version]); });
+}
+
+void DetailComparer::compare_local_protocols() {
+  OldAndNew<std::vector<Said>> said;
+  for (const Version version : kVersions) readers_[version].add_local_protocols(said[version]);
+  compare_lists({said.before, said.after}, {},
+                [&](Version version) { return places_[version].of_heading(); });
+}
+
+// Each message is compared with the likest of the other side.
+void DetailComparer::compare_events(const std::string& role,
+                                    OldAndNew<std::span<const NodeId>> branches) {
+  const auto is_less = [](const Sent& one, const Sent& other) {
+    return std::ranges::lexicographical_compare(one.said, other.said, comes_before);
+  };
+  OldAndNew<std::vector<Sent>> sent;
+  for (const Version version : kVersions) {
+    std::set<std::pair<std::string, std::vector<TokensId>>> seen;
+    for (const NodeId branch : branches[version]) {
+      Sent each = sent_at(version, view_places_[version], branch);
+      std::vector<TokensId> tokens;
+      std::ranges::transform(each.said, std::back_inserter(tokens), &Said::tokens);
+      if (seen.emplace(spelling_of(each), tokens).second) sent[version].push_back(std::move(each));
+    }
+    std::ranges::stable_sort(sent[version], is_less);
+  }
+  for (const Version version : kVersions) {
+    const std::vector<Sent>& others = sent[other_than(version)];
+    for (const Sent& each : sent[version]) {
+      const auto alike = std::ranges::equal_range(others, each, is_less);
+      const auto namesake = std::ranges::find_if(
+          alike, [&](const Sent& other) { return spelling_of(other) == spelling_of(each); });
+      OldAndNew<const Sent*> messages{&each, &each};
+      messages[other_than(version)] = alike.empty() ? &others.front() : &alike.front();
+      if (namesake != alike.end()) messages[other_than(version)] = &*namesake;
+      compare_sent(messages, [&] { return Roles{role}; });
+    }
+  }
+}
+
+std::string DetailComparer::spelling_of(const Sent& sent) {
+  return sent.record == nullptr
+             ? ""
+             : signature_in_words(sent.places->origin->program(), sent.record->signature);
+}
+
+std::size_t DetailComparer::add_passage(Version version, const std::string& role,
+                                        std::span<const NodeId> starts, std::vector<Said>& said) {
+  DetailReader& reader = readers_[version];
+  if (!reader.has_ways()) return 0;
+  const Graph& graph = editions_[version].for_projection();
+  const NamedTerms& terms = graph.terms();
+  const scribble::Origin& origin = *view_places_[version].origin;
+  const Role self = terms.names().roles.find(role).value_or(Role::None);
+  const auto add = [&](NodeId branch, scribble::WayId scribble::Record::Branch::*way) {
+    if (origin.nodes[branch].incoming != scribble::BranchId::None)
+      reader.add_way(origin.branch(branch).*way, said);
+  };
+  for (const NodeId start : starts) {
+    if (start == NodeId::First) reader.add_way(origin.record->sessions.front().start, said);
+    add(start, &scribble::Record::Branch::before);
+    add(start, &scribble::Record::Branch::after);
+  }
+  tsl::robin_set<NodeId, IntegerHash> seen;
+  for (std::vector<NodeId> unvisited(starts.begin(), starts.end()); !unvisited.empty();) {
+    const NodeId at = graph.past_jump(unvisited.back());
+    unvisited.pop_back();
+    if (!seen.insert(at).second) continue;
+    if (terms[at].is(Kind::Call)) {
+      reader.add_call(graph, origin, at, said);
+      unvisited.push_back(terms.root(graph.callee(at)));
+    }
+    if (terms[at].is(Kind::Interaction) && terms[at].involves(self)) continue;
+    for (const NodeId child : terms.children(at)) {
+      add(child, &scribble::Record::Branch::before);
+      add(child, &scribble::Record::Branch::after);
+      unvisited.push_back(child);
+    }
+  }
+  std::erase_if(
+      said, [&](const Said& each) { return each.roles != nullptr && !each.roles->contains(role); });
+  std::ranges::stable_sort(said, comes_before);
+  said.erase(std::unique(said.begin(), said.end(), says_the_same), said.end());
+  return seen.size();
+}
+
+std::size_t DetailComparer::compare_passages(const OldAndNew<std::string>& role,
+                                             OldAndNew<std::span<const NodeId>> branches) {
+  OldAndNew<std::vector<Said>> said;
+  std::size_t visited = 0;
+  for (const Version version : kVersions)
+    visited += add_passage(version, role[version], branches[version], said[version]);
+  compare_lists({said.before, said.after}, {role.after}, [&](Version version) {
+    return place_after(view_places_[version], branches[version].front());
+  });
+  return visited;
+}
+
+}  // namespace lc

@@ -1,0 +1,121 @@
+#pragma once
+
+#include <array>
+#include <functional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "regression/details.hpp"
+
+namespace lc {
+
+/// A difference in something whose meaning we do not know.
+struct DetailChange {
+  /// The first ones are those of scribble::Detail.
+  enum class Kind : std::uint8_t {
+    Refinement,
+    Annotation,
+    Timing,
+    Disconnect,
+    Reliable,
+    LocalProtocol,
+    PayloadNames,
+    Delegation
+  };
+  Kind kind{};
+  /// Empty for a version that says nothing there.
+  OldAndNew<std::string> texts;
+  OldAndNew<Place> places;
+  /// Those that it concerns; all if this is empty.
+  std::set<std::string> roles;
+  /// For a delegation, how the protocol behind it differs.
+  std::string cause{};
+
+  bool concerns(const std::string& role) const { return roles.empty() || roles.contains(role); }
+};
+inline constexpr std::array<std::string_view, 8> kDetailKindNames = {
+    "refinement", "annotation",     "timing",        "disconnect",
+    "reliable",   "local-protocol", "payload-names", "delegation"};
+
+/// The differences in details, each place once. Past the first few it keeps only those that concern
+/// a further role.
+class DetailLog {
+ public:
+  /// Whether a difference that concerns these roles would be kept.
+  bool wants(const std::set<std::string>& roles) const;
+  void add(DetailChange change);
+  const std::vector<DetailChange>& changes() const { return changes_; }
+  bool has_left_some_out() const { return has_left_some_out_; }
+  void leave_one_out() { has_left_some_out_ = true; }
+
+ private:
+  std::vector<DetailChange> changes_;
+  std::map<std::tuple<DetailChange::Kind, Place, Place>, std::size_t> positions_;
+  std::set<std::string> concerned_;
+  bool concerns_all_ = false;
+  bool has_left_some_out_ = false;
+};
+
+/// Two delegations at one place, and what to report if they turn out to differ.
+struct DelegationPair {
+  OldAndNew<Delegation> targets;
+  DetailChange if_different;
+};
+
+/// Compares details wherever a walk over both versions has come to.
+class DetailComparer {
+ public:
+  /// The editions must outlive it.
+  explicit DetailComparer(const OldAndNew<Edition>& editions);
+
+  bool is_needed() const { return is_needed_; }
+
+  void compare_local_protocols();
+  /// One trace takes these branches of the plain graphs, from these states.
+  void compare_messages(OldAndNew<NodeId> states, OldAndNew<NodeId> branches);
+  /// What lies between those branches, or the first nodes, and the next message.
+  void compare_rests(OldAndNew<NodeId> branches);
+
+  /// One event of a role stands for these branches of the graphs for projection.
+  void compare_events(const std::string& role, OldAndNew<std::span<const NodeId>> branches);
+  /// What the role passes from there to its next message. Returns how many nodes that took.
+  std::size_t compare_passages(const OldAndNew<std::string>& role,
+                               OldAndNew<std::span<const NodeId>> branches);
+
+  DetailLog log;
+  std::vector<DelegationPair> delegations;
+
+ private:
+  /// A message of a version; `record` is null in `.lgt`.
+  struct Sent {
+    const scribble::Record::Branch* record;
+    NodeId branch;
+    const Places* places;
+    std::vector<Said> said;
+  };
+  using Roles = std::set<std::string>;
+
+  Sent sent_at(Version version, const Places& places, NodeId branch);
+  static std::string spelling_of(const Sent& sent);
+  bool names_moved(const OldAndNew<const Sent*>& messages) const;
+  void compare_sent(const OldAndNew<const Sent*>& messages, const std::function<Roles()>& roles);
+  void pair_delegations(const OldAndNew<const Sent*>& messages,
+                        const std::function<Roles()>& roles);
+  DetailChange change_of_signature(DetailChange::Kind kind, const OldAndNew<const Sent*>& messages,
+                                   Roles roles) const;
+  void compare_lists(OldAndNew<std::span<const Said>> lists, const Roles& roles,
+                     const std::function<Place(Version)>& place_of_nothing);
+  std::size_t add_passage(Version version, const std::string& role, std::span<const NodeId> starts,
+                          std::vector<Said>& said);
+
+  const OldAndNew<Edition>& editions_;
+  NameTable<TokensId> table_;
+  OldAndNew<DetailReader> readers_;
+  OldAndNew<Places> places_;
+  OldAndNew<Places> view_places_;
+  bool is_needed_;
+  std::set<std::tuple<Delegation, Delegation, Roles>> paired_;
+};
+
+}  // namespace lc

@@ -49,9 +49,9 @@ add_library(lightcheck::lightcheck ALIAS lightcheck_api)
 if(LIGHTCHECK_CLI)
   lightcheck_layer(lts_formats FOLDERS src/formats/lts src/formats/promela
     LINKS lightcheck_formats lightcheck_semantics lightcheck_projection)
-  lightcheck_layer(editing FOLDERS src/editing LINKS lightcheck_formats)
   lightcheck_layer(regression FOLDERS src/regression
     LINKS lightcheck_formats lightcheck_semantics lightcheck_projection Threads::Threads)
+  lightcheck_layer(editing FOLDERS src/editing LINKS lightcheck_regression)
   lightcheck_layer(campaign
     FOLDERS src/campaign/search src/campaign/stored src/campaign/external src/campaign/experiment
     LINKS lightcheck_properties nlohmann_json::nlohmann_json Threads::Threads)

@@ -10,6 +10,8 @@
 namespace lc::cli {
 namespace {
 
+const char* key_of(Version version) { return version == Version::Old ? "old" : "new"; }
+
 std::string traces_in_words(const TraceChange& traces) {
   const auto& [removed, added] = traces.only_in;
   if (added && removed) return "traces were added and removed";
@@ -32,9 +34,9 @@ std::string way_in_words(const Trace& way) {
 std::string offers_in_words(const Parting::Offers& offers) {
   std::vector<std::string> words;
   words.reserve(offers.shown.size() + 1);
-  for (const auto& [action, place] : offers.shown)
+  for (const auto& [action, gloss, place] : offers.shown)
     words.push_back(
-        fmt::format("{} ({})", action == kTick ? "ends" : action, place.line_in_words()));
+        fmt::format("{}{} ({})", action == kTick ? "ends" : action, gloss, place.line_in_words()));
   if (offers.count > words.size())
     words.push_back(fmt::format("{} more", offers.count - words.size()));
   return words.empty() ? "goes round for ever, with no message"
@@ -49,25 +51,97 @@ std::string stranding_in_words(const Stranding& stranding) {
   return stranding.remark.empty() ? text : fmt::format("{}    {}\n", text, stranding.remark);
 }
 
+std::string details_in_words(const DetailLog& details) {
+  std::string text;
+  for (const DetailChange& detail : details.changes()) {
+    std::string kind(kDetailKindNames[ordinal(detail.kind)]);
+    std::ranges::replace(kind, '-', ' ');
+    text += fmt::format(
+        "  {}{}\n", kind,
+        detail.kind == DetailChange::Kind::Delegation ? ", of a protocol that differs" : "");
+    for (const Version version : kVersions) {
+      text += fmt::format("    {}: {} ({})\n", key_of(version),
+                          detail.texts[version].empty() ? "none" : detail.texts[version],
+                          detail.places[version].line_in_words());
+    }
+    if (!detail.cause.empty()) text += fmt::format("    for {}\n", detail.cause);
+  }
+  return details.has_left_some_out() ? text + "  further details differ\n" : text;
+}
+
+std::string names_in_words(const std::vector<std::string>& roles) {
+  std::string text;
+  for (std::size_t k = 0; k < roles.size(); ++k) {
+    if (k > 0) text += k + 1 == roles.size() ? " and " : ", ";
+    text += spell_name(roles[k]);
+  }
+  return text;
+}
+
+std::string plan_in_words(const ProtocolChange& change) {
+  std::vector<std::string> breaking;
+  std::vector<std::string> fitting;
+  for (const RoleChange& role : change.behaviour.roles) {
+    if (role.breaks()) breaking.push_back(role.role);
+    if (role.type == RoleChange::Type::Fits) fitting.push_back(role.role);
+  }
+  if (breaking.empty() || change.is_partial || change.projectability != Projectability::Projectable)
+    return "";
+  const std::string then = fitting.empty() ? "" : ", then " + names_in_words(fitting);
+  if (change.upgrade_first)
+    return fmt::format("  to roll it out, upgrade {} first{}\n", names_in_words(breaking), then);
+  return fmt::format("  to roll it out, {} must change{}{}\n", names_in_words(breaking),
+                     breaking.size() == 1 ? "" : " together", then);
+}
+
 std::string roles_in_words(const ProtocolChange& change) {
   constexpr std::array<std::string_view, 6> kVerbs = {
       "", "fits", "breaks", "was added", "was removed", "is inconclusive"};
+  const bool cannot_run = change.projectability == Projectability::Unprojectable;
   std::string text;
-  for (const RoleChange& role : change.roles) {
-    if (role.type != RoleChange::Type::Same)
-      text += fmt::format("  {} {}: {}\n", spell_name(role.role), kVerbs[ordinal(role.type)],
-                          role.reason);
+  for (const RoleChange& role : change.behaviour.roles) {
+    if (!role.reason) continue;
+    // No code is right for a protocol that cannot run.
+    const bool is_moot = cannot_run && role.type == RoleChange::Type::Fits;
+    text += fmt::format("  {} {}: {}\n", spell_name(role.role),
+                        is_moot ? "differs" : kVerbs[ordinal(role.type)], role.reason->in_words());
   }
-  return text.empty() && change.traces.parting
-             ? "  no role is affected: each one sees the same messages, in the same order\n"
-             : text;
+  if (text.empty() && change.behaviour.traces.parting)
+    text = "  no role is affected: each one sees the same messages, in the same order\n";
+  if (change.starter)
+    text += fmt::format("  {} starts the protocol now, in place of {}\n",
+                        spell_name(change.starter->after), spell_name(change.starter->before));
+  return text + plan_in_words(change);
+}
+
+Json role_as_json(const RoleChange& role) {
+  Json json{{"role", role.role}, {"change", kRoleChangeNames[ordinal(role.type)]}};
+  if (!role.reason) return json;
+  const std::optional<Place>& place = role.reason->place;
+  json.update({{"reason", role.reason->in_words()},
+               {"kind", role.reason->kind},
+               {"file", place ? Json(place->file) : Json()},
+               {"line", place ? Json(place->line) : Json()}});
+  return json;
+}
+
+Json detail_as_json(const DetailChange& detail) {
+  Json json{{"kind", kDetailKindNames[ordinal(detail.kind)]}};
+  for (const Version version : kVersions) {
+    json[key_of(version)] = {
+        {"text", detail.texts[version].empty() ? Json() : Json(detail.texts[version])},
+        {"file", detail.places[version].file},
+        {"line", detail.places[version].line}};
+  }
+  if (!detail.cause.empty()) json["cause"] = detail.cause;
+  return json;
 }
 
 Json parting_as_json(const Parting& parting) {
   Json json{{"after", parting.way}};
   for (const Version version : kVersions) {
-    Json& offers = json[version == Version::Old ? "old" : "new"] = Json::array();
-    for (const auto& [action, place] : parting.offers[version].shown)
+    Json& offers = json[key_of(version)] = Json::array();
+    for (const auto& [action, gloss, place] : parting.offers[version].shown)
       offers.push_back({{"action", action}, {"place", place.line_in_words()}});
   }
   return json;
@@ -86,9 +160,10 @@ std::string headline_of(const ProtocolChange& change) {
   if (!change.is_paired)
     return change.projectability == Projectability::Unprojectable ? "added; it is not projectable"
                                                                   : "added";
-  return fmt::format("{}: {}{}{}",
+  return fmt::format("{}: {}{}{}{}",
                      change.breaks ? "breaking" : kProtocolChangeNames[ordinal(change.type)],
-                     traces_in_words(change.traces),
+                     traces_in_words(change.behaviour.traces),
+                     change.behaviour.details.changes().empty() ? "" : "; details differ",
                      change.lost_projectability ? "; it is no longer projectable" : "",
                      change.is_partial ? "; --max-states was hit, so there may be more" : "");
 }
@@ -96,10 +171,11 @@ std::string headline_of(const ProtocolChange& change) {
 std::string describe(const ProtocolChange& change) {
   if (!change.is_a_change() && !change.is_in_doubt()) return "";
   std::string text = fmt::format("{}: {}\n", title_of(change), headline_of(change));
-  if (const std::optional<Parting>& parting = change.traces.parting)
+  if (const std::optional<Parting>& parting = change.behaviour.traces.parting)
     text += fmt::format("  {}\n    old: {}\n    new: {}\n", way_in_words(parting->way),
                         offers_in_words(parting->offers.before),
                         offers_in_words(parting->offers.after));
+  text += details_in_words(change.behaviour.details);
   for (const Stranding& stranding : change.newly_stranded) text += stranding_in_words(stranding);
   return printable(text + roles_in_words(change));
 }
@@ -116,16 +192,20 @@ Json change_as_json(const ProtocolChange& change) {
                             ? Json()
                             : Json(change.projectability == Projectability::Projectable);
   json["roles"] = Json::array();
-  for (const RoleChange& role : change.roles) {
-    json["roles"].push_back(
-        {{"role", role.role}, {"change", kRoleChangeNames[ordinal(role.type)]}});
-    if (!role.reason.empty()) json["roles"].back()["reason"] = role.reason;
-  }
+  for (const RoleChange& role : change.behaviour.roles) json["roles"].push_back(role_as_json(role));
+  json["upgrade_first"] = change.upgrade_first ? Json(*change.upgrade_first) : Json();
+  json["details"] = Json::array();
+  for (const DetailChange& detail : change.behaviour.details.changes())
+    json["details"].push_back(detail_as_json(detail));
+  json["starter"] = change.starter
+                        ? Json{{"old", change.starter->before}, {"new", change.starter->after}}
+                        : Json();
   for (const Version version : kVersions) {
-    const std::optional<Trace>& trace = change.traces.only_in[version];
+    const std::optional<Trace>& trace = change.behaviour.traces.only_in[version];
     json[version == Version::Old ? "only_in_old" : "only_in_new"] = trace ? Json(*trace) : Json();
   }
-  json["parting"] = change.traces.parting ? parting_as_json(*change.traces.parting) : Json();
+  json["parting"] =
+      change.behaviour.traces.parting ? parting_as_json(*change.behaviour.traces.parting) : Json();
   json["newly_stranded"] = Json::array();
   for (const Stranding& stranding : change.newly_stranded)
     json["newly_stranded"].push_back(to_json(stranding));

@@ -45,12 +45,13 @@ std::vector<std::pair<std::string, Positions>> pair_protocols(
 ProtocolChange compare_at(Files& files, const Positions& positions, const DiffOptions& options) {
   using enum ProtocolChange::Type;
   if (!positions.after) return {.file = {}, .protocol = {}, .type = Removed, .breaks = true};
-  const auto graphs = read_both([&](Version version) -> Result<LoadedGraph> {
+  auto graphs = read_both([&](Version version) -> Result<LoadedGraph> {
     std::optional<ProtocolFile>& file = *files[version];
     const std::optional<std::size_t> position = positions[version];
     return file && position ? file->graph(*position, Sites::Ignored) : LoadedGraph();
   });
   for (const Version version : kVersions) {
+    if (graphs[version]) graphs[version]->forget_dropped_details();
     if (graphs[version]) options.on_reading(version, graphs[version]->remarks());
   }
   if (std::optional<Error> error = error_of(graphs))

@@ -8,8 +8,7 @@
 #include <vector>
 
 #include "projection/projectability.hpp"
-#include "regression/role_change.hpp"
-#include "regression/trace_change.hpp"
+#include "regression/behaviour_change.hpp"
 
 namespace lc {
 
@@ -29,8 +28,11 @@ struct ProtocolChange {
 
   /// The rest is for a protocol that both sides have; `projectability` also for one that was added.
   bool is_paired = false;
-  TraceChange traces{};
-  std::vector<RoleChange> roles{};
+  BehaviourChange behaviour{};
+  /// Who opens the first session, if that has changed.
+  std::optional<OldAndNew<std::string>> starter{};
+  /// The roles to upgrade before the others, by name; nothing if no order is known to be safe.
+  std::optional<std::vector<std::string>> upgrade_first{};
   Projectability projectability = Projectability::Projectable;
   bool lost_projectability = false;
   /// The roles that are stranded now, and were not.

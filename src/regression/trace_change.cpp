@@ -1,11 +1,10 @@
 // Both versions are deterministic, so one has a trace that the other lacks exactly if some common
 // trace leads to a pair of states in which it offers an action more. Breadth first over the pairs
 // finds a shortest one for each. Unlike equivalence, inclusion cannot join pairs into classes, so
-// there may be more pairs than states; the search is only made once the two are known to differ.
+// there may be more pairs than states; the search is only made once the two are known to differ,
+// or if the steps that they share are wanted.
 
 #include "regression/trace_change.hpp"
-
-#include <tsl/robin_set.h>
 
 #include <algorithm>
 #include <cassert>
@@ -17,24 +16,32 @@ namespace {
 
 class InclusionSearch {
  public:
-  InclusionSearch(const LoadedGraph& before, const LoadedGraph& after)
-      : loaded_{&before, &after},
-        lts_{Lts(before.graph, Semantics::Strict), Lts(after.graph, Semantics::Strict)},
-        names_(before.graph.terms().names(), after.graph.terms().names()) {}
+  explicit InclusionSearch(const OldAndNew<Edition>& editions)
+      : editions_(editions),
+        lts_{Lts(editions.before.graph(), Semantics::Strict),
+             Lts(editions.after.graph(), Semantics::Strict)},
+        names_(lts_.before.terms().names(), lts_.after.terms().names()) {}
 
-  TraceChange run(std::uint64_t max_states) {
+  TraceChange run(std::uint64_t max_states, const std::function<void(const CommonStep&)>& visit) {
     visits_.push_back({{Lts::initial(), Lts::initial()}, 0});
-    tsl::robin_set<std::uint64_t, IntegerHash> seen;
-    for (std::uint32_t next = 0;
-         next < visits_.size() && !(change_.only_in.before && change_.only_in.after); ++next) {
-      const OldAndNew<NodeId> states = {rest(Version::Old, next), rest(Version::New, next)};
-      if (!seen.insert(pack(ordinal(states.before), ordinal(states.after))).second) continue;
-      if (seen.size() > max_states) {
+    IntegerMap<std::uint64_t, bool> goes_on;
+    for (std::uint32_t next = 0; next < visits_.size(); ++next) {
+      if (!visit && change_.only_in.before && change_.only_in.after) break;
+      const OldAndNew<NodeId> states = states_after(next);
+      const auto [entry, is_new] =
+          goes_on.try_emplace(pack(ordinal(states.before), ordinal(states.after)));
+      if (goes_on.size() > max_states) {
         change_.is_complete = false;
         break;
       }
-      for (const Version version : kVersions) list_branches(version, states[version]);
-      expand(next);
+      if (is_new) {
+        for (const Version version : kVersions) list_branches(version, states[version]);
+        entry.value() = expand(next);
+      }
+      if (!visit) continue;
+      visit({next == 0 ? OldAndNew<NodeId>{NodeId::None, NodeId::None}
+                       : states_after(visits_[next].parent),
+             visits_[next].branches, entry->second});
     }
     return std::move(change_);
   }
@@ -52,6 +59,10 @@ class InclusionSearch {
     return lts_[version].rest_from(visits_[visit].branches[version]);
   }
 
+  OldAndNew<NodeId> states_after(std::uint32_t visit) {
+    return {rest(Version::Old, visit), rest(Version::New, visit)};
+  }
+
   void list_branches(Version version, NodeId state) {
     std::vector<Keyed<NodeId>>& branches = branches_[version];
     branches.clear();
@@ -66,7 +77,8 @@ class InclusionSearch {
     }
   }
 
-  void expand(std::uint32_t visit) {
+  /// See CommonStep::goes_on.
+  bool expand(std::uint32_t visit) {
     OldAndNew<std::vector<NodeId>> surplus;
     match_moves(branches_, [&](const NodeId* before, const NodeId* after) {
       if (after == nullptr) return surplus.before.push_back(*before);
@@ -75,28 +87,34 @@ class InclusionSearch {
     });
     for (const Version version : kVersions) {
       if (surplus[version].empty() || change_.only_in[version]) continue;
-      Trace trace = way_to(visit);
+      Trace trace = way_to(version, visit);
       if (!change_.parting)
         change_.parting = {trace,
                            {offers(Version::Old, visit, surplus.before),
                             offers(Version::New, visit, surplus.after)}};
       trace.push_back(spell(version, visit, std::ranges::min(surplus[version])));
-      assert(replay(lts_[version], trace).accepted);
-      assert(!replay(lts_[version == Version::Old ? Version::New : Version::Old], trace).accepted);
+      assert(is_a_trace_of(version, trace));
       change_.only_in[version] = std::move(trace);
     }
+    return surplus.before.size() < branches_.before.size() ||
+           (branches_.before.empty() && branches_.after.empty());
+  }
+
+  bool is_a_trace_of(Version version, const Trace& trace) const {
+    Lts written(editions_[version].written().graph, Semantics::Strict);
+    return replay(written, trace).accepted;
   }
 
   Action spell(Version version, std::uint32_t visit, NodeId branch) {
     if (branch == kTickBranch) return Action(kTick);
-    const NamedTerms& terms = lts_[version].terms();
+    const NamedTerms& terms = editions_[version].written().graph.terms();
     return spell_action(terms, terms.interaction_with(rest(version, visit), branch), branch);
   }
 
-  Trace way_to(std::uint32_t visit) {
+  Trace way_to(Version version, std::uint32_t visit) {
     Trace trace;
     for (; visit != 0; visit = visits_[visit].parent)
-      trace.push_back(spell(Version::Old, visits_[visit].parent, visits_[visit].branches.before));
+      trace.push_back(spell(version, visits_[visit].parent, visits_[visit].branches[version]));
     std::ranges::reverse(trace);
     return trace;
   }
@@ -109,19 +127,20 @@ class InclusionSearch {
       if (shown.size() < kMostShown && std::ranges::count(shown, branch.move) == 0)
         shown.push_back(branch.move);
     }
-    const Places places = loaded_[version]->places();
+    const Places places = editions_[version].written().places();
     Parting::Offers result{{}, branches_[version].size()};
     for (const NodeId branch : shown) {
       // An end is not always written, so it is given the line of the message before it.
       const NodeId written = branch == kTickBranch ? visits_[visit].branches[version] : branch;
-      result.shown.push_back({spell(version, visit, branch), written == Lts::initial()
-                                                                 ? places.of_heading()
-                                                                 : places.of_branch(written)});
+      result.shown.push_back(
+          {spell(version, visit, branch),
+           branch == kTickBranch ? "" : editions_[version].gloss(places, branch),
+           written == Lts::initial() ? places.of_heading() : places.of_branch(written)});
     }
     return result;
   }
 
-  OldAndNew<const LoadedGraph*> loaded_;
+  const OldAndNew<Edition>& editions_;
   OldAndNew<Lts> lts_;
   CommonNames names_;
   std::vector<Visit> visits_;
@@ -131,10 +150,12 @@ class InclusionSearch {
 
 }  // namespace
 
-TraceChange compare_traces(const LoadedGraph& before, const LoadedGraph& after,
-                           std::uint64_t max_states) {
-  if (Comparer().is_equivalent(before.graph, after.graph, Semantics::Strict, max_states)) return {};
-  return InclusionSearch(before, after).run(max_states);
+TraceChange compare_traces(const OldAndNew<Edition>& editions, std::uint64_t max_states,
+                           const std::function<void(const CommonStep&)>& visit) {
+  if (!visit && Comparer().is_equivalent(editions.before.graph(), editions.after.graph(),
+                                         Semantics::Strict, max_states))
+    return {};
+  return InclusionSearch(editions).run(max_states, visit);
 }
 
 }  // namespace lc

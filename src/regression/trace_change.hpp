@@ -1,12 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "formats/loaded.hpp"
-#include "regression/common_names.hpp"
+#include "regression/edition.hpp"
 #include "syntax/action.hpp"
 
 namespace lc {
@@ -15,6 +15,8 @@ namespace lc {
 struct Parting {
   struct Offer {
     Action action;
+    /// See Edition::gloss.
+    std::string gloss;
     Place place;
   };
   struct Offers {
@@ -35,7 +37,17 @@ struct TraceChange {
   bool is_complete = true;
 };
 
-TraceChange compare_traces(const LoadedGraph& before, const LoadedGraph& after,
-                           std::uint64_t max_states);
+/// The last step of a trace that both versions have.
+struct CommonStep {
+  /// Both are NodeId::None for the empty trace, whose `branches` are the first nodes.
+  OldAndNew<NodeId> states;
+  OldAndNew<NodeId> branches;
+  /// The two versions have a next action in common, or neither has any.
+  bool goes_on;
+};
+
+/// If there is a `visit`, it sees each common step once.
+TraceChange compare_traces(const OldAndNew<Edition>& editions, std::uint64_t max_states,
+                           const std::function<void(const CommonStep&)>& visit = {});
 
 }  // namespace lc

@@ -111,6 +111,8 @@ class DiffCommand : public Command {
     Class found = change.is_a_change() ? Class::Changed : Class::Same;
     if (change.is_in_doubt()) found = Class::Inconclusive;
     ++counts_[change.breaks ? Class::Breaking : found];
+    shows_roles_ =
+        shows_roles_ || std::ranges::any_of(change.behaviour.roles, &RoleChange::differs);
     has_bad_input_ = has_bad_input_ || change.error;
 
     JunitCase test{title_of(change),           seconds,
@@ -141,6 +143,7 @@ class DiffCommand : public Command {
       result["protocols"] = std::move(protocols_);
       return print_json(result);
     }
+    if (shows_roles_) std::cout << "Each role is shown with its first difference only.\n";
     std::cout << fmt::format("{}: {}\n", count_of(cases_.size(), "protocol"),
                              fmt::join(counts, ", "));
   }
@@ -163,6 +166,7 @@ class DiffCommand : public Command {
   std::vector<JunitCase> cases_;
   Tally<Class> counts_;
   bool has_bad_input_ = false;
+  bool shows_roles_ = false;
 };
 
 }  // namespace

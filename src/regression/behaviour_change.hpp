@@ -1,0 +1,22 @@
+#pragma once
+
+#include <vector>
+
+#include "regression/role_change.hpp"
+#include "regression/trace_change.hpp"
+
+namespace lc {
+
+/// What an edit did to the traces, the details and the roles of a protocol.
+struct BehaviourChange {
+  TraceChange traces{};
+  /// A role that one of the `details` concerns breaks.
+  std::vector<RoleChange> roles{};
+  DetailLog details{};
+};
+
+/// Fails if a protocol that is delegated cannot be read.
+Result<BehaviourChange> compare_behaviour(const LoadedGraph& before, const LoadedGraph& after,
+                                          std::uint64_t max_states);
+
+}  // namespace lc

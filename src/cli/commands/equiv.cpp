@@ -10,6 +10,7 @@
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "formats/lts/highlight.hpp"
+#include "regression/details.hpp"
 #include "semantics/equivalence.hpp"
 #include "support/wording.hpp"
 #include "text/file_writing.hpp"
@@ -60,6 +61,7 @@ class EquivCommand : public Command {
                    [&] { return load(Side::Right); });
     Result<LoadedGraph> left = load(Side::Left);
     Result<LoadedGraph> right = pending.get();
+    has_details_ = (left && says_more(*left)) || (right && says_more(*right));
     if (left) say_all(left->remarks());
     if (right) say_all(right->remarks());
     if (!left && !right) say_error(left.error());
@@ -94,6 +96,11 @@ class EquivCommand : public Command {
         });
   }
 
+  /// Whether it says something that only `diff` compares.
+  static bool says_more(const LoadedGraph& side) {
+    return side.origin && has_details(*side.origin->record);
+  }
+
   bool hides_signals(const Graph& side) const {
     return semantics_ != Semantics::Strict && !side.sites().empty();
   }
@@ -118,6 +125,8 @@ class EquivCommand : public Command {
     if (has_hidden)
       parts.emplace_back(input_.marks().erase.empty() ? "signals were hidden"
                                                       : "the messages to erase were hidden");
+    if (has_details_)
+      parts.emplace_back("details such as refinements, timing and payload names were left out");
     return parts.empty() ? ""
                          : fmt::format("; {} (`lightcheck diff` leaves nothing out)",
                                        fmt::join(parts, ", and "));
@@ -140,7 +149,8 @@ class EquivCommand : public Command {
                      {"states", comparison.states},
                      {"instead", different ? Json(comparison.instead) : Json()},
                      {"not_compared", not_compared()},
-                     {"signals_hidden", has_hidden}});
+                     {"signals_hidden", has_hidden},
+                     {"details_left_out", has_details_}});
       print_json(result);
     } else if (different) {
       std::cout << fmt::format(
@@ -176,6 +186,7 @@ class EquivCommand : public Command {
   Bounds bounds_;
   std::optional<std::filesystem::path> dot_;
   bool json_ = false;
+  bool has_details_ = false;
 };
 
 }  // namespace

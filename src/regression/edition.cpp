@@ -118,7 +118,8 @@ void Edition::settle(const Edition& other, const Meanings& others,
       part.is_retargeted =
           !part.meaning.empty() && there != others.end() && !there->second.contains(part.meaning);
       part.is_ambiguous = use.is_sig && ambiguous.contains(part.meaning);
-      needs_names = needs_names || !part.meaning.empty() || part.delegation;
+      needs_names = needs_names || part.text == kSigSort || part.text == kConnectSort ||
+                    !part.meaning.empty() || part.delegation;
     }
   }
   if (needs_names) graph_ = renamed(written_->graph, written_->origin.value());
@@ -146,6 +147,10 @@ Message Edition::rename(Message message, const scribble::Record::Branch& branch,
   }
   if (has_meaning && signature.bare) message.label = names.labels.intern(meant);
   if (has_meaning && !signature.bare) message.sort = names.sorts.intern(meant);
+  // A type may be called as we call the sort of a `sig` or a `connect`.
+  const std::string sort = names.sorts[message.sort];
+  if (!faces_lgt_ && !signature.payload.empty() && (sort == kSigSort || sort == kConnectSort))
+    message.sort = names.sorts.intern(std::string(kMark) + sort);
   // The sort of a `connect` without payload is how `.lgt` says it.
   if (connects(branch) && !(faces_lgt_ && names.sorts[message.sort] == kConnectSort))
     message.sort = names.sorts.intern(names.sorts[message.sort] + std::string(kMark));

@@ -52,11 +52,16 @@ Result<Source> InputFile::read(const FileTree& files) const {
   return files.source(path);
 }
 
+std::vector<InputFile> files_under(const std::filesystem::path& top, const FileTree& tree) {
+  std::vector<InputFile> files;
+  find_files(tree, top, files);
+  std::ranges::sort(files, {}, &InputFile::path);
+  return files;
+}
+
 Listing list_folder(const std::filesystem::path& top, scribble::Library& library,
                     const std::optional<std::string>& protocol) {
-  Listing listing;
-  find_files(library.files(), top, listing.files);
-  std::ranges::sort(listing.files, {}, &InputFile::path);
+  Listing listing{files_under(top, library.files())};
   listing.libraries = std::erase_if(listing.files, [&](const InputFile& file) {
     if (format_by_extension(file.path) != InputFormat::Scribble) return false;
     Result<Source> source = file.read(library.files());

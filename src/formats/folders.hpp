@@ -25,7 +25,10 @@ struct Listing {
 };
 
 /// The protocol files under a folder, sorted, without what editors and macOS leave behind. Linked
-/// folders are followed, each once. A module that has the protocol named is no library.
+/// folders are followed, each once.
+std::vector<InputFile> files_under(const std::filesystem::path& top, const FileTree& tree);
+
+/// The same without libraries. A module that has the protocol named is no library.
 Listing list_folder(const std::filesystem::path& top, scribble::Library& library,
                     const std::optional<std::string>& protocol);
 

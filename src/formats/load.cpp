@@ -77,6 +77,13 @@ std::optional<InputFormat> format_by_extension(const std::filesystem::path& path
   return std::nullopt;
 }
 
+InputFormat format_of(const Source& source, const std::filesystem::path& path,
+                      const LoadOptions& options) {
+  const std::optional<InputFormat> known =
+      options.format ? options.format : format_by_extension(path);
+  return known ? *known : format_by_content(source);
+}
+
 Result<ProtocolFile> ProtocolFile::open(Source source, const std::filesystem::path& path,
                                         const LoadOptions& options) {
   ProtocolFile file;
@@ -92,9 +99,7 @@ Result<ProtocolFile> ProtocolFile::open(Source source, const std::filesystem::pa
                     ".scr and .nuscr",
                     file.file_, unreadable));
   };
-  const std::optional<InputFormat> known =
-      options.format ? options.format : format_by_extension(path);
-  if ((known ? *known : format_by_content(source)) == InputFormat::Scribble) {
+  if (format_of(source, path, options) == InputFormat::Scribble) {
     Result<ScribbleFile> parsed =
         ScribbleFile::open(std::move(source), path == "-" ? "" : path, options.scribble);
     const auto chosen = parsed.and_then([](const ScribbleFile& opened) { return opened.chosen(); });

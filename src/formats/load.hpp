@@ -67,4 +67,7 @@ std::string extension_of(const std::filesystem::path& path);
 
 std::optional<InputFormat> format_by_extension(const std::filesystem::path& path);
 
+InputFormat format_of(const Source& source, const std::filesystem::path& path,
+                      const LoadOptions& options);
+
 }  // namespace lc

@@ -56,9 +56,7 @@ std::string details_in_words(const DetailLog& details) {
   for (const DetailChange& detail : details.changes()) {
     std::string kind(kDetailKindNames[ordinal(detail.kind)]);
     std::ranges::replace(kind, '-', ' ');
-    text += fmt::format(
-        "  {}{}\n", kind,
-        detail.kind == DetailChange::Kind::Delegation ? ", of a protocol that differs" : "");
+    text += fmt::format("  {}\n", kind);
     for (const Version version : kVersions) {
       text += fmt::format("    {}: {} ({})\n", key_of(version),
                           detail.texts[version].empty() ? "none" : detail.texts[version],
@@ -108,10 +106,25 @@ std::string roles_in_words(const ProtocolChange& change) {
   }
   if (text.empty() && change.behaviour.traces.parting)
     text = "  no role is affected: each one sees the same messages, in the same order\n";
-  if (change.starter)
+  if (change.starter && change.renamed_roles.empty())
     text += fmt::format("  {} starts the protocol now, in place of {}\n",
                         spell_name(change.starter->after), spell_name(change.starter->before));
   return text + plan_in_words(change);
+}
+
+std::string outcome_in_words(const ProtocolChange& change) {
+  if (change.error) return "not compared: bad input";
+  if (change.type == ProtocolChange::Type::Removed) return "breaking: the protocol was removed";
+  if (!change.is_paired)
+    return change.projectability == Projectability::Unprojectable ? "added; it is not projectable"
+                                                                  : "added";
+  if (!change.is_a_change() && !change.is_in_doubt()) return "same";
+  return fmt::format("{}: {}{}{}{}",
+                     change.breaks ? "breaking" : kProtocolChangeNames[ordinal(change.type)],
+                     traces_in_words(change.behaviour.traces),
+                     change.behaviour.details.changes().empty() ? "" : "; details differ",
+                     change.lost_projectability ? "; it is no longer projectable" : "",
+                     change.is_partial ? "; --max-states was hit, so there may be more" : "");
 }
 
 Json role_as_json(const RoleChange& role) {
@@ -149,28 +162,24 @@ Json parting_as_json(const Parting& parting) {
 
 }  // namespace
 
-std::string title_of(const ProtocolChange& change) {
-  return change.protocol.empty() ? change.file
-                                 : fmt::format("{}: {}", change.file, spell_name(change.protocol));
+std::string title_of(const ReportedChange& change) {
+  return on_one_line(change.file) +
+         (change.protocol.empty() ? "" : ": " + spell_name(change.protocol));
 }
 
-std::string headline_of(const ProtocolChange& change) {
-  if (change.error) return "not compared: bad input";
-  if (change.type == ProtocolChange::Type::Removed) return "breaking: the protocol was removed";
-  if (!change.is_paired)
-    return change.projectability == Projectability::Unprojectable ? "added; it is not projectable"
-                                                                  : "added";
-  return fmt::format("{}: {}{}{}{}",
-                     change.breaks ? "breaking" : kProtocolChangeNames[ordinal(change.type)],
-                     traces_in_words(change.behaviour.traces),
-                     change.behaviour.details.changes().empty() ? "" : "; details differ",
-                     change.lost_projectability ? "; it is no longer projectable" : "",
-                     change.is_partial ? "; --max-states was hit, so there may be more" : "");
+std::string headline_of(const ReportedChange& change) {
+  std::string text = outcome_in_words(change);
+  if (change.old_file) text += "; moved from " + on_one_line(*change.old_file);
+  if (change.old_protocol) text += "; renamed from " + spell_name(*change.old_protocol);
+  return change.is_accepted ? text + " (accepted)" : text;
 }
 
-std::string describe(const ProtocolChange& change) {
-  if (!change.is_a_change() && !change.is_in_doubt()) return "";
+std::string describe(const ReportedChange& change) {
+  if (!change.is_a_change() && !change.is_in_doubt() && !change.old_file && !change.old_protocol)
+    return "";
   std::string text = fmt::format("{}: {}\n", title_of(change), headline_of(change));
+  for (const auto& [before, after] : change.renamed_roles)
+    text += fmt::format("  the role {} was renamed to {}\n", spell_name(before), spell_name(after));
   if (const std::optional<Parting>& parting = change.behaviour.traces.parting)
     text += fmt::format("  {}\n    old: {}\n    new: {}\n", way_in_words(parting->way),
                         offers_in_words(parting->offers.before),
@@ -180,17 +189,26 @@ std::string describe(const ProtocolChange& change) {
   return printable(text + roles_in_words(change));
 }
 
-Json change_as_json(const ProtocolChange& change) {
+Json change_as_json(const ReportedChange& change) {
   Json json{{"file", change.file},
             {"protocol", change.protocol.empty() ? Json() : Json(change.protocol)},
             {"change", kProtocolChangeNames[ordinal(change.type)]},
             {"breaks", change.breaks},
-            {"complete", !change.is_in_doubt()}};
+            {"complete", !change.is_in_doubt()},
+            {"accepted", change.is_accepted},
+            {"accept", change.accept.empty() ? Json() : Json(change.accept)}};
+  if (change.old_file) json["moved_from"] = *change.old_file;
+  if (change.old_protocol) json["renamed_from"] = *change.old_protocol;
+  if (change.is_unreadable) json["unreadable"] = true;
   if (change.error) json["error"] = change.error->message;
-  if (!change.is_paired) return json;
+  if (!change.is_paired && (change.error || change.type != ProtocolChange::Type::Added))
+    return json;
   json["projectable"] = change.projectability == Projectability::Inconclusive
                             ? Json()
                             : Json(change.projectability == Projectability::Projectable);
+  if (!change.is_paired) return json;
+  for (const auto& [before, after] : change.renamed_roles)
+    json["renamed_roles"].push_back({{"old", before}, {"new", after}});
   json["roles"] = Json::array();
   for (const RoleChange& role : change.behaviour.roles) json["roles"].push_back(role_as_json(role));
   json["upgrade_first"] = change.upgrade_first ? Json(*change.upgrade_first) : Json();

@@ -4,23 +4,13 @@
 #include <algorithm>
 #include <map>
 
+#include "text/encoding.hpp"
 #include "text/files.hpp"
 
 namespace lc {
 namespace {
 
 namespace fs = std::filesystem;
-
-bool is_folder(const fs::path& path) {
-  std::error_code ignored;
-  return path != "-" && fs::is_directory(path, ignored);
-}
-
-fs::path resolved(const fs::path& path) {
-  std::error_code ignored;
-  const fs::path whole = fs::weakly_canonical(fs::absolute(path, ignored), ignored);
-  return whole.has_filename() ? whole : whole.parent_path();
-}
 
 // A file that was converted to another format is still the same file.
 void pair_across_formats(std::map<fs::path, FilePair>& pairs) {
@@ -39,23 +29,34 @@ void pair_across_formats(std::map<fs::path, FilePair>& pairs) {
 
 }  // namespace
 
-Result<std::vector<FilePair>> pair_files(const OldAndNew<fs::path>& tops,
-                                         const std::optional<std::string>& protocol) {
-  if (is_folder(tops.before) != is_folder(tops.after)) {
-    const fs::path& other = is_folder(tops.before) ? tops.after : tops.before;
-    std::error_code ignored;
-    return bad_input(other.string() + (other == "-" || fs::exists(other, ignored)
-                                           ? ": is no folder; give two files or two folders"
-                                           : ": there is no such folder"));
+Result<std::vector<FilePair>> pair_files(const OldAndNew<OpenCheckout>& checkouts,
+                                         const std::optional<std::string>& protocol,
+                                         bool may_be_missing) {
+  OldAndNew<bool> is_folder{};
+  OldAndNew<bool> exists{};
+  OldAndNew<std::optional<InputFile>> tops;
+  for (const Version version : kVersions) {
+    const auto& [files, top, root] = checkouts[version].checkout;
+    is_folder[version] = files->is_folder(top);
+    exists[version] = top == "-" || files->find(top).type != FileTree::Type::Missing;
+    if (exists[version] || !may_be_missing) tops[version] = InputFile{top};
   }
-  if (!is_folder(tops.before))
-    return std::vector<FilePair>{
-        {display_name(tops.after), {InputFile{tops.before}, InputFile{tops.after}}}};
+  const std::string name = display_name(checkouts.after.checkout.top);
+  if (!tops.before && !tops.after)
+    return bad_input(name + ": there is no such file or folder, here or in the revision");
+  if (!is_folder.before && !is_folder.after) return std::vector<FilePair>{{name, tops}};
+  if (const Version other = is_folder.before ? Version::New : Version::Old;
+      !is_folder[other] && tops[other])
+    return bad_input(on_one_line(checkouts[other].files().name_of(tops[other]->path)) +
+                     (exists[other] ? ": is no folder; give two files or two folders"
+                                    : ": there is no such folder"));
+
   std::map<fs::path, FilePair> pairs;
   for (const Version version : kVersions) {
-    scribble::Library library;
-    for (InputFile& file : list_folder(tops[version], library, protocol).files) {
-      const fs::path inside = file.path.lexically_relative(tops[version]);
+    if (!is_folder[version]) continue;
+    const fs::path& top = checkouts[version].checkout.top;
+    for (InputFile& file : list_folder(top, checkouts[version].library(), protocol).files) {
+      const fs::path inside = file.path.lexically_relative(top);
       pairs[inside].name = inside.string();
       pairs[inside].files[version] = std::move(file);
     }
@@ -67,31 +68,6 @@ Result<std::vector<FilePair>> pair_files(const OldAndNew<fs::path>& tops,
   result.reserve(pairs.size());
   for (auto& [path, pair] : pairs) result.push_back(std::move(pair));
   return result;
-}
-
-std::vector<fs::path> import_paths_for(Version version, const OldAndNew<fs::path>& tops,
-                                       const std::vector<fs::path>& roots) {
-  // The two checkouts: what is left of the paths without their common ending.
-  OldAndNew<fs::path> sides;
-  for (const Version each : kVersions)
-    sides[each] = is_folder(tops[each]) ? resolved(tops[each]) : resolved(tops[each]).parent_path();
-  while (sides.before != sides.after && sides.before.filename() == sides.after.filename())
-    sides = {sides.before.parent_path(), sides.after.parent_path()};
-  const fs::path& own = sides[version];
-  const fs::path& other = sides[version == Version::Old ? Version::New : Version::Old];
-  std::vector<fs::path> paths;
-  for (const fs::path& root : roots) {
-    const fs::path whole = resolved(root);
-    const bool is_others = lies_in(whole, other) && !(lies_in(whole, own) && lies_in(own, other));
-    if (const fs::path twin = own / whole.lexically_relative(other); is_others && is_folder(twin)) {
-      paths.push_back(twin);
-    } else {
-      paths.push_back(!is_folder(root) && is_folder(tops[version] / root) ? tops[version] / root
-                                                                          : root);
-    }
-  }
-  if (is_folder(tops[version])) paths.push_back(tops[version]);
-  return paths;
 }
 
 }  // namespace lc

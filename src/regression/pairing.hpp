@@ -1,12 +1,10 @@
 #pragma once
 
-#include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "formats/folders.hpp"
-#include "regression/common_names.hpp"
+#include "regression/file_version.hpp"
 
 namespace lc {
 
@@ -18,14 +16,9 @@ struct FilePair {
 };
 
 /// Two files pair. Those of two folders pair by their path in it, or failing that by their path
-/// without the extension.
-Result<std::vector<FilePair>> pair_files(const OldAndNew<std::filesystem::path>& tops,
-                                         const std::optional<std::string>& protocol);
-
-/// Where a version's imports are looked for. A root that lies on one side stands for the same place
-/// on the other, if that exists.
-std::vector<std::filesystem::path> import_paths_for(
-    Version version, const OldAndNew<std::filesystem::path>& tops,
-    const std::vector<std::filesystem::path>& roots);
+/// without the extension. If `may_be_missing`, a top that one version lacks counts as empty.
+Result<std::vector<FilePair>> pair_files(const OldAndNew<OpenCheckout>& checkouts,
+                                         const std::optional<std::string>& protocol,
+                                         bool may_be_missing);
 
 }  // namespace lc

@@ -1,6 +1,8 @@
-
 #include "regression/protocol_change.hpp"
+#include <algorithm>
 #include <future>
+#include "semantics/equivalence.hpp"
+#include "syntax/role_collector.hpp"
 
 namespace lc {
 namespace {
@@ -50,6 +52,34 @@ std::optional<OldAndNew<std::string>> changed_starter(const Graph& before, const
   return starter.before == starter.after ? std::nullopt : std::optional(starter);
 }
 
+/// Tries the roles that are gone as those that are new, in the order in which they first act.
+std::vector<OldAndNew<std::string>> find_renamed_roles(const Graph& before, const Graph& after,
+                                                       std::uint64_t bound) {
+  const OldAndNew<const NameTable<Role>*> roles{&before.terms().names().roles,
+                                                &after.terms().names().roles};
+  OldAndNew<std::vector<std::string>> own;
+  for (const Version version : kVersions) {
+    for (const Role role : IdRange(id_at<Role>(roles[version]->size()))) {
+      if (!roles[other_than(version)]->find((*roles[version])[role]))
+        own[version].push_back((*roles[version])[role]);
+    }
+  }
+  if (own.before.empty() || own.before.size() != own.after.size()) return {};
+  std::vector<OldAndNew<std::string>> renamed;
+  const auto names = std::make_shared<Vocabulary>(before.terms().names());
+  names->roles = {};
+  for (const Role role : IdRange(id_at<Role>(roles.before->size()))) {
+    const std::string& name = (*roles.before)[role];
+    const bool is_gone = !roles.after->find(name);
+    if (is_gone) renamed.push_back({name, own.after[renamed.size()]});
+    names->roles.intern(is_gone ? renamed.back().after : name);
+  }
+  Graph copy = before;
+  copy.relabel([&](NamedTerms& terms) { terms.set_names(names); });
+  if (!Comparer().is_equivalent(copy, after, Semantics::Strict, bound)) renamed.clear();
+  return renamed;
+}
+
 // While the roles that break are upgraded, every role's code fits the old protocol. From then on,
 // every role's code fits the new one. So no mix gets stuck, provided that neither protocol does.
 std::optional<std::vector<std::string>> plan_upgrade(const std::vector<RoleChange>& roles) {
@@ -80,15 +110,13 @@ ProtocolChange compare_protocols(const LoadedGraph& before, const LoadedGraph& a
                                       Projection(bound).decide(before.for_projection()) == verdict);
       });
   Result<BehaviourChange> behaviour = compare_behaviour(before, after, bound);
-  if (!behaviour)
-    return {.file = {}, .protocol = {}, .type = Inconclusive, .error = behaviour.error()};
+  if (!behaviour) return {.type = Inconclusive, .error = behaviour.error()};
 
-  ProtocolChange change{.file = {},
-                        .protocol = {},
-                        .is_partial = !behaviour->traces.is_complete,
+  ProtocolChange change{.is_partial = !behaviour->traces.is_complete,
                         .is_paired = true,
                         .behaviour = std::move(*behaviour),
-                        .starter = changed_starter(before.graph, after.graph)};
+                        .starter = changed_starter(before.graph, after.graph),
+                        .renamed_roles = find_renamed_roles(before.graph, after.graph, bound)};
   if (change.behaviour.traces.parting || !change.behaviour.details.changes().empty())
     change.type = Changed;
   for (const RoleChange& role : change.behaviour.roles) {
@@ -103,6 +131,42 @@ ProtocolChange compare_protocols(const LoadedGraph& before, const LoadedGraph& a
   if (both_run && !change.is_partial) change.upgrade_first = plan_upgrade(change.behaviour.roles);
   if (change.type == Same && change.is_partial) change.type = Inconclusive;
   return change;
+}
+
+ProtocolChange describe_added(const LoadedGraph& added, std::optional<std::uint64_t> max_states) {
+  return {
+      .type = ProtocolChange::Type::Added,
+      .projectability =
+          Projection(max_states.value_or(kDefaultProjectionBound)).decide(added.for_projection())};
+}
+
+ProtocolChange describe_untouched(const Result<LoadedGraph>& loaded,
+                                  std::optional<std::uint64_t> max_states) {
+  ProtocolChange change{.is_untouched = true,
+                        .is_unreadable = !loaded,
+                        .is_paired = true,
+                        .projectability = Projectability::Inconclusive};
+  if (!loaded) return change;
+  change.projectability = describe_added(*loaded, max_states).projectability;
+  if (change.projectability == Projectability::Projectable) change.upgrade_first.emplace();
+  const Graph& graph = loaded->for_projection();
+  const NamedTerms& terms = graph.terms();
+  std::set<std::string> names;
+  RoleCollector roles;
+  for (const DeclId decl : terms.declarations().ids()) {
+    if (!graph.is_reachable(decl)) continue;
+    for (const Role role : roles.collect(terms, terms.root(decl), terms.end_of(terms.root(decl))))
+      names.insert(terms.names().roles[role]);
+  }
+  for (const std::string& name : names) change.behaviour.roles.push_back({name});
+  return change;
+}
+
+void ProtocolChange::guard(const std::set<std::string>& roles) {
+  breaks = type == Type::Removed || lost_projectability ||
+           std::ranges::any_of(behaviour.roles, [&](const RoleChange& role) {
+             return role.breaks() && roles.contains(role.role);
+           });
 }
 
 }  // namespace lc

@@ -1,16 +1,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <iostream>
 
-#include "campaign/stored/junit.hpp"
+#include "campaign/external/git_revision.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/destinations.hpp"
-#include "cli/diff_report.hpp"
+#include "cli/diff_summary.hpp"
 #include "cli/input.hpp"
-#include "cli/output.hpp"
-#include "regression/file_change.hpp"
 #include "support/wording.hpp"
 #include "text/file_writing.hpp"
 
@@ -20,18 +17,27 @@ namespace {
 class DiffCommand : public Command {
  public:
   Help help() const override {
-    return {"diff",
-            "Say what an edit changed, and whose code it breaks",
-            {"lightcheck diff examples/shop/old examples/shop/new",
-             "lightcheck diff old.scr new.scr --fail-on break --junit protocols.xml"}};
+    return {
+        "diff",
+        "Say what an edit changed, and whose code it breaks",
+        {"lightcheck diff examples/shop/old examples/shop/new",
+         "lightcheck diff --against origin/main protocols --fail-on break --accept agreed.txt"}};
   }
 
   void declare(Options& options) override {
-    options.text("OLD", "", tops_.before, "A protocol file, or a folder of them");
-    options.text("NEW", "", tops_.after, "The same after the edit; one of two files may be -");
+    options.text("OLD", "", first_,
+                 "A protocol file, or a folder of them; with --against, the one to check");
+    options.text("NEW", "", second_, "The same after the edit; one of two files may be -")
+        .required = false;
+    options.text("--against", "REV", against_,
+                 "Compare one file or folder with this git revision of it");
     constexpr std::array<std::string_view, 2> kGates = {"change", "break"};
     options.choice("--fail-on", gate_, kGates,
                    "Exit with 1 for any change (the default), or only for one that breaks");
+    options.text("--role", "ROLE", guarded_, "Count a break of this role only; may be repeated")
+        .many();
+    options.text("--accept", "FILE", accepted_,
+                 "Let through the changes whose accept lines this file holds");
     options.text("--junit", "FILE", junit_,
                  "Write a JUnit report, with a test case for each protocol");
     declare_max_states(options, max_states_);
@@ -41,132 +47,108 @@ class DiffCommand : public Command {
   }
 
   Result<Exit> run() override {
-    if (tops_.before == "-" && tops_.after == "-")
-      return bad_input("only one side can be standard input");
-    const Result<DiffOptions> options = diff_options();
-    if (!options) return pass_on(options);
-    const Result<std::vector<FilePair>> pairs = pair_files(tops_, options->only);
-    if (!pairs) return pass_on(pairs);
-    if (const Result<void> claimed =
-            Destinations({{tops_.before}, {tops_.after}}).claim("--junit", junit_);
-        !claimed)
-      return pass_on(claimed);
-    for (const FilePair& pair : *pairs) {
-      const Stopwatch stopwatch;
-      const std::vector<ProtocolChange> changes = compare_files(pair, *options);
-      const double seconds = stopwatch.seconds();
-      for (const ProtocolChange& change : changes)
-        record(change, seconds / static_cast<double>(changes.size()));
-    }
-    if (cases_.empty())
-      return bad_input(fmt::format("--protocol: neither folder has a protocol '{}'",
-                                   options->only.value_or("")));
+    if (const Result<void> usable = check_usage(); !usable) return pass_on(usable);
+    Result<Acceptances> acceptances =
+        accepted_ ? read_source(*accepted_).and_then(Acceptances::read) : Acceptances();
+    if (!acceptances) return pass_on(acceptances);
+    Result<DiffResult> result =
+        checkouts().and_then([&](OldAndNew<Checkout> both) { return compare(std::move(both)); });
+    if (!result) return pass_on(result);
+    std::vector<ReportedChange>& changes = result->changes;
+    for (ReportedChange& change : changes) change.is_accepted = acceptances->take(change.accept);
+    if (const Result<void> known = check_roles(*result); !known) return pass_on(known);
+
+    for (const Place& place : acceptances->unused())
+      say(fmt::format("note: {}: this line accepts nothing now, and can go",
+                      place.line_in_words()));
     const Result<void> written =
-        junit_ ? write_file(*junit_, junit_report("diff", cases_)) : Result<void>();
-    conclude();
-    return written.map([&] { return status(); });
+        junit_ ? write_file(*junit_, junit_report("diff", junit_cases(changes))) : Result<void>();
+    print_diff(changes, json_);
+    return written.map([&] { return status_of(changes); });
   }
 
  private:
   enum class Gate : std::uint8_t { Change, Break };
-  /// Each protocol is in one of these; the verdict is the last that has any.
-  enum class Class : std::uint8_t { Same, Changed, Inconclusive, Breaking, Count };
-  static constexpr std::array<std::string_view, 4> kClassNames = {"same", "changed", "inconclusive",
-                                                                  "breaking"};
 
-  Result<DiffOptions> diff_options() const {
-    DiffOptions options{{input_.load_options(Side::Left), input_.load_options(Side::Right)},
-                        {},
-                        max_states_,
-                        // What is wrong with the old version is no longer the author's to mend.
-                        [](Version version, const Remarks& remarks) {
-                          say_all(version == Version::New ? remarks : Remarks{remarks.notes});
+  Result<void> check_usage() const {
+    if (against_ && (second_ || first_ == "-"))
+      return bad_input("--against takes one file or folder of the work tree");
+    if (!against_ && !second_) return bad_input("NEW is required, or else --against REV");
+    const std::vector<InputFile> inputs = {
+        {first_}, {second_.value_or(first_)}, {accepted_.value_or(first_)}};
+    if ((first_ == "-" && second_ == "-") ||
+        (accepted_ == "-" && (first_ == "-" || second_ == "-")))
+      return bad_input("only one side can be standard input");
+    if (!guarded_.empty() && gate_ == Gate::Change)
+      say("note: any change fails the run; --role narrows only what fails with --fail-on break");
+    return Destinations(inputs).claim("--junit", junit_);
+  }
+
+  Result<OldAndNew<Checkout>> checkouts() const {
+    if (!against_) return checkouts_on_disk({first_, second_.value_or("")});
+    return open_git_revision(*against_, first_).map([&](const GitRevision& old) {
+      return OldAndNew<Checkout>{{old.files, first_, old.root},
+                                 {std::make_shared<FileTree>(), first_, old.root}};
+    });
+  }
+
+  Result<DiffResult> compare(OldAndNew<Checkout> both) const {
+    Progress progress("file");
+    const Observer observer = progress.observer();
+    DiffOptions options{.max_states = max_states_,
+                        .is_from_git = against_.has_value(),
+                        .fails_on_any_change = gate_ == Gate::Change,
+                        .guarded = {guarded_.begin(), guarded_.end()},
+                        .on_reading = say_all,
+                        .on_progress = [&](std::size_t done, std::size_t files) {
+                          observer.advance(done,
+                                           static_cast<double>(done) / static_cast<double>(files));
                         }};
-    std::error_code ignored;
-    const bool has_folders = std::filesystem::is_directory(tops_.after, ignored);
-    if (has_folders &&
-        options.load.before.scribble.protocol != options.load.after.scribble.protocol)
-      return bad_input("--protocol: two names need two files, not folders");
-    for (const Version version : kVersions) {
-      ScribbleOptions& scribble = options.load[version].scribble;
-      scribble.import_paths = import_paths_for(version, tops_, scribble.import_paths);
-      options.load[version].keeps_places = true;
-      if (has_folders) options.only = std::exchange(scribble.protocol, std::nullopt);
+    OldAndNew<LoadOptions> load{input_.load_options(Side::Left), input_.load_options(Side::Right)};
+    if (both.before.files->is_folder(both.before.top) ||
+        both.after.files->is_folder(both.after.top)) {
+      if (load.before.scribble.protocol != load.after.scribble.protocol)
+        return bad_input("--protocol: two names need two files, not folders");
+      for (const Version version : kVersions)
+        options.only = std::exchange(load[version].scribble.protocol, std::nullopt);
     }
-    return options;
+    Result<DiffResult> result = compare_checkouts(
+        {{std::move(both.before), load.before}, {std::move(both.after), load.after}}, options);
+    if (result && options.only &&
+        std::ranges::all_of(result->changes, [](const ReportedChange& each) {
+          return each.protocol.empty() && !each.error;
+        }))
+      return bad_input(
+          fmt::format("--protocol: neither folder has a protocol '{}'", *options.only));
+    return result;
   }
 
-  bool fails(const ProtocolChange& change) const {
-    return gate_ == Gate::Break ? change.breaks : change.is_a_change();
+  // A mistyped role would guard nothing. It may also be in a file with an error, which is said
+  // instead.
+  Result<void> check_roles(const DiffResult& result) const {
+    if (std::ranges::any_of(result.changes, [](const ReportedChange& each) {
+          return each.error && each.protocol.empty() && !each.is_accepted;
+        }))
+      return {};
+    for (const std::string& role : guarded_) {
+      if (!result.roles.contains(role))
+        return bad_input(
+            fmt::format("--role: no protocol has a role '{}'; there are {}", role,
+                        first_few(std::vector(result.roles.begin(), result.roles.end()), 10)));
+    }
+    return {};
   }
 
-  void record(const ProtocolChange& change, double seconds) {
-    const std::string story = describe(change);
-    if (change.error) say_error(*change.error);
-    if (json_) {
-      protocols_.push_back(change_as_json(change));
-    } else {
-      std::cout << story;
-    }
-    Class found = change.is_a_change() ? Class::Changed : Class::Same;
-    if (change.is_in_doubt()) found = Class::Inconclusive;
-    ++counts_[change.breaks ? Class::Breaking : found];
-    shows_roles_ =
-        shows_roles_ || std::ranges::any_of(change.behaviour.roles, &RoleChange::differs);
-    has_bad_input_ = has_bad_input_ || change.error;
-
-    JunitCase test{title_of(change),           seconds,
-                   JunitCase::Outcome::Passed, "",
-                   headline_of(change),        story + (change.error ? change.error->message : "")};
-    if (fails(change)) {
-      test.outcome = JunitCase::Outcome::Failure;
-      test.type = change.breaks ? "breaking" : "changed";
-    } else if (change.is_in_doubt()) {
-      test.outcome = JunitCase::Outcome::Error;
-      test.type = change.error ? "bad-input" : "inconclusive";
-    }
-    cases_.push_back(std::move(test));
-  }
-
-  void conclude() {
-    std::string_view verdict;
-    std::vector<std::string> counts;
-    for (std::size_t k = 0; k < kClassNames.size(); ++k) {
-      const std::uint64_t count = counts_[static_cast<Class>(k)];
-      if (count == 0) continue;
-      verdict = kClassNames[k];
-      counts.push_back(fmt::format("{} {}", count, verdict));
-    }
-    if (json_) {
-      Json result = json_result("diff");
-      result["verdict"] = verdict;
-      result["protocols"] = std::move(protocols_);
-      return print_json(result);
-    }
-    if (shows_roles_) std::cout << "Each role is shown with its first difference only.\n";
-    std::cout << fmt::format("{}: {}\n", count_of(cases_.size(), "protocol"),
-                             fmt::join(counts, ", "));
-  }
-
-  Exit status() const {
-    if (std::ranges::count(cases_, JunitCase::Outcome::Failure, &JunitCase::outcome) > 0)
-      return Exit::Refuted;
-    if (has_bad_input_) return Exit::BadInput;
-    return counts_[Class::Inconclusive] > 0 ? Exit::Inconclusive : Exit::Done;
-  }
-
-  OldAndNew<std::filesystem::path> tops_;
+  std::filesystem::path first_;
+  std::optional<std::filesystem::path> second_;
+  std::optional<std::string> against_;
   InputOptions input_;
   Gate gate_ = Gate::Change;
+  std::vector<std::string> guarded_;
+  std::optional<std::filesystem::path> accepted_;
   std::optional<std::filesystem::path> junit_;
   std::optional<std::uint64_t> max_states_;
   bool json_ = false;
-
-  Json protocols_ = Json::array();
-  std::vector<JunitCase> cases_;
-  Tally<Class> counts_;
-  bool has_bad_input_ = false;
-  bool shows_roles_ = false;
 };
 
 }  // namespace

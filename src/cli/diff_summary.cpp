@@ -1,0 +1,127 @@
+#include "cli/diff_summary.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <iostream>
+
+#include "cli/console.hpp"
+#include "cli/diff_report.hpp"
+#include "cli/output.hpp"
+#include "support/wording.hpp"
+#include "text/encoding.hpp"
+
+namespace lc::cli {
+namespace {
+
+/// Each protocol is in one of these; the verdict is the last that has any.
+enum class Grade : std::uint8_t { Same, Changed, Inconclusive, Breaking };
+constexpr std::array<std::string_view, 4> kGradeNames = {"same", "changed", "inconclusive",
+                                                         "breaking"};
+
+Grade grade_of(const ReportedChange& change) {
+  if (change.breaks) return Grade::Breaking;
+  if (change.is_in_doubt()) return Grade::Inconclusive;
+  return change.is_a_change() ? Grade::Changed : Grade::Same;
+}
+
+void say_errors(const std::vector<ReportedChange>& changes) {
+  std::map<std::string_view, std::size_t> importers;
+  for (const ReportedChange& change : changes) {
+    if (change.error) importers[change.error->message] += change.imports_error ? 1 : 0;
+  }
+  for (const ReportedChange& change : changes) {
+    if (!change.error || !importers.contains(change.error->message)) continue;
+    say_error(*change.error);
+    if (const std::size_t count = importers.extract(change.error->message).mapped(); count > 0)
+      say(fmt::format("note: so {} that {} not compared", count_of(count, "file"),
+                      count == 1 ? "imports it was" : "import it were"));
+  }
+}
+
+/// Empty if there are none.
+std::string unreadable_in_words(const std::vector<ReportedChange>& changes) {
+  std::vector<std::string> files;
+  for (const ReportedChange& change : changes) {
+    if (change.is_unreadable && (files.empty() || files.back() != on_one_line(change.file)))
+      files.push_back(on_one_line(change.file));
+  }
+  if (files.empty()) return "";
+  return fmt::format("{} cannot be read, but {} unchanged: {}", count_of(files.size(), "file"),
+                     files.size() == 1 ? "is" : "are", first_few(files, 3));
+}
+
+void print_in_words(const std::vector<ReportedChange>& changes) {
+  std::string lines_to_accept;
+  bool shows_roles = false;
+  for (const ReportedChange& change : changes) {
+    if (!change.imports_error) std::cout << describe(change);
+    shows_roles = shows_roles || std::ranges::any_of(change.behaviour.roles, &RoleChange::differs);
+    if (!change.accept.empty() && !change.is_accepted) lines_to_accept += change.accept + '\n';
+  }
+  if (shows_roles) std::cout << "Each role is shown with its first difference only.\n";
+  if (!lines_to_accept.empty())
+    std::cout << "To let a change through, put its line in a file, and name that with --accept:\n"
+              << lines_to_accept;
+  if (const std::string unreadable = unreadable_in_words(changes); !unreadable.empty())
+    std::cout << printable(unreadable) << '\n';
+  std::vector<std::string> counts;
+  for (std::size_t k = 0; k < kGradeNames.size(); ++k) {
+    if (const auto count = std::ranges::count(changes, id_at<Grade>(k), grade_of); count > 0)
+      counts.push_back(fmt::format("{} {}", count, kGradeNames[k]));
+  }
+  const auto accepted = std::ranges::count_if(changes, &ReportedChange::is_accepted);
+  std::cout << fmt::format("{}: {}{}\n", count_of(changes.size(), "protocol"),
+                           fmt::join(counts, ", "),
+                           accepted > 0 ? fmt::format("; {} accepted", accepted) : "");
+}
+
+}  // namespace
+
+void print_diff(const std::vector<ReportedChange>& changes, bool as_json) {
+  say_errors(changes);
+  if (!as_json) return print_in_words(changes);
+  if (const std::string unreadable = unreadable_in_words(changes); !unreadable.empty())
+    say("note: " + unreadable);
+  Json result = json_result("diff");
+  result["verdict"] =
+      kGradeNames[ordinal(grade_of(*std::ranges::max_element(changes, {}, grade_of)))];
+  result["protocols"] = Json::array();
+  for (const ReportedChange& change : changes)
+    result["protocols"].push_back(change_as_json(change));
+  print_json(result);
+}
+
+std::vector<JunitCase> junit_cases(const std::vector<ReportedChange>& changes) {
+  std::vector<JunitCase> cases;
+  for (const ReportedChange& change : changes) {
+    JunitCase& test = cases.emplace_back(JunitCase{.name = title_of(change),
+                                                   .seconds = change.seconds,
+                                                   .message = headline_of(change),
+                                                   .details = describe(change)});
+    if (change.error) test.details += change.error->message + '\n';
+    if (change.is_accepted) continue;
+    test.details += change.accept;
+    if (change.fails) {
+      test.outcome = JunitCase::Outcome::Failure;
+      test.type = change.breaks ? "breaking" : "changed";
+    } else if (change.is_in_doubt()) {
+      test.outcome = JunitCase::Outcome::Error;
+      test.type = change.error ? "bad-input" : "inconclusive";
+    }
+  }
+  return cases;
+}
+
+Exit status_of(const std::vector<ReportedChange>& changes) {
+  Exit status = Exit::Done;
+  for (const ReportedChange& change : changes) {
+    if (change.is_accepted) continue;
+    if (change.fails) return Exit::Refuted;
+    if (change.error) status = Exit::BadInput;
+    if (change.is_partial && status == Exit::Done) status = Exit::Inconclusive;
+  }
+  return status;
+}
+
+}  // namespace lc::cli

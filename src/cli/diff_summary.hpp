@@ -1,0 +1,17 @@
+#pragma once
+
+#include <vector>
+
+#include "campaign/stored/junit.hpp"
+#include "cli/command.hpp"
+#include "regression/file_change.hpp"
+
+namespace lc::cli {
+
+/// Each distinct error once, on standard error, and the rest on standard output.
+void print_diff(const std::vector<ReportedChange>& changes, bool as_json);
+
+std::vector<JunitCase> junit_cases(const std::vector<ReportedChange>& changes);
+Exit status_of(const std::vector<ReportedChange>& changes);
+
+}  // namespace lc::cli

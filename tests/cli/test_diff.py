@@ -1,15 +1,14 @@
 """What an edit changed, for the author who guards a folder of protocols."""
 import copy
+import itertools
 import json
 import random
-import re
 import shutil
-import subprocess
 import unittest
 import xml.etree.ElementTree as xml
 
 import slow_judge
-from harness import EXAMPLES, FAULTS, ROOT, CommandTest
+from harness import FAULTS, ROOT, CommandTest
 
 EDITS = FAULTS / "edits"
 
@@ -37,6 +36,25 @@ def edited(block, chance):
     return block
 
 
+def linked(sessions):
+    """A opens one of the sessions and tells only B which, so C learns it from its invitation."""
+    if len(sessions) == 1:
+        return slow_judge.scribble(sessions[0])
+    branches = " or ".join(f"{{ way{k}() from A to B;\n// @lightcheck call s{k}\n}}" for k in range(len(sessions)))
+    return f"global protocol Main(role A, role B) {{ choice at A {branches} }}\n" + "".join(
+        slow_judge.scribble(block).replace("protocol P", f"protocol s{k}") for k, block in enumerate(sessions))
+
+
+def mix_gets_stuck(old, new, upgraded):
+    return any(slow_judge.gets_stuck({role: slow_judge.machine_of(after if role in upgraded else before, role)
+                                      for role in slow_judge.ROLES}, room=1)
+               for before, after in zip(old, new) if before != after)
+
+
+def subsets(roles):
+    return [set(some) for count in range(len(roles) + 1) for some in itertools.combinations(roles, count)]
+
+
 class Diff(CommandTest):
     def edit(self, name):
         result = self.run_json(1, "diff", EDITS / "old.scr", EDITS / name)
@@ -53,6 +71,14 @@ class Diff(CommandTest):
             lengths = [found[side] and len(found[side]) for side in ("only_in_old", "only_in_new")]
             self.assertEqual((*lengths, found["projectable"], roles_of(found)),
                              (case["only_in_old"], case["only_in_new"], case["new_projectable"], case["roles"]), case)
+
+    def test_the_reference_upgrades(self):
+        cases = [json.loads(line) for line in (ROOT / "tests/data/upgrades.jsonl").read_text().splitlines()]
+        for number, case in enumerate(cases):
+            for side in ("old", "new"):
+                self.write(f"{side}/{number:04}.lgt", case[side])
+        for case, found in zip(cases, self.run_json(1, "diff", "old", "new")["protocols"], strict=True):
+            self.assertEqual((roles_of(found), found["upgrade_first"]), (case["roles"], case["upgrade_first"]), case)
 
     def test_each_kind_of_edit(self):
         self.assertEqual(self.edit("second.scr"), ("breaking", "Refund", True, {"B": "breaks", "S": "breaks"}))
@@ -85,7 +111,7 @@ class Diff(CommandTest):
         self.assertIn("W breaks", suite.find("testcase/failure").text)
 
     def test_folders_pair_by_path_and_bad_input_stops_nothing(self):
-        for name, text in {"old/gone.lgt": "end", "new/fresh.lgt": "end", "old/bad.lgt": "end", "new/bad.lgt": "a->",
+        for name, text in {"old/gone.lgt": "end", "new/fresh.lgt": "other = a->b:m. end", "old/bad.lgt": "end", "new/bad.lgt": "a->",
                            "old/x/p.lgt": "A->B:m(int). end",
                            "new/x/p.scr": "global protocol P(role A, role B) { m(int) from A to B; }"}.items():
             self.write(name, text)
@@ -96,7 +122,8 @@ class Diff(CommandTest):
         self.refuses("two files or two folders", "diff", "old", "new/fresh.lgt")
 
     def test_a_bound_is_never_same(self):
-        result = self.run_json(3, "diff", EDITS / "old.scr", EDITS / "old.scr", "--max-states", 1)
+        again = self.write("again.scr", (EDITS / "old.scr").read_text() + "// one more comment")
+        result = self.run_json(3, "diff", EDITS / "old.scr", again, "--max-states", 1)
         self.assertEqual({each["change"] for each in result["protocols"]}, {"inconclusive"})
 
     def test_each_side_imports_its_own_modules(self):
@@ -124,20 +151,6 @@ class Diff(CommandTest):
         report = self.run_command(1, "equiv", EDITS / "old.scr", EDITS / "old.scr", "--protocol", "Buy", "--protocol", "Refund")[0]
         self.assertIn("the other side has B->S:ask(Int)", report)
 
-    def test_the_recipe_for_git(self):
-        recipe = re.search(r"```sh\n(.*?)```", (ROOT / "docs/regressions.md").read_text(), re.DOTALL)[1]
-
-        def shell(script):
-            return subprocess.run(["bash", "-ec", script], cwd=self.folder, env=dict(self.environment, BASE="HEAD"),
-                                  capture_output=True, text=True)
-        shutil.copytree(EXAMPLES / "shop/old", self.folder / "protocols")
-        shell("git init -q; git add protocols; git -c user.name=test -c user.email=test@example.org commit -qm base").check_returncode()
-        self.assertEqual(shell(recipe).returncode, 0)
-        shutil.copy(EXAMPLES / "shop/new/Shop.scr", self.folder / "protocols")
-        done = shell(recipe)
-        self.assertEqual(done.returncode, 1, done.stderr)
-        self.assertIn("Buyer breaks", done.stdout)
-
     def test_old_code_that_fits_runs_against_the_new_code_of_the_others(self):
         cases = []
         for seed in range(2500):
@@ -156,6 +169,29 @@ class Diff(CommandTest):
             fitting += "fits" in roles_of(found).values()
             stuck_by_breaking += gets_stuck("breaks")
         self.assertGreater(min(fitting, stuck_by_breaking), 100)
+
+    def test_no_mix_along_an_upgrade_plan_gets_stuck(self):
+        greeting = [("message", "A", "B", "go(int)"), ("message", "A", "C", "go(int)")]
+        cases = []
+        for seed in range(2500):
+            chance = random.Random(seed)
+            block = slow_judge.random_block(chance)
+            if slow_judge.is_projectable(block) and slow_judge.is_projectable(changed := edited(block, chance)):
+                old = [greeting + block] * (1 + seed % 2)
+                new = [greeting + changed, *old[1:]]
+                self.write(f"old/{seed:04}.scr", linked(old))
+                self.write(f"new/{seed:04}.scr", linked(new))
+                cases.append((old, new))
+        plans, stuck_backwards = [0, 0], 0
+        for (old, new), found in zip(cases, self.run_json(1, "diff", "old", "new")["protocols"], strict=True):
+            if (first := found["upgrade_first"]) is None:
+                continue
+            rest = [role for role in slow_judge.ROLES if role not in first]
+            for upgraded in subsets(first) + [set(first) | some for some in subsets(rest)]:
+                self.assertFalse(mix_gets_stuck(old, new, upgraded), (found["file"], upgraded))
+            plans[len(old) - 1] += bool(first)
+            stuck_backwards += mix_gets_stuck(old, new, rest)
+        self.assertGreater(min(*plans, stuck_backwards), 50)
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ import tempfile
 from pathlib import Path
 
 from families import report_families
+from folders import report_folders
 from timing import LIGHTCHECK, SHAPES, generate_pair, measure, print_heading, print_row
 
 COMMANDS = {
@@ -44,6 +45,8 @@ def main():
 
     print()
     report_families(options.repeats)
+    print()
+    report_folders(options.repeats)
 
 
 if __name__ == "__main__":

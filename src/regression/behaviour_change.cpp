@@ -26,7 +26,10 @@ Walked walk(const LoadedGraph& before, const LoadedGraph& after, RoleQuestion qu
   std::function<void(const CommonStep&)> visit = [&](const CommonStep& step) {
     sessions.note(step.branches);
     if (!details.is_needed()) return;
-    if (step.states.before != NodeId::None) details.compare_messages(step.states, step.branches);
+    if (step.states.before != NodeId::None) {
+      details.compare_approaches(step.branches);
+      details.compare_messages(step.states, step.branches);
+    }
     // Otherwise a detail may merely have moved on, which the roles' views will tell.
     if (step.goes_on) details.compare_rests(step.branches);
   };
@@ -158,11 +161,9 @@ void blame_roles(BehaviourChange& change) {
   }
 }
 
-}  // namespace
-
-Result<BehaviourChange> compare_behaviour(const LoadedGraph& before, const LoadedGraph& after,
-                                          std::uint64_t max_states) {
-  auto [change, pairs] = walk(before, after, {.sessions = {}, .max_states = max_states});
+Result<BehaviourChange> conclude(const LoadedGraph& before, const LoadedGraph& after,
+                                 std::uint64_t max_states, Walked walked) {
+  auto& [change, pairs] = walked;
   if (!pairs.empty()) {
     Delegations delegations(before, after, max_states);
     if (const Result<void> decided = delegations.decide(pairs); !decided) return pass_on(decided);
@@ -176,6 +177,26 @@ Result<BehaviourChange> compare_behaviour(const LoadedGraph& before, const Loade
   }
   blame_roles(change);
   return std::move(change);
+}
+
+}  // namespace
+
+Result<BehaviourChange> compare_behaviour(const LoadedGraph& before, const LoadedGraph& after,
+                                          std::uint64_t max_states) {
+  return conclude(before, after, max_states,
+                  walk(before, after, {.sessions = {}, .max_states = max_states}));
+}
+
+Result<BehaviourChange> compare_messages(const LoadedGraph& before, const LoadedGraph& after,
+                                         std::uint64_t max_states) {
+  const OldAndNew<Edition> editions = Edition::of(before, after);
+  DetailComparer details(editions);
+  TraceChange traces = compare_traces(editions, max_states, [&](const CommonStep& step) {
+    if (step.states.before != NodeId::None) details.compare_messages(step.states, step.branches);
+  });
+  return conclude(
+      before, after, max_states,
+      {{std::move(traces), {}, std::move(details.log)}, std::move(details.delegations)});
 }
 
 }  // namespace lc

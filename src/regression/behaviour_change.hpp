@@ -19,4 +19,8 @@ struct BehaviourChange {
 Result<BehaviourChange> compare_behaviour(const LoadedGraph& before, const LoadedGraph& after,
                                           std::uint64_t max_states);
 
+/// The same for the traces and what each message says, without the roles and what lies between.
+Result<BehaviourChange> compare_messages(const LoadedGraph& before, const LoadedGraph& after,
+                                         std::uint64_t max_states);
+
 }  // namespace lc

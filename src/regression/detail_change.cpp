@@ -178,17 +178,20 @@ void DetailComparer::compare_sent(const OldAndNew<const Sent*>& messages,
   pair_delegations(messages, roles);
 }
 
-void DetailComparer::compare_messages(OldAndNew<NodeId> states, OldAndNew<NodeId> branches) {
-  OldAndNew<Sent> sent{sent_at(Version::Old, places_.before, branches.before),
-                       sent_at(Version::New, places_.after, branches.after)};
-  OldAndNew<std::vector<Said>> before_it;
+void DetailComparer::compare_approaches(OldAndNew<NodeId> branches) {
+  OldAndNew<std::vector<Said>> said;
   for (const Version version : kVersions) {
-    if (sent[version].record != nullptr)
-      readers_[version].add_way(sent[version].record->before, before_it[version]);
-    std::ranges::reverse(before_it[version]);
+    if (const scribble::Origin* const origin = places_[version].origin)
+      readers_[version].add_way(origin->branch(branches[version]).before, said[version]);
+    std::ranges::reverse(said[version]);
   }
-  compare_lists({before_it.before, before_it.after}, {},
+  compare_lists({said.before, said.after}, {},
                 [&](Version version) { return places_[version].of_branch(branches[version]); });
+}
+
+void DetailComparer::compare_messages(OldAndNew<NodeId> states, OldAndNew<NodeId> branches) {
+  const OldAndNew<Sent> sent{sent_at(Version::Old, places_.before, branches.before),
+                             sent_at(Version::New, places_.after, branches.after)};
   compare_sent({&sent.before, &sent.after}, [&] {
     const NamedTerms& terms = editions_.after.graph().terms();
     const Node& interaction = terms[terms.interaction_with(states.after, branches.after)];

@@ -74,6 +74,8 @@ class DetailComparer {
   void compare_local_protocols();
   /// One trace takes these branches of the plain graphs, from these states.
   void compare_messages(OldAndNew<NodeId> states, OldAndNew<NodeId> branches);
+  /// What lies between a choice and those branches.
+  void compare_approaches(OldAndNew<NodeId> branches);
   /// What lies between those branches, or the first nodes, and the next message.
   void compare_rests(OldAndNew<NodeId> branches);
 

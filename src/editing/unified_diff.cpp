@@ -1,7 +1,6 @@
-// Where the two texts part, they are taken up again at the nearest line that both have. That need
-// not give the shortest patch, but it takes linear time, and an edit here only deletes and moves
-// blocks.
-
+// dtl finds a shortest patch, in time that grows with the lines times the edits. So it is used up
+// to a size. Past that, where the two texts part, they are taken up again at the nearest line that
+// both have, which takes linear time.
 #include "editing/unified_diff.hpp"
 
 #include <fmt/format.h>
@@ -9,6 +8,7 @@
 
 #include <algorithm>
 #include <array>
+#include <dtl/dtl.hpp>
 #include <span>
 #include <vector>
 namespace lc {
@@ -49,7 +49,24 @@ LinePair next_common_line(const std::array<Lines, 2>& sides, LinePair from) {
   return {sides[0].size(), sides[1].size()};
 }
 
+std::vector<Change> shortest_changes(const std::array<Lines, 2>& sides) {
+  dtl::Diff<std::string_view> difference(sides[0], sides[1]);
+  difference.compose();
+  std::vector<Change> changes;
+  LinePair at{};
+  for (const auto& [line, edit] : difference.getSes().getSequence()) {
+    if (edit.type != dtl::SES_COMMON && (changes.empty() || changes.back().last != at))
+      changes.push_back({at, at});
+    at[0] += edit.type == dtl::SES_ADD ? 0 : 1;
+    at[1] += edit.type == dtl::SES_DELETE ? 0 : 1;
+    if (edit.type != dtl::SES_COMMON) changes.back().last = at;
+  }
+  return changes;
+}
+
 std::vector<Change> changes_between(const std::array<Lines, 2>& sides) {
+  constexpr std::size_t kMostLines = 40'000;
+  if (sides[0].size() + sides[1].size() <= kMostLines) return shortest_changes(sides);
   std::vector<Change> changes;
   for (LinePair at{}; at[0] < sides[0].size() || at[1] < sides[1].size();) {
     if (at[0] < sides[0].size() && at[1] < sides[1].size() && sides[0][at[0]] == sides[1][at[1]]) {

@@ -36,8 +36,11 @@ Suggestions suggest_erasures(const Analysed& input, std::optional<std::uint64_t>
   dismissals.find(input);
   std::map<Role, std::vector<NodeId>> left;
   std::map<Role, std::vector<NodeId>> dismissed;
-  for (const NodeId signal : dismissals.find_in_loops(input))
-    left[protocol[signal].receiver()].push_back(signal);
+  std::map<Role, std::vector<NodeId>> repeating;
+  const Dismissals::LookAlikes alike = dismissals.find_look_alikes(input);
+  for (const NodeId signal : alike.repeating)
+    repeating[protocol[signal].receiver()].push_back(signal);
+  for (const NodeId signal : alike.last) left[protocol[signal].receiver()].push_back(signal);
   for (const NodeId site : input.sites()) {
     const Role receiver = protocol[site].receiver();
     if (dismissals.contains(site))
@@ -57,6 +60,14 @@ Suggestions suggest_erasures(const Analysed& input, std::optional<std::uint64_t>
     if (erasure.is_met()) result.lists.push_back(std::move(list));
     return erasure;
   };
+  // Those after which a role only waits again are the safest to erase, so they come first and
+  // alone.
+  for (const auto& [role, signals] : repeating) {
+    const std::size_t count = patterns_for(protocol, signals).size();
+    std::vector<NodeId>& all = left[role];
+    all.insert(all.end(), signals.begin(), signals.end());
+    if (attempt(signals).is_met() && patterns_for(protocol, all).size() == count) left.erase(role);
+  }
   for (auto& [role, signals] : left) {
     Erasure erasure = attempt(signals);
     // A dismissal outside the loop may have to go with those inside.
@@ -67,6 +78,19 @@ Suggestions suggest_erasures(const Analysed& input, std::optional<std::uint64_t>
     if (std::holds_alternative<Erasure::OutOfBudget>(erasure.outcome)) ++result.untried;
   }
   return result;
+}
+
+std::optional<std::vector<MessagePattern>> suggest_wider_list(
+    const Analysed& marked, std::optional<std::uint64_t> max_states) {
+  Analysed plain = marked;
+  plain.relabel([](NamedTerms& terms) { terms.set_site_rule({}); });
+  for (std::vector<MessagePattern>& list : suggest_erasures(plain, max_states).lists) {
+    Analysed wider = plain;
+    if (Marker({.erase = list}).apply(wider) &&
+        std::ranges::includes(wider.sites(), marked.sites()))
+      return std::move(list);
+  }
+  return std::nullopt;
 }
 
 std::size_t count_signals_in_loops(const Analysed& input) {

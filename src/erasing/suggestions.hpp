@@ -8,7 +8,7 @@
 
 namespace lc {
 
-/// Lists for `--erase` that have been tried and work, one for each role.
+/// Lists for `--erase` that have been tried and work, each for one role.
 struct Suggestions {
   std::vector<std::vector<MessagePattern>> lists;
   /// The roles whose lists were not tried to the end, for want of budget.
@@ -18,6 +18,10 @@ struct Suggestions {
 /// For the signals that `faithful` had to leave in a projectable input, and that look as if they
 /// said nothing.
 Suggestions suggest_erasures(const Analysed& input, std::optional<std::uint64_t> max_states = {});
+
+/// For an input whose `--erase` list was refused: a suggested list that includes it.
+std::optional<std::vector<MessagePattern>> suggest_wider_list(
+    const Analysed& marked, std::optional<std::uint64_t> max_states = {});
 
 /// The signals that the entry reaches under recursion.
 std::size_t count_signals_in_loops(const Analysed& input);

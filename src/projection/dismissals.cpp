@@ -47,44 +47,53 @@ void Dismissals::find_in(const Analysed& input, DeclId decl, const SetObserver& 
   }
 }
 
-std::vector<NodeId> Dismissals::find_in_loops(const Analysed& input) {
+Dismissals::LookAlikes Dismissals::find_look_alikes(const Analysed& input) {
   const Protocol& protocol = input.protocol();
-  std::vector<NodeId> found;
+  LookAlikes found;
   for (const DeclId decl : protocol.declarations().ids()) {
     const Session session = session_of(input, openers_, decl);
     std::map<Role, std::vector<NodeId>> signals;
     for (NodeId at = session.root; input.is_reachable(decl) && at < session.end(); ++at) {
-      if (protocol.is_signal(at) && !input.is_site(at))
-        signals[protocol[at].receiver()].push_back(at);
+      if (protocol.is_signal(at) && !contains(at)) signals[protocol[at].receiver()].push_back(at);
     }
     if (!signals.empty()) projector_.prepare(session);
     for (const auto& entry : signals) {
       projector_.for_each_set(entry.first, [&](const PointSet& set) {
         for_each_dismissing(input, entry.first, set, [&](NodeId signal) {
-          if (!input.is_site(signal)) found.push_back(signal);
+          if (!input.is_site(signal)) found.last.push_back(signal);
         });
       });
-      find_repeating(input, entry.first, entry.second, found);
+      find_by_machine(input, entry.first, entry.second, found);
     }
   }
   return found;
 }
 
-void Dismissals::find_repeating(const Analysed& input, Role receiver,
-                                const std::vector<NodeId>& signals, std::vector<NodeId>& found) {
+void Dismissals::find_by_machine(const Analysed& input, Role receiver,
+                                 const std::vector<NodeId>& signals, LookAlikes& found) {
   RoleMachine machine;
   projector_.project(receiver, std::numeric_limits<std::uint64_t>::max(), &machine);
+  const auto is_answered = [&](const RoleMachine::Move& move) {
+    const std::span<const RoleMachine::Move> next = machine.moves_of(move.next);
+    return !next.empty() && next.front().duty.type == Duty::Type::Send;
+  };
   std::set<std::pair<Role, Label>> repeating;
+  std::set<std::pair<Role, Label>> last;
   for (const LocalState state : machine.states.ids()) {
+    const bool may_be_asked = std::ranges::any_of(machine.moves_of(state), is_answered);
     for (const RoleMachine::Move& move : machine.moves_of(state)) {
-      if (move.duty.type == Duty::Type::Receive && move.next == state)
-        repeating.emplace(move.duty.peer, move.message.label);
+      if (move.duty.type != Duty::Type::Receive) continue;
+      if (move.next == state) repeating.emplace(move.duty.peer, move.message.label);
+      if (may_be_asked && machine.moves_of(move.next).empty())
+        last.emplace(move.duty.peer, move.message.label);
     }
   }
-  std::ranges::copy_if(signals, std::back_inserter(found), [&](NodeId signal) {
-    return repeating.contains(
-        {input.protocol()[signal].sender(), input.protocol().first_message(signal).label});
-  });
+  for (const NodeId signal : signals) {
+    const std::pair message(input.protocol()[signal].sender(),
+                            input.protocol().first_message(signal).label);
+    if (repeating.contains(message)) found.repeating.push_back(signal);
+    if (last.contains(message)) found.last.push_back(signal);
+  }
 }
 
 }  // namespace lc

@@ -19,9 +19,16 @@ class Dismissals {
   /// with an idle site, which spares a second projection.
   void find(const Analysed& input, const SetObserver& observe = {});
 
-  /// After `find`: the signals under recursion that would be dismissals but for that, and those
-  /// after which their receiver waits for just what it waited for before. Some may be listed twice.
-  std::vector<NodeId> find_in_loops(const Analysed& input);
+  /// Signals that are no dismissals, but look as if they said nothing. Some may be listed twice.
+  struct LookAlikes {
+    /// After these, their receiver waits for just what it waited for before.
+    std::vector<NodeId> repeating;
+    /// Those that would be dismissals but for the recursion above them, and last signals in whose
+    /// place could have come one that the receiver answers.
+    std::vector<NodeId> last;
+  };
+  /// After `find`.
+  LookAlikes find_look_alikes(const Analysed& input);
 
   bool contains(NodeId node) const { return dismissals_[node]; }
   bool is_idle(NodeId node) const { return idle_.contains(node); }
@@ -33,8 +40,8 @@ class Dismissals {
   void for_each_dismissing(const Analysed& input, Role receiver, const PointSet& set,
                            Visit visit) const;
   void find_in(const Analysed& input, DeclId decl, const SetObserver& observe);
-  void find_repeating(const Analysed& input, Role receiver, const std::vector<NodeId>& signals,
-                      std::vector<NodeId>& found);
+  void find_by_machine(const Analysed& input, Role receiver, const std::vector<NodeId>& signals,
+                       LookAlikes& found);
 
   Openers openers_;
   IdleSignals idle_;

@@ -11,7 +11,7 @@ FAITHFUL = ("--algorithm", "faithful")
 
 class Erase(CommandTest):
     def test_a_suggestion_is_ready_to_paste(self):
-        self.assertEqual(self.run_json(0, "lighten", HAGGLE, *FAITHFUL)["suggestions"], [["A->S:notYet", "A->S:nothing"]])
+        self.assertEqual(self.run_json(0, "lighten", HAGGLE, *FAITHFUL)["suggestions"], [["A->S:notYet"], ["A->S:notYet", "A->S:nothing"]])
         remarks = self.run_command(0, "lighten", HAGGLE, *FAITHFUL)[1]
         self.assertIn("2 signals inside loops", remarks)
         light = self.run_command(0, "lighten", HAGGLE, *shlex.split(remarks.splitlines()[-1]))[0]

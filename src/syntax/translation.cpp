@@ -1,6 +1,8 @@
 #include "syntax/translation.hpp"
 
+#include <map>
 #include <memory>
+#include <set>
 
 namespace lc {
 
@@ -38,6 +40,31 @@ const Analysed& with_ids_of(const Analysed& reference, const Analysed& protocol,
   }
   analyse_trusted(storage);
   return storage;
+}
+
+void rename_declarations(Analysed& protocol, DeclId first_new, std::span<const DeclId> chosen,
+                         std::span<const std::string> names) {
+  Protocol& terms = protocol.edit();
+  const auto vocabulary = std::make_shared<Vocabulary>(terms.names());
+  std::set<DeclName> given;
+  std::map<DeclId, DeclName> renamed;
+  for (std::size_t k = 0; k < std::min(chosen.size(), names.size()); ++k)
+    given.insert(renamed[chosen[k]] = vocabulary->declarations.intern(names[k]));
+  std::set<DeclName> taken = given;
+  for (const Declaration& decl : terms.declarations()) taken.insert(decl.name);
+  std::uint32_t number = 1;
+  for (const DeclId decl : IdRange(first_new, terms.declarations().limit())) {
+    if (renamed.contains(decl) || !given.contains(terms.declarations()[decl].name)) continue;
+    while (!taken.insert(DeclNameTable::numbered(number)).second) ++number;
+    renamed[decl] = DeclNameTable::numbered(number);
+  }
+  for (const NodeId jump : protocol.jumps()) {
+    if (terms[jump].is(Kind::Call) && renamed.contains(protocol.callee(jump)))
+      terms.replace(jump, Node::call(renamed[protocol.callee(jump)]).after(terms[jump].message()));
+  }
+  for (const auto& [decl, name] : renamed) terms.rename(decl, name);
+  terms.set_names(vocabulary);
+  analyse_trusted(protocol);
 }
 
 }  // namespace lc

@@ -17,4 +17,10 @@ void translate(const NameTable<Id>& from, const NameTable<Id>& to, IdMap<Id, Id>
 /// That is `protocol` itself if the two share a vocabulary, and otherwise a copy in `storage`.
 const Analysed& with_ids_of(const Analysed& reference, const Analysed& protocol, Analysed& storage);
 
+/// Gives the declarations `chosen` the `names`, in order, as far as both go. Another from
+/// `first_new` on that has one of those names gets a new one. The earlier declarations must have
+/// none of them.
+void rename_declarations(Analysed& protocol, DeclId first_new, std::span<const DeclId> chosen,
+                         std::span<const std::string> names);
+
 }  // namespace lc

@@ -78,9 +78,11 @@ Result<Loaded> InputOptions::load(const std::filesystem::path& path) const {
   return read_source(path).and_then([&](Source source) { return load(std::move(source), path); });
 }
 
-Result<Loaded> InputOptions::load(Source source, const std::filesystem::path& path) const {
+Result<Loaded> InputOptions::load(Source source, const std::filesystem::path& path,
+                                  const std::function<bool(const Loaded&)>& keeps_details) const {
   Result<Loaded> loaded = load_protocol(std::move(source), path, load_options());
   if (!loaded) return loaded;
+  if (keeps_details && keeps_details(*loaded)) loaded->forget_dropped_details();
   say_all(loaded->remarks());
   if (const Result<void> marked = mark(loaded->protocol); !marked) return pass_on(marked);
   return loaded;

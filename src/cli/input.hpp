@@ -33,7 +33,9 @@ class InputOptions {
 
   /// With the marks applied. Notes and warnings go to standard error.
   Result<Loaded> load(const std::filesystem::path& path) const;
-  Result<Loaded> load(Source source, const std::filesystem::path& path) const;
+  /// `keeps_details` says whether the command will, once it has seen what was read.
+  Result<Loaded> load(Source source, const std::filesystem::path& path,
+                      const std::function<bool(const Loaded&)>& keeps_details = {}) const;
   Result<LoadedGraph> load_graph(const std::filesystem::path& path, Sites sites) const;
 
  private:

@@ -35,10 +35,6 @@ constexpr std::array<ReasonText, ordinal(KeptSite::Reason::Count)> kReasons = {{
     {"other-step", "not this step's"},
 }};
 
-std::size_t declarations_added(const Analysed& input, const Analysed& output) {
-  return output.protocol().declarations().size() - input.protocol().declarations().size();
-}
-
 std::string list_of(const Analysed& input, const std::vector<NodeId>& sites) {
   constexpr std::size_t kMostListed = 6;
   std::string list;
@@ -61,7 +57,7 @@ std::string suggestions_in_words(const Suggestions& suggestions) {
         shown++ == 0
             ? "\nif these only say that nothing will come, each line has been tried and works:\n "
             : "\n ";
-    for (const MessagePattern& pattern : list) text += " --erase " + shell_quoted(pattern.text);
+    text += ' ' + as_options(list);
   }
   if (shown < suggestions.lists.size())
     text += fmt::format("\n--json has {} for --erase",
@@ -105,8 +101,7 @@ std::vector<NodeId> removed_sites(const Analysed& input, const std::vector<KeptS
   return removed;
 }
 
-std::string account_in_words(const Analysed& input, const Analysed& output,
-                             const Account& account) {
+std::string account_in_words(const Analysed& input, const Account& account) {
   if (input.sites().empty())
     return (account.signals_in_loops == 0 ? "no sites, so nothing to erase" : "erased nothing") +
            what_is_left(account);
@@ -114,7 +109,7 @@ std::string account_in_words(const Analysed& input, const Analysed& output,
   const std::vector<NodeId> removed = removed_sites(input, kept);
   std::string text =
       fmt::format("erased {} of {}", removed.size(), count_of(input.sites().size(), "site"));
-  if (const std::size_t added = declarations_added(input, output); added > 0)
+  if (const std::size_t added = account.declarations_added; added > 0)
     text += ", adding " + count_of(added, "declaration");
   if (!removed.empty()) text += ": " + list_of(input, removed);
   std::array<std::vector<NodeId>, kReasons.size()> by_reason;
@@ -126,12 +121,11 @@ std::string account_in_words(const Analysed& input, const Analysed& output,
   return text + what_is_left(account);
 }
 
-void add_account(const Analysed& input, const Analysed& output, const Account& account,
-                 Json& result) {
+void add_account(const Analysed& input, const Account& account, Json& result) {
   const std::vector<KeptSite>& kept = account.kept;
   result["removed"] = input.sites().size() - kept.size();
   result["kept"] = kept.size();
-  result["declarations_added"] = declarations_added(input, output);
+  result["declarations_added"] = account.declarations_added;
   Json& removed_list = result["removed_sites"] = Json::array();
   for (const NodeId site : removed_sites(input, kept))
     removed_list.push_back(site_json(input, site));
@@ -148,10 +142,21 @@ void add_account(const Analysed& input, const Analysed& output, const Account& a
   result["signals_in_loops"] = account.signals_in_loops;
   Json& lists = result["suggestions"] = Json::array();
   if (!account.suggestions) return;
-  for (const std::vector<MessagePattern>& list : account.suggestions->lists) {
-    Json& texts = lists.emplace_back(Json::array());
-    for (const MessagePattern& pattern : list) texts.push_back(pattern.text);
-  }
+  for (const std::vector<MessagePattern>& list : account.suggestions->lists)
+    lists.push_back(as_json(list));
+}
+
+std::string as_options(const std::vector<MessagePattern>& list) {
+  std::string text;
+  for (const MessagePattern& pattern : list)
+    text.append(text.empty() ? "--erase " : " --erase ").append(shell_quoted(pattern.text));
+  return text;
+}
+
+Json as_json(const std::vector<MessagePattern>& list) {
+  Json texts = Json::array();
+  for (const MessagePattern& pattern : list) texts.push_back(pattern.text);
+  return texts;
 }
 
 void add_obstacle(const Analysed& input, const Erasure& erasure, Json& result) {

@@ -18,19 +18,23 @@ struct Account {
   std::size_t signals_in_loops = 0;
   /// Nothing if none were looked for.
   std::optional<Suggestions> suggestions{};
+  std::size_t declarations_added = 0;
 };
 
 /// The sites of `input` that are not among `kept`.
 std::vector<NodeId> removed_sites(const Analysed& input, const std::vector<KeptSite>& kept);
 
 /// What was erased and what was kept, and why, in a few lines however much that is.
-std::string account_in_words(const Analysed& input, const Analysed& output, const Account& account);
+std::string account_in_words(const Analysed& input, const Account& account);
 
 /// The same in full.
-void add_account(const Analysed& input, const Analysed& output, const Account& account,
-                 Json& result);
+void add_account(const Analysed& input, const Account& account, Json& result);
 
 /// The fields that say why `--erase` was refused.
 void add_obstacle(const Analysed& input, const Erasure& erasure, Json& result);
+
+/// `--erase a --erase b`, for a shell.
+std::string as_options(const std::vector<MessagePattern>& list);
+Json as_json(const std::vector<MessagePattern>& list);
 
 }  // namespace lc::cli

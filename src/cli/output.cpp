@@ -147,7 +147,7 @@ void OutputOptions::write_scribble_to(const Product& product, std::ostream& out)
   if (origin && product.lineage != nullptr) origin = origin->through(*product.lineage);
   const bool is_named = file_ && file_to_replace(*file_);
   ScribbleTarget target{
-      format() == Format::Nuscr ? Dialect::Nuscr : Dialect::ScribbleJava,
+      dialect().value(),
       is_named ? file_->stem().string() : protocol.protocol().name_of(DeclId::Entry),
       origin ? &*origin : nullptr, product.input.protocol.protocol().declarations().limit()};
   // The file stays where it is, and so in its package.

@@ -32,6 +32,11 @@ class OutputOptions {
   bool needs_tree() const { return format() != Format::Aut && !runs_the_roles(); }
   Sites sites() const { return runs_the_roles() ? Sites::Ignored : sites_for(semantics_); }
   bool runs_the_roles() const { return format() == Format::Promela; }
+  /// Nothing unless it writes Scribble.
+  std::optional<Dialect> dialect() const {
+    if (format() != Format::Scribble && format() != Format::Nuscr) return std::nullopt;
+    return format() == Format::Nuscr ? Dialect::Nuscr : Dialect::ScribbleJava;
+  }
   bool has_file() const { return file_.has_value(); }
   void set_file(const std::filesystem::path& file) { file_ = file; }
 

@@ -23,6 +23,9 @@ Result<void> replace_file(const std::filesystem::path& file, const std::string& 
     say(fmt::format("note: this cannot keep {}, so the old text is saved as {}", revision.loss,
                     copy->string()));
   }
+  std::error_code unknown;
+  if (std::filesystem::hard_link_count(file, unknown) > 1 && !unknown)
+    say("note: " + display_name(file) + " has other hard links, and they keep the old text");
   return write_file(file, revision.bytes);
 }
 

@@ -55,7 +55,7 @@ class RoleDropper {
     }
   }
 
-  std::optional<Manuscript> drop() {
+  Result<Manuscript> drop() {
     std::map<ProtocolId, std::vector<StatementId>> uses;
     for (const StatementId at : program_.statements.ids()) {
       if (const std::optional<ProtocolId> target = find_target(program_, at))
@@ -63,7 +63,8 @@ class RoleDropper {
     }
     for (const ProtocolId each : program_.protocols.ids()) {
       if (program_.protocols[each].module == ModuleId::Main && !drop_from(each, uses[each]))
-        return std::nullopt;
+        return bad_input(program_.symbols[program_.protocols[each].name] +
+                         " is left without a message");
     }
     return manuscript_.with(std::move(splices_));
   }
@@ -138,10 +139,10 @@ class RoleDropper {
 
 }  // namespace
 
-std::optional<Manuscript> drop_idle_roles(const RevisionJob& job, const Manuscript& revised) {
+Result<Manuscript> drop_idle_roles(const RevisionJob& job, const Manuscript& revised) {
   const ModuleRef module =
       Library(job.file.options.scribble.import_paths).open(revised.source(), job.file.path);
-  if (!module.check()) return std::nullopt;
+  if (const Result<void> read = module.check(); !read) return pass_on(read);
   return RoleDropper(job.program, *module.program, revised).drop();
 }
 

@@ -67,6 +67,7 @@ Result<Revision> revise_lgt(const LightenedFile& file) {
     added += declaration_text(output, decl, old.newline()) + old.newline();
   if (written.declarations().size() < output.declarations().size())
     splices.push_back({{end, end}, added});
+  revision.sessions_added = output.declarations().size() - written.declarations().size();
   const Manuscript revised = old.with(std::move(splices));
   const Result<Loaded> again = load_protocol(revised.source(), file.path, file.options);
   if (!again || to_lgt(again->protocol.protocol()) != to_lgt(output))

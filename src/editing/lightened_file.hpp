@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <functional>
 #include <span>
 #include <vector>
 
+#include "editing/edit_refusal.hpp"
 #include "editing/manuscript.hpp"
 #include "formats/load.hpp"
 #include "syntax/lineage.hpp"
@@ -20,8 +20,10 @@ struct LightenedFile {
   const Loaded& input;
   const Analysed& output;
   const Lineage& lineage;
-  /// A further test of the protocol that is read back.
-  std::function<bool(const Loaded&)> is_acceptable;
+  /// The output is projectable, and the edited file has to be.
+  bool stays_projectable = false;
+  /// For the new protocols of a Scribble file, in order. They are not taken.
+  std::vector<std::string> names{};
 
   /// The declarations of the input in which something is erased or cut, in order.
   std::vector<DeclId> edited_declarations() const {
@@ -39,7 +41,7 @@ struct LightenedFile {
 };
 
 /// Both give the file with as few changes as they can, once that has been read back and checked.
-Result<Revision> revise_scribble(const LightenedFile& file);
+Edited<Revision> revise_scribble(const LightenedFile& file);
 Result<Revision> revise_lgt(const LightenedFile& file);
 
 }  // namespace lc

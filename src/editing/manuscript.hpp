@@ -64,6 +64,8 @@ struct Revision {
   Remarks remarks{};
   /// What it could not keep, if anything.
   std::string loss{};
+  /// The declarations that it has gained for new sessions.
+  std::size_t sessions_added = 0;
 };
 
 }  // namespace lc

@@ -1,13 +1,36 @@
 
 #include "editing/scribble_job.hpp"
 
-#include <fmt/format.h>
-
-#include "scribble/identifiers.hpp"
 #include "scribble/reading/modules.hpp"
+#include "scribble/reading/type_parts.hpp"
 #include "support/components.hpp"
 
 namespace lc::scribble {
+namespace {
+
+/// Each protocol that a payload names, as in `Q@X`, with the statement that does so.
+std::vector<std::pair<ProtocolId, StatementId>> find_delegated(const Program& program) {
+  std::vector<std::pair<ProtocolId, StatementId>> delegated;
+  for (const StatementId at : program.statements.ids()) {
+    const Statement& statement = program.statements[at];
+    std::vector<SignatureId> signatures;
+    if (statement.type == Statement::Type::Message) signatures = {statement.signature};
+    if (find_target(program, at)) signatures = program.invocations[statement.invocation].generics;
+    for (const SignatureId signature : signatures) {
+      for (const Payload& payload : program.signatures[signature].payload) {
+        for (const std::string_view part : parts_of_type(program.symbols[payload.type])) {
+          const std::optional<ProtocolId> target =
+              find_protocol(program, payload.scope, std::nullopt, part.substr(0, part.find('@')));
+          if (target && part.find('@') != std::string_view::npos)
+            delegated.emplace_back(*target, at);
+        }
+      }
+    }
+  }
+  return delegated;
+}
+
+}  // namespace
 
 RevisionJob::RevisionJob(const LightenedFile& lightened)
     : file(lightened),
@@ -33,22 +56,25 @@ void RevisionJob::find_owners() {
   is_ours.resize(program.protocols.size());
   mark_reachable(uses, {origin.record->entry}, is_ours);
   IdMap<ProtocolId, bool> is_shared(program.protocols.size());
+  const auto note_use = [&](EditRefusal::Cause cause, ProtocolId user, const Place& place) {
+    if (is_shared[origin.record->entry] && !outside_use)
+      outside_use = {cause, place, {name_of(user), name_of(origin.record->entry)}};
+  };
   for (const ProtocolId each : is_ours.ids()) {
     const ProtocolDecl& protocol = program.protocols[each];
     if (each == origin.record->entry || (is_ours[each] && protocol.module == ModuleId::Main &&
                                          (protocol.auxiliary || is_called[each])))
       continue;
     mark_reachable(uses, {each}, is_shared);
-    if (is_shared[origin.record->entry] && !outside_user) outside_user = each;
+    note_use(EditRefusal::Cause::RunByAnother, each,
+             program.modules[protocol.module].place(protocol.offset));
+  }
+  for (const auto& [delegated, statement] : find_delegated(program)) {
+    mark_reachable(uses, {delegated}, is_shared);
+    note_use(EditRefusal::Cause::Delegated, program.statements[statement].owner,
+             place_of(program, statement));
   }
   for (const ProtocolId each : is_ours.ids()) is_ours[each] = is_ours[each] && !is_shared[each];
-}
-
-std::string RevisionJob::fresh_name(DeclId decl) {
-  std::string name = to_identifier(file.output.protocol().name_of(decl));
-  while (program.symbols.find(name) || !fresh_names_.insert(name).second)
-    name = fmt::format("l{}", ++next_number_);
-  return name;
 }
 
 }  // namespace lc::scribble

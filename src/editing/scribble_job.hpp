@@ -1,9 +1,6 @@
 #pragma once
 
 #include <optional>
-#include <set>
-#include <string>
-#include <utility>
 
 #include "editing/lightened_file.hpp"
 #include "editing/scribble_text.hpp"
@@ -11,17 +8,16 @@
 
 namespace lc::scribble {
 
-/// What both ways of revising a Scribble file need to know.
+/// What every stage of editing a Scribble file needs to know.
 class RevisionJob {
  public:
   explicit RevisionJob(const LightenedFile& lightened);
 
-  /// A name that the file does not use, as close to the declaration's as can be.
-  std::string fresh_name(DeclId decl);
-
+  const Module& module() const { return program.modules[ModuleId::Main]; }
   /// Only scribble-java's files are modules.
-  Dialect dialect() const {
-    return program.modules[ModuleId::Main].name.empty() ? Dialect::Nuscr : Dialect::ScribbleJava;
+  Dialect dialect() const { return module().name.empty() ? Dialect::Nuscr : Dialect::ScribbleJava; }
+  const std::string& name_of(ProtocolId protocol) const {
+    return program.symbols[program.protocols[protocol].name];
   }
 
   const LightenedFile& file;
@@ -29,33 +25,23 @@ class RevisionJob {
   const Program& program;
   ModuleText text;
   Style style;
+  /// Of the output.
   Openers openers;
   /// For each protocol, whether it is in this file and a change to it would change the chosen
   /// protocol and no other.
   IdMap<ProtocolId, bool> is_ours;
-  /// Another protocol that runs the chosen one, if there is one.
-  std::optional<ProtocolId> outside_user;
-  /// The calls that were written as comments: who opens what.
-  std::set<std::pair<std::string, std::string>> duties;
-  std::set<std::string> warnings;
+  /// Set if the chosen protocol itself is not ours, since another runs or delegates it.
+  std::optional<EditRefusal> outside_use;
 
  private:
   void find_owners();
-
-  std::set<std::string> fresh_names_;
-  std::size_t next_number_ = 0;
 };
 
-/// Erases statements, and moves others to new protocols. Nothing if that cannot be done; and what
-/// it gives is wrong where a statement is changed on one path only, which reading it back shows.
-std::optional<Manuscript> edit_statements(RevisionJob& job);
-
-/// Writes the bodies that change anew. Unless `keeps_calls`, every protocol that they call is
-/// written anew too. Says in `loss` what that leaves out.
-Manuscript write_bodies(RevisionJob& job, bool keeps_calls, std::string& loss);
+/// A refinement that the lightening would part from its variable, if there is one.
+std::optional<EditRefusal> check_scopes(const RevisionJob& job);
 
 /// Takes the roles that have lost their last part out of headings and `do`s, since scribble-java
-/// refuses those. Nothing if an auxiliary protocol would be left with none.
-std::optional<Manuscript> drop_idle_roles(const RevisionJob& job, const Manuscript& revised);
+/// refuses those.
+Result<Manuscript> drop_idle_roles(const RevisionJob& job, const Manuscript& revised);
 
 }  // namespace lc::scribble

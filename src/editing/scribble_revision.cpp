@@ -1,120 +1,197 @@
-// Three ways are tried, from the one that changes least. The first whose text reads back as the
-// intended protocol is taken. No other protocol can change, since each way only touches protocols
-// that nothing but the chosen one reaches; reading back checks that too.
-
+// Editing a Scribble file has four stages. `plan_edit` lays the lightened protocol out in the
+// statements of the old text, and copies only what one path needs to have for itself.
+// `spell_bodies` copies each statement's own words. `assemble_file` gives the bodies names and
+// places. Last, the new text is read back, and compared as `diff` would: the chosen protocol with
+// the lightened tree, message for message, and every other protocol with what it was. Nothing is
+// written unless that holds, so a fault in an earlier stage is a refusal, and never a wrong file.
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "editing/scribble_job.hpp"
-#include "scribble/writing/scribble_writer.hpp"
+#include "editing/protocol_texts.hpp"
+#include "regression/protocol_change.hpp"
+#include "scribble/reading/modules.hpp"
 #include "scribble/writing/tool_limits.hpp"
+#include "semantics/equivalence.hpp"
+#include "support/wording.hpp"
 #include "syntax/sameness.hpp"
 
-namespace lc {
+namespace lc::scribble {
 namespace {
-
-using scribble::ModuleId;
-using scribble::Program;
-using scribble::ProtocolId;
-
-/// Each comment, and the text of each protocol that is not ours to change.
-std::multiset<std::string> fixed_texts(const Program& program,
-                                       const IdMap<ProtocolId, bool>& is_ours) {
-  const scribble::Module& module = program.modules[ModuleId::Main];
-  std::multiset<std::string> texts;
-  const auto add = [&](TextRange range) {
-    texts.insert(module.source.text.substr(range.first, range.last - range.first));
-  };
-  std::ranges::for_each(module.comments, add);
-  for (const ProtocolId each : program.protocols.ids()) {
-    const scribble::ProtocolDecl& protocol = program.protocols[each];
-    if (protocol.module == ModuleId::Main && protocol.nested.empty() &&
-        (is_ours.empty() || !is_ours[each]))
-      add({protocol.offset, protocol.text.body.last});
-  }
-  return texts;
-}
 
 std::vector<std::string> refusals_of(const Loaded& loaded, Dialect dialect) {
   const Analysed& protocol = loaded.protocol;
-  return likely_refusals(protocol,
-                         scribble::Outline(protocol, dialect, &*loaded.origin,
-                                           protocol.protocol().declarations().limit()),
-                         dialect);
+  return likely_refusals(
+      protocol,
+      Outline(protocol, dialect, &*loaded.origin, protocol.protocol().declarations().limit()),
+      dialect);
 }
 
-/// Nothing unless the text reads back as intended.
-std::optional<Revision> checked(const scribble::RevisionJob& job,
-                                const std::optional<Manuscript>& draft) {
-  const LightenedFile& file = job.file;
-  const std::optional<Manuscript> revised = draft ? drop_idle_roles(job, *draft) : std::nullopt;
-  const Result<std::string> bytes = revised ? revised->bytes() : bad_input("");
-  const Result<Loaded> again =
-      bytes
-          .and_then([&](const std::string& text) {
-            return make_source(text, file.manuscript.source().name);
-          })
-          .and_then([&](Source source) {
-            return load_protocol(std::move(source), file.path, file.options);
-          });
-  if (!again || !again->origin || !same_sessions(file.output, again->protocol) ||
-      (!file.input.other_caller && again->other_caller) ||
-      !std::ranges::includes(fixed_texts(again->origin->program(), {}),
-                             fixed_texts(job.program, job.is_ours)) ||
-      !file.is_acceptable(*again))
+std::set<std::string_view> comments_of(const Module& module) {
+  std::set<std::string_view> texts;
+  for (const TextRange comment : module.comments)
+    texts.insert(
+        std::string_view(module.source.text).substr(comment.first, comment.last - comment.first));
+  return texts;
+}
+
+Result<LoadedGraph> graph_of(const Origin& origin, ProtocolId protocol) {
+  LoadedGraph loaded;
+  return read_delegated(origin.record->program, protocol, loaded).map([&](Graph graph) {
+    loaded.graph = std::move(graph);
+    return std::move(loaded);
+  });
+}
+
+/// Compares the edited file with what was intended.
+class ReadingBack {
+ public:
+  ReadingBack(const RevisionJob& job, const Loaded& again)
+      : job_(job),
+        again_(again),
+        origin_(again.origin.value()),
+        module_(origin_.program().modules[origin_.module()]) {}
+
+  std::optional<EditRefusal> find_fault() const {
+    const LightenedFile& file = job_.file;
+    if (!same_sessions(file.output, again_.protocol))
+      return fault("the protocol is not the lightened one");
+    if (!file.input.other_caller && again_.other_caller)
+      return fault("a call is made by another role than its opener");
+    if (file.stays_projectable && again_.with_invitations &&
+        Projection().decide(again_.with_invitations->graph) != Projectability::Projectable)
+      return fault("a role would wait for a call that may not come");
+    if (std::optional<EditRefusal> changed = find_changed_message()) return changed;
+    return find_changed_neighbour();
+  }
+
+  void add_remarks(Revision& revision) const {
+    std::vector<std::string>& warnings = revision.remarks.warnings;
+    const std::vector<std::string> old_refusals = refusals_of(job_.file.input, job_.dialect());
+    for (std::string& refusal : refusals_of(again_, job_.dialect())) {
+      if (std::ranges::count(old_refusals, refusal) == 0) warnings.push_back(std::move(refusal));
+    }
+    std::set<std::pair<Warning::Kind, std::vector<std::string>>> known;
+    for (const Warning& warning : job_.file.input.warnings)
+      known.emplace(warning.kind, warning.names);
+    for (const Warning& warning : again_.warnings) {
+      if (!known.contains({warning.kind, warning.names}))
+        warnings.push_back("in the new text, " + describe(warning));
+    }
+    if (job_.dialect() == Dialect::ScribbleJava) warn_of_headings(warnings);
+    if (!std::ranges::includes(comments_of(module_), comments_of(job_.module())))
+      revision.loss = "every comment";
+  }
+
+ private:
+  EditRefusal fault(std::string what, const std::optional<Place>& place = {}) const {
+    return {EditRefusal::Cause::ReadsBackWrong,
+            place.value_or(job_.origin.place_of_heading()),
+            {std::move(what)}};
+  }
+
+  std::optional<ProtocolId> counterpart(ProtocolId old) const {
+    return find_protocol(origin_.program(), origin_.module(), std::nullopt, job_.name_of(old));
+  }
+
+  std::optional<EditRefusal> find_changed_message() const {
+    // It wrote no details, and its connections stand for calls.
+    if (job_.origin.record->writer == Writer::Release1) return std::nullopt;
+    const LoadedGraph intended{{.origin = job_.origin.through(job_.file.lineage)},
+                               job_.file.output};
+    const Result<BehaviourChange> change =
+        compare_messages(intended, {{.origin = origin_}, again_.protocol}, kUnbounded);
+    if (!change) return fault("a delegation cannot be compared: " + change.error().message);
+    if (const std::optional<Parting>& parting = change->traces.parting)
+      return fault("a name in this message means something else",
+                   parting->offers.before.shown.at(0).place);
+    if (change->details.changes().empty()) return std::nullopt;
+    const DetailChange& detail = change->details.changes().front();
+    return fault(detail.texts.before + " does not mean what it did", detail.places.before);
+  }
+
+  std::optional<EditRefusal> find_changed_neighbour() const {
+    for (const auto& [name, id] : job_.module().protocols) {
+      const Result<LoadedGraph> before =
+          job_.is_ours[id] ? bad_input("") : graph_of(job_.origin, id);
+      if (!before) continue;
+      const std::optional<ProtocolId> other = counterpart(id);
+      const Result<LoadedGraph> after = other ? graph_of(origin_, *other) : bad_input("");
+      if (!after || compare_protocols(*before, *after, std::nullopt).is_a_change())
+        return fault(job_.name_of(id) + " does not mean what it did",
+                     job_.module().place(job_.program.protocols[id].offset));
+    }
     return std::nullopt;
-  Revision revision{*bytes, {{}, {job.warnings.begin(), job.warnings.end()}}};
-  const std::vector<std::string> old_refusals = refusals_of(file.input, job.dialect());
-  for (std::string& refusal : refusals_of(*again, job.dialect())) {
-    if (std::ranges::count(old_refusals, refusal) == 0)
-      revision.remarks.warnings.push_back(std::move(refusal));
   }
-  std::set<std::pair<scribble::Warning::Kind, std::vector<std::string>>> known;
-  for (const scribble::Warning& warning : file.input.warnings)
-    known.emplace(warning.kind, warning.names);
-  for (const scribble::Warning& warning : again->warnings) {
-    if (!known.contains({warning.kind, warning.names}))
-      revision.remarks.warnings.push_back("in the new text, " + describe(warning));
+
+  // Any module that imports this one can run its protocols, the auxiliary ones too.
+  void warn_of_headings(std::vector<std::string>& warnings) const {
+    for (const auto& [name, id] : job_.module().protocols) {
+      const std::optional<ProtocolId> other = counterpart(id);
+      std::vector<std::string> gone;
+      for (const Symbol role : job_.program.protocols[id].roles) {
+        const std::optional<Symbol> now =
+            origin_.program().symbols.find(job_.program.symbols[role]);
+        if (other && !(now && origin_.program().protocols[*other].role_positions.contains(*now)))
+          gone.push_back(job_.program.symbols[role]);
+      }
+      if (other && gone.empty()) continue;
+      warnings.push_back(fmt::format(
+          "{}, so any other module that runs it must change too",
+          other ? fmt::format("the heading of {} loses {}", job_.name_of(id), first_few(gone))
+                : job_.name_of(id) + " is inlined and removed"));
+    }
   }
-  if (!job.duties.empty())
-    revision.remarks.notes.push_back(note_on_calls(job.dialect(), job.duties));
+
+  const RevisionJob& job_;
+  const Loaded& again_;
+  const Origin& origin_;
+  const Module& module_;
+};
+
+Edited<Revision> edit(const RevisionJob& job, OldCalls old_calls) {
+  const auto refusal = [&](EditRefusal::Cause cause, const std::string& what) {
+    return tl::unexpected(EditRefusal{cause, job.origin.place_of_heading(), {what}});
+  };
+  EditPlan plan = plan_edit(job, old_calls);
+  const auto bodies = spell_bodies(job, plan, old_calls);
+  if (!bodies) return tl::unexpected(bodies.error());
+  Revision revision;
+  const Result<Manuscript> revised =
+      drop_idle_roles(job, assemble_file(job, plan, *bodies, revision));
+  if (!revised) return refusal(EditRefusal::Cause::ReadsBackWrong, revised.error().message);
+  Result<std::string> bytes = revised->bytes();
+  if (!bytes) return refusal(EditRefusal::Cause::Unspellable, bytes.error().message);
+  revision.bytes = std::move(*bytes);
+
+  Result<Loaded> again =
+      make_source(revision.bytes, job.file.manuscript.source().name).and_then([&](Source source) {
+        return load_protocol(std::move(source), job.file.path, job.file.options);
+      });
+  if (!again) return refusal(EditRefusal::Cause::ReadsBackWrong, again.error().message);
+  again->forget_dropped_details();
+  const ReadingBack reading(job, *again);
+  if (const std::optional<EditRefusal> fault = reading.find_fault()) return tl::unexpected(*fault);
+  reading.add_remarks(revision);
+  if (old_calls == OldCalls::AsComments)
+    revision.loss = "what a call says of its caller and of the roles that are passed to it";
   return revision;
 }
 
 }  // namespace
+}  // namespace lc::scribble
 
-Result<Revision> revise_scribble(const LightenedFile& file) {
-  const scribble::RevisionJob blank(file);
-  const auto name_of = [&](ProtocolId protocol) {
-    return blank.program.symbols[blank.program.protocols[protocol].name];
-  };
-  const std::string name = name_of(blank.origin.record->entry);
-  if (blank.outside_user) {
-    return bad_input(
-        fmt::format("{0}: {1} runs {2}, so its meaning would change too, and nothing was written; "
-                    "lighten {1} instead, or give --out another file",
-                    file.path.string(), name_of(*blank.outside_user), name));
-  }
-  if (scribble::RevisionJob job = blank; auto revision = checked(job, edit_statements(job)))
-    return std::move(*revision);
-  for (const bool keeps_calls : {true, false}) {
-    scribble::RevisionJob job = blank;
-    std::string loss;
-    std::optional<Revision> revision = checked(job, write_bodies(job, keeps_calls, loss));
-    if (!revision) continue;
-    revision->loss = loss;
-    revision->remarks.notes.insert(
-        revision->remarks.notes.begin(),
-        fmt::format("the change cannot be made on statements, as where they also lie on another "
-                    "path or in another protocol; so {} is written anew, with its comments",
-                    name));
-    return std::move(*revision);
-  }
-  return bad_input(
-      fmt::format("{}: no edit was found that reads back as the lightened {}, so nothing was "
-                  "written; give --out another file",
-                  file.path.string(), name));
+namespace lc {
+
+Edited<Revision> revise_scribble(const LightenedFile& file) {
+  const scribble::RevisionJob job(file);
+  if (job.outside_use) return tl::unexpected(*job.outside_use);
+  if (const std::optional<EditRefusal> parted = check_scopes(job)) return tl::unexpected(*parted);
+  Edited<Revision> revision = scribble::edit(job, scribble::OldCalls::Kept);
+  // A call that names its caller and its roles may not be able to say what is left of its callee.
+  const bool has_calls = file.input.protocol.protocol().declarations().size() > 1;
+  if (revision || (!has_calls && job.origin.record->writer != Writer::Release1)) return revision;
+  return scribble::edit(job, scribble::OldCalls::AsComments);
 }
 
 }  // namespace lc

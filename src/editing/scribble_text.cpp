@@ -1,14 +1,12 @@
 
 #include "editing/scribble_text.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 namespace lc::scribble {
 
 std::span<const TextRange> ModuleText::comments_in(TextRange range) const {
-  const std::vector<TextRange>& all = program_.modules[ModuleId::Main].comments;
+  const std::vector<TextRange>& all = program_.modules[module_].comments;
   return {std::ranges::lower_bound(all, range.first, {}, &TextRange::first),
           std::ranges::lower_bound(all, range.last, {}, &TextRange::first)};
 }
@@ -79,18 +77,30 @@ Style ModuleText::style_of(ProtocolId protocol) const {
 }
 
 Splice ModuleText::after(ProtocolId protocol, const std::string& text) const {
-  std::uint32_t at = program_.protocols[protocol].text.body.last;
-  for (const TextRange comment : comments_in({at, manuscript_.next_line(at)})) {
-    if (manuscript_.after_blanks(at) == comment.first) at = comment.last;
-  }
+  const std::uint32_t at = past_comments(program_.protocols[protocol].text.body.last);
   if (manuscript_.ends_line(at))
     return {{manuscript_.line_end(at), manuscript_.line_end(at)}, text};
   return {{at, at}, text + manuscript_.newline()};
 }
 
-std::string protocol_text(const Style& style, std::string_view heading, std::string_view body) {
-  return fmt::format("{0}{0}{1}{2}{3}{{{0}{4}{1}}}", style.newline, style.margin, heading,
-                     style.before_brace(style.margin), body);
+std::uint32_t ModuleText::past_comments(std::uint32_t offset) const {
+  for (const TextRange comment : comments_in({offset, manuscript_.next_line(offset)})) {
+    if (manuscript_.after_blanks(offset) != comment.first) break;
+    offset = comment.last;
+  }
+  return offset;
+}
+
+TextRange ModuleText::extent_of(const Statement& statement) const {
+  std::uint32_t first = statement.lead;
+  for (std::span<const TextRange> earlier = comments_in({0, first});;
+       earlier = earlier.first(earlier.size() - 1)) {
+    first =
+        static_cast<std::uint32_t>(manuscript_.text().find_last_not_of(" \t\r\n", first - 1) + 1);
+    if (earlier.empty() || earlier.back().last < first) break;
+    first = earlier.back().first;
+  }
+  return {past_comments(first), past_comments(statement.end)};
 }
 
 }  // namespace lc::scribble

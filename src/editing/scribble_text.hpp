@@ -14,8 +14,15 @@ namespace lc::scribble {
 /// A module's manuscript, with what its parser found out about it.
 class ModuleText {
  public:
-  ModuleText(const Manuscript& manuscript, const Program& program)
-      : manuscript_(manuscript), program_(program) {}
+  ModuleText(const Manuscript& manuscript, const Program& program, ModuleId module = ModuleId::Main)
+      : manuscript_(manuscript), program_(program), module_(module) {}
+
+  const Manuscript& manuscript() const { return manuscript_; }
+  /// Past the comments that follow on the same line.
+  std::uint32_t past_comments(std::uint32_t offset) const;
+  /// A statement with the white space and comments before it, and the comments beside it. Those of
+  /// a block's statements follow each other with no gap.
+  TextRange extent_of(const Statement& statement) const;
 
   /// Those that start in the range.
   std::span<const TextRange> comments_in(TextRange range) const;
@@ -39,9 +46,7 @@ class ModuleText {
 
   const Manuscript& manuscript_;
   const Program& program_;
+  ModuleId module_;
 };
-
-/// An empty line, a protocol's heading and opening brace, its body, and its closing brace.
-std::string protocol_text(const Style& style, std::string_view heading, std::string_view body);
 
 }  // namespace lc::scribble

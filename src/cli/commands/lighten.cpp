@@ -71,20 +71,25 @@ class LightenCommand : public Command {
     Analysed output;
     const Erasure erasure = erases() ? erase_sites(input, output, max_states_) : Erasure();
     if (!erasure.is_met()) return refuse(input, erasure, result);
-    const Account account =
+    Account account =
         erases() ? Account{.untried_cuts = erasure.untried_cuts} : lighten(input, output);
-    say(account_in_words(input, output, account));
-    if (verdict == Projectability::Projectable && plain) {
-      if (!row.promises(Property::Projectable)) warn_if_stranded(output);
-      if (!row.promises(Property::Order)) warn_if_order_is_lost(input, output);
-    }
-    if (const Result<void> written = output_.write(
-            *loaded, output, removed_sites(input, account.kept),
-            row.promises(Property::Projectable), max_states_, json_ ? &result : nullptr);
+    Result<LighteningOutput::Prepared> prepared = output_.prepare(
+        *loaded, output, removed_sites(input, account.kept), row.promises(Property::Projectable));
+    if (!prepared) return pass_on(prepared);
+    account.declarations_added = prepared->declarations_added;
+    say(account_in_words(input, account));
+    const bool ran_well = verdict == Projectability::Projectable && plain;
+    const bool strands =
+        ran_well && !row.promises(Property::Projectable) && warn_if_stranded(output);
+    const bool loses_order =
+        ran_well && !row.promises(Property::Order) && warn_if_order_is_lost(input, output);
+    if (const Result<void> written =
+            output_.write(*loaded, output, std::move(*prepared), strands || loses_order,
+                          max_states_, json_ ? &result : nullptr);
         !written)
       return pass_on(written);
     if (!json_) return Exit::Done;
-    add_account(input, output, account, result);
+    add_account(input, account, result);
     print_json(result);
     return Exit::Done;
   }
@@ -128,19 +133,27 @@ class LightenCommand : public Command {
     const bool gave_up = std::holds_alternative<Erasure::OutOfBudget>(erasure.outcome);
     say((gave_up ? "inconclusive: " : "refused: ") + abridged(describe(erasure, input) + '\n'));
     add_obstacle(input, erasure, result);
+    result["suggestions"] = Json::array();
+    if (const std::optional<std::vector<MessagePattern>> wider =
+            suggest_wider_list(input, max_states_)) {
+      say("this longer list has been tried and works:\n  " + as_options(*wider));
+      result["suggestions"].push_back(as_json(*wider));
+    }
     if (json_) print_json(result);
     return gave_up ? Exit::Inconclusive : Exit::Refuted;
   }
 
-  void warn_if_stranded(const Analysed& output) const {
+  /// Both say whether they warned.
+  bool warn_if_stranded(const Analysed& output) const {
     Projection projection = new_projection();
-    if (projection.decide(output) != Projectability::Unprojectable) return;
+    if (projection.decide(output) != Projectability::Unprojectable) return false;
     say("warning: the input is projectable, and this output is not; --algorithm safe or faithful "
         "keeps it so\n" +
         abridged(describe(projection.last_failure(output), "  ")));
+    return true;
   }
 
-  void warn_if_order_is_lost(const Analysed& input, const Analysed& output) const {
+  bool warn_if_order_is_lost(const Analysed& input, const Analysed& output) const {
     const OrderJudge::Finding finding = OrderJudge().judge(input, output, max_states_);
     std::string loss;
     if (const auto* const lost = std::get_if<LostOrder>(&finding)) loss = describe(*lost);
@@ -152,6 +165,7 @@ class LightenCommand : public Command {
       say("warning: --max-states was hit, so this output is not known to keep order; --algorithm "
           "faithful does");
     }
+    return !loss.empty() || std::holds_alternative<OrderJudge::BoundHit>(finding);
   }
 
   Exit refuse(const Analysed& input, const Projection& projection, Projectability verdict,

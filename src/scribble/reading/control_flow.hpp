@@ -59,6 +59,8 @@ class ControlFlow {
   const IdMap<BindingId, Binding>& bindings() const { return bindings_; }
   Point start(BindingId binding) { return enter(binding, {}, StatementId::None); }
 
+  /// Where a `do`, a `continue` or another statement without a message of its own leads.
+  Point jump(Point point);
   /// Follows jumps to a message, a real choice, a `run` or the end.
   Landing follow_jumps(Point point);
   const IdMap<WayId, Passage>& ways() const { return ways_; }
@@ -103,7 +105,6 @@ class ControlFlow {
   Point enter(BindingId binding, Point continuation, StatementId inlined_at);
   [[noreturn]] void refuse_non_tail(InstanceId deepest) const;
   bool is_jump(Point point) const;
-  Point jump(Point point);
   Point continuation_of(Point inlining);
   WayId with_jump(Point point, WayId rest);
   WayId with_heading(BindingId binding, WayId rest, const std::set<Symbol>& known_reliable);

@@ -29,9 +29,8 @@ struct Record {
     StatementId statement;
     /// With generic arguments filled in.
     SignatureId signature;
-    /// The statement that is written next, before any jump is followed, and its arguments.
+    /// The statement that is written next, before any jump is followed.
     StatementId follower = StatementId::None;
-    BindingId follower_binding{};
     /// The details between its choice and it, the last first; and those from it to the next state.
     WayId before = WayId::Empty;
     WayId after = WayId::Empty;

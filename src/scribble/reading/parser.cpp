@@ -81,7 +81,9 @@ class ModuleParser {
       rec.subject = program_.symbols.intern("t");
       rec.is_kept = true;
     } else if (!open_.empty() && in_.accept_word("call")) {
+      const std::uint32_t start = in_.here();
       Invocation link{in_.symbol("a protocol's name"), {}, {}, Invocation::Form::Link};
+      link.target_text = {start, in_.token_end()};
       module_.linked.insert(link.target);
       if (in_.accept_word("at")) link.caller = role("the role that opens it", true);
       program_.statements[add(Type::Run, at)].invocation = program_.invocations.limit();
@@ -136,15 +138,15 @@ class ModuleParser {
   // nuscr lets `global` stand for `global protocol`.
   void parse_modifiers(ProtocolDecl& protocol) {
     for (bool is_global = false; !in_.accept_word("protocol");) {
-      const std::uint32_t at = in_.here();
       if (in_.accept_word("aux") || in_.accept_word("nested")) {
         protocol.auxiliary = true;
       } else if (in_.accept_word("explicit")) {
         protocol.is_explicit = true;
-        protocol.text.explicit_keyword = {at, in_.token_end()};
       } else if (in_.accept_word("global")) {
         is_global = true;
-      } else if (!in_.accept_word("timed")) {
+      } else if (in_.accept_word("timed")) {
+        protocol.is_timed = true;
+      } else {
         if (is_global) return;
         in_.fail_expecting("a declaration: module, import, data, type, sig or a protocol");
       }
@@ -156,8 +158,9 @@ class ModuleParser {
     parse_modifiers(protocol);
 
     if (!open_.empty()) protocol.parent = open_.back().protocol;
-    const std::size_t at = in_.offset();
+    const std::uint32_t at = in_.here();
     protocol.name = in_.symbol("the protocol's name");
+    protocol.text.name = {at, in_.token_end()};
     auto& scope = protocol.parent ? program_.protocols[*protocol.parent].nested : module_.protocols;
     if (!scope.emplace(protocol.name, program_.protocols.limit()).second) {
       errors_.push_back(

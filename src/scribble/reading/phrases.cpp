@@ -74,13 +74,16 @@ std::string Phrases::type_name() {
 }
 
 InvocationId Phrases::invocation() {
+  const std::uint32_t start = here();
   Invocation result{program_.symbols.intern(dotted_name("a protocol's name")), {}, {}};
+  result.target_text = {start, token_end()};
   if (accept('<') && !accept('>')) {
     do {
       result.generics.push_back(signature());
     } while (accept(','));
     expect('>', "after the generic arguments");
   }
+  result.generics_end = token_end();
   expect('(', "and the roles");
   if (peek() != ')') {
     do {
@@ -239,7 +242,6 @@ void Phrases::warn_dropped(Detail::Kind kind, std::size_t at) {
   constexpr std::array<std::string_view, 6> kPlurals = {
       "refinements",    "annotations", "timing constraints", "disconnect statements", "",
       "local protocols"};
-  module_.dropped.push_back(static_cast<std::uint32_t>(at));
   warn_once(Warning::Kind::Dropped, at, {std::string(kPlurals[ordinal(kind)])});
 }
 

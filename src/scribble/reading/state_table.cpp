@@ -179,9 +179,8 @@ class Tabulator {
       table_.moves.push_back({interaction, sent, state_at(landing.point)});
       while (!next.is_end() && statement_at(next).type == Statement::Type::Disconnect)
         next = flow_.after(next);
-      record_.branches.push_back({message.statement, signature, next.statement,
-                                  next.is_end() ? BindingId() : flow_.binding_at(next), before,
-                                  landing.way});
+      record_.branches.push_back(
+          {message.statement, signature, next.statement, before, landing.way});
     }
   }
 

@@ -74,7 +74,9 @@ struct Invocation {
   std::vector<Symbol> roles;
   Form form = Form::Do;
   std::optional<Symbol> caller{};
-  /// Where each of `roles` is written.
+  /// Where `target` is written, it with its generic arguments, and each of `roles`.
+  TextRange target_text{};
+  std::uint32_t generics_end = 0;
   std::vector<TextRange> role_texts{};
 };
 
@@ -128,7 +130,7 @@ struct RoleMention {
 
 /// Where the parts of a protocol's declaration are written.
 struct ProtocolText {
-  TextRange explicit_keyword{};
+  TextRange name{};
   TextRange generics{};
   std::vector<TextRange> roles{};
   /// With both braces.
@@ -149,6 +151,7 @@ struct ProtocolDecl {
   std::size_t statement_count = 0;
   std::vector<StatementId> inlinings{};
   bool is_explicit = false;
+  bool is_timed = false;
   /// The protocol that it is declared in, and those declared in it.
   std::optional<ProtocolId> parent{};
   std::map<Symbol, ProtocolId> nested{};
@@ -178,8 +181,6 @@ struct Module {
   std::map<Symbol, ProtocolId> protocols{};
   LineIndex lines{source.text};
   std::vector<TextRange> comments{};
-  /// Where there is something that a global type cannot hold, such as a refinement.
-  std::vector<std::uint32_t> dropped{};
   /// The text of each `data` or `sig` declaration, after that word, by the name that it declares.
   std::map<std::string, std::string, std::less<>> types{};
   std::map<std::string, std::string, std::less<>> sigs{};

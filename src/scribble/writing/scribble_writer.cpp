@@ -106,7 +106,8 @@ class ScribblePrinter {
     const Role opener = linking_.openers[callee];
     if (nests_)
       return fmt::format("{0} calls {1}({0});", to_identifier(names_.roles[opener]), name);
-    if (opener != Role::None) duties_.emplace(names_.roles[opener], name);
+    if (opener != Role::None && !duties_.contains(name))
+      duties_.emplace(name, CallDuty::of(input_, callee, opener));
     return scribble::call_directive(names_, name, opener);
   }
 
@@ -154,7 +155,7 @@ class ScribblePrinter {
   scribble::Outline outline_;
   RoleCollector acting_;
   std::set<std::string> reliable_;
-  std::set<std::pair<std::string, std::string>> duties_;
+  std::map<std::string, CallDuty> duties_;
   bool hides_connection_ = false;
   Remarks remarks_;
 };
@@ -165,15 +166,29 @@ Remarks write_scribble(const Analysed& input, const ScribbleTarget& target, std:
   return ScribblePrinter(input, target, out).print();
 }
 
-std::string note_on_calls(Dialect dialect,
-                          const std::set<std::pair<std::string, std::string>>& duties) {
+CallDuty CallDuty::of(const Analysed& protocol, DeclId callee, Role opener) {
+  const Protocol& terms = protocol.protocol();
+  CallDuty duty{terms.names().roles[opener]};
+  RoleCollector roles;
+  for (const Role role :
+       roles.collect(terms, terms.root(callee), terms.end_of(terms.root(callee)))) {
+    if (role != opener) duty.joiners.insert(spell_name(terms.names().roles[role]));
+  }
+  return duty;
+}
+
+std::string note_on_calls(Dialect dialect, const std::map<std::string, CallDuty>& duties) {
   std::vector<std::string> list;
   list.reserve(duties.size());
-  for (const auto& [role, name] : duties)
-    list.push_back(fmt::format("{} must open {}", spell_name(role), name));
+  for (const auto& [name, duty] : duties) {
+    list.push_back(fmt::format("{} must open {}", spell_name(duty.opener), name));
+    if (!duty.joiners.empty())
+      list.back() += fmt::format(" (and {} must join it)",
+                                 first_few(std::vector(duty.joiners.begin(), duty.joiners.end())));
+  }
   return fmt::format(
       "{} does not see a call that is written as a comment, so the code that it generates just "
-      "ends there; in your own code, {}",
+      "ends there; in your own code, {}. Code that forgets to open a session still compiles",
       tool_of(dialect), first_few(list));
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <ostream>
 #include <set>
@@ -28,8 +29,15 @@ struct ScribbleTarget {
 /// is faithful, as nuscr's `calls`.
 Remarks write_scribble(const Analysed& input, const ScribbleTarget& target, std::ostream& out);
 
-/// Says that the tools pass over call directives. Each of `duties` is a role and what it opens.
-std::string note_on_calls(Dialect dialect,
-                          const std::set<std::pair<std::string, std::string>>& duties);
+/// What the roles have to do about a call that is written as a comment.
+struct CallDuty {
+  std::string opener;
+  std::set<std::string> joiners{};
+
+  /// The declaration must have an opener.
+  static CallDuty of(const Analysed& protocol, DeclId callee, Role opener);
+};
+/// The duties are by the name of the protocol that is called.
+std::string note_on_calls(Dialect dialect, const std::map<std::string, CallDuty>& duties);
 
 }  // namespace lc

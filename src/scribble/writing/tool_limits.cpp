@@ -65,9 +65,10 @@ std::vector<std::string> likely_refusals(const Analysed& input, const Outline& o
   const NameTable<Role>& roles = input.protocol().names().roles;
   std::vector<std::string> reasons;
   if (const Role role = role_passed_by(input); role != Role::None) {
-    reasons.push_back(fmt::format(
-        "a loop can go round without role {}, so {}", spell_name(roles[role]),
-        dialect == Dialect::Nuscr ? "nuscr may fail to project it" : "scribble-java needs -fair"));
+    reasons.push_back(
+        fmt::format("a loop can go round without role {}, so {}", spell_name(roles[role]),
+                    dialect == Dialect::Nuscr ? "nuscr may fail to project it"
+                                              : "scribble-java needs -fair, and may fail even so"));
   }
   for (const DeclId decl : input.protocol().declarations().ids()) {
     if (dialect == Dialect::Nuscr || !input.is_reachable(decl)) continue;

@@ -1,0 +1,128 @@
+// A refinement may use any variable that an earlier message or `rec` on its path has named. A call
+// passes none along. So one walk down the tree keeps, for each name, where it was last bound.
+#include <algorithm>
+#include <map>
+
+#include "editing/scribble_job.hpp"
+#include "syntax/spelling.hpp"
+
+namespace lc::scribble {
+namespace {
+
+/// The names in a text, inside quotes too, each with the character that follows it.
+std::vector<std::pair<std::string_view, char>> names_in(std::string_view text) {
+  const auto is_in_name = [](char byte) {
+    return (is_ascii_name_character(byte) && byte != '\'') ||
+           static_cast<unsigned char>(byte) >= 0x80;
+  };
+  std::vector<std::pair<std::string_view, char>> names;
+  for (const char* at = text.begin();
+       (at = std::find_if(at, text.end(), is_in_name)) != text.end();) {
+    const char* const last = std::find_if_not(at, text.end(), is_in_name);
+    const char* const next = std::find_if(last, text.end(), [](char byte) { return byte != ' '; });
+    names.emplace_back(std::string_view(at, last), next == text.end() ? ' ' : *next);
+    at = last;
+  }
+  return names;
+}
+
+class ScopeChecker {
+ public:
+  explicit ScopeChecker(const RevisionJob& job)
+      : origin_(job.origin),
+        program_(job.program),
+        tree_(job.file.input.protocol.protocol()),
+        fates_(job.file.lineage.fates) {}
+
+  std::optional<EditRefusal> check() {
+    for (const DeclId decl : tree_.declarations().ids()) {
+      sessions_.assign(1, tree_.root(decl));
+      for (at_ = tree_.root(decl); at_ < tree_.end_of(tree_.root(decl)) && !refusal_; ++at_) {
+        while (!tree_.contains(sessions_.back(), at_)) sessions_.pop_back();
+        const bool has_message = origin_.nodes[at_].incoming != BranchId::None;
+        if (has_message) pass_message(origin_.branch(at_), fates_[at_ - 1] == Fate::Erase);
+        if (fates_[at_] == Fate::Cut) sessions_.push_back(at_);
+        if (has_message) pass_way(origin_.branch(at_).after);
+        if (at_ == tree_.root(decl)) pass_way(origin_.record->sessions[decl].start);
+      }
+    }
+    return refusal_;
+  }
+
+ private:
+  struct Bound {
+    /// The subterm in which it is known.
+    NodeId scope;
+    NodeId session;
+    bool is_erased;
+  };
+
+  void bind(std::string_view name, bool is_erased) {
+    bound_[name].push_back({at_, sessions_.back(), is_erased});
+  }
+
+  void use(Symbol text, ModuleId module, std::uint32_t offset) {
+    for (const auto& [name, next] : names_in(program_.symbols[text])) {
+      std::vector<Bound>& bindings = bound_[name];
+      while (!bindings.empty() && !tree_.contains(bindings.back().scope, at_)) bindings.pop_back();
+      if (refusal_ || bindings.empty() ||
+          (!bindings.back().is_erased && bindings.back().session == sessions_.back()))
+        continue;
+      refusal_ = {bindings.back().is_erased ? EditRefusal::Cause::VariableErased
+                                            : EditRefusal::Cause::VariableLeftBehind,
+                  program_.modules[module].place(offset),
+                  {std::string(name)}};
+    }
+  }
+
+  void use(const Detail& detail) {
+    if (detail.kind == Detail::Kind::Refinement || detail.kind == Detail::Kind::Annotation)
+      use(detail.text, detail.module, detail.range.first);
+  }
+
+  void pass_message(const Record::Branch& branch, bool is_erased) {
+    pass_way(branch.before);
+    const Statement& statement = program_.statements[branch.statement];
+    const std::vector<Payload>& payload = program_.signatures[branch.signature].payload;
+    for (const Payload& each : payload) {
+      if (each.name) bind(program_.symbols[*each.name], is_erased);
+    }
+    if (is_erased) return;
+    for (const Payload& each : payload) {
+      if (each.refinement)
+        use(*each.refinement, module_of(program_, branch.statement), statement.offset);
+    }
+    for (const DetailId detail : statement.details) use(program_.details[detail]);
+  }
+
+  // `rec X [count<A>: int = 0]` names a variable, and `continue X [count + 1]` uses it.
+  void pass_way(WayId way) {
+    for (; way != WayId::Empty; way = origin_.record->ways[way].rest) {
+      const Detail& detail = program_.details[origin_.record->ways[way].detail];
+      for (const auto& [name, next] : names_in(program_.symbols[detail.text])) {
+        if (next == ':' ||
+            (next == '<' && program_.symbols[detail.text].find(':') != std::string::npos))
+          bind(name, false);
+      }
+      use(detail);
+    }
+  }
+
+  const Origin& origin_;
+  const Program& program_;
+  const Protocol& tree_;
+  const IdMap<NodeId, Fate>& fates_;
+  NodeId at_{};
+  /// The declaration's root, and the cuts above the current node.
+  std::vector<NodeId> sessions_;
+  std::map<std::string_view, std::vector<Bound>> bound_;
+  std::optional<EditRefusal> refusal_;
+};
+
+}  // namespace
+
+std::optional<EditRefusal> check_scopes(const RevisionJob& job) {
+  return ScopeChecker(job).check();
+}
+
+}  // namespace lc::scribble

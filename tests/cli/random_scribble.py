@@ -7,9 +7,11 @@ ROLES = ("A", "B", "C", "D")
 class Author:
     """Most choices are told to every role, so that many of the protocols are projectable."""
 
-    def __init__(self, seed, forks=False):
+    def __init__(self, seed, forks=False, details=False):
         self.random = random.Random(seed)
         self.forks = forks
+        self.details = details
+        self.words = {}
         self.indent = self.random.choice(["  ", "    ", "\t"])
         self.is_dense = self.chance(0.2)
         self.comments = []
@@ -29,7 +31,13 @@ class Author:
 
     def message(self, sender, receiver, signals=0.4):
         inside = self.comment(["/* n{} */"]) + " " if self.chance(0.05) else ""
-        text = f"m{self.number()}({'' if self.chance(signals) else 'Int'}) {inside}from {sender} to {receiver};"
+        label, payload, verb, ending = f"m{self.number()}", "" if self.chance(signals) else "Int", "from", ";"
+        if self.details:
+            payload = payload and self.random.choice(["Int", f"x: Int{{x > {self.count}}}", "Lent@X"])
+            verb = "connect" if payload and self.chance(0.1) else "from"
+            ending = self.random.choice([";", f" within [0;{self.count}] using t and resetting ();", f" @'n{self.count}';"])
+        self.words[label] = f"{label}({payload}) {inside}{verb} ", ending
+        text = f"{self.words[label][0]}{sender} to {receiver}{ending}"
         if self.chance(0.15):
             text += "  " + self.comment()
         return [self.comment(), text] if self.chance(0.1) else [text]
@@ -94,10 +102,14 @@ class Author:
         """The text, and that of each protocol in it that lightening the first must leave alone."""
         roles = list(ROLES[:self.random.choice([3, 3, 4])])
         main = self.protocol("global", "Main", roles, 3)
+        if self.details:
+            main = "timed " + main.replace("role B", "reliable role B", 1)
         shared = [each for each in self.auxiliaries if self.chance(0.2)][:1]
         body = [f"do {each[0]}({', '.join(ROLES[:each[1]])});" for each in shared] or self.message("A", "B")
         formals = ", ".join("role " + role for role in ROLES[:shared[0][1] if shared else 2])
         other = "\n".join(self.block(f"global protocol Other({formals})", body))
         parts = [self.comment(), f"module {name};", 'data <java> "java.lang.Integer" from "rt.jar" as Int;', main,
                  *(each[2] for each in self.auxiliaries), other]
+        if self.details:
+            parts.append("aux global protocol Lent(role X, role Y) { lent() from X to Y; }")
         return "\n\n".join(parts) + self.random.choice(["\n", ""]), [other, *(each[2] for each in shared)]

@@ -1,11 +1,13 @@
 """`lighten --in-place` and `--patch` change what they must, and lose nothing."""
+import collections
 import csv
+import os
 import re
 import shutil
 import subprocess
 import unittest
 
-from harness import FAULTS, ROOT, CommandTest, in_bulk
+from harness import EXAMPLES, FAULTS, ROOT, CommandTest, in_bulk
 from random_scribble import Author
 
 CORPUS = ROOT.parent / "shared/scribble-corpus"
@@ -32,9 +34,9 @@ class EditingTest(CommandTest):
         self.assertEqual(path.read_bytes(), patched)
         return remarks
 
-    def edit_and_read_back(self, name, chosen, algorithm):
-        self.run_command(0, "lighten", name, *chosen, "--algorithm", algorithm, "--out", "expected.lgt")
-        remarks = self.edit(name, *chosen, "--algorithm", algorithm)
+    def edit_and_read_back(self, name, chosen, *options):
+        self.run_command(0, "lighten", name, *chosen, *options, "--out", "expected.lgt")
+        remarks = self.edit(name, *chosen, *options)
         self.run_command(0, "equiv", name, "expected.lgt", "--semantics", "strict", *chosen)
         return remarks
 
@@ -73,9 +75,10 @@ class InPlace(EditingTest):
         others = ("aux global protocol Ask(role X, role Y) { ask(int) from X to Y; ok() from Y to X; }\n"
                   "global protocol Q(role A, role B) { do Ask(A, B); }\n")
         path = self.write("p.nuscr", "global protocol P(role A, role B) {\n\tdo Ask(B, A); // why\n}\n" + others)
-        self.assertIn("P is written anew", self.edit("p.nuscr"))
+        self.assertIn("the change is made in a copy, Ask2", self.edit("p.nuscr"))
         self.assertEqual(path.read_text(),
-                         "global protocol P(role A, role B) {\n\task(int) from B to A;\n\t// why\n}\n" + others)
+                         "global protocol P(role A, role B) {\n\tdo Ask2(B, A); // why\n}\n" + others.replace(
+                             "}\n", "}\n\naux global protocol Ask2(role X, role Y) { ask(int) from X to Y; }\n", 1))
 
     def test_a_message_from_another_module_brings_its_types(self):
         self.write("Lib.scr", 'module Lib; import Types as T; data <java> "a.B" from "b.jar" as B;\n'
@@ -84,7 +87,8 @@ class InPlace(EditingTest):
         path = self.write("M.scr", "module M;\nimport Lib;\nglobal protocol M(role A, role C) { do Lib.Pay(A, C); }\n")
         self.edit("M.scr")
         self.assertEqual(path.read_text(), 'module M;\nimport Lib;\nimport Types as T;\ndata <java> "a.B" from "b.jar" as B;\n'
-                                           "global protocol M(role A, role C) {\n  pay(T.Int, B) from A to C;\n}\n")
+                                           "global protocol M(role A, role C) { do Pay2(A, C); }\n\n"
+                                           "aux global protocol Pay2(role X, role Y) { pay(T.Int, B) from X to Y; }\n")
 
     def test_a_protocol_that_another_runs_is_refused(self):
         for name, text in [("p.nuscr", "global protocol Q(role A, role B) { do P(A, B); }\n"
@@ -122,22 +126,103 @@ class InPlace(EditingTest):
             self.assertEqual("replaced 2 files" in errors, replaces)
 
     @in_bulk
-    def test_random_modules_keep_their_comments_and_neighbours(self):
-        ways = set()
-        for seed in range(40):
-            author = Author(seed)
+    def test_random_modules_keep_their_words_comments_and_neighbours(self):
+        seen = collections.Counter()
+        for seed in range(int(os.environ.get("LIGHTCHECK_EDITS", 40))):
+            author = Author(seed, details=seed % 4 > 0)
             text, others = author.module("M")
             path = self.write("M.scr", text)
-            is_projectable = self.start("project", "M.scr").communicate()[0].endswith("\nprojectable\n")
-            for algorithm in ("paper", "safe", "faithful") if is_projectable else ("paper",):
-                with self.subTest(seed=seed, algorithm=algorithm):
+            ways = [("--algorithm", "paper")]
+            if self.start("project", "M.scr").communicate()[0].endswith("\nprojectable\n"):
+                lists = self.run_json(0, "lighten", "M.scr", *FAITHFUL)["suggestions"]
+                ways += [("--algorithm", "safe"), FAITHFUL, *(["--erase=" + each for each in some] for some in lists)]
+            for options in ways:
+                with self.subTest(seed=seed, options=options):
                     path.write_text(text)
-                    remarks = self.edit_and_read_back("M.scr", (), algorithm)
-                    ways.add(("anew" in remarks, "must open" in remarks))
+                    remarks = self.edit_and_read_back("M.scr", (), *options)
+                    seen.update(word for word in ("a copy", "must open", "inlined", "clock") if word in remarks)
                     self.assertNotIn("in the new text", remarks)
+                    edited = path.read_text()
                     for kept in author.comments + others:
-                        self.assertIn(kept, path.read_text())
-        self.assertEqual(len(ways), 4)
+                        self.assertIn(kept, edited)
+                    self.assertNotRegex(edited, r"protocol l\d+\(([^)]*, )?role B" if author.details else "reliable")
+                    for label in set(re.findall(r"\bm\d+", (self.folder / "expected.lgt").read_text())):
+                        start, end = map(re.escape, author.words[label])
+                        self.assertEqual(len(re.findall(rf"\b{start}\w+ to [\w, ]+?{end}", edited)), edited.count(label + "("), label)
+        self.assertEqual(len(seen), 4, seen)
+
+
+class Faults(EditingTest):
+    def setUp(self):
+        super().setUp()
+        shutil.copytree(FAULTS / "edit", self.folder, dirs_exist_ok=True)
+
+    def edited(self, name, *options):
+        remarks = self.edit(name, *(options or FAITHFUL))
+        return (self.folder / name).read_text(), remarks
+
+    def test_a_protocol_that_is_delegated_stays_as_it_is(self):
+        self.assertIn("do Decide2(Boss, Clerk);", self.edited("Deleg.scr")[0])
+        self.run_command(0, "diff", FAULTS / "edit/Deleg.scr", "Deleg.scr", "--protocol", "Handover")
+
+    def test_a_refinement_is_not_parted_from_its_variable(self):
+        self.refuses("scope.nuscr:6:5: error: this refinement would move to a new session, and leave its variable 'n'",
+                     "lighten", "scope.nuscr", *FAITHFUL, "--patch")
+        self.refuses("binder.nuscr:5:3: error: this refinement uses 'x'", "lighten", "binder.nuscr", "--erase", "limit", "--in-place")
+
+    def test_deadlines_move_with_their_statements(self):
+        text, remarks = self.edited("timed.nuscr")
+        self.assertEqual((text.count("within"), text.count("timed global protocol")), (5, 2))
+        self.assertIn("each clock is another session's", remarks)
+
+    def test_what_is_kept_is_not_warned_of(self):
+        text, remarks = self.edited("kept-but-warned.nuscr")
+        self.assertIn("l1(role Clerk, role Depot) {\n  ship(k: int{k > 0}) from", text)
+        self.assertNotIn("warning", remarks)
+
+    def test_a_new_heading_keeps_reliable(self):
+        self.assertIn("l1(reliable role Clerk, reliable role Depot)", self.edited("rel.nuscr")[0])
+
+    def test_a_connect_that_cannot_stay_is_named(self):
+        self.assertIn("warning: Exp.scr:11: this connect becomes a plain message", self.edited("Exp.scr")[1])
+
+    def test_a_heading_that_loses_a_role_is_warned_of(self):
+        self.assertIn("the heading of Sale loses Depot, so any other module that runs it must change", self.edited("Lib.scr")[1])
+
+    def test_a_comment_stays_in_its_branch(self):
+        self.assertRegex(self.edited("Note.scr", "--erase", "nothing")[0], r"no\(\).*\n +// only keeps the depot.*\n +bye\(\).*\n  } or")
+
+    def test_a_patch_leaves_untouched_protocols_alone(self):
+        self.assertNotRegex(self.run_command(0, "lighten", "Noise.scr", *FAITHFUL, "--patch")[0], "(?m)^[-+].*(Other|one|two)")
+
+    def test_counts_are_of_what_is_written(self):
+        text, remarks = self.run_command(0, "lighten", "two_choices.scr", "--erase", "no", "--to", "scribble")
+        self.assertIn(f"adding {text.count('protocol') - 1} declarations", remarks)
+        text, remarks = self.edited("two_choices.scr", "--erase", "no")
+        self.assertEqual(text.count("protocol"), 3)
+        self.assertIn("adding 2 declarations", remarks)
+        self.assertRegex(remarks, r"B must open l1 \(and A, C must join it\).*forgets to open a session still compiles")
+
+    def test_a_choice_that_mixes_connect_and_send_is_edited(self):
+        self.assertIn("x() connect A to B; } or { y(int) from A to B; }", self.edited("mixed_connect.scr", "--algorithm", "paper")[0])
+
+    def test_suggestions(self):
+        self.assertEqual(self.run_json(0, "lighten", "game.nuscr", *FAITHFUL)["suggestions"][0], ["Judge->Setter:again"])
+        self.assertEqual(self.run_json(0, "lighten", "missed.nuscr", *FAITHFUL)["suggestions"], [["Clerk->Depot:nothing"]])
+        self.assertRegex(self.run_command(1, "lighten", "game.nuscr", "--erase", "youWin")[1], "longer list.*\n.*again.*youWin")
+
+    def test_a_protocol_is_saved_before_it_is_broken(self):
+        text = (EXAMPLES / "stranded.lgt").read_text()
+        (self.folder / "link.lgt").hardlink_to(self.write("stranded.lgt", text))
+        self.assertIn("has other hard links", self.run_command(0, "lighten", "stranded.lgt", "--in-place")[1])
+        self.assertEqual((self.folder / "stranded.lgt.orig").read_text(), text)
+
+    def test_new_protocols_take_the_names_that_are_given(self):
+        command = ("lighten", "two_choices.scr", "--erase", "no", "--name", "l2")
+        self.assertEqual(re.findall(r"(?m)^(\w+) =", self.run_command(0, *command, "--name", "end")[0])[:2], ["P", "l2"])
+        for name, cause in (("P", "taken"), ("l2", "taken"), ("Int", "taken"), ("two words", "cannot spell"), ("choice", "cannot spell")):
+            self.refuses(cause, *command, "--name", name, "--patch")
+        self.assertEqual(re.findall(r"protocol (\w+)", self.edited(*command[1:], "--name", "Last")[0]), ["P", "l2", "Last"])
 
 
 @unittest.skipUnless(CORPUS.exists(), "no corpus")
@@ -156,7 +241,7 @@ class Corpus(EditingTest):
                 continue
             for algorithm in ("paper", "safe", "faithful"):
                 with self.subTest(file=name, algorithm=algorithm):
-                    self.edit_and_read_back(name, chosen, algorithm)
+                    self.edit_and_read_back(name, chosen, "--algorithm", algorithm)
                     new = (self.folder / name).read_bytes()
                     edited += new != old
                     for comment in re.findall(rb"//[^\r\n]*|/\*.*?\*/", old, re.DOTALL):

@@ -26,6 +26,10 @@ class Projection {
   };
   /// Each explanation may be as long as the protocol, so a survey stops after this many.
   static constexpr std::size_t kMostFailures = 100;
+  /// While a survey reports a failure: all that the role may do. False if the bound was hit.
+  bool build_failed(Role role, RoleMachine& machine) {
+    return projector_.build(role, bound_, machine);
+  }
   /// Reports each role that takes part, or only `only_role`.
   Projectability survey(const Graph& input, std::optional<Role> only_role,
                         const std::function<void(const Finding&)>& report);

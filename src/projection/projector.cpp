@@ -75,6 +75,8 @@ Projectability Projector::explore(Role role, const Request& request) {
   }
   constexpr std::uint64_t kVisitsPerNode = 16;
   const std::uint64_t free_visits = kVisitsPerNode * gatherer_.node_count();
+  budget_ = std::max(request.bound, request.bound + free_visits);
+  has_given_up_ = false;
   Projectability verdict = Projectability::Projectable;
   // Depth first, to follow the storage order.
   while (!unexplored_.empty()) {
@@ -90,7 +92,7 @@ Projectability Projector::explore(Role role, const Request& request) {
       verdict = Projectability::Unprojectable;
       if (request.on_conflict == OnConflict::Stop) break;
     }
-    if (gatherer_.visits() - std::min(gatherer_.visits(), free_visits) > request.bound)
+    if (has_given_up_ || gatherer_.visits() > budget_)
       return verdict == Projectability::Unprojectable && request.on_conflict == OnConflict::Skip
                  ? verdict
                  : Projectability::Inconclusive;
@@ -177,8 +179,10 @@ void Projector::check_members() {
     // A role that only has connections to accept is not waiting, so none has to come.
     if (!only_accepts()) return clash(leader, finished_at);
     for (const NodeId member : members()) {
-      if (gatherer_.has_calls() && invitation_can_overtake(session_, member))
-        return clash(member, finished_at, Cause::Overtaking);
+      const std::optional<bool> overtakes =
+          gatherer_.has_calls() ? invitation_can_overtake(session_, member, budget_) : false;
+      has_given_up_ = has_given_up_ || !overtakes;
+      if (overtakes == true) return clash(member, finished_at, Cause::Overtaking);
     }
   }
   const Duty duty = duty_at(session_, leader, role_);
@@ -254,7 +258,7 @@ void Projector::record([[maybe_unused]] PathId first_successor, RoleMachine& mac
   const bool may_be_done = members().empty() || gatherer_.set().finished_at != NodeId::None;
   machine.states.push_back({static_cast<std::uint32_t>(machine.moves.size()),
                             static_cast<std::uint32_t>(moves_.size()), may_be_done,
-                            !members().empty() && only_accepts()});
+                            !members().empty() && only_accepts(), clash_.has_value()});
   machine.moves.insert(machine.moves.end(), moves_.begin(), moves_.end());
 }
 

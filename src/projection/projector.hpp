@@ -144,6 +144,9 @@ class Projector {
   std::uint64_t stamp_ = 0;
   std::optional<Conflict> clash_;
   bool had_other_conflict_ = false;
+  /// The most points that one search for the current role may visit.
+  std::uint64_t budget_ = 0;
+  bool has_given_up_ = false;
 };
 
 }  // namespace lc

@@ -45,6 +45,8 @@ struct RoleMachine {
     bool may_be_done = false;
     /// It has nothing but connections to accept.
     bool only_accepts = false;
+    /// Its duties disagree here, so it cannot tell what to do.
+    bool has_conflict = false;
   };
 
   std::span<const Move> moves_of(LocalState state) const {

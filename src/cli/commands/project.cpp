@@ -4,11 +4,13 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "cli/destinations.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "formats/lts/machine_dot.hpp"
 #include "projection/projectability.hpp"
 #include "syntax/spelling.hpp"
+#include "text/file_writing.hpp"
 
 namespace lc::cli {
 namespace {
@@ -27,8 +29,9 @@ class ProjectCommand : public Command {
     declare_file(options, file_);
     options.text("--role", "ROLE", role_, "Only this role");
     constexpr std::array<std::string_view, 2> kForms = {"text", "dot"};
-    options.choice("--to", draws_, kForms,
+    options.choice("--to", form_, kForms,
                    "Print local types (the default), or draw state machines for Graphviz");
+    options.text("--out", "FILE", out_, "Write the drawing here; implies --to dot");
     options.number(
         "--max-states", bound_, 1, kAnyNumber,
         "Where paths meet, give up on a role after this many extra points (default 10000000)");
@@ -37,6 +40,10 @@ class ProjectCommand : public Command {
   }
 
   Result<Exit> run() override {
+    if (out_ && form_ == Form::Text) return bad_input("--out is for --to dot");
+    draws_ = out_ || form_ == Form::Dot;
+    if (const Result<void> claimed = Destinations({{file_}}).claim("--out", out_); !claimed)
+      return pass_on(claimed);
     const Result<LoadedGraph> loaded = input_.load_graph(file_, Sites::Ignored);
     if (!loaded) return pass_on(loaded);
     if (loaded->with_invitations)
@@ -47,14 +54,18 @@ class ProjectCommand : public Command {
     if (role_ && !role)
       return bad_input(fmt::format("--role: the protocol has no role '{}'", *role_));
 
+    projection_ = Projection(bound_);
     const Projectability verdict =
-        Projection(bound_).survey(input, role, [&](const Projection::Finding& finding) {
+        projection_.survey(input, role, [&](const Projection::Finding& finding) {
           report(input.terms(), finding);
           if (finding.failure && ++failure_count_ == Projection::kMostFailures) {
             say(fmt::format("note: the report stops after {} failures; --role asks for one role",
                             failure_count_));
           }
         });
+    if (const Result<void> written = out_ ? write_file(*out_, picture_.text()) : Result<void>();
+        !written)
+      return pass_on(written);
     constexpr std::array<std::string_view, 3> kVerdicts = {"projectable", "not projectable",
                                                            "inconclusive"};
     if (json_) {
@@ -67,7 +78,7 @@ class ProjectCommand : public Command {
       if (draws_) result["dot"] = picture_.text();
       print_json(result);
     } else {
-      if (draws_) std::cout << picture_.text();
+      if (draws_ && !out_) std::cout << picture_.text();
       words() << kVerdicts[ordinal(verdict)] << (role_ ? " for " + spell_name(*role_) : "") << '\n';
     }
     constexpr std::array<Exit, 3> kExits = {Exit::Done, Exit::Refuted, Exit::Inconclusive};
@@ -75,6 +86,19 @@ class ProjectCommand : public Command {
   }
 
  private:
+  enum class Form : std::uint8_t { Text, Dot };
+
+  void draw_fault(const NamedTerms& protocol, const Projection::Finding& finding,
+                  const Stranding& failure) {
+    RoleMachine machine;
+    if (!projection_.build_failed(finding.role, machine)) machine = {};
+    picture_.add(machine, protocol,
+                 fmt::format("{} in {} is stranded", spell_name(failure.role),
+                             spell_name(failure.declaration)),
+                 fmt::format("it cannot tell whether to {}\nor to {}", failure.cases[0].duty,
+                             failure.cases[1].duty));
+  }
+
   std::ostream& words() const { return draws_ ? std::cerr : std::cout; }
 
   void report(const NamedTerms& protocol, const Projection::Finding& finding) {
@@ -86,6 +110,7 @@ class ProjectCommand : public Command {
     if (draws_ && finding.behaviour != nullptr)
       picture_.add(*finding.behaviour, protocol,
                    fmt::format("{} in {}", spell_name(role), spell_name(declaration)));
+    if (draws_ && finding.failure) draw_fault(protocol, finding, *finding.failure);
     if (json_) {
       if (finding.failure) failures_.push_back(to_json(*finding.failure));
       if (!type.empty())
@@ -103,7 +128,10 @@ class ProjectCommand : public Command {
   std::optional<std::string> role_;
   std::uint64_t bound_ = kDefaultProjectionBound;
   bool json_ = false;
+  std::optional<Form> form_;
+  std::optional<std::filesystem::path> out_;
   bool draws_ = false;
+  Projection projection_;
   MachinePicture picture_;
   std::size_t failure_count_ = 0;
   Json failures_ = Json::array();

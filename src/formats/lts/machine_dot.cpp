@@ -20,16 +20,19 @@ std::string event_label(const RoleMachine::Move& move, const NamedTerms& protoco
 }  // namespace
 
 void MachinePicture::add(const RoleMachine& machine, const NamedTerms& protocol,
-                         std::string_view title) {
+                         std::string_view title, std::string_view fault) {
   const std::size_t number = count_++;
-  clusters_ +=
-      fmt::format("subgraph cluster_m{} {{\n  label={}; style=rounded; color=\"#aaaaaa\";\n",
-                  number, dot_string(title));
+  clusters_ += fmt::format(
+      "subgraph cluster_m{} {{\n  label={}; style=rounded; {};\n", number,
+      dot_string(fault.empty() ? std::string(title) : fmt::format("{}\n{}", title, fault)),
+      fault.empty() ? R"(color="#aaaaaa")" : R"(color="#cc0000"; fontcolor="#cc0000")");
   for (const LocalState state : machine.states.ids()) {
-    clusters_ +=
-        fmt::format("  m{0}s{1} [label={1}{2}{3}];\n", number, ordinal(state),
-                    machine.states[state].may_be_done ? ", shape=doublecircle" : "",
-                    state == LocalState::Initial ? R"(, style=filled, fillcolor="#ffe8a3")" : "");
+    clusters_ += fmt::format(
+        "  m{0}s{1} [label={1}{2}{3}{4}];\n", number, ordinal(state),
+        machine.states[state].may_be_done ? ", shape=doublecircle" : "",
+        state == LocalState::Initial ? R"(, style=filled, fillcolor="#ffe8a3")" : "",
+        machine.states[state].has_conflict ? R"(, color="#cc0000", fontcolor="#cc0000", penwidth=2)"
+                                           : "");
   }
   for (const LocalState state : machine.states.ids()) {
     for (const RoleMachine::Move& move : machine.moves_of(state)) {

@@ -10,7 +10,9 @@ namespace lc {
 /// A Graphviz graph of roles' machines, each in a box of its own.
 class MachinePicture {
  public:
-  void add(const RoleMachine& machine, const NamedTerms& protocol, std::string_view title);
+  /// A state with a conflict is drawn in red, and so is a `fault`, below the title.
+  void add(const RoleMachine& machine, const NamedTerms& protocol, std::string_view title,
+           std::string_view fault = "");
   std::string text() const;
 
  private:

@@ -7,6 +7,7 @@
 
 #include "cli/console.hpp"
 #include "cli/output.hpp"
+#include "support/wording.hpp"
 #include "text/file_writing.hpp"
 
 namespace lc::cli {
@@ -40,7 +41,7 @@ Result<Exit> ExperimentReport::deliver(ExperimentRecord record,
   }
   for (const std::string& line : summary.missed_shares()) say("warning: " + line);
   if (summary.unsound() > 0) {
-    say(fmt::format("soundness failed in {} rows", summary.unsound()));
+    say(fmt::format("soundness failed in {}", count_of(summary.unsound(), "row")));
     return Exit::Refuted;
   }
   if (!record.finished) {
@@ -50,8 +51,8 @@ Result<Exit> ExperimentReport::deliver(ExperimentRecord record,
   }
   if (summary.unreadable() > 0) return Exit::BadInput;
   if (summary.undecided() == 0) return Exit::Done;
-  say(fmt::format("inconclusive: a bound was hit in {} rows; --max-states raises it",
-                  summary.undecided()));
+  say(fmt::format("inconclusive: a bound was hit in {}; --max-states raises it",
+                  count_of(summary.undecided(), "row")));
   return Exit::Inconclusive;
 }
 

@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <optional>
+#include <span>
 
 #include "generators/signal_share.hpp"
 
@@ -18,7 +20,9 @@ std::string estimate_in_words(const Estimate& estimate) {
   if (!interval) return fmt::format("{:.2f}", estimate.mean());
   if (estimate.is_proportion())
     return fmt::format("{:.2f}[{:.2f},{:.2f}]", estimate.mean(), interval->low, interval->high);
-  return fmt::format("{:.2f}+-{:.2f}", estimate.mean(), interval->margin());
+  constexpr double kLarge = 1000;
+  return fmt::format("{0:.{2}f}+-{1:.{2}f}", estimate.mean(), interval->margin(),
+                     std::abs(estimate.mean()) < kLarge ? 2 : 0);
 }
 
 }  // namespace
@@ -45,29 +49,36 @@ void Summary::add(const Row& row) {
   }
 }
 
+// A block for each setting, with a column for each algorithm, so that it fits 80 columns.
 std::string Summary::table() const {
-  std::vector<std::vector<std::string>> lines{{"size", "roles", "shape", "signals", "algorithm",
-                                               "n", "removed", "declared", "projectable",
-                                               "messages", "sessions", "invitations", "waiting",
-                                               "net saving", "order", "measured signals"}};
-  for (const Group& group : groups_) {
-    std::vector<std::string>& cells = lines.emplace_back(group.key.begin(), group.key.end());
-    cells.push_back(std::to_string(group.estimates[0].count()));
-    for (const Estimate& estimate : group.estimates) cells.push_back(estimate_in_words(estimate));
-  }
-  std::vector<std::size_t> widths(lines[0].size());
-  for (const auto& cells : lines) {
-    for (std::size_t i = 0; i < cells.size(); ++i) widths[i] = std::max(widths[i], cells[i].size());
-  }
+  constexpr std::array<std::string_view, kMeasuredColumns.size()> kMeasures = {
+      "removed",     "declared", "projectable", "messages", "sessions",
+      "invitations", "waiting",  "net saving",  "order",    "signal share"};
   std::string text;
-  for (const auto& cells : lines) {
-    for (std::size_t i = 0; i < cells.size(); ++i)
-      text += fmt::format("{}{:>{}}", i == 0 ? "" : "  ", cells[i], widths[i]);
-    text += '\n';
+  for (std::span<const Group> rest = groups_; !rest.empty();) {
+    const auto& [size, roles, shape, signals, algorithm] = rest.front().key;
+    const auto has_other_setting = [&](const Group& group) {
+      return !std::equal(group.key.begin(), group.key.end() - 1, rest.front().key.begin());
+    };
+    const std::span<const Group> block(rest.begin(), std::ranges::find_if(rest, has_other_setting));
+    const auto add_line = [&](std::string_view heading, auto cell_of) {
+      text += fmt::format("  {:<13}", heading);
+      for (const Group& group : block) text += fmt::format(" {:>15}", cell_of(group));
+      text += '\n';
+    };
+    text += size == "-"
+                ? "files\n"
+                : fmt::format("size {}, {} roles, {}, signals {}\n", size, roles, shape, signals);
+    add_line("", [](const Group& group) { return group.key.back(); });
+    add_line("protocols", [](const Group& group) { return group.estimates.front().count(); });
+    for (std::size_t k = 0; k < kMeasures.size(); ++k)
+      add_line(kMeasures[k],
+               [&](const Group& group) { return estimate_in_words(group.estimates[k]); });
+    rest = rest.subspan(block.size());
   }
   return text +
-         "Means with 95% confidence intervals, Wilson's for proportions. Net saving: messages "
-         "saved less invitations added.\n"
+         "Means with 95% confidence intervals, Wilson's for proportions.\n"
+         "Net saving: messages saved less invitations added.\n"
          "Messages inside loops are not counted.\n";
 }
 

@@ -49,6 +49,16 @@ std::uint64_t Sweep::case_count() const {
          signal_percents.size();
 }
 
+double Sweep::weight_of(std::uint64_t number) const {
+  // What any case costs, in interactions.
+  constexpr double kOverhead = 20;
+  if (files.empty()) return kOverhead + sizes[number / (case_count() / sizes.size())];
+  constexpr double kBytesPerInteraction = 25;
+  std::error_code unknown;
+  const auto bytes = static_cast<double>(std::filesystem::file_size(files[number].path, unknown));
+  return kOverhead + (unknown ? 0 : bytes / kBytesPerInteraction);
+}
+
 std::string Sweep::options() const {
   std::string ending = max_states ? fmt::format(" --max-states {}", *max_states) : "";
   if (algorithms != Sweep().algorithms)
@@ -84,6 +94,11 @@ std::uint64_t cases_in(Shard shard, std::uint64_t total) {
 bool run_sweep(const Sweep& sweep, Shard shard, unsigned jobs, const Observer& observer,
                const std::function<void(const Row&)>& emit) {
   const std::uint64_t cases = cases_in(shard, sweep.case_count());
+  const auto number_of = [&](std::uint64_t k) { return k * shard.count + shard.index - 1; };
+  double all_work = 0;
+  for (std::uint64_t k = 0; observer.progress && k < cases; ++k)
+    all_work += sweep.weight_of(number_of(k));
+  double work_done = 0;
   std::uint64_t done = 0;
   // Each thread may have something to say of one imported module.
   std::set<std::string> said;
@@ -91,7 +106,7 @@ bool run_sweep(const Sweep& sweep, Shard shard, unsigned jobs, const Observer& o
       cases, jobs,
       [&] {
         return [&, measurer = Measurer(sweep)](std::uint64_t k) mutable {
-          return measurer.measure(k * shard.count + shard.index - 1);
+          return measurer.measure(number_of(k));
         };
       },
       [&](const Measured& measured) {
@@ -99,8 +114,11 @@ bool run_sweep(const Sweep& sweep, Shard shard, unsigned jobs, const Observer& o
           if (said.insert(message).second) observer.say(message);
         }
         for (const Row& row : measured.rows) emit(row);
+        if (observer.progress) {
+          work_done += sweep.weight_of(number_of(done));
+          observer.advance(done + 1, work_done / all_work);
+        }
         ++done;
-        observer.advance(done, static_cast<double>(done) / static_cast<double>(cases));
         return true;
       },
       was_interrupted);

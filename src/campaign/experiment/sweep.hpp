@@ -33,6 +33,8 @@ struct Sweep {
   std::optional<std::uint64_t> max_states;
 
   std::uint64_t case_count() const;
+  /// Roughly in proportion to the time that a case takes.
+  double weight_of(std::uint64_t number) const;
   /// Each thread reads with a library of its own.
   std::shared_ptr<scribble::Library> make_library() const;
   Result<Loaded> load_file(const InputFile& file,

@@ -25,7 +25,8 @@ if(LIGHTCHECK_CLI)
 
   install(TARGETS lightcheck)
   install(PROGRAMS scripts/lightcheck-spin TYPE BIN)
-  install(FILES ${PROJECT_BINARY_DIR}/lightcheck.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES ${PROJECT_BINARY_DIR}/lightcheck.1 scripts/lightcheck-spin.1
+          DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
   install(FILES ${PROJECT_BINARY_DIR}/lightcheck.bash RENAME lightcheck
           DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
   install(PROGRAMS scripts/slurm-run scripts/plot-experiment

@@ -38,6 +38,13 @@ bool applies(Property property, Operation operation) {
   return operation == Operation::Step ? row.of_steps : row.of_role_removals;
 }
 
+// Each member costs a pass over the input, so taking all of a large one is quadratic.
+std::size_t usual_sample(const Analysed& input) {
+  constexpr std::size_t kNodesForSamples = 4'000'000;
+  constexpr std::size_t kSmallestSample = 3;
+  return std::max(kSmallestSample, kNodesForSamples / input.protocol().node_count());
+}
+
 }  // namespace
 
 Checker::Checker(std::unique_ptr<Subject> subject, CheckOptions options)
@@ -61,9 +68,9 @@ const std::vector<Failure>& Checker::check(const Analysed& input, std::uint64_t 
 
   check_preconditions(input);
   // Steps come first: a failure at one site says more than one of the whole function.
-  if (Steps* const steps = subject_->steps()) {
-    if (is_wanted(Operation::Step)) check_steps(input, *steps);
-    if (is_wanted(Operation::RoleRemoval)) check_role_removals(input, *steps);
+  for (const Operation operation : {Operation::Step, Operation::RoleRemoval}) {
+    if (subject_->steps() != nullptr && is_wanted(operation) && !was_cut_short_)
+      check_sample(input, operation);
   }
   if (is_wanted(Operation::FullLightening) && !was_cut_short_) check_full_lightening(input);
   if (!was_cut_short_) {
@@ -171,38 +178,71 @@ void Checker::compare_with_ours(const Analysed& input) {
   counters[Counter::SitesRemovedByOurs] += removed_in(expected);
 }
 
-void Checker::check_steps(const Analysed& input, Steps& steps) {
-  draw_sample(input.sites().size(), input);
-  for (std::size_t taken = 0; taken < sample_.size(); ++taken) {
+void Checker::check_sample(const Analysed& input, Operation operation) {
+  const bool is_step = operation == Operation::Step;
+  const std::size_t population =
+      is_step ? input.sites().size()
+              : roles_.collect(input.protocol(), NodeId::First, input.protocol().limit()).size();
+  judges_.statistics.counters[is_step ? Counter::Sites : Counter::Roles] += population;
+  draw_sample(population, input);
+  const Portion portion{input, operation, sample_};
+  if (!options_.share || sample_.size() <= usual_sample(input)) return take(portion);
+  options_.share(portion,
+                 [&](PortionResult result) { return merge(std::move(result), operation); });
+}
+
+void Checker::take(const Portion& portion) {
+  const auto& [input, operation, members] = portion;
+  Steps& steps = *subject_->steps();
+  for (std::size_t taken = 0; taken < members.size(); ++taken) {
     was_cut_short_ = was_interrupted();
     if (was_cut_short_) return;
-    if (options_.progress)
-      options_.progress(static_cast<double>(taken) / static_cast<double>(sample_.size()));
-    const std::size_t k = sample_[taken];
-    steps.step(input, input.sites()[k], output_.edit());
-    ++judges_.statistics.counters[Counter::Steps];
-    judge({Operation::Step, input, output_, input.sites()[k]}, k + 1, Role::None);
+    const std::size_t k = members[taken];
+    if (operation == Operation::Step) {
+      if (options_.progress)
+        options_.progress(static_cast<double>(taken) / static_cast<double>(members.size()));
+      steps.step(input, input.sites()[k], output_.edit());
+      ++judges_.statistics.counters[Counter::Steps];
+      judge({operation, input, output_, input.sites()[k]}, k + 1, Role::None);
+    } else {
+      steps.remove_role(input, roles_.roles()[k], output_.edit());
+      ++judges_.statistics.counters[Counter::RolesRemoved];
+      judge({operation, input, output_}, 0, roles_.roles()[k]);
+    }
   }
 }
 
-void Checker::check_role_removals(const Analysed& input, Steps& steps) {
-  const std::vector<Role>& roles =
-      roles_.collect(input.protocol(), NodeId::First, input.protocol().limit());
-  draw_sample(roles.size(), input);
-  for (const std::size_t k : sample_) {
-    was_cut_short_ = was_interrupted();
-    if (was_cut_short_) return;
-    steps.remove_role(input, roles[k], output_.edit());
-    judge({Operation::RoleRemoval, input, output_}, 0, roles[k]);
+// No property of single steps has a precondition.
+PortionResult Checker::check(const Portion& portion) {
+  failures_.clear();
+  for (Task& task : tasks_) task.outcome = Outcome::Checked;
+  if (portion.operation == Operation::RoleRemoval)
+    roles_.collect(portion.input.protocol(), NodeId::First, portion.input.protocol().limit());
+  take(portion);
+  PortionResult result{std::move(failures_), {}, take_statistics(), was_cut_short_};
+  for (const Task& task : tasks_) {
+    if (task.outcome == Outcome::Undecided) result.undecided.push_back(task.property);
   }
+  return result;
 }
 
-// Each member costs a pass over the input, so taking all of a large one would be quadratic.
+/// False if there is no point in going on.
+bool Checker::merge(PortionResult result, Operation operation) {
+  judges_.statistics += result.statistics;
+  was_cut_short_ = result.was_cut_short;
+  for (Failure& failure : result.failures) {
+    if (!has_failed(failure.property)) failures_.push_back(std::move(failure));
+  }
+  bool is_open = false;
+  for (Task& task : tasks_) {
+    if (std::ranges::count(result.undecided, task.property) > 0) task.outcome = Outcome::Undecided;
+    is_open = is_open || (applies(task.property, operation) && !has_failed(task.property));
+  }
+  return is_open && !was_cut_short_;
+}
+
 void Checker::draw_sample(std::size_t population, const Analysed& input) {
-  constexpr std::size_t kNodesForSamples = 4'000'000;
-  constexpr std::size_t kSmallestSample = 3;
-  const std::size_t affordable =
-      std::max(kSmallestSample, kNodesForSamples / input.protocol().node_count());
+  const std::size_t affordable = options_.steps.value_or(usual_sample(input));
   sample_.resize(std::min(population, affordable));
   std::iota(sample_.begin(), sample_.end(), 0);
   if (population <= affordable) return;

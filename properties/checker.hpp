@@ -3,6 +3,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "properties/algorithms.hpp"
@@ -24,6 +25,27 @@ struct Failure {
   std::optional<Breakdown::Type> breakdown{};
 };
 
+/// Some of the single steps or role removals of one case.
+struct Portion {
+  const Analysed& input;
+  Operation operation;
+  /// Positions among the input's sites or roles.
+  std::span<const std::size_t> members;
+};
+
+/// What checking a portion found.
+struct PortionResult {
+  std::vector<Failure> failures;
+  std::vector<Property> undecided;
+  Statistics statistics;
+  bool was_cut_short = false;
+};
+
+/// Has other checkers take a portion in pieces, and hands their results to `merge` in order, for as
+/// long as that says true.
+using Sharing =
+    std::function<void(const Portion&, const std::function<bool(PortionResult)>& merge)>;
+
 struct CheckOptions {
   std::vector<Property> properties;
   /// The algorithm that the subject is, or claims to be. Its precondition is respected.
@@ -34,6 +56,10 @@ struct CheckOptions {
   std::unique_ptr<Subject> ours{};
   /// Told what share of a case's steps has been taken.
   std::function<void(double)> progress{};
+  /// How many sites, and roles, to take. By default as many as cost a few million nodes.
+  std::optional<std::uint64_t> steps{};
+  /// Used for more than that.
+  Sharing share{};
 };
 
 /// Checks properties of one subject, case after case. Each output is made once for all of them.
@@ -45,6 +71,9 @@ class Checker {
   /// interrupt the case is not counted, and the only failure is a breakdown that says so.
   const std::vector<Failure>& check(const Analysed& input, std::uint64_t seed,
                                     bool wants_second_opinion = false);
+
+  /// For a checker that another shares a case with.
+  PortionResult check(const Portion& portion);
 
   /// What was tested since the last call.
   Statistics take_statistics();
@@ -63,8 +92,9 @@ class Checker {
   bool is_wanted(Operation operation) const;
   void check_preconditions(const Analysed& input);
   void check_full_lightening(const Analysed& input);
-  void check_steps(const Analysed& input, Steps& steps);
-  void check_role_removals(const Analysed& input, Steps& steps);
+  void check_sample(const Analysed& input, Operation operation);
+  void take(const Portion& portion);
+  bool merge(PortionResult result, Operation operation);
   void draw_sample(std::size_t population, const Analysed& input);
   /// False if the output is ill-formed.
   bool judge(const Application& application, std::size_t site_number, Role role);

@@ -22,6 +22,8 @@ struct Counterexample {
   std::string reproduce{};
   /// In a run that kept going: how many cases failed in this way.
   std::optional<std::uint64_t> occurrences{};
+  /// The command under test broke down on all that it was given, so the input is beside the point.
+  bool is_universal = false;
 };
 
 /// The same property, and the same kind of witness or breakdown.

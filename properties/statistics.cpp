@@ -1,4 +1,5 @@
 #include "properties/statistics.hpp"
+#include "support/wording.hpp"
 
 #include <fmt/format.h>
 
@@ -32,6 +33,20 @@ Statistics& Statistics::operator+=(const Statistics& other) {
   return *this;
 }
 
+std::string Statistics::sample_in_words() const {
+  if (counters[Counter::Sampled] == 0) return "";
+  std::vector<std::string> parts;
+  if (counters[Counter::Steps] < counters[Counter::Sites])
+    parts.push_back(fmt::format("{} of {} sites were stepped", counters[Counter::Steps],
+                                counters[Counter::Sites]));
+  if (counters[Counter::RolesRemoved] < counters[Counter::Roles])
+    parts.push_back(fmt::format("{} of {} roles were taken", counters[Counter::RolesRemoved],
+                                counters[Counter::Roles]));
+  // Earlier releases counted neither, and the orders of `confluent` are too many to count.
+  return parts.empty() ? "only some sites, roles or orders were taken"
+                       : fmt::format("{} (--steps all takes them all)", fmt::join(parts, ", and "));
+}
+
 std::string Statistics::doubt_about_each_case() const {
   if (counters[Counter::Skipped] > 0) {
     const auto was_checked = [](const Tally<Outcome>& tally) {
@@ -48,7 +63,7 @@ std::string Statistics::doubt_about_each_case() const {
 
 std::string Statistics::doubt_about_search() const {
   if (counters[Counter::Undecided] > 0) {
-    return fmt::format("a bound was hit in {} cases{}", counters[Counter::Undecided],
+    return fmt::format("a bound was hit in {}{}", count_of(counters[Counter::Undecided], "case"),
                        undecided_properties(*this));
   }
   if (counters[Counter::CasesWithSite] == 0) return "no case had a site, so nothing was lightened";

@@ -32,11 +32,16 @@ enum class Counter : std::uint8_t {
   DifferentFromOurs,
   SitesRemoved,
   SitesRemovedByOurs,
+  /// Where single steps are checked: the sites that there are, of which `Steps` were taken.
+  Sites,
+  /// The same for the roles of Lemma 1.
+  Roles,
+  RolesRemoved,
   Count
 };
 /// Results in format 1 may have only the counters before this one.
 inline constexpr Counter kFirstOptionalCounter = Counter::CasesWithDismissal;
-inline constexpr std::array<std::string_view, 14> kCounterNames = {"cases",
+inline constexpr std::array<std::string_view, 17> kCounterNames = {"cases",
                                                                    "cases_with_site",
                                                                    "skipped",
                                                                    "undecided",
@@ -49,7 +54,10 @@ inline constexpr std::array<std::string_view, 14> kCounterNames = {"cases",
                                                                    "compared_by_count",
                                                                    "different_from_ours",
                                                                    "sites_removed",
-                                                                   "sites_removed_by_ours"};
+                                                                   "sites_removed_by_ours",
+                                                                   "sites",
+                                                                   "roles",
+                                                                   "roles_removed"};
 
 /// What became of one property in one case. A case that is checked with a site counts as both.
 enum class Outcome : std::uint8_t { Checked, CheckedWithSite, Skipped, Undecided, Count };
@@ -66,6 +74,9 @@ struct Statistics {
   std::map<Property, Tally<Outcome>> outcomes;
 
   Statistics& operator+=(const Statistics& other);
+
+  /// How many sites and roles were taken of how many. Empty if nothing was sampled.
+  std::string sample_in_words() const;
 
   // Every verdict of `holds` rests on one of these two being empty.
 

@@ -62,8 +62,10 @@ struct EvidenceInWords {
 
 std::string tell(const Counterexample& counterexample, std::string_view opening) {
   const Failure& failure = counterexample.failure;
-  std::string text =
-      fmt::format("{} {}: {}\n", opening, name_of(failure.property), failure.witness.reason);
+  std::string text = counterexample.is_universal
+                         ? "the command failed on every input tried, so look at the command first\n"
+                         : "";
+  text += fmt::format("{} {}: {}\n", opening, name_of(failure.property), failure.witness.reason);
   if (!counterexample.file.empty()) text += fmt::format("  found in: {}\n", counterexample.file);
   if (counterexample.case_number)
     text += fmt::format("  found in: case {}\n", *counterexample.case_number);

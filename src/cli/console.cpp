@@ -52,14 +52,22 @@ Progress::~Progress() { replace_progress_line("", false); }
 
 Observer Progress::observer() {
   if (isatty(STDERR_FILENO) == 0) return {say, {}};
-  return {say, [this](std::uint64_t done, std::optional<double> share) { show(done, share); }};
+  return {say, [this](std::uint64_t done, std::optional<double> share) { show(done, share); },
+          [this](const std::string& line) {
+            if (is_due()) replace_progress_line(fitted_to_terminal(line), true);
+          }};
+}
+
+bool Progress::is_due() {
+  constexpr double kInterval = 0.2;
+  if (stopwatch_.seconds() - last_shown_ < kInterval) return false;
+  last_shown_ = stopwatch_.seconds();
+  return true;
 }
 
 void Progress::show(std::uint64_t done, std::optional<double> share) {
-  constexpr double kInterval = 0.2;
-  const double now = stopwatch_.seconds();
-  if (now - last_shown_ < kInterval) return;
-  last_shown_ = now;
+  if (!is_due()) return;
+  const double now = last_shown_;
   std::string line = count_of(done, unit_) + " done";
   if (share && *share > 0 && *share < 1) {
     line = fmt::format("{:.0f}%, about {} left; {}", std::floor(100 * *share),

@@ -28,6 +28,7 @@ class Progress {
   Observer observer();
 
  private:
+  bool is_due();
   void show(std::uint64_t done, std::optional<double> share);
 
   std::string unit_;

@@ -65,10 +65,11 @@ std::string skips_in_words(const Statistics& statistics) {
     if (tally[Outcome::Skipped] > 0) names.push_back(name_of(property));
   }
   const bool for_all = names.size() == statistics.outcomes.size();
-  return summary_line("skipped",
-                      fmt::format("{} cases that are not projectable{}, which leaves {}", skipped,
-                                  for_all ? "" : fmt::format(", for {}", fmt::join(names, ", ")),
-                                  statistics.counters[Counter::Cases] - skipped));
+  return summary_line(
+      "skipped", fmt::format("{} not projectable{}, which leaves {}",
+                             count_of(skipped, "case") + (skipped == 1 ? " that is" : " that are"),
+                             for_all ? "" : fmt::format(", for {}", fmt::join(names, ", ")),
+                             statistics.counters[Counter::Cases] - skipped));
 }
 
 }  // namespace
@@ -90,9 +91,9 @@ std::string coverage_in_words(const Statistics& statistics) {
     covered += fmt::format(", {:.1f}% a dismissal", 100 * per_case(Counter::CasesWithDismissal));
   std::string text = summary_line("covered", covered) + skips_in_words(statistics);
   if (counters[Counter::Sampled] > 0) {
-    text += summary_line("sampled",
-                         fmt::format("in {} cases, sites, roles or orders were a seeded sample",
-                                     counters[Counter::Sampled]));
+    text += summary_line("sampled", fmt::format("in {}, so that in all {}",
+                                                count_of(counters[Counter::Sampled], "case"),
+                                                statistics.sample_in_words()));
   }
   std::vector<std::string_view> unfired;
   list_unfired(statistics.clauses, kClausesInWords, unfired);

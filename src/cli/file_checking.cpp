@@ -57,6 +57,7 @@ void FileCheckingCommand::declare(Options& options) {
                  "Picks the sample of sites and roles in a large protocol (default 1)");
   options.flag("--no-shrink", no_shrink_, "Report the file as it is, with its own names");
   options.text("--dot", "FILE", dot_, "Draw both sides of the first counterexample for Graphviz");
+  declare_jobs(options, jobs_);
   report_.declare(options);
   input_.declare_erase(options,
                        "Check faithful with LABEL, or 'a->b:LABEL', as the messages to erase");
@@ -64,8 +65,9 @@ void FileCheckingCommand::declare(Options& options) {
 }
 
 Result<Exit> FileCheckingCommand::run() {
-  const Result<TestPlan> plan = plan_.plan(input_.marks().erase);
+  Result<TestPlan> plan = plan_.plan(input_.marks().erase);
   if (!plan) return pass_on(plan);
+  plan->step_jobs = jobs_;
   const auto files = input_.protocol_files(paths_);
   if (!files) return pass_on(files);
   Destinations destinations(*files);

@@ -22,6 +22,7 @@ class FileCheckingCommand : public Command {
   PlanOptions plan_;
   ReportOptions report_;
   std::optional<std::uint64_t> seed_;
+  unsigned jobs_ = 1;
   bool no_shrink_ = false;
   std::optional<std::filesystem::path> dot_;
 };

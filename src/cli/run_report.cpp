@@ -9,6 +9,7 @@
 #include "cli/coverage.hpp"
 #include "cli/output.hpp"
 #include "properties/story.hpp"
+#include "support/wording.hpp"
 #include "text/file_writing.hpp"
 
 namespace lc::cli {
@@ -20,15 +21,15 @@ void print_line(std::string_view heading, std::string_view text) {
 
 void print_summary(const RunResult& result, bool verbose) {
   const std::uint64_t cases = result.statistics.counters[Counter::Cases];
-  std::cout << fmt::format("{}: {}{} cases in {:.1f} s\n", kVerdictNames[ordinal(result.verdict())],
-                           result.doubt().empty() ? "" : result.doubt() + "; ", cases,
-                           result.seconds);
+  std::cout << fmt::format("{}: {}{} in {:.1f} s\n", kVerdictNames[ordinal(result.verdict())],
+                           result.doubt().empty() ? "" : result.doubt() + "; ",
+                           count_of(cases, "case"), result.seconds);
   if (result.keeps_going && result.ending != RunResult::Ending::Finished)
     print_line("cut short", "the counts are of these cases only");
   print_line("run", result.command + ' ' + result.options);
   print_line("properties", property_list(result.properties));
   if (result.replayed > 0)
-    print_line("replayed", fmt::format("{} saved files first", result.replayed));
+    print_line("replayed", count_of(result.replayed, "saved file") + " first");
   std::uint64_t unlisted = cases;
   for (std::size_t size = 0; size < result.count_by_size.size(); ++size) {
     const std::uint64_t checked = std::min(unlisted, result.count_by_size[size]);
@@ -36,7 +37,7 @@ void print_summary(const RunResult& result, bool verbose) {
     // An interrupted run has gaps, so its cases cannot be assigned to sizes.
     const bool is_exact = result.ending == RunResult::Ending::Finished;
     print_line(fmt::format("size {}", size),
-               fmt::format("{} protocols{}", result.count_by_size[size],
+               fmt::format("{}{}", count_of(result.count_by_size[size], "protocol"),
                            is_exact && checked < result.count_by_size[size]
                                ? fmt::format(", {} reached", checked)
                                : ""));

@@ -25,6 +25,13 @@ void PlanOptions::declare(Options& options) {
   options.seconds("--timeout", timeout_,
                   "The command's time for one protocol (default 5); with --batch it has five times "
                   "that to start");
+  options.add({"--steps", "N|all",
+               "How many of a protocol's sites, and roles, to check one by one (default: all of a "
+               "small protocol, and a sample of a large one)",
+               [this](const std::string& text) {
+                 return (text == "all" ? kUnbounded : parse_whole_number(text, 1, kAnyNumber))
+                     .map([&](std::uint64_t count) { plan_.steps = count; });
+               }});
   declare_max_states(options, plan_.max_states);
   options.seconds("--shrink-time", plan_.shrink_seconds,
                   "The time for shrinking one counterexample (default 60)");
@@ -39,6 +46,9 @@ Result<TestPlan> PlanOptions::plan(const std::vector<MessagePattern>& erase) con
   const Algorithm usual = erase.empty() ? Algorithm::Paper : Algorithm::Faithful;
   result.algorithm = algorithm_.value_or(mutant_ ? result.mutant->algorithm : usual);
   if (command_) result.external = {*command_, batch_, timeout_.value_or(kDefaultTimeout)};
+  if (result.steps && (command_ || !row_of(result.algorithm).has_steps))
+    return bad_input(
+        "--steps is about the paper's single steps, and this subject only lightens fully");
   return result.validate().map([&] { return result; });
 }
 

@@ -32,13 +32,21 @@ std::variant<Counterexample, Flake> process_finding(
       save_error = saved.error();
     }
   };
-  observer.say(fmt::format("{} fails in {} (size {})", name_of(finding.failure.property),
-                           finding.place, finding.input.protocol().size()));
+  const bool has_timed_out = finding.failure.breakdown == Breakdown::Type::Timeout;
+  // Whatever comes next takes as long again, so the hint does not wait for it.
+  if (has_timed_out) observer.say(finding.failure.witness.reason);
+  const bool is_universal = finding.is_first && plan.fails_on_anything(finding.failure);
+  observer.say(is_universal
+                   ? "the command failed on every input tried, so nothing is shrunk"
+                   : fmt::format("{} fails in {} (size {})", name_of(finding.failure.property),
+                                 finding.place, finding.input.protocol().size()));
   CaseSaver saver(folder.value_or(""), plan, finding.failure.property, finding.run_seed,
                   finding.check_seed, finding.reproduce);
   const Analysed portable = with_kept_messages_written(finding.input);
   if (folder) report_saving(saver.save_original(portable.protocol()));
-  if (!plan.fails_again(portable, finding.failure, finding.check_seed)) {
+  if (has_timed_out && !is_universal) observer.say("running it again, to confirm that");
+  observer.show("confirming");
+  if (!is_universal && !plan.fails_again(portable, finding.failure, finding.check_seed)) {
     observer.say(tell(unshrunk_counterexample(finding.input, finding.failure),
                       "seen once, and not again: a failure of"));
     return Flake{fmt::format("the command is flaky{}: in {}, {}, but not when that was run again",
@@ -47,8 +55,11 @@ std::variant<Counterexample, Flake> process_finding(
   }
 
   std::optional<Counterexample> shrunk;
-  if (finding.shrinks)
-    shrunk = plan.shrink(portable, finding.failure, finding.check_seed, finding.rules);
+  if (finding.shrinks && !is_universal) {
+    if (has_timed_out)
+      observer.say(fmt::format("shrinking, for about {} s (--shrink-time)", plan.shrink_seconds));
+    shrunk = plan.shrink(portable, finding.failure, finding.check_seed, finding.rules, observer);
+  }
   if (shrunk && !stands_when_shrunk(*shrunk, plan, finding.check_seed)) {
     observer.say("note: the command is flaky on a smaller case, so this one is not shrunk");
     shrunk.reset();
@@ -56,6 +67,7 @@ std::variant<Counterexample, Flake> process_finding(
   Counterexample result =
       shrunk ? std::move(*shrunk) : unshrunk_counterexample(finding.input, finding.failure);
   result.reproduce = finding.reproduce;
+  result.is_universal = is_universal;
   if (folder) report_saving(saver.save_shrunk(shrunk ? result.input : to_lgt(portable.protocol())));
   return result;
 }

@@ -21,6 +21,8 @@ struct Finding {
   std::string reproduce;
   ShrinkRules rules;
   bool shrinks = true;
+  /// No input has passed before it.
+  bool is_first = false;
 };
 
 /// A failure that did not come again.

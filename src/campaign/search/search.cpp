@@ -43,10 +43,19 @@ class Search {
 
   Result<SearchOutcome> run() {
     RunResult& result = outcome_.result;
+    // The threads take a large case's steps, or else a case each.
+    constexpr std::uint32_t kLargeCase = 5000;
+    const bool shares_steps = options_.plan.steps && source_.largest_size >= kLargeCase;
+    TestPlan plan = options_.plan;
+    if (shares_steps) plan.step_jobs = options_.jobs;
+    const auto show_steps = [&](double share) {
+      options_.observer.advance(result.statistics.counters[Counter::Cases], share_done(share));
+    };
     workers_.run(
-        (last_ - first_ + batch_size_ - 1) / batch_size_, options_.jobs,
+        (last_ - first_ + batch_size_ - 1) / batch_size_, shares_steps ? 1 : options_.jobs,
         [&] {
-          return [this, make = source_.make_maker(), checker = options_.plan.make_checker(),
+          return [this, make = source_.make_maker(),
+                  checker = shares_steps ? plan.make_checker(show_steps) : plan.make_checker(),
                   input = Analysed()](std::uint64_t batch) mutable {
             return check_batch(batch, make, checker, input);
           };
@@ -119,9 +128,9 @@ class Search {
   }
 
   // A run ends at its last case or at its time, whichever comes first.
-  double share_done() const {
+  double share_done(double of_next_case = 0) const {
     const auto cases = static_cast<double>(outcome_.result.statistics.counters[Counter::Cases]);
-    return std::max(cases / static_cast<double>(last_ - first_),
+    return std::max((cases + of_next_case) / static_cast<double>(last_ - first_),
                     options_.seconds ? stopwatch_.seconds() / *options_.seconds : 0);
   }
 
@@ -147,7 +156,8 @@ class Search {
                                       fmt::format("case {}", found.number),
                                       source_.command_up_to(found.number),
                                       {source_.keeps_projectable, options_.keeps_going},
-                                      source_.shrinks},
+                                      source_.shrinks,
+                                      found.number == first_},
                                      options_.plan, folder, options_.observer, outcome_.save_error);
     if (const auto* const flake = std::get_if<Flake>(&processed)) {
       outcome_.result.flake = flake->doubt;

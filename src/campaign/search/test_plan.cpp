@@ -7,10 +7,43 @@
 #include <vector>
 
 #include "campaign/external/shell.hpp"
+#include "campaign/search/workers.hpp"
+#include "formats/lgt_reader.hpp"
 #include "support/interrupt.hpp"
 #include "support/stopwatch.hpp"
 
 namespace lc {
+namespace {
+
+// The pieces are the same for any number of threads, and are merged in order, so the result is too.
+void share_steps(const TestPlan& plan, const Portion& portion,
+                 const std::function<void(double)>& progress,
+                 const std::function<bool(PortionResult)>& merge) {
+  constexpr std::size_t kPiece = 16;
+  const std::size_t pieces = (portion.members.size() + kPiece - 1) / kPiece;
+  std::size_t done = 0;
+  OrderedWorkers<PortionResult>().run(
+      pieces, plan.step_jobs,
+      [&] {
+        return [&, checker = plan.make_checker()](std::uint64_t piece) mutable {
+          const std::span<const std::size_t> rest = portion.members.subspan(piece * kPiece);
+          return checker.check(
+              {portion.input, portion.operation, rest.first(std::min(kPiece, rest.size()))});
+        };
+      },
+      [&](PortionResult result) {
+        if (progress && portion.operation == Operation::Step)
+          progress(static_cast<double>(++done) / static_cast<double>(pieces));
+        return merge(std::move(result));
+      },
+      [] { return false; });
+}
+
+}  // namespace
+
+std::string steps_in_words(std::uint64_t steps) {
+  return steps == kUnbounded ? "all" : std::to_string(steps);
+}
 
 std::vector<Property> TestPlan::properties() const {
   std::vector<Property> all = chosen.empty() ? expected_properties(algorithm, has_steps()) : chosen;
@@ -59,7 +92,13 @@ Checker TestPlan::make_checker(std::function<void(double)> progress) const {
   CheckOptions options{.properties = properties(),
                        .algorithm = algorithm,
                        .max_states = max_states,
-                       .progress = std::move(progress)};
+                       .progress = progress,
+                       .steps = steps};
+  if (steps)
+    options.share = [plan = *this, progress = std::move(progress)](const Portion& portion,
+                                                                   const auto& merge) {
+      share_steps(plan, portion, progress, merge);
+    };
   if (external && std::ranges::count(chosen, Property::AsDefined) == 0) options.ours = make_ours();
   if (external) return {make_subject(*external), std::move(options)};
   if (mutant != nullptr) return {make_subject(*mutant), std::move(options)};
@@ -80,6 +119,7 @@ std::string TestPlan::flags() const {
     text += fmt::format(" --property {}", name_of(property));
   }
   if (max_states) text += fmt::format(" --max-states {}", *max_states);
+  if (steps) text += " --steps " + steps_in_words(*steps);
   return text;
 }
 
@@ -89,6 +129,17 @@ TestPlan TestPlan::narrowed_to(const Failure& failure) const {
   if (failure.property != Property::Runs && failure.property != Property::WellFormed)
     narrowed.chosen = {failure.property};
   return narrowed;
+}
+
+bool TestPlan::fails_on_anything(const Failure& failure) const {
+  if (!external || !failure.breakdown) return false;
+  if (failure.witness.kind == kHeldBack) return true;
+  for (const char* const text : {"end", "a -> b : m(int). end"}) {
+    Checker checker = make_checker();
+    const std::vector<Failure>& found = checker.check(read_lgt(text).value(), 0);
+    if (found.empty() || !is_same_failure(found.front(), failure)) return false;
+  }
+  return true;
 }
 
 bool TestPlan::fails_again(const Analysed& input, const Failure& failure,
@@ -107,10 +158,12 @@ bool TestPlan::fails_again(const Analysed& input, const Failure& failure,
 }
 
 Counterexample TestPlan::shrink(const Analysed& input, const Failure& failure, std::uint64_t seed,
-                                ShrinkRules rules) const {
+                                ShrinkRules rules, const Observer& observer) const {
   Checker checker = narrowed_to(failure).make_checker();
   const Stopwatch stopwatch;
   return shrink_counterexample(input, failure, checker, seed, rules, [&] {
+    observer.show(
+        fmt::format("shrinking: {:.0f} of at most {} s", stopwatch.seconds(), shrink_seconds));
     return was_interrupted() || stopwatch.seconds() > shrink_seconds;
   });
 }

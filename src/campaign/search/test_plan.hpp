@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "campaign/external/external_subject.hpp"
+#include "campaign/search/observer.hpp"
 #include "properties/mutants/catalogue.hpp"
 #include "properties/shrinking.hpp"
 #include "support/result.hpp"
@@ -22,6 +23,11 @@ struct TestPlan {
   /// The messages that `--erase` names. They all have to go, whatever that costs.
   std::vector<MessagePattern> erase{};
 
+  /// How many sites and roles of a protocol to take, with kUnbounded for all; and on how many
+  /// threads.
+  std::optional<std::uint64_t> steps{};
+  unsigned step_jobs = 1;
+
   std::vector<Property> properties() const;
   bool wants_projectable_inputs() const;
   /// Refuses properties that the subject cannot be asked for.
@@ -32,8 +38,10 @@ struct TestPlan {
 
   /// Shrinks with a checker of its own, for at most `shrink_seconds`.
   Counterexample shrink(const Analysed& input, const Failure& failure, std::uint64_t seed,
-                        ShrinkRules rules) const;
+                        ShrinkRules rules, const Observer& observer = {}) const;
 
+  /// Whether the command breaks down in the same way on the smallest protocols.
+  bool fails_on_anything(const Failure& failure) const;
   /// Whether the failure comes again each time that the case is run afresh. Ours always do.
   bool fails_again(const Analysed& input, const Failure& failure, std::uint64_t seed) const;
 
@@ -42,6 +50,9 @@ struct TestPlan {
   TestPlan narrowed_to(const Failure& failure) const;
   bool has_steps() const { return row_of(algorithm).has_steps && !external; }
 };
+
+/// `all`, or the number.
+std::string steps_in_words(std::uint64_t steps);
 
 /// The usage error for a failure that only says that the command under test does not start.
 Result<void> check_started(const Failure& failure);

@@ -127,6 +127,7 @@ class FileVerifier {
 
   void follow(const SavedHeader& header, FileResult& result) {
     seed_ = options_.seed.value_or(header.sample_seed);
+    if (!plan_.steps) plan_.steps = header.steps;
     if (options_.headers == VerifyOptions::Headers::TakePropertyAndSubject)
       take_subject(header, result);
     if (!plan_.chosen.empty() || header.property == Property::Runs ||
@@ -181,7 +182,8 @@ class FileVerifier {
                                         command_for(path, result.protocol),
                                         {row_of(plan_.algorithm).needs_projectable_input},
                                         // Shrinking renames the messages that a list names.
-                                        options_.shrinks && plan_.erase.empty()},
+                                        options_.shrinks && plan_.erase.empty(),
+                                        all_.files.empty()},
                                        plan_, options_.folder, options_.observer, all_.save_error);
       if (auto* const found = std::get_if<Counterexample>(&processed)) {
         found->file = result.file;
@@ -197,7 +199,8 @@ class FileVerifier {
     all_.statistics += statistics;
     result.doubt = statistics.doubt_about_each_case();
     if (statistics.counters[Counter::Sampled] > 0) {
-      result.remark = fmt::format("sites, roles and orders are a sample with seed {}", seed_);
+      result.remark =
+          fmt::format("in a sample with seed {}, {}", seed_, statistics.sample_in_words());
     }
   }
 

@@ -106,6 +106,14 @@ Result<std::optional<SavedHeader>> read_saved_header(const Source& source) {
     header.mutant = find_mutant(fields["mutant"].value);
     if (header.mutant == nullptr) return damaged("mutant", "a known mutant");
   }
+  if (fields.contains("steps")) {
+    const std::string_view steps = fields["steps"].value;
+    std::uint64_t count = kUnbounded;
+    if (steps != "all" && (std::from_chars(steps.begin(), steps.end(), count).ptr != steps.end() ||
+                           count == 0 || count == kUnbounded))
+      return damaged("steps", "a number or all");
+    header.steps = count;
+  }
   header.external = fields.contains("under-test");
   for (std::string key = erase_key(0); fields.contains(key); key = erase_key(header.erase.size()))
     header.erase.push_back(read_message_pattern(std::string(fields[key].value)));
@@ -119,6 +127,7 @@ CaseSaver::CaseSaver(std::filesystem::path folder, const TestPlan& plan, Propert
             header_line("property", name_of(property)) + header_line("seed", std::to_string(seed)) +
             header_line("algorithm", name_of(plan.algorithm));
   if (sample_seed != seed) header_ += header_line("sample-seed", std::to_string(sample_seed));
+  if (plan.steps) header_ += header_line("steps", steps_in_words(*plan.steps));
   if (plan.mutant != nullptr) header_ += header_line("mutant", plan.mutant->name);
   if (plan.external) header_ += header_line("under-test", plan.external->command);
   for (std::size_t k = 0; k < plan.erase.size(); ++k)

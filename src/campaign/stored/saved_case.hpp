@@ -15,6 +15,7 @@ struct SavedHeader {
   /// It was found in an external command, which the header names but nothing ever runs.
   bool external = false;
   std::vector<MessagePattern> erase{};
+  std::optional<std::uint64_t> steps{};
 };
 
 /// Nothing if the text has no such header; an error if it is damaged or from a later version.

@@ -266,6 +266,7 @@ bool Checker::judge(const Application& application, std::size_t site_number, Rol
     if (!has_failed(Property::WellFormed)) fail(Property::WellFormed, std::move(*defect));
     return false;
   }
+  judges_.is_silent_edit.reset();
   for (Task& task : tasks_) {
     if (!task.applies || !applies(task.property, application.operation) ||
         has_failed(task.property))

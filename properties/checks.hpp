@@ -7,6 +7,7 @@
 #include "properties/property.hpp"
 #include "properties/statistics.hpp"
 #include "properties/subject.hpp"
+#include "semantics/silent_edit.hpp"
 
 namespace lc {
 
@@ -24,6 +25,9 @@ struct Application {
 /// The instruments that properties share, and what they note about the current case.
 struct Judges {
   Comparer comparer;
+  SilentEdit silent_edit;
+  /// What that said of the current output, which holds for both semantics.
+  std::optional<bool> is_silent_edit;
   Bounds bounds;
   Projection projection;
   Dismissals dismissals;

@@ -92,14 +92,30 @@ void Graph::resolve(DeclId decl) {
   facts_[decl].first_call = static_cast<std::uint32_t>(calls_.size());
   const NodeId stop = terms().end_of(terms().root(decl));
   NodeId last_interaction = NodeId::First;
+  // Kept in locals, since the compiler has to take each store below for one to the terms.
+  const Node* const nodes = terms().nodes().data();
+  NodeId scope_end = NodeId::None;
+  const auto find_scope_end = [&] {
+    scope_end = scopes_.empty() ? NodeId::None : terms().end_of(scopes_.back().binder);
+  };
   for (NodeId at = terms().root(decl); at < stop; ++at) {
-    leave_scopes(at);
+    if (at >= scope_end) {
+      leave_scopes(at);
+      find_scope_end();
+    }
+    const Node* const node = nodes + ordinal(at);
     // Nearly every node is of the first two kinds, and one switch for all would be a slow table.
-    if (terms()[at].is(Kind::Interaction)) {
+    if (node->is(Kind::Interaction)) {
       last_interaction = at;
-      check_interaction(at);
-    } else if (!terms()[at].is(Kind::End)) {
+      if (node->sender() == node->receiver()) defects_.push_back({Defect::Type::SelfMessage, at});
+      if (node[1].extent() + 1 != node->extent()) {
+        check_labels(at);
+      } else if (node[1].message().sort == Sort::Unit && scope_end == NodeId::None) {
+        sites_.push_back(at);
+      }
+    } else if (!node->is(Kind::End)) {
       resolve_other(at, last_interaction);
+      find_scope_end();
     }
   }
   leave_scopes(stop);
@@ -137,14 +153,12 @@ void Graph::resolve_call(NodeId call) {
   calls_.push_back({found->second, !scopes_.empty()});
 }
 
-void Graph::check_interaction(NodeId node) {
-  if (terms()[node].sender() == terms()[node].receiver()) {
-    defects_.push_back({Defect::Type::SelfMessage, node});
-  }
-  if (terms().has_one_child(node)) {
-    if (scopes_.empty() && terms().is_signal(node)) sites_.push_back(node);
+void Graph::check_labels(NodeId node) {
+  // Two branches, as most choices have, need no table.
+  const NodeId second = terms().end_of(first_branch(node));
+  if (terms().end_of(second) == terms().end_of(node) &&
+      terms()[second].message().label != terms().first_message(node).label)
     return;
-  }
   ++stamp_;
   for (const NodeId branch : terms().children(node)) {
     std::uint64_t& seen = label_stamps_[terms()[branch].message().label];

@@ -118,7 +118,7 @@ class Graph {
   void resolve(DeclId decl);
   void resolve_other(NodeId at, NodeId last_interaction);
   void resolve_call(NodeId call);
-  void check_interaction(NodeId node);
+  void check_labels(NodeId node);
   void leave_scopes(NodeId node);
   void find_reachable();
   void find_straight();

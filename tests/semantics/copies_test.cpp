@@ -1,4 +1,6 @@
 #include "generators/random.hpp"
+#include "lightening/definitions.hpp"
+#include "semantics/silent_edit.hpp"
 #include "syntax/rewrite.hpp"
 #include "tests/support/helpers.hpp"
 
@@ -30,5 +32,49 @@ TEST(Equivalence, PassingOverCopiesChangesNoVerdict) {
 }
 
 }  // namespace
+
+/// One node gets another message, other roles or another kind, or is erased, dropped or cut.
+void damage(const Protocol& source, Random& random, Protocol& damaged) {
+  const auto victim = id_at<NodeId>(1 + random.below(source.node_count() - 1));
+  const Node node = source[victim];
+  const Node other = source[id_at<NodeId>(random.below(source.node_count()))];
+  damaged = source;
+  if (random.chance(25)) return damaged.replace(victim, node.after(other.message()));
+  if (random.chance(40) && (node.extent() == 1 ? other.extent() == 1 : node.kind() == other.kind()))
+    return damaged.replace(victim, other.after(node.message()));
+  Rewrite rewrite;
+  rewrite.reset(source);
+  const Fate fate = random.chance(50) ? Fate::Cut : Fate::Prune;
+  rewrite.set(victim, source.has_one_child(victim) && random.chance(60) ? Fate::Erase : fate);
+  rewrite.apply(damaged);
+}
+
+TEST(SilentEdit, AcceptsRealStepsAndNoDamageThatThePlainComparisonFinds) {
+  Random random(1);
+  Definitions definitions;
+  SilentEdit shortcut;
+  std::size_t steps = 0;
+  std::size_t recognised = 0;
+  std::size_t different = 0;
+  for_each_case({.size = 30}, 6000, [&](const Analysed& input) {
+    if (input.sites().empty() || input.protocol().size() < 3) return;
+    Analysed output;
+    definitions.step(input.protocol(), input.sites()[random.below(input.sites().size())],
+                     output.edit());
+    analyse_trusted(output);
+    ++steps;
+    if (shortcut.leads(input, output)) ++recognised;
+    Analysed damaged;
+    damage(output.protocol(), random, damaged.edit());
+    if (!damaged.analyse()) return;
+    if (equivalent(input, damaged, Semantics::Paper) &&
+        equivalent(input, damaged, Semantics::Unfold))
+      return;
+    ++different;
+    EXPECT_FALSE(shortcut.leads(input, damaged)) << one_line(damaged.protocol());
+  });
+  EXPECT_GT(recognised, steps * 9 / 10);
+  EXPECT_GT(different, 1000);
+}
 
 }  // namespace lc

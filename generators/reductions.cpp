@@ -53,13 +53,13 @@ Candidate without_range(const Protocol& input, NodeId first, NodeId last) {
 /// The subterm becomes the whole entry.
 Candidate hoisted(const Protocol& input, NodeId node) {
   if (node == NodeId::First || input[node].extent() == 1) return std::nullopt;
-  const DeclId home = input.declaration_of(node);
+  const DeclId holder = input.declaration_of(node);
   Protocol output;
   output.reset_like(input);
-  output.declare(input.declarations()[home].name);
+  output.declare(input.declarations()[holder].name);
   output.append_subterm(input, node, {});
   for (const Declaration& decl : input.declarations()) {
-    if (decl.root == NodeId::First || decl.root == input.root(home)) continue;
+    if (decl.root == NodeId::First || decl.root == input.root(holder)) continue;
     output.declare(decl.name);
     output.append_subterm(input, decl.root, {});
   }

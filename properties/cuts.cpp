@@ -87,9 +87,11 @@ class CutReader {
     for (const NodeId branch : after_.children(new_node))
       branches_[after_[branch].message().label] = branch;
     for (const NodeId branch : before_.children(old_node)) {
-      const NodeId twin = std::exchange(branches_[before_[branch].message().label], NodeId::None);
-      if (twin == NodeId::None || after_[twin].message() != before_[branch].message()) return false;
-      unmatched_.emplace_back(branch, twin);
+      const NodeId counterpart =
+          std::exchange(branches_[before_[branch].message().label], NodeId::None);
+      if (counterpart == NodeId::None || after_[counterpart].message() != before_[branch].message())
+        return false;
+      unmatched_.emplace_back(branch, counterpart);
     }
     return true;
   }

@@ -38,15 +38,15 @@ void Borrowed::add(const Program& program, const Signature& signature) {
 }
 
 std::string Borrowed::name_for(const Program& program, ProtocolId protocol) {
-  const ModuleId home = program.protocols[protocol].module;
+  const ModuleId owner = program.protocols[protocol].module;
   const std::string& name = program.symbols[program.protocols[protocol].name];
-  if (home == ModuleId::Main) return name;
+  if (owner == ModuleId::Main) return name;
   for (const Import& import : program.modules[ModuleId::Main].imports) {
-    if (import.module == home)
+    if (import.module == owner)
       return (import.alias.empty() ? import.name : import.alias) + '.' + name;
   }
-  imports.insert(fmt::format("import {};", program.modules[home].name));
-  return program.modules[home].name + '.' + name;
+  imports.insert(fmt::format("import {};", program.modules[owner].name));
+  return program.modules[owner].name + '.' + name;
 }
 
 void Borrowed::add_splice(const Program& program, const Manuscript& manuscript,

@@ -94,7 +94,7 @@ class BodySpeller {
   const Statement& statement_at(Point point) const { return program_.statements[point.statement]; }
   const ModuleText& text_at(Point point) { return texts_[module_of(program_, point.statement)]; }
 
-  bool is_at_home(const Frame& frame, Point point) const {
+  bool is_in_old_block(const Frame& frame, Point point) const {
     const Point first = frame.block->first;
     return !frame.is_moved && !first.is_end() && first.instance == point.instance &&
            statement_at(first).parent == statement_at(point).parent;
@@ -109,11 +109,11 @@ class BodySpeller {
     const Manuscript& old = text.manuscript();
     TextRange extent = text.extent_of(statement);
     Shift shift = frame.shift;
-    const bool is_home = is_at_home(frame, item.point);
-    if (is_home && old.starts_line(statement.lead)) {
+    const bool stays = is_in_old_block(frame, item.point);
+    if (stays && old.starts_line(statement.lead)) {
       frame.margin = shift.of(old.indentation(statement.lead));
       frame.has_lines = true;
-    } else if (!is_home) {
+    } else if (!stays) {
       body_.is_edited = true;
       shift = {old.indentation(statement.lead), frame.margin};
       if (frame.has_lines && item.kind != Item::Kind::Erased) out_.end_line();
@@ -124,7 +124,7 @@ class BodySpeller {
     }
     out_.set_margin(frame.margin);
     if (item.kind == Item::Kind::Group)
-      return open_group(item, extent, shift, frame.is_copy || !is_home);
+      return open_group(item, extent, shift, frame.is_copy || !stays);
     if (statement.type == Statement::Type::Message) return spell_messages(extent, shift);
     if (item.kind == Item::Kind::Erased) return drop(item.point, extent, shift);
     if (item.kind == Item::Kind::Return && loop_names_.contains(item.group))
@@ -168,7 +168,7 @@ class BodySpeller {
       if (item.kind == Item::Kind::Erased) words_.note_erased(item.point);
     }
     if (kept.empty()) return out_.copy_comments(text_at(point), extent, shift);
-    if (frame.has_lines && !is_at_home(frame, point)) out_.end_line();
+    if (frame.has_lines && !is_in_old_block(frame, point)) out_.end_line();
     copy(point, extent, shift,
          words_.of_message(point, kept, text_at(point), job_.style.newline + frame.margin));
   }
@@ -177,7 +177,7 @@ class BodySpeller {
     const Frame& frame = frames_.back();
     std::string margin = frame.margin;
     bool starts_line = frame.has_lines;
-    if (!item.point.is_end() && is_at_home(frame, item.point)) {
+    if (!item.point.is_end() && is_in_old_block(frame, item.point)) {
       const Manuscript& old = text_at(item.point).manuscript();
       starts_line = old.starts_line(statement_at(item.point).lead);
       if (starts_line) margin = frame.shift.of(old.indentation(statement_at(item.point).lead));

@@ -1,6 +1,6 @@
 // The repair restores projectability, and the judge of order says what it has lost. A cut only adds
 // to order, since its opener has to get there before any invited role goes on. So for each loss,
-// the cuts on the way between its two events are tried, and the best that mends it is insisted on.
+// the cuts on the way between its two events are tried, and the best that mends it is required.
 // Last, cuts are dropped, or replaced by one above them, for as long as that gives fewer
 // declarations.
 //
@@ -59,7 +59,7 @@ class ErasureSearch {
 
  private:
   struct Attempt {
-    std::vector<NodeId> insisted;
+    std::vector<NodeId> required;
     Repair::Outcome repair = Repair::Outcome::OutOfBudget;
     std::vector<NodeId> cuts{};
     std::size_t untried_cuts = 0;
@@ -72,11 +72,11 @@ class ErasureSearch {
 
   std::uint64_t visits() const { return max_states_.value_or(kDefaultProjectionBound); }
 
-  Attempt attempt(std::vector<NodeId> insisted) {
-    Attempt result{std::move(insisted)};
+  Attempt attempt(std::vector<NodeId> required) {
+    Attempt result{std::move(required)};
     if (attempts_ < most_attempts_) {
       ++attempts_;
-      result.repair = erasing_.repair(result.insisted, result.output);
+      result.repair = erasing_.repair(result.required, result.output);
     }
     if (result.repair == Repair::Outcome::Done) {
       result.cuts = erasing_.cuts();
@@ -97,11 +97,11 @@ class ErasureSearch {
     std::optional<Attempt> best;
     for (auto node = current.way.rbegin(); node != current.way.rend() && !ran_out_; ++node) {
       if (input_.is_site(*node) || !protocol_[*node].is(Kind::Interaction) ||
-          std::ranges::count(current.insisted, *node) > 0)
+          std::ranges::count(current.required, *node) > 0)
         continue;
-      std::vector<NodeId> insisted = current.insisted;
-      insisted.push_back(*node);
-      Attempt next = attempt(std::move(insisted));
+      std::vector<NodeId> required = current.required;
+      required.push_back(*node);
+      Attempt next = attempt(std::move(required));
       if (!next.is_good() &&
           (next.way.empty() || (next.way == current.way && events(next) == events(current))))
         continue;
@@ -121,13 +121,13 @@ class ErasureSearch {
   }
 
   static std::vector<NodeId> cuts_besides(const Attempt& current, NodeId first, NodeId last) {
-    std::vector<NodeId> others = current.insisted.empty() ? current.insisted : current.cuts;
+    std::vector<NodeId> others = current.required.empty() ? current.required : current.cuts;
     std::erase_if(others, [&](NodeId cut) { return first <= cut && cut < last; });
     return others;
   }
 
-  bool improves(Attempt& best, std::vector<NodeId> insisted) {
-    Attempt next = attempt(std::move(insisted));
+  bool improves(Attempt& best, std::vector<NodeId> required) {
+    Attempt next = attempt(std::move(required));
     if (!next.is_good() || next.cuts.size() >= best.cuts.size()) return false;
     best = std::move(next);
     return true;
@@ -140,18 +140,18 @@ class ErasureSearch {
       const NodeId above = common_ancestor(best.cuts[k - 1], best.cuts[k]);
       if (above == best.cuts[k - 1] || above == protocol_.root(protocol_.declaration_of(above)))
         continue;
-      std::vector<NodeId> insisted = cuts_besides(best, above, protocol_.end_of(above));
-      insisted.push_back(above);
-      if (improves(best, std::move(insisted))) k = 0;
+      std::vector<NodeId> required = cuts_besides(best, above, protocol_.end_of(above));
+      required.push_back(above);
+      if (improves(best, std::move(required))) k = 0;
     }
-    // The repair has tried the cuts that nobody insisted on.
+    // The repair has tried the cuts that were not required.
     std::size_t tried = 0;
-    while (!best.insisted.empty() && tried < best.cuts.size() && !ran_out_) {
+    while (!best.required.empty() && tried < best.cuts.size() && !ran_out_) {
       tried = improves(best, cuts_besides(best, best.cuts[tried], best.cuts[tried] + 1))
                   ? 0
                   : tried + 1;
     }
-    if (!best.insisted.empty() && ran_out_)
+    if (!best.required.empty() && ran_out_)
       best.untried_cuts = std::max(best.untried_cuts, best.cuts.size() - tried);
   }
 

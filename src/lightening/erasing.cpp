@@ -17,10 +17,10 @@ bool Erasing::start(const Analysed& input, std::uint64_t max_visits, Analysed& o
   return true;
 }
 
-Repair::Outcome Erasing::repair(std::span<const NodeId> insisted, Analysed& output) {
+Repair::Outcome Erasing::repair(std::span<const NodeId> required, Analysed& output) {
   const Protocol& protocol = draft_.protocol();
   for (const NodeId cut : std::exchange(cuts_, {})) draft_.set(cut, Fate::Keep);
-  std::vector<NodeId> wanted(insisted.begin(), insisted.end());
+  std::vector<NodeId> wanted(required.begin(), required.end());
   std::ranges::sort(wanted);
   std::vector<Cut> optional_cuts;
   std::uint64_t nodes = budget::kBaseNodes + budget::kRepairRounds * protocol.node_count();
@@ -30,7 +30,7 @@ Repair::Outcome Erasing::repair(std::span<const NodeId> insisted, Analysed& outp
     repair_.start(draft_, window_);
     for (auto node = std::ranges::lower_bound(wanted, window_.root());
          node != wanted.end() && protocol.contains(window_.root(), *node); ++node)
-      repair_.insist_on_cut(*node);
+      repair_.require_cut(*node);
     const Repair::Outcome outcome = repair_.run(nodes, [](std::size_t /*session*/) {});
     list_cuts(optional_cuts);
     if (outcome != Repair::Outcome::Done) return outcome;
@@ -43,12 +43,12 @@ Repair::Outcome Erasing::repair(std::span<const NodeId> insisted, Analysed& outp
 }
 
 void Erasing::list_cuts(std::vector<Cut>& optional_cuts) {
-  std::vector<NodeId> homes{window_.root()};
+  std::vector<NodeId> sessions{window_.root()};
   for (const std::size_t position : repair_.cuts()) {
     const NodeId node = window_.places()[position].node;
-    while (!draft_.protocol().contains(homes.back(), node)) homes.pop_back();
-    if (!repair_.is_insisted_on(position)) optional_cuts.push_back({node, homes.back()});
-    homes.push_back(node);
+    while (!draft_.protocol().contains(sessions.back(), node)) sessions.pop_back();
+    if (!repair_.is_required(position)) optional_cuts.push_back({node, sessions.back()});
+    sessions.push_back(node);
     cuts_.push_back(node);
   }
 }

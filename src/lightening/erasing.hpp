@@ -16,9 +16,9 @@ class Erasing {
   /// no message. `input` must outlive the calls that follow.
   bool start(const Analysed& input, std::uint64_t max_visits, Analysed& output);
 
-  /// Cuts at or above each of `insisted`, and wherever projectability needs it. The output is only
+  /// Cuts at or above each of `required`, and wherever projectability needs it. The output is only
   /// written if that is done.
-  Repair::Outcome repair(std::span<const NodeId> insisted, Analysed& output);
+  Repair::Outcome repair(std::span<const NodeId> required, Analysed& output);
 
   /// Of the last repair: its cuts in order, how many of them were not tried for being needless, and
   /// what blocked it.

@@ -45,19 +45,19 @@ void FaithfulLightening::lighten_declaration(DeclId decl) {
 void FaithfulLightening::queue_next_windows() {
   const auto mark = static_cast<std::ptrdiff_t>(unsearched_.size());
   const std::vector<Window::Place>& places = window_.places();
-  standings_.assign(1, {window_.root(), false});
+  enclosures_.assign(1, {window_.root(), false});
   for (const Window::Place& place : std::span(places).subspan(1)) {
-    Standing standing = standings_[place.parent];
-    standing.follows_cut =
-        standing.follows_cut && draft_.protocol().has_one_child(places[place.parent].node);
+    Enclosure enclosure = enclosures_[place.parent];
+    enclosure.follows_cut =
+        enclosure.follows_cut && draft_.protocol().has_one_child(places[place.parent].node);
     if (draft_.fate(place.node) == Fate::Cut) {
-      cuts_.push_back({place.node, standing.home});
-      standing = {place.node, true};
+      cuts_.push_back({place.node, enclosure.session});
+      enclosure = {place.node, true};
     }
-    standings_.push_back(standing);
+    enclosures_.push_back(enclosure);
     if (place.is_border)
       unsearched_.push_back(
-          {standing.follows_cut ? standing.home : place.node, standing.follows_cut});
+          {enclosure.follows_cut ? enclosure.session : place.node, enclosure.follows_cut});
   }
   // The first is next, to follow the storage order.
   std::reverse(unsearched_.begin() + mark, unsearched_.end());

@@ -22,9 +22,9 @@ class FaithfulLightening {
 
  private:
   /// Where a place of the window stands, once that is searched.
-  struct Standing {
-    NodeId home;
-    /// Whether `home` is a cut, with no choice between it and the place.
+  struct Enclosure {
+    NodeId session;
+    /// Whether `session` is a cut, with no choice between it and the place.
     bool follows_cut;
   };
 
@@ -36,7 +36,7 @@ class FaithfulLightening {
   Window window_;
   WindowSearch search_;
   std::vector<Window::Start> unsearched_;
-  std::vector<Standing> standings_;
+  std::vector<Enclosure> enclosures_;
   /// Outer ones before those inside them.
   std::vector<Cut> cuts_;
   std::size_t untried_cuts_ = 0;

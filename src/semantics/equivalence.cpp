@@ -119,12 +119,13 @@ std::optional<Comparer::Surplus> Comparer::match_branches_by_label(Pair pair) {
   std::optional<Surplus> surplus;
   for (const NodeId branch : right.children(pair.right)) {
     const Message message = as_left(right[branch].message());
-    NodeId& twin = branch_by_label_[message.label];
+    NodeId& counterpart = branch_by_label_[message.label];
     // A payload that is never printed makes no other action.
-    if (twin != NodeId::None && (left[twin].message() == message ||
-                                 (!left.names().is_written(left[twin].message().sort) &&
-                                  !right.names().is_written(right[branch].message().sort)))) {
-      successors_.push_back({std::exchange(twin, NodeId::None), branch});
+    if (counterpart != NodeId::None &&
+        (left[counterpart].message() == message ||
+         (!left.names().is_written(left[counterpart].message().sort) &&
+          !right.names().is_written(right[branch].message().sort)))) {
+      successors_.push_back({std::exchange(counterpart, NodeId::None), branch});
     } else if (!surplus) {
       surplus = {Side::Right, pair.right, branch};
     }
@@ -147,9 +148,9 @@ std::optional<Comparer::Surplus> Comparer::match_branches_by_action(Pair pair) {
   }
   for (const NodeId interaction : left_.terms().interactions_at(pair.left)) {
     for (const NodeId branch : left_.terms().children(interaction)) {
-      const auto twin = unmatched.extract(spell_action(left_.terms(), interaction, branch));
-      if (twin.empty()) return Surplus{Side::Left, pair.left, branch};
-      successors_.push_back({branch, twin.mapped()});
+      const auto counterpart = unmatched.extract(spell_action(left_.terms(), interaction, branch));
+      if (counterpart.empty()) return Surplus{Side::Left, pair.left, branch};
+      successors_.push_back({branch, counterpart.mapped()});
     }
   }
   if (unmatched.empty()) return std::nullopt;

@@ -24,10 +24,10 @@ bool same_constructor(const Protocol& left, NodeId left_at, const Protocol& righ
     return false;
   }
   for (NodeId branch = left_at + 1; branch < left.end_of(left_at); branch = left.end_of(branch)) {
-    const Node& twin = right[right_at + (branch - left_at)];
-    if (twin.extent() != left[branch].extent() ||
-        ours.labels[left[branch].message().label] != theirs.labels[twin.message().label] ||
-        ours.sorts[left[branch].message().sort] != theirs.sorts[twin.message().sort]) {
+    const Node& counterpart = right[right_at + (branch - left_at)];
+    if (counterpart.extent() != left[branch].extent() ||
+        ours.labels[left[branch].message().label] != theirs.labels[counterpart.message().label] ||
+        ours.sorts[left[branch].message().sort] != theirs.sorts[counterpart.message().sort]) {
       return false;
     }
   }
@@ -63,12 +63,14 @@ class Pairing {
 bool same_body(const Analysed& left, const Analysed& right, std::pair<DeclId, DeclId> decls,
                Pairing& pairing) {
   NodeId at = left.protocol().root(decls.first);
-  NodeId twin = right.protocol().root(decls.second);
-  for (const NodeId stop = left.protocol().end_of(at); at < stop; ++at, ++twin) {
-    if (!same_constructor(left.protocol(), at, right.protocol(), twin)) return false;
+  NodeId counterpart = right.protocol().root(decls.second);
+  for (const NodeId stop = left.protocol().end_of(at); at < stop; ++at, ++counterpart) {
+    if (!same_constructor(left.protocol(), at, right.protocol(), counterpart)) return false;
     const Node& node = left.protocol()[at];
-    if (node.is(Kind::Variable) && at - left.binder(at) != twin - right.binder(twin)) return false;
-    if (node.is(Kind::Call) && !pairing.pair(left.callee(at), right.callee(twin))) return false;
+    if (node.is(Kind::Variable) && at - left.binder(at) != counterpart - right.binder(counterpart))
+      return false;
+    if (node.is(Kind::Call) && !pairing.pair(left.callee(at), right.callee(counterpart)))
+      return false;
   }
   return true;
 }
@@ -106,10 +108,10 @@ bool same_sessions(const Analysed& left, const Analysed& right) {
       return false;
     if (ours[one].is(Kind::Call))
       pairs.emplace_back(ours.root(left.callee(one)), theirs.root(right.callee(other)));
-    NodeId twin = first_branch(other);
+    NodeId counterpart = first_branch(other);
     for (const NodeId branch : ours.children(one)) {
-      if (spell_action(ours, one, branch) != spell_action(theirs, other, twin)) return false;
-      pairs.emplace_back(branch, std::exchange(twin, theirs.end_of(twin)));
+      if (spell_action(ours, one, branch) != spell_action(theirs, other, counterpart)) return false;
+      pairs.emplace_back(branch, std::exchange(counterpart, theirs.end_of(counterpart)));
     }
   }
   return true;

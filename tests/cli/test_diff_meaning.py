@@ -51,12 +51,12 @@ class Meaning(CommandTest):
             self.assertEqual([(role["change"], role["kind"]) for role in found["roles"]], [("breaks", kind)] * 2)
 
     def test_an_edit_to_one_of_two_sessions_that_were_alike(self):
-        report, _, found = self.case(1, "twin-sessions")
+        report, _, found = self.case(1, "alike-sessions")
         self.assertIn("Post breaks: in l1,", report)
         self.assertIn("upgrade Post first, then Shop", report)
         self.assertIn("first difference only", report)
         post = found["roles"][1]
-        self.assertEqual((post["kind"], post["file"], post["line"]), ("lost-outgoing", str(CASES / "twin-sessions/old/P.scr"), 11))
+        self.assertEqual((post["kind"], post["file"], post["line"]), ("lost-outgoing", str(CASES / "alike-sessions/old/P.scr"), 11))
 
     def test_a_new_starter_is_named_and_breaks_nothing(self):
         self.assertIn("c starts the protocol now, in place of a", self.case(0, "starter")[0])

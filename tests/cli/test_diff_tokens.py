@@ -47,11 +47,11 @@ class Writer:
         return f"choice at {chooser} {{ {first} {ending} }} or {{ {second} }}\n"
 
     def invocation(self, module, roles, depth):
-        name, home = self.fresh("Aux"), self.chance.choice([module, "Lib"])
-        self.declarations[home].append(f"aux global protocol {name}<sig S, type E>(role P, role Q) {{ S from P to Q; e(E) from Q to P;\n"
-                                       f"{self.block(home, 'PQ', depth - 1)} }}\n")
+        name, owner = self.fresh("Aux"), self.chance.choice([module, "Lib"])
+        self.declarations[owner].append(f"aux global protocol {name}<sig S, type E>(role P, role Q) {{ S from P to Q; e(E) from Q to P;\n"
+                                       f"{self.block(owner, 'PQ', depth - 1)} }}\n")
         arguments = f"<{self.signature(module, 0)}, {self.declared(module, 'data')}>({', '.join(self.chance.sample(roles, 2))})"
-        return f"do {'Lib.' * (home != module)}{name}{arguments};\n"
+        return f"do {'Lib.' * (owner != module)}{name}{arguments};\n"
 
     def block(self, module, roles, depth):
         sender, receiver = self.chance.sample(roles, 2)

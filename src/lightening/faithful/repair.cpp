@@ -23,7 +23,7 @@ void Repair::start(Draft& draft, const Window& window) {
   window_ = &window;
   erased_.clear();
   cuts_.clear();
-  insisted_.clear();
+  required_.clear();
 }
 
 void Repair::erase(NodeId site) {
@@ -31,12 +31,12 @@ void Repair::erase(NodeId site) {
   erased_.push_back(site);
 }
 
-void Repair::insist_on_cut(NodeId node) {
+void Repair::require_cut(NodeId node) {
   const std::size_t position = cut_at_or_above(window_->position_of(node));
   if (position == 0) return;
   draft_->set(node_at(position), Fate::Cut);
   cuts_.insert(position);
-  insisted_.insert(position);
+  required_.insert(position);
 }
 
 void Repair::undo() {
@@ -123,7 +123,7 @@ bool Repair::make_cuts() {
     if (position < cut_until) continue;
     cut_until = window_->position_after(position);
     for (auto below = cuts_.upper_bound(position); below != cuts_.end() && *below < cut_until;) {
-      if (insisted_.contains(*below)) {
+      if (required_.contains(*below)) {
         ++below;
         continue;
       }
@@ -143,7 +143,7 @@ std::size_t join_needless_cuts(Draft& draft, std::span<const Cut> cuts) {
   std::size_t untried = 0;
   for (auto cut = cuts.rbegin(); cut != cuts.rend(); ++cut) {
     draft.set(cut->node, Fate::Keep);
-    const bool fits = draft.extract_session(cut->home, {}, budget::kSmallSession + allowance);
+    const bool fits = draft.extract_session(cut->session, {}, budget::kSmallSession + allowance);
     if (draft.session_nodes() > budget::kSmallSession)
       allowance -= std::min<std::uint64_t>(allowance, draft.session_nodes());
     const Projectability verdict = fits ? draft.project_session() : Projectability::Inconclusive;

@@ -13,7 +13,7 @@ namespace lc {
 /// A cut, and the root of the window or of the cut that it hangs in.
 struct Cut {
   NodeId node;
-  NodeId home;
+  NodeId session;
 };
 
 /// Makes a window project again after some of its messages were erased. Reusable between windows.
@@ -35,7 +35,7 @@ class Repair {
 
   void erase(NodeId site);
   /// A cut that stays whatever the repair makes of it.
-  void insist_on_cut(NodeId node);
+  void require_cut(NodeId node);
 
   /// `budget` is in nodes projected.
   Outcome run(std::uint64_t& budget, const SessionVisitor& visit);
@@ -45,7 +45,7 @@ class Repair {
 
   /// As positions in the window.
   const std::set<std::size_t>& cuts() const { return cuts_; }
-  bool is_insisted_on(std::size_t cut) const { return insisted_.contains(cut); }
+  bool is_required(std::size_t cut) const { return required_.contains(cut); }
   Obstacle obstacle() const { return obstacle_; }
 
  private:
@@ -59,7 +59,7 @@ class Repair {
   const Window* window_ = nullptr;
   std::vector<NodeId> erased_;
   std::set<std::size_t> cuts_;
-  std::set<std::size_t> insisted_;
+  std::set<std::size_t> required_;
   /// The position of the root of the session under repair, and those of the ones to come.
   std::size_t session_ = 0;
   std::vector<std::size_t> unrepaired_;

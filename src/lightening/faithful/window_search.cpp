@@ -45,9 +45,9 @@ bool WindowSearch::search(const Window& window) {
   // Several dismissals may pay for a cut that none of them pays for alone.
   from_all_.clear();
   from_all_.saving = -std::numeric_limits<double>::infinity();
-  wish_ = window.erasable();
+  to_erase_ = window.erasable();
   budget_ = budget::kBaseWindowNodes + budget::kRepairRounds * size;
-  try_wish(from_all_);
+  try_erasing(from_all_);
   reserve_ += size * std::clamp(budget::kRoleTrials / window.role_count(), budget::kFewestTrials,
                                 budget::kMostOwnTrials);
   budget_ = std::min(reserve_, budget::kBaseWindowNodes + budget::kMostTrials * size);
@@ -68,9 +68,9 @@ bool WindowSearch::search(const Window& window) {
 void WindowSearch::add_sites(Plan& plan) {
   for (const NodeId site : window_->erasable()) {
     if (std::ranges::binary_search(plan.erased, site)) continue;
-    wish_ = plan.erased;
-    wish_.push_back(site);
-    try_wish(plan);
+    to_erase_ = plan.erased;
+    to_erase_.push_back(site);
+    try_erasing(plan);
     if (ran_out_ && budget_ == 0) return;
   }
 }
@@ -80,20 +80,20 @@ void WindowSearch::drop_receivers(Plan& plan) {
   receivers_.clear();
   for (const NodeId site : plan.erased) receivers_.add(protocol[site].receiver());
   for (const Role receiver : receivers_.roles()) {
-    wish_ = plan.erased;
-    std::erase_if(wish_, [&](NodeId site) { return protocol[site].receiver() == receiver; });
-    if (wish_.empty()) return;
-    try_wish(plan);
+    to_erase_ = plan.erased;
+    std::erase_if(to_erase_, [&](NodeId site) { return protocol[site].receiver() == receiver; });
+    if (to_erase_.empty()) return;
+    try_erasing(plan);
     if (ran_out_ && budget_ == 0) return;
   }
 }
 
-// Replaces the plan if the wish, once repaired, beats it. The draft is left as it was.
-void WindowSearch::try_wish(Plan& plan) {
-  for (const NodeId site : wish_) repair_.erase(site);
+// Replaces the plan if erasing those sites, once repaired, beats it. The draft is left as it was.
+void WindowSearch::try_erasing(Plan& plan) {
+  for (const NodeId site : to_erase_) repair_.erase(site);
   candidate_.clear();
   savings_.clear();
-  budget_ -= std::min<std::uint64_t>(budget_, wish_.size());
+  budget_ -= std::min<std::uint64_t>(budget_, to_erase_.size());
   const Repair::Outcome outcome =
       repair_.run(budget_, [&](std::size_t session) { price_session(session, candidate_); });
   ran_out_ = ran_out_ || outcome == Repair::Outcome::OutOfBudget;

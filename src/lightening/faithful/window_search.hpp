@@ -31,7 +31,7 @@ class WindowSearch {
 
   void add_sites(Plan& plan);
   void drop_receivers(Plan& plan);
-  void try_wish(Plan& plan);
+  void try_erasing(Plan& plan);
   void price_session(std::size_t session, Plan& plan);
   void save_at(std::size_t position, std::int64_t messages, Plan& plan);
   bool certainly_pays(const Plan& plan) const;
@@ -45,7 +45,7 @@ class WindowSearch {
   std::uint64_t budget_ = 0;
   bool ran_out_ = false;
   /// The sites that the next trial sets out to erase.
-  std::vector<NodeId> wish_;
+  std::vector<NodeId> to_erase_;
   /// The trial's saving, as positions and whole messages.
   std::vector<std::pair<std::size_t, std::int64_t>> savings_;
   RoleCollector receivers_;

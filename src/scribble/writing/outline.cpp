@@ -1,6 +1,6 @@
-// Subterms that are written alike are *twins*. A node's *join* is the nearest node that every path
-// from it passes, up to twins: its post-dominator. A choice is written with each branch stopping at
-// the join, and the join after it, which gives the same tree when it is read again.
+// Subterms that are written alike are *copies*. A node's *join* is the nearest node that every path
+// from it passes, up to copies: its post-dominator. A choice is written with each branch stopping
+// at the join, and the join after it, which gives the same tree when it is read again.
 //
 // Nothing may follow a `continue` inside its `rec`, so a variable ends a path like `end` does, and
 // is a join only if all branches reach it. Statements may follow a whole `rec`, so the join of a
@@ -40,11 +40,11 @@ Outline::Outline(const Analysed& input, Dialect dialect, const Origin* origin, D
     const NodeId root = protocol_.root(decl);
     for (NodeId at = protocol_.end_of(root); at != root;) {
       --at;
-      facts_[at].twin = *firsts.insert(at).first;
+      facts_[at].first_copy = *firsts.insert(at).first;
       find_join(at);
     }
     if (origin != nullptr && decl >= first_fresh)
-      representatives_[decl] = fresh_bodies.emplace(twin(root), decl).first->second;
+      representatives_[decl] = fresh_bodies.emplace(first_copy(root), decl).first->second;
   }
 }
 
@@ -73,8 +73,8 @@ std::uint64_t Outline::heading(NodeId node) const {
 std::size_t Outline::digest(NodeId node) const {
   std::uint64_t digest = scramble(heading(node) + ordinal(protocol_[node].kind()));
   for (const NodeId child : protocol_.children(node))
-    digest =
-        scramble(digest + pack(ordinal(twin(child)), ordinal(protocol_[child].message().label)));
+    digest = scramble(digest +
+                      pack(ordinal(first_copy(child)), ordinal(protocol_[child].message().label)));
   return digest;
 }
 
@@ -85,7 +85,7 @@ bool Outline::are_alike(NodeId one, NodeId other) const {
   for (NodeId child = first_branch(one); child < protocol_.end_of(one);
        child = protocol_.end_of(child)) {
     const NodeId counterpart = other + (child - one);
-    if (twin(child) != twin(counterpart) ||
+    if (first_copy(child) != first_copy(counterpart) ||
         protocol_[child].message() != protocol_[counterpart].message())
       return false;
   }
@@ -93,7 +93,7 @@ bool Outline::are_alike(NodeId one, NodeId other) const {
 }
 
 NodeId Outline::meet(NodeId one, NodeId other) const {
-  while (twin(one) != twin(other)) {
+  while (first_copy(one) != first_copy(other)) {
     NodeId& deeper = depth(one) >= depth(other) ? one : other;
     deeper = facts_[deeper].join;
   }
@@ -143,7 +143,7 @@ class Outline::Lister {
   }
 
  private:
-  /// A subterm, as far as the twins of `stop`, which are written after it.
+  /// A subterm, as far as the copies of `stop`, which are written after it.
   struct Stretch {
     NodeId node;
     NodeId stop;
@@ -162,7 +162,7 @@ class Outline::Lister {
 
   void expand(Stretch stretch) {
     const auto [node, stop] = stretch;
-    if (outline_.twin(node) == outline_.twin(stop)) return;
+    if (outline_.first_copy(node) == outline_.first_copy(stop)) return;
     const Facts& facts = outline_.facts_[node];
     switch (protocol_[node].kind()) {
       case Kind::End: return;

@@ -32,7 +32,7 @@ class Outline {
  private:
   struct Facts {
     /// The first of the nodes that are written alike.
-    NodeId twin = NodeId::None;
+    NodeId first_copy = NodeId::None;
     /// The nearest node that every path from here passes, and how many more follow that.
     NodeId join = NodeId::None;
     std::uint32_t depth = 0;
@@ -54,7 +54,9 @@ class Outline {
   bool are_alike(NodeId one, NodeId other) const;
   void find_join(NodeId node);
   NodeId meet(NodeId one, NodeId other) const;
-  NodeId twin(NodeId node) const { return node == NodeId::None ? node : facts_[node].twin; }
+  NodeId first_copy(NodeId node) const {
+    return node == NodeId::None ? node : facts_[node].first_copy;
+  }
   std::uint32_t depth(NodeId node) const { return node == NodeId::None ? 0 : facts_[node].depth; }
 
   const Analysed& input_;

@@ -1,4 +1,4 @@
-"""What releases 0.1.0 and 0.2.0 stored still opens, and scripts written against them still work.
+"""What releases 0.1.0, 0.2.0 and 0.3.0 stored still opens, and scripts written against them still work.
 
 Each folder holds files that its release wrote. Its interface.json records that release's options, and
 for some commands the exit status and the type of each JSON field.
@@ -9,7 +9,7 @@ import unittest
 
 from harness import EXAMPLES, ROOT, CommandTest
 
-RELEASES = [ROOT / "tests/data/format1", ROOT / "tests/data/format2"]
+RELEASES = [ROOT / f"tests/data/format{number}" for number in (1, 2, 3)]
 
 
 def fields_of(value, path=""):
@@ -48,6 +48,19 @@ class Compatibility(CommandTest):
         rows = self.run_json(0, "merge", *RELEASES[1].glob("experiment-*.csv"))["rows"]
         self.assertEqual(len(rows), 6)
         self.assertTrue(all(row["order"] and row["measured_signals"] for row in rows))
+
+    def test_the_scribble_that_release_3_wrote_or_edited_means_what_it_did(self):
+        files = sorted(RELEASES[2].glob("*/*scr"))
+        self.assertEqual(len(files), 10)
+        for file in files:
+            self.run_command(0, "diff", file.with_suffix(".lgt"), file)
+
+    def test_the_results_of_release_3_open(self):
+        saved = list(RELEASES[2].glob("saved/*"))
+        self.assertEqual([each["property"] for each in self.run_json(1, "replay", *saved)["counterexamples"]], ["order"] * len(saved))
+        merged = self.run_json(1, "merge", *RELEASES[2].glob("fuzz-*.json"))
+        self.assertEqual((merged["cases"], merged["counterexamples"][0]["property"]), (200, "order"))
+        self.assertEqual(len(self.run_json(0, "merge", *RELEASES[2].glob("experiment-*.csv"))["rows"]), 6)
 
 
 if __name__ == "__main__":

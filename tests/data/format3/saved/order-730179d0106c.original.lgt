@@ -1,0 +1,19 @@
+// lightcheck counterexample
+// format: 1
+// property: order
+// seed: 1
+// algorithm: paper
+// sample-seed: 8566758840873362709
+// options: lightcheck fuzz --seed 1 --size 20 --projectable --property order --keep-going --cases 101
+// written-by: lightcheck 0.3.0
+// form: original
+main = c -> b : q(). b -> c : r(). a -> b : r(bool). end
+l3 = b -> a : {
+  p(). call l4,
+  q(). end
+}
+l4 = a -> c : {
+  s(). end,
+  p(bool). call l4,
+  q(). end
+}

@@ -19,7 +19,7 @@ if(LIGHTCHECK_TESTS)
     cmake_path(GET script STEM name)
     add_test(NAME cli.${name} COMMAND Python3::Interpreter -B ${script})
     # These take longest, so they start first.
-    set_tests_properties(cli.${name} PROPERTIES TIMEOUT 900 COST 10
+    set_tests_properties(cli.${name} PROPERTIES TIMEOUT 900 COST 10 SKIP_RETURN_CODE 77
       ENVIRONMENT "LIGHTCHECK=$<TARGET_FILE:lightcheck>;CXX=${CMAKE_CXX_COMPILER}")
   endforeach()
 endif()

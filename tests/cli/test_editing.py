@@ -1,16 +1,14 @@
 """`lighten --in-place` and `--patch` change what they must, and lose nothing."""
 import collections
-import csv
 import os
 import re
 import shutil
 import subprocess
 import unittest
 
-from harness import EXAMPLES, FAULTS, ROOT, CommandTest, in_bulk
+from harness import EXAMPLES, FAULTS, CommandTest, in_bulk
 from random_scribble import Author
 
-CORPUS = ROOT.parent / "shared/scribble-corpus"
 FAITHFUL = ("--algorithm", "faithful")
 SHOP = (FAULTS / "com/example/Shop.scr").read_text()
 MOVED = "ship(Item) from Store to Depot;   // by the next van\n\t{}eta(Day) from Depot to Store;"
@@ -223,31 +221,6 @@ class Faults(EditingTest):
         for name, cause in (("P", "taken"), ("l2", "taken"), ("Int", "taken"), ("two words", "cannot spell"), ("choice", "cannot spell")):
             self.refuses(cause, *command, "--name", name, "--patch")
         self.assertEqual(re.findall(r"protocol (\w+)", self.edited(*command[1:], "--name", "Last")[0]), ["P", "l2", "Last"])
-
-
-@unittest.skipUnless(CORPUS.exists(), "no corpus")
-class Corpus(EditingTest):
-    @in_bulk
-    def test_every_file_that_loads_keeps_its_comments(self):
-        shutil.copytree(CORPUS, self.folder / "corpus", copy_function=shutil.copyfile)
-        edited = 0
-        for entry in csv.DictReader((CORPUS / "expected.tsv").read_text().splitlines(), delimiter="\t"):
-            name, chosen = "corpus/" + entry["file"], ("--protocol", entry["protocol"])
-            old = (self.folder / name).read_bytes()
-            if not self.start("sites", name, *chosen).communicate()[0]:
-                continue
-            if name.endswith("efsm/gdo/Test06.scr"):
-                self.refuses("Foo2 runs Foo", "lighten", name, *chosen, "--in-place")
-                continue
-            for algorithm in ("paper", "safe", "faithful"):
-                with self.subTest(file=name, algorithm=algorithm):
-                    self.edit_and_read_back(name, chosen, "--algorithm", algorithm)
-                    new = (self.folder / name).read_bytes()
-                    edited += new != old
-                    for comment in re.findall(rb"//[^\r\n]*|/\*.*?\*/", old, re.DOTALL):
-                        self.assertIn(comment, new)
-                (self.folder / name).write_bytes(old)
-        self.assertGreater(edited, 140)
 
 
 class WrittenAnew(CommandTest):

@@ -19,6 +19,7 @@ class Install(CommandTest):
         self.environment.pop("LIGHTCHECK", None)
         self.assertIn("holds", self.shell(prefix / "bin/lightcheck-spin", examples / "gift.scr"))
         self.assertIn(r"\-\-under\-test", (prefix / "share/man/man1/lightcheck.1").read_text())
+        self.assertTrue((prefix / "share/man/man1/lightcheck-spin.1").exists())
         completed = self.shell("bash", "-c", "source prefix/share/bash-completion/completions/lightcheck; COMP_CWORD=3;"
                                "COMP_WORDS=(lightcheck fuzz --algorithm s); _lightcheck; echo ${COMPREPLY[*]}")
         self.assertEqual(completed, "safe\n")

@@ -2,6 +2,7 @@
 #include <set>
 
 #include "campaign/search/test_plan.hpp"
+#include "formats/folders.hpp"
 #include "formats/load.hpp"
 #include "semantics/language.hpp"
 #include "tests/support/helpers.hpp"
@@ -21,7 +22,9 @@ class ScribbleCorpus : public testing::Test {
  protected:
   void SetUp() override {
     std::ifstream table(root_ / "expected.tsv");
-    if (!table) GTEST_SKIP() << "no corpus at " << root_;
+    if (named_ == nullptr && !std::filesystem::exists(root_))
+      GTEST_SKIP() << "set LIGHTCHECK_CORPUS: see docs/testing.md";
+    ASSERT_TRUE(std::filesystem::exists(root_)) << "LIGHTCHECK_CORPUS names nothing: " << root_;
     std::string rest;
     std::getline(table, rest);
     for (CorpusEntry entry;
@@ -34,7 +37,10 @@ class ScribbleCorpus : public testing::Test {
     return load_protocol(root_ / entry.file, {std::nullopt, {entry.protocol, {}}});
   }
 
-  std::filesystem::path root_ = source_path("../shared/scribble-corpus");
+  // NOLINTNEXTLINE(concurrency-mt-unsafe): no test changes the environment.
+  const char* named_ = std::getenv("LIGHTCHECK_CORPUS");
+  std::filesystem::path root_ =
+      named_ != nullptr ? named_ : source_path("../shared/scribble-corpus");
   std::vector<CorpusEntry> core_;
   std::vector<CorpusEntry> others_;
 };
@@ -50,7 +56,20 @@ std::size_t count_message_sequences(const Analysed& input) {
   return sequences.size();
 }
 
+TEST_F(ScribbleCorpus, EveryFileThatLoadsPasses) {
+  Checker checker(row_of(Algorithm::Paper).make(), {expected_properties(Algorithm::Paper, true)});
+  std::size_t loaded_files = 0;
+  for (const InputFile& file : files_under(root_, {})) {
+    const Result<Loaded> loaded = load_protocol(file.path);
+    if (!loaded) continue;
+    ++loaded_files;
+    EXPECT_TRUE(checker.check(loaded->protocol, 1, true).empty()) << file.path;
+  }
+  EXPECT_GT(loaded_files, 0);
+}
+
 TEST_F(ScribbleCorpus, EveryCoreProtocolLoadsAndPasses) {
+  if (core_.empty()) GTEST_SKIP() << "the corpus has no expected.tsv";
   EXPECT_EQ(core_.size(), 162);
   Checker checker = TestPlan().make_checker();
   for (const CorpusEntry& entry : core_) {
@@ -61,6 +80,7 @@ TEST_F(ScribbleCorpus, EveryCoreProtocolLoadsAndPasses) {
 }
 
 TEST_F(ScribbleCorpus, TraceCountsMatchTheOtherTools) {
+  if (core_.empty()) GTEST_SKIP() << "the corpus has no expected.tsv";
   std::size_t counted = 0;
   for (const CorpusEntry& entry : core_) {
     if (entry.traces == "-") continue;
@@ -72,6 +92,7 @@ TEST_F(ScribbleCorpus, TraceCountsMatchTheOtherTools) {
 }
 
 TEST_F(ScribbleCorpus, FaithfulLeavesShortHttpAlone) {
+  if (core_.empty()) GTEST_SKIP() << "the corpus has no expected.tsv";
   const auto entry = std::ranges::find_if(
       core_, [](const CorpusEntry& each) { return each.file.ends_with("/HttpShort.scr"); });
   ASSERT_NE(entry, core_.end());
@@ -82,6 +103,7 @@ TEST_F(ScribbleCorpus, FaithfulLeavesShortHttpAlone) {
 }
 
 TEST_F(ScribbleCorpus, TheOthersLoadUnlessTheyAreKnownToBeRefused) {
+  if (core_.empty()) GTEST_SKIP() << "the corpus has no expected.tsv";
   std::set<std::string> refusals;
   for (const CorpusEntry& entry : others_) {
     const Result<Loaded> loaded = load(entry);

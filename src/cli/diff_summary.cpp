@@ -55,7 +55,9 @@ void print_in_words(const std::vector<ReportedChange>& changes) {
   std::string lines_to_accept;
   bool shows_roles = false;
   for (const ReportedChange& change : changes) {
-    if (!change.imports_error) std::cout << describe(change);
+    // Mending the one error mends these all.
+    if (change.imports_error) continue;
+    std::cout << describe(change);
     shows_roles = shows_roles || std::ranges::any_of(change.behaviour.roles, &RoleChange::differs);
     if (!change.accept.empty() && !change.is_accepted) lines_to_accept += change.accept + '\n';
   }

@@ -25,13 +25,6 @@ auto read_both(Read read) {
   return OldAndNew<decltype(after)>{before.get(), std::move(after)};
 }
 
-std::optional<Error> joined(const OldAndNew<std::optional<Error>>& errors) {
-  const auto& [before, after] = errors;
-  if (!before || !after || before->message == after->message) return after ? after : before;
-  return Error{Error::Blame::Input, before->message + '\n' + after->message,
-               before->starts_with_place};
-}
-
 /// One version of a protocol, or a file that cannot be read.
 struct Item {
   std::shared_ptr<FileVersion> file;
@@ -204,15 +197,15 @@ class CheckoutComparer {
     if (is_untouched(items)) return describe_untouched(items.after->graph(), options_.max_states);
     if (items.after == nullptr && items.before->file->protocols)
       return {.type = Removed, .breaks = true};
-    const std::optional<Error> error =
-        joined(read_both([&](Version version) -> std::optional<Error> {
-          if (items[version] == nullptr || items[version]->graph()) return std::nullopt;
-          return items[version]->graph().error();
-        }));
-    if (error)
+    const auto errors = read_both([&](Version version) -> std::optional<Error> {
+      if (items[version] == nullptr || items[version]->graph()) return std::nullopt;
+      return items[version]->graph().error();
+    });
+    // While the new version has an error, the old one's is of no use to the author.
+    if (errors.before || errors.after)
       return {
           .type = items.before == nullptr && items.after->file->protocols ? Added : Inconclusive,
-          .error = error};
+          .error = errors.after ? errors.after : errors.before};
     if (items.before == nullptr) return describe_added(*items.after->graph(), options_.max_states);
     return compare_protocols(*items.before->graph(), *items.after->graph(), options_.max_states);
   }
@@ -259,9 +252,9 @@ class CheckoutComparer {
   void judge(ReportedChange& change, Items items) {
     if (!options_.guarded.empty()) change.guard(options_.guarded);
     change.fails = options_.fails_on_any_change ? change.is_a_change() : change.breaks;
-    const bool is_unparsed = items.after != nullptr && !items.after->file->protocols;
-    change.imports_error = change.error && is_unparsed && items.after->file->imports_an_error();
-    if ((!change.fails && !change.is_in_doubt()) || is_unparsed) return;
+    change.imports_error =
+        change.error && items.after != nullptr && items.after->file->imports_an_error();
+    if (!change.fails && !change.is_in_doubt()) return;
     change.accept = accept_line(change.file, change.protocol, read_both([&](Version version) {
                                   return items[version] == nullptr
                                              ? 0

@@ -35,7 +35,7 @@ struct ReportedChange : ProtocolChange {
   bool imports_error = false;
   /// It is a change, or a break, of the kind that fails the run.
   bool fails = false;
-  /// The line that lets it through; empty if it needs none, or its new text cannot be parsed.
+  /// The line that lets it through; empty if it needs none.
   std::string accept{};
   bool is_accepted = false;
   double seconds = 0;

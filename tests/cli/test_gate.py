@@ -48,6 +48,13 @@ class Folders(CommandTest):
     def test_a_repair_lands_once_it_is_accepted(self):
         self.run_command(0, *sides("fix-old-typo"), *self.accept_all(self.run_command(2, *sides("fix-old-typo"))[0]))
 
+    def test_an_edit_to_a_file_that_we_cannot_parse_has_a_way_through(self):
+        self.write("old/P.scr", "from Lib import A;")
+        self.write("new/P.scr", "from Lib import B;")
+        report, errors = self.run_command(2, "diff", "old", "new")
+        self.assertRegex(errors, r"\Anew/P.scr:1:1: error: .*\n.*\n.*\n\Z")
+        self.run_command(0, "diff", "old", "new", *self.accept_all(report))
+
     def test_moves_and_renamings_are_paired_and_named(self):
         for name, status, words in [
                 ("file-moved", 0, "sub/P.scr: P: same; moved from P.scr"), ("rename-multi", 0, "Q: same; renamed from P"),
@@ -102,7 +109,7 @@ class Folders(CommandTest):
             for number in range(30):
                 self.write(f"{side}/M{number}.scr", USER)
         report, errors = self.run_command(2, "diff", "old", "new")
-        self.assertEqual((errors.count("error:"), len(report.splitlines())), (1, 2))
+        self.assertEqual((errors.count("error:"), len(report.splitlines())), (1, 4))
         self.assertIn("30 files that import it", errors)
 
     def test_only_a_changed_file_is_warned_about(self):

@@ -12,7 +12,7 @@ write_basic_package_version_file(lightcheckConfigVersion.cmake COMPATIBILITY Any
 install(FILES scripts/cmake/lightcheckConfig.cmake ${PROJECT_BINARY_DIR}/lightcheckConfigVersion.cmake
         DESTINATION ${package_folder})
 
-install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES README.md CONTRIBUTING.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DOCDIR}
         USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
 

@@ -1,6 +1,7 @@
 """Runs each `console` block of the README and the docs. In the expected output, `...` is any text.
 
 A command exits with 0, in every part of a pipeline, unless it ends with a comment such as `# exit 1`.
+A plain block that follows "as `NAME`:" is saved under that name.
 """
 import re
 import shutil
@@ -17,6 +18,8 @@ class Transcripts(CommandTest):
         self.environment["LIGHTCHECK"] = str(LIGHTCHECK)
         commands = 0
         for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]:
+            for name, text in re.findall(r"as `(\S+)`:\n\n```\n(.*?)```", page.read_text(), re.DOTALL):
+                self.write(name, text)
             for block in re.findall(r"^```console\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL):
                 for entry in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
                     command, expected = entry.split("\n", 1)
@@ -36,9 +39,13 @@ class Transcripts(CommandTest):
             self.assertEqual(shown, expected)
 
     def test_links_lead_somewhere(self):
-        for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
-            for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
-                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+        for page in [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")]:
+            for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+                linked = page.parent / (target or page.name)
+                self.assertTrue(linked.exists(), f"{page.name}: {target}")
+                if anchor:
+                    headings = re.findall(r"^#+ (.*)", linked.read_text().lower(), re.MULTILINE)
+                    self.assertIn(anchor, [re.sub(r"[^\w -]", "", each).replace(" ", "-") for each in headings], page.name)
 
 
 if __name__ == "__main__":

@@ -158,8 +158,7 @@ class Planner {
     if (group.kind != Group::Kind::Choice && group.kind != Group::Kind::NewSession)
       heads_.at({head_of(group), group.kind == Group::Kind::Rec}).pop_back();
     if (frames_.empty()) {
-      for (const Path path : joined(std::move(frame.arrived), frame.first_group, false))
-        cut(path, {});
+      for (const Path path : joined(frame.arrived, frame.first_group, false)) cut(path, {});
       return;
     }
     std::vector<Path>& arrived = frames_[frame.parent].arrived;
@@ -176,7 +175,8 @@ class Planner {
   };
 
   // An inner group has a later id, so going down the ids closes the groups from the inside.
-  std::vector<Path> joined(std::vector<Path> paths, GroupId first_group, bool may_follow_continue) {
+  std::vector<Path> joined(const std::vector<Path>& paths, GroupId first_group,
+                           bool may_follow_continue) {
     std::map<GroupId, Meeting, std::greater<>> meetings;
     std::vector<Path> result;
     const auto arrive = [&](Path path, const std::vector<Path>& unjoined) {

@@ -9,20 +9,6 @@
 #include "scribble/reading/tokens.hpp"
 
 namespace lc::scribble {
-namespace {
-
-std::string spelled_signature(const Program& program, const Signature& signature) {
-  std::vector<std::string> parts;
-  for (const Payload& payload : signature.payload) {
-    parts.push_back((payload.name ? program.symbols[*payload.name] + ": " : "") +
-                    program.symbols[payload.type] +
-                    (payload.refinement ? program.symbols[*payload.refinement] : ""));
-  }
-  return program.symbols[signature.label] +
-         (signature.bare ? "" : fmt::format("({})", fmt::join(parts, ", ")));
-}
-
-}  // namespace
 
 bool can_be_explicit(const RevisionJob& job, DeclId session) {
   const Protocol& output = job.file.output.protocol();
@@ -78,7 +64,7 @@ std::optional<std::string> StatementWords::signature_anew(SignatureId written, P
       is_in_own_protocol(point) ? written : plan_.flow.actual_signature(written, point);
   body_.borrowed.add(program_, program_.signatures[meant]);
   return meant == written ? std::nullopt
-                          : std::optional(spelled_signature(program_, program_.signatures[meant]));
+                          : std::optional(spell_signature(program_, program_.signatures[meant]));
 }
 
 std::optional<std::string> StatementWords::timing_of(Point point) const {
@@ -197,7 +183,7 @@ std::vector<Splice> StatementWords::of_statement(const EditPlan::Item& item) {
   for (const SignatureId argument : invocation.generics) {
     const std::optional<std::string> anew = signature_anew(argument, item.point);
     differs = differs || anew;
-    generics.push_back(anew.value_or(spelled_signature(program_, program_.signatures[argument])));
+    generics.push_back(anew.value_or(spell_signature(program_, program_.signatures[argument])));
   }
   if (differs)
     splices.push_back({{invocation.target_text.last, invocation.generics_end},

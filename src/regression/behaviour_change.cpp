@@ -163,7 +163,7 @@ void blame_roles(BehaviourChange& change) {
 
 Result<BehaviourChange> conclude(const LoadedGraph& before, const LoadedGraph& after,
                                  std::uint64_t max_states, Walked walked) {
-  auto& [change, pairs] = walked;
+  auto [change, pairs] = std::move(walked);
   if (!pairs.empty()) {
     Delegations delegations(before, after, max_states);
     if (const Result<void> decided = delegations.decide(pairs); !decided) return pass_on(decided);

@@ -5,6 +5,7 @@
 // which can hide nothing: the protocol has changed already, and a role is blamed for any detail
 // that only one side has.
 #include "regression/detail_change.hpp"
+#include "scribble/reading/modules.hpp"
 
 #include <fmt/format.h>
 #include <tsl/robin_set.h>
@@ -35,14 +36,16 @@ bool comes_before(const Said& one, const Said& other) {
   return std::tie(one.kind, one.tokens) < std::tie(other.kind, other.tokens);
 }
 
-std::string signature_in_words(const scribble::Program& program, scribble::SignatureId id) {
-  std::vector<std::string> parts;
-  for (const scribble::Payload& payload : program.signatures[id].payload) {
-    parts.push_back((payload.name ? program.symbols[*payload.name] + ": " : "") +
-                    program.symbols[payload.type]);
+/// Empty for all.
+std::set<std::string> roles_concerned_by(const OldAndNew<std::span<const Said>>& lists) {
+  std::set<std::string> roles;
+  for (const Version version : kVersions) {
+    for (const Said& said : lists[version]) {
+      if (said.roles == nullptr) return {};
+      roles.insert(said.roles->begin(), said.roles->end());
+    }
   }
-  return fmt::format("{}({})", program.symbols[program.signatures[id].label],
-                     fmt::join(parts, ", "));
+  return roles;
 }
 
 Place place_after(const Places& places, NodeId branch) {
@@ -89,15 +92,7 @@ void DetailComparer::compare_lists(OldAndNew<std::span<const Said>> lists, const
 
   DetailChange change;
   change.kind = static_cast<DetailChange::Kind>((after.empty() ? before : after).front().kind);
-  change.roles = roles;
-  bool concerns_all = false;
-  for (const Version version : kVersions) {
-    for (const Said& said : roles.empty() ? lists[version] : std::span<const Said>()) {
-      concerns_all = concerns_all || said.roles == nullptr;
-      if (said.roles != nullptr) change.roles.insert(said.roles->begin(), said.roles->end());
-    }
-  }
-  if (concerns_all) change.roles.clear();
+  change.roles = roles.empty() ? roles_concerned_by(lists) : roles;
   if (!log.wants(change.roles)) return log.leave_one_out();
   for (const Version version : kVersions) {
     if (lists[version].empty()) {
@@ -136,14 +131,13 @@ bool DetailComparer::names_moved(const OldAndNew<const Sent*>& messages) const {
 
 DetailChange DetailComparer::change_of_signature(DetailChange::Kind kind,
                                                  const OldAndNew<const Sent*>& messages,
-                                                 Roles roles) const {
+                                                 Roles roles) {
   DetailChange change;
   change.kind = kind;
   change.roles = std::move(roles);
   for (const Version version : kVersions) {
     const Sent& sent = *messages[version];
-    change.texts[version] =
-        abridged(signature_in_words(sent.places->origin->program(), sent.record->signature));
+    change.texts[version] = abridged(spelling_of(sent));
     change.places[version] = sent.places->of_branch(sent.branch);
   }
   return change;
@@ -247,9 +241,9 @@ void DetailComparer::compare_events(const std::string& role,
 }
 
 std::string DetailComparer::spelling_of(const Sent& sent) {
-  return sent.record == nullptr
-             ? ""
-             : signature_in_words(sent.places->origin->program(), sent.record->signature);
+  if (sent.record == nullptr) return "";
+  const scribble::Program& program = sent.places->origin->program();
+  return spell_signature(program, program.signatures[sent.record->signature]);
 }
 
 std::size_t DetailComparer::add_passage(Version version, const std::string& role,

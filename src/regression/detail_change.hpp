@@ -104,8 +104,8 @@ class DetailComparer {
   void compare_sent(const OldAndNew<const Sent*>& messages, const std::function<Roles()>& roles);
   void pair_delegations(const OldAndNew<const Sent*>& messages,
                         const std::function<Roles()>& roles);
-  DetailChange change_of_signature(DetailChange::Kind kind, const OldAndNew<const Sent*>& messages,
-                                   Roles roles) const;
+  static DetailChange change_of_signature(DetailChange::Kind kind,
+                                          const OldAndNew<const Sent*>& messages, Roles roles);
   void compare_lists(OldAndNew<std::span<const Said>> lists, const Roles& roles,
                      const std::function<Place(Version)>& place_of_nothing);
   std::size_t add_passage(Version version, const std::string& role, std::span<const NodeId> starts,

@@ -68,7 +68,8 @@ class Steps(CommandTest):
 
     def test_shards_with_other_steps_are_not_merged(self):
         for shard, steps in ((1, "all"), (2, 1)):
-            self.write(f"{shard}.json", self.run_command(0, "fuzz", "--seed", 1, "--cases", 200, "--shard", f"{shard}/2", "--steps", steps)[0])
+            result = self.run_command(0, "fuzz", "--seed", 1, "--cases", 200, "--shard", f"{shard}/2", "--steps", steps)[0]
+            self.write(f"{shard}.json", result)
         self.refuses("--steps all", "merge", "1.json", "2.json")
 
 
@@ -113,7 +114,8 @@ class Newcomer(CommandTest):
         self.assertNotIn("shrunk", report)
 
     def test_a_summary_fits_a_terminal(self):
-        summary = self.run_command(0, "experiment", "--size", "20,3000", "--repeats", 2, "--algorithm", "paper,safe,faithful", "--out", "r.csv")[0]
+        summary = self.run_command(0, "experiment", "--size", "20,3000", "--repeats", 2, "--algorithm", "paper,safe,faithful",
+                                   "--out", "r.csv")[0]
         self.assertLessEqual(max(map(len, summary.splitlines())), 80)
 
     def test_the_share_that_is_done_weighs_sizes(self):
@@ -142,13 +144,15 @@ class Newcomer(CommandTest):
         self.assertIn("PNG", run(ROOT / "scripts/plot-experiment", "--help").stdout)
         self.assertRegex(run(ROOT / "scripts/plot-experiment", ROOT / "tests/data/format2/experiment-1.csv", "plots").stderr,
                          r"\A.*install python3-matplotlib\n\Z")
-        self.assertEqual(run(ROOT / "scripts/lightcheck-spin", "--version").stdout.replace("-spin", ""), self.run_command(0, "--version")[0])
+        version = run(ROOT / "scripts/lightcheck-spin", "--version").stdout
+        self.assertEqual(version.replace("-spin", ""), self.run_command(0, "--version")[0])
 
     def test_sbatch_and_squeue_ask_one_cluster(self):
         for tool, answer in (("squeue", ""), ("sbatch", "echo '7;far'"), ("scontrol", "echo MaxArraySize = 1001")):
             self.write(f"bin/{tool}", f'#!/bin/sh\necho "{tool} $SLURM_CLUSTERS" >>{self.folder}/asked\n{answer}\n').chmod(0o755)
-        environment = dict(self.environment, PATH=f"{self.folder}/bin:{self.environment['PATH']}", SBATCH_CLUSTERS="far", LIGHTCHECK=str(LIGHTCHECK))
-        subprocess.run([ROOT / "scripts/slurm-run", "run", "2", LIGHTCHECK, "fuzz", "--seed", "1", "--cases", "10"], cwd=self.folder, env=environment, check=True, capture_output=True)
+        environment = dict(self.environment, PATH=f"{self.folder}/bin:{self.environment['PATH']}", SBATCH_CLUSTERS="far")
+        subprocess.run([ROOT / "scripts/slurm-run", "run", "2", LIGHTCHECK, "fuzz", "--seed", "1", "--cases", "10"],
+                       cwd=self.folder, env=environment, check=True, capture_output=True)
         asked = {tuple(line.split()) for line in (self.folder / "asked").read_text().splitlines()}
         self.assertLessEqual({("squeue", "far"), ("sbatch", "far")}, asked)
         self.assertEqual({line[1:] for line in asked}, {("far",)})

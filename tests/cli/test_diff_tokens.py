@@ -48,8 +48,8 @@ class Writer:
 
     def invocation(self, module, roles, depth):
         name, owner = self.fresh("Aux"), self.chance.choice([module, "Lib"])
-        self.declarations[owner].append(f"aux global protocol {name}<sig S, type E>(role P, role Q) {{ S from P to Q; e(E) from Q to P;\n"
-                                       f"{self.block(owner, 'PQ', depth - 1)} }}\n")
+        body = f"S from P to Q; e(E) from Q to P;\n{self.block(owner, 'PQ', depth - 1)}"
+        self.declarations[owner].append(f"aux global protocol {name}<sig S, type E>(role P, role Q) {{ {body} }}\n")
         arguments = f"<{self.signature(module, 0)}, {self.declared(module, 'data')}>({', '.join(self.chance.sample(roles, 2))})"
         return f"do {'Lib.' * (owner != module)}{name}{arguments};\n"
 
@@ -82,7 +82,8 @@ def mutated(tokens, chance):
 
 DECLARATION = r"(?<![<,] )\b(?:data|type|sig) [^;{}]*; "
 FREE = [
-    (DECLARATION, ""), (r"\b(module|import) \w+ ; ", ""), ("run protocol", "run"), (r"\b((explicit|timed|global|aux|protocol) )+\w+", "heading"),
+    (DECLARATION, ""), (r"\b(module|import) \w+ ; ", ""), ("run protocol", "run"),
+    (r"\b((explicit|timed|global|aux|protocol) )+\w+", "heading"),
     (r"([<,]) (sig|type|data) ", r"\1 "), (r"([(,]) \w+ : ", r"\1 "), (r"([(,] \w+(?: @ \w+)?) \w+ (?=[,)])", r"\1 "),
     (r"\( unit \)", "( )")]
 

@@ -99,4 +99,16 @@ ProtocolId resolve_target(const Program& program, StatementId invocation) {
   refuse(program, invocation, fmt::format("there is no protocol '{}' in scope", name));
 }
 
+std::string spell_signature(const Program& program, const Signature& signature) {
+  std::vector<std::string> parts;
+  parts.reserve(signature.payload.size());
+  for (const Payload& payload : signature.payload) {
+    parts.push_back((payload.name ? program.symbols[*payload.name] + ": " : "") +
+                    program.symbols[payload.type] +
+                    (payload.refinement ? program.symbols[*payload.refinement] : ""));
+  }
+  return program.symbols[signature.label] +
+         (signature.bare ? "" : fmt::format("({})", fmt::join(parts, ", ")));
+}
+
 }  // namespace lc::scribble

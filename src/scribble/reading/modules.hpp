@@ -31,4 +31,7 @@ ProtocolId resolve_target(const Program& program, StatementId invocation);
 /// The same for any statement: nothing if it is of another type, or names no protocol.
 std::optional<ProtocolId> find_target(const Program& program, StatementId statement);
 
+/// `label(name: T{refinement})`, with its generic arguments filled in if they were.
+std::string spell_signature(const Program& program, const Signature& signature);
+
 }  // namespace lc::scribble

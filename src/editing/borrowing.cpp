@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "editing/scribble_text.hpp"
+#include "scribble/reading/modules.hpp"
 #include "scribble/reading/type_parts.hpp"
 
 namespace lc::scribble {
@@ -26,15 +27,25 @@ void Borrowed::add(const Program& program, std::string_view name, bool is_sig, M
       fmt::format("import {}{};", module, module == qualifier ? "" : " as " + qualifier));
 }
 
-void Borrowed::add(const Program& program, const Signature& signature) {
+std::optional<std::string> Borrowed::add(const Program& program, const Signature& signature) {
   if (signature.bare) {
     for (const bool is_sig : {true, false})
       add(program, program.symbols[signature.label], is_sig, signature.scope);
   }
-  for (const Payload& payload : signature.payload) {
-    for (const std::string_view part : parts_of_type(program.symbols[payload.type]))
-      add(program, part, false, payload.scope);
-  }
+  std::string text = spell_signature(program, signature, [&](const Payload& payload) {
+    std::string type;
+    for (const std::string_view part : parts_of_type(program.symbols[payload.type])) {
+      const std::optional<ProtocolId> delegated = find_delegated(program, payload.scope, part);
+      if (!delegated) add(program, part, false, payload.scope);
+      if (delegated && payload.scope != ModuleId::Main)
+        type.append(name_for(program, *delegated)).append(part.substr(part.find('@')));
+      else
+        type += part;
+    }
+    return type;
+  });
+  if (text == spell_signature(program, signature)) return std::nullopt;
+  return text;
 }
 
 std::string Borrowed::name_for(const Program& program, ProtocolId protocol) {

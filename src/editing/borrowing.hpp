@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <set>
 #include <string>
 
@@ -13,8 +14,9 @@ struct Borrowed {
   std::set<std::string> imports;
   std::set<std::string> declarations;
 
-  /// Its types, its `sig` and the protocols that it delegates.
-  void add(const Program& program, const Signature& signature);
+  /// Borrows its types and its `sig`. Returns how to spell it here, if a protocol that it delegates
+  /// goes by another name.
+  std::optional<std::string> add(const Program& program, const Signature& signature);
   /// What to call a protocol of any module.
   std::string name_for(const Program& program, ProtocolId protocol);
 

@@ -9,7 +9,7 @@ namespace lc::scribble {
 namespace {
 
 /// Each protocol that a payload names, as in `Q@X`, with the statement that does so.
-std::vector<std::pair<ProtocolId, StatementId>> find_delegated(const Program& program) {
+std::vector<std::pair<ProtocolId, StatementId>> all_delegated(const Program& program) {
   std::vector<std::pair<ProtocolId, StatementId>> delegated;
   for (const StatementId at : program.statements.ids()) {
     const Statement& statement = program.statements[at];
@@ -19,9 +19,7 @@ std::vector<std::pair<ProtocolId, StatementId>> find_delegated(const Program& pr
     for (const SignatureId signature : signatures) {
       for (const Payload& payload : program.signatures[signature].payload) {
         for (const std::string_view part : parts_of_type(program.symbols[payload.type])) {
-          const std::optional<ProtocolId> target =
-              find_protocol(program, payload.scope, std::nullopt, part.substr(0, part.find('@')));
-          if (target && part.find('@') != std::string_view::npos)
+          if (const std::optional<ProtocolId> target = find_delegated(program, payload.scope, part))
             delegated.emplace_back(*target, at);
         }
       }
@@ -69,7 +67,7 @@ void RevisionJob::find_owners() {
     note_use(EditRefusal::Cause::RunByAnother, each,
              program.modules[protocol.module].place(protocol.offset));
   }
-  for (const auto& [delegated, statement] : find_delegated(program)) {
+  for (const auto& [delegated, statement] : all_delegated(program)) {
     mark_reachable(uses, {delegated}, is_shared);
     note_use(EditRefusal::Cause::Delegated, program.statements[statement].owner,
              place_of(program, statement));

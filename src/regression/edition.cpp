@@ -29,13 +29,11 @@ std::string meaning_of_declaration(const std::string& text) {
 
 std::optional<Delegation> find_delegation(const scribble::Program& program,
                                           scribble::ModuleId scope, std::string_view text) {
-  const std::size_t at = text.find('@');
-  if (at == std::string_view::npos) return std::nullopt;
-  const std::optional<scribble::ProtocolId> protocol =
-      find_protocol(program, scope, std::nullopt, text.substr(0, at));
-  const std::optional<scribble::Symbol> role = program.symbols.find(text.substr(at + 1));
-  if (!protocol || !role || !program.protocols[*protocol].role_positions.contains(*role))
-    return std::nullopt;
+  const std::optional<scribble::ProtocolId> protocol = find_delegated(program, scope, text);
+  if (!protocol) return std::nullopt;
+  const std::optional<scribble::Symbol> role =
+      program.symbols.find(text.substr(text.find('@') + 1));
+  if (!role || !program.protocols[*protocol].role_positions.contains(*role)) return std::nullopt;
   return Delegation{*protocol, *role};
 }
 

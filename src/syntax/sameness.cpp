@@ -75,6 +75,18 @@ bool same_body(const Analysed& left, const Analysed& right, std::pair<DeclId, De
   return true;
 }
 
+/// With `Q@X` for each `Lib.Q@X`.
+Action without_modules(Action action) {
+  for (std::size_t at = action.find('@'); at != Action::npos; at = action.find('@', at + 1)) {
+    const std::size_t first = action.find_last_of("(<,\" ", at) + 1;
+    const std::size_t dot = action.rfind('.', at);
+    if (dot == Action::npos || dot < first) continue;
+    action.erase(first, dot + 1 - first);
+    at -= dot + 1 - first;
+  }
+  return action;
+}
+
 }  // namespace
 
 bool same_up_to_fresh_names(const Analysed& left, const Analysed& right,
@@ -110,7 +122,9 @@ bool same_sessions(const Analysed& left, const Analysed& right) {
       pairs.emplace_back(ours.root(left.callee(one)), theirs.root(right.callee(other)));
     NodeId counterpart = first_branch(other);
     for (const NodeId branch : ours.children(one)) {
-      if (spell_action(ours, one, branch) != spell_action(theirs, other, counterpart)) return false;
+      if (without_modules(spell_action(ours, one, branch)) !=
+          without_modules(spell_action(theirs, other, counterpart)))
+        return false;
       pairs.emplace_back(branch, std::exchange(counterpart, theirs.end_of(counterpart)));
     }
   }

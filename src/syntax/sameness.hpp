@@ -10,7 +10,8 @@ bool same_up_to_fresh_names(const Analysed& left, const Analysed& right,
                             std::size_t original_count);
 
 /// Whether the two do the same, message for message and call for call, however their loops are
-/// written and their declarations are named or shared. Branches must be in the same order.
+/// written and their declarations are named or shared. Branches must be in the same order. The
+/// module before a delegation, as in `Lib.Q@X`, is not compared: it depends on where that stands.
 bool same_sessions(const Analysed& left, const Analysed& right);
 
 }  // namespace lc

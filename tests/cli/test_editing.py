@@ -88,6 +88,13 @@ class InPlace(EditingTest):
                                            "global protocol M(role A, role C) { do Pay2(A, C); }\n\n"
                                            "aux global protocol Pay2(role X, role Y) { pay(T.Int, B) from X to Y; }\n")
 
+    def test_a_delegation_from_another_module_keeps_its_protocol(self):
+        self.write("Lib.scr", "module Lib; global protocol Q(role X, role Y) { m() from X to Y; }\n"
+                              "aux global protocol Pay(role X, role Y) { pay(Q@X) from X to Y; ok() from Y to X; }")
+        path = self.write("M.scr", "module M;\nimport Lib;\nglobal protocol M(role A, role C) { do Lib.Pay(A, C); }\n")
+        self.edit("M.scr")
+        self.assertIn("aux global protocol Pay2(role X, role Y) { pay(Lib.Q@X) from X to Y; }", path.read_text())
+
     def test_a_protocol_that_another_runs_is_refused(self):
         for name, text in [("p.nuscr", "global protocol Q(role A, role B) { do P(A, B); }\n"
                                        "global protocol P(role A, role B) { a(int) from A to B; b() from B to A; }"),

@@ -99,12 +99,20 @@ ProtocolId resolve_target(const Program& program, StatementId invocation) {
   refuse(program, invocation, fmt::format("there is no protocol '{}' in scope", name));
 }
 
-std::string spell_signature(const Program& program, const Signature& signature) {
+std::optional<ProtocolId> find_delegated(const Program& program, ModuleId scope,
+                                         std::string_view part) {
+  const std::size_t at = part.find('@');
+  if (at == std::string_view::npos) return std::nullopt;
+  return find_protocol(program, scope, std::nullopt, part.substr(0, at));
+}
+
+std::string spell_signature(const Program& program, const Signature& signature,
+                            const std::function<std::string(const Payload&)>& spell_type) {
   std::vector<std::string> parts;
   parts.reserve(signature.payload.size());
   for (const Payload& payload : signature.payload) {
     parts.push_back((payload.name ? program.symbols[*payload.name] + ": " : "") +
-                    program.symbols[payload.type] +
+                    (spell_type ? spell_type(payload) : program.symbols[payload.type]) +
                     (payload.refinement ? program.symbols[*payload.refinement] : ""));
   }
   return program.symbols[signature.label] +

@@ -1,6 +1,7 @@
 // What names mean, among the modules of a program.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <set>
 #include <string>
@@ -31,7 +32,13 @@ ProtocolId resolve_target(const Program& program, StatementId invocation);
 /// The same for any statement: nothing if it is of another type, or names no protocol.
 std::optional<ProtocolId> find_target(const Program& program, StatementId statement);
 
-/// `label(name: T{refinement})`, with its generic arguments filled in if they were.
-std::string spell_signature(const Program& program, const Signature& signature);
+/// The protocol Q, if this part of a type is a delegation `Q@X`.
+std::optional<ProtocolId> find_delegated(const Program& program, ModuleId scope,
+                                         std::string_view part);
+
+/// `label(name: T{refinement})`, with its generic arguments filled in if they were. Each T is as it
+/// was written, unless there is a `spell_type`.
+std::string spell_signature(const Program& program, const Signature& signature,
+                            const std::function<std::string(const Payload&)>& spell_type = {});
 
 }  // namespace lc::scribble

@@ -8,8 +8,12 @@
 
 namespace lc::scribble {
 
-// A name that means something else here already is left alone, and fails the reading back.
-void Borrowed::add(const Program& program, std::string_view name, bool is_sig, ModuleId scope) {
+// A plain name that means something else here already is left alone, and fails the reading back.
+std::string Borrowed::add(const Program& program, std::string_view name, bool is_sig,
+                          ModuleId scope) {
+  if (scope == ModuleId::Main) return std::string(name);
+  if (const std::optional<ProtocolId> delegated = find_delegated(program, scope, name))
+    return name_for(program, *delegated).append(name.substr(name.find('@')));
   const Module& here = program.modules[ModuleId::Main];
   const Module& from = program.modules[scope];
   const std::size_t dot = name.rfind('.');
@@ -18,46 +22,49 @@ void Borrowed::add(const Program& program, std::string_view name, bool is_sig, M
     if (const auto found = declared.find(name);
         found != declared.end() && !(is_sig ? here.sigs : here.types).contains(name))
       declarations.insert((is_sig ? "sig " : "data ") + found->second);
-    return;
+    return std::string(name);
   }
   const std::string qualifier(name.substr(0, dot));
-  if (!from.visible.contains(qualifier) || here.visible.contains(qualifier)) return;
-  const std::string& module = program.modules[from.visible.at(qualifier)].name;
-  imports.insert(
-      fmt::format("import {}{};", module, module == qualifier ? "" : " as " + qualifier));
+  if (!from.visible.contains(qualifier)) return std::string(name);
+  const ModuleId owner = from.visible.at(qualifier);
+  if (!here.visible.contains(qualifier)) {
+    const std::string& module = program.modules[owner].name;
+    imports.insert(
+        fmt::format("import {}{};", module, module == qualifier ? "" : " as " + qualifier));
+  } else if (here.visible.at(qualifier) != owner) {
+    return qualifier_for(program, owner).append(name.substr(dot + 1));
+  }
+  return std::string(name);
 }
 
 std::optional<std::string> Borrowed::add(const Program& program, const Signature& signature) {
-  if (signature.bare) {
-    for (const bool is_sig : {true, false})
-      add(program, program.symbols[signature.label], is_sig, signature.scope);
-  }
-  std::string text = spell_signature(program, signature, [&](const Payload& payload) {
+  const auto spell_type = [&](const Payload& payload) {
     std::string type;
-    for (const std::string_view part : parts_of_type(program.symbols[payload.type])) {
-      const std::optional<ProtocolId> delegated = find_delegated(program, payload.scope, part);
-      if (!delegated) add(program, part, false, payload.scope);
-      if (delegated && payload.scope != ModuleId::Main)
-        type.append(name_for(program, *delegated)).append(part.substr(part.find('@')));
-      else
-        type += part;
-    }
+    for (const std::string_view part : parts_of_type(program.symbols[payload.type]))
+      type += add(program, part, false, payload.scope);
     return type;
-  });
+  };
+  // As a generic argument, a bare name may be a type too.
+  if (signature.bare) add(program, program.symbols[signature.label], false, signature.scope);
+  std::string text = signature.bare
+                         ? add(program, program.symbols[signature.label], true, signature.scope)
+                         : spell_signature(program, signature, spell_type);
   if (text == spell_signature(program, signature)) return std::nullopt;
   return text;
 }
 
-std::string Borrowed::name_for(const Program& program, ProtocolId protocol) {
-  const ModuleId owner = program.protocols[protocol].module;
-  const std::string& name = program.symbols[program.protocols[protocol].name];
-  if (owner == ModuleId::Main) return name;
+std::string Borrowed::qualifier_for(const Program& program, ModuleId module) {
+  if (module == ModuleId::Main) return "";
   for (const Import& import : program.modules[ModuleId::Main].imports) {
-    if (import.module == owner)
-      return (import.alias.empty() ? import.name : import.alias) + '.' + name;
+    if (import.module == module) return (import.alias.empty() ? import.name : import.alias) + '.';
   }
-  imports.insert(fmt::format("import {};", program.modules[owner].name));
-  return program.modules[owner].name + '.' + name;
+  imports.insert(fmt::format("import {};", program.modules[module].name));
+  return program.modules[module].name + '.';
+}
+
+std::string Borrowed::name_for(const Program& program, ProtocolId protocol) {
+  return qualifier_for(program, program.protocols[protocol].module) +
+         program.symbols[program.protocols[protocol].name];
 }
 
 void Borrowed::add_splice(const Program& program, const Manuscript& manuscript,

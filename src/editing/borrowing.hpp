@@ -14,8 +14,7 @@ struct Borrowed {
   std::set<std::string> imports;
   std::set<std::string> declarations;
 
-  /// Borrows its types and its `sig`. Returns how to spell it here, if a protocol that it delegates
-  /// goes by another name.
+  /// Borrows its types and its `sig`. Returns how to spell it here, if a name in it must change.
   std::optional<std::string> add(const Program& program, const Signature& signature);
   /// What to call a protocol of any module.
   std::string name_for(const Program& program, ProtocolId protocol);
@@ -25,7 +24,10 @@ struct Borrowed {
                   std::vector<Splice>& splices) const;
 
  private:
-  void add(const Program& program, std::string_view name, bool is_sig, ModuleId scope);
+  /// Returns how to spell the name here.
+  std::string add(const Program& program, std::string_view name, bool is_sig, ModuleId scope);
+  /// With its dot.
+  std::string qualifier_for(const Program& program, ModuleId module);
 };
 
 }  // namespace lc::scribble

@@ -7,6 +7,7 @@
 
 #include "syntax/action.hpp"
 #include "syntax/openers.hpp"
+#include "syntax/spelling.hpp"
 
 namespace lc {
 namespace {
@@ -75,16 +76,15 @@ bool same_body(const Analysed& left, const Analysed& right, std::pair<DeclId, De
   return true;
 }
 
-/// With `Q@X` for each `Lib.Q@X`.
-Action without_modules(Action action) {
-  for (std::size_t at = action.find('@'); at != Action::npos; at = action.find('@', at + 1)) {
-    const std::size_t first = action.find_last_of("(<,\" ", at) + 1;
-    const std::size_t dot = action.rfind('.', at);
-    if (dot == Action::npos || dot < first) continue;
-    action.erase(first, dot + 1 - first);
-    at -= dot + 1 - first;
+/// With `T` for each `Lib.T`.
+Action without_modules(const Action& action) {
+  Action shorter;
+  for (const char byte : action) {
+    if (byte != '.') shorter += byte;
+    while (byte == '.' && !shorter.empty() && is_ascii_name_character(shorter.back()))
+      shorter.pop_back();
   }
-  return action;
+  return shorter;
 }
 
 }  // namespace

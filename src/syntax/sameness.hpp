@@ -11,7 +11,7 @@ bool same_up_to_fresh_names(const Analysed& left, const Analysed& right,
 
 /// Whether the two do the same, message for message and call for call, however their loops are
 /// written and their declarations are named or shared. Branches must be in the same order. The
-/// module before a delegation, as in `Lib.Q@X`, is not compared: it depends on where that stands.
+/// module before a name, as in `Lib.T`, is not compared: its spelling depends on where it stands.
 bool same_sessions(const Analysed& left, const Analysed& right);
 
 }  // namespace lc

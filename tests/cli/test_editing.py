@@ -95,6 +95,15 @@ class InPlace(EditingTest):
         self.edit("M.scr")
         self.assertIn("aux global protocol Pay2(role X, role Y) { pay(Lib.Q@X) from X to Y; }", path.read_text())
 
+    def test_a_copied_type_keeps_its_module_where_the_alias_means_another(self):
+        self.write("Lib.scr", "module Lib; import Types as T;\n"
+                              "aux global protocol Pay(role X, role Y) { pay(T.Int) from X to Y; ok() from Y to X; }")
+        shutil.copy(FAULTS / "Types.scr", self.folder)
+        path = self.write("M.scr", "module M;\nimport Lib as T;\nglobal protocol M(role A, role C) { do T.Pay(A, C); }\n")
+        self.edit("M.scr")
+        self.assertIn("import Types;", path.read_text())
+        self.assertIn("{ pay(Types.Int) from X to Y; }", path.read_text())
+
     def test_a_protocol_that_another_runs_is_refused(self):
         for name, text in [("p.nuscr", "global protocol Q(role A, role B) { do P(A, B); }\n"
                                        "global protocol P(role A, role B) { a(int) from A to B; b() from B to A; }"),

@@ -35,17 +35,16 @@ std::variant<Counterexample, Flake> process_finding(
   const bool has_timed_out = finding.failure.breakdown == Breakdown::Type::Timeout;
   // Whatever comes next takes as long again, so the hint does not wait for it.
   if (has_timed_out) observer.say(finding.failure.witness.reason);
-  const bool is_universal = finding.is_first && plan.fails_on_anything(finding.failure);
-  observer.say(is_universal
-                   ? "the command failed on every input tried, so nothing is shrunk"
-                   : fmt::format("{} fails in {} (size {})", name_of(finding.failure.property),
-                                 finding.place, finding.input.protocol().size()));
+  observer.say(fmt::format("{} fails in {} (size {})", name_of(finding.failure.property),
+                           finding.place, finding.input.protocol().size()));
   CaseSaver saver(folder.value_or(""), plan, finding.failure.property, finding.run_seed,
                   finding.check_seed, finding.reproduce);
   const Analysed portable = with_kept_messages_written(finding.input);
   if (folder) report_saving(saver.save_original(portable.protocol()));
-  if (has_timed_out && !is_universal) observer.say("running it again, to confirm that");
   observer.show("confirming");
+  const bool is_universal = finding.is_first && plan.fails_on_anything(finding.failure);
+  if (is_universal) observer.say("the command failed on every input tried, so nothing is shrunk");
+  if (has_timed_out && !is_universal) observer.say("running it again, to confirm that");
   if (!is_universal && !plan.fails_again(portable, finding.failure, finding.check_seed)) {
     observer.say(tell(unshrunk_counterexample(finding.input, finding.failure),
                       "seen once, and not again: a failure of"));

@@ -12,6 +12,8 @@ from harness import ROOT
 
 CORPUS = Path(os.environ.get("LIGHTCHECK_CORPUS", ROOT.parent / "shared/scribble-corpus"))
 SKIPPED = 77
+# A message is copied from a module in which the alias Test3 means what Test4 does in this one.
+RESPELLED = {("Import05.scr", algorithm): ("Test3.TTT", "Test4.TTT") for algorithm in ("paper", "safe")}
 
 
 def entries():
@@ -34,7 +36,7 @@ class Corpus(test_editing.EditingTest):
                 continue
             for algorithm in ("paper", "safe", "faithful"):
                 with self.subTest(file=name, algorithm=algorithm):
-                    self.edit_and_read_back(name, chosen, "--algorithm", algorithm)
+                    self.edit_and_read_back(name, chosen, "--algorithm", algorithm, respelled=RESPELLED.get((Path(name).name, algorithm)))
                     new = (self.folder / name).read_bytes()
                     edited += new != old
                     for comment in re.findall(rb"//[^\r\n]*|/\*.*?\*/", old, re.DOTALL):

@@ -32,8 +32,10 @@ class EditingTest(CommandTest):
         self.assertEqual(path.read_bytes(), patched)
         return remarks
 
-    def edit_and_read_back(self, name, chosen, *options):
+    def edit_and_read_back(self, name, chosen, *options, respelled=None):
         self.run_command(0, "lighten", name, *chosen, *options, "--out", "expected.lgt")
+        if respelled:
+            self.write("expected.lgt", (self.folder / "expected.lgt").read_text().replace(*respelled))
         remarks = self.edit(name, *chosen, *options)
         self.run_command(0, "equiv", name, "expected.lgt", "--semantics", "strict", *chosen)
         return remarks

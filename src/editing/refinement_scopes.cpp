@@ -4,27 +4,10 @@
 #include <map>
 
 #include "editing/scribble_job.hpp"
-#include "syntax/spelling.hpp"
+#include "scribble/reading/tokens.hpp"
 
 namespace lc::scribble {
 namespace {
-
-/// The names in a text, inside quotes too, each with the character that follows it.
-std::vector<std::pair<std::string_view, char>> names_in(std::string_view text) {
-  const auto is_in_name = [](char byte) {
-    return (is_ascii_name_character(byte) && byte != '\'') ||
-           static_cast<unsigned char>(byte) >= 0x80;
-  };
-  std::vector<std::pair<std::string_view, char>> names;
-  for (const char* at = text.begin();
-       (at = std::find_if(at, text.end(), is_in_name)) != text.end();) {
-    const char* const last = std::find_if_not(at, text.end(), is_in_name);
-    const char* const next = std::find_if(last, text.end(), [](char byte) { return byte != ' '; });
-    names.emplace_back(std::string_view(at, last), next == text.end() ? ' ' : *next);
-    at = last;
-  }
-  return names;
-}
 
 class ScopeChecker {
  public:

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <cstring>
 #include <string_view>
 #include <vector>
 
 #include "scribble/dialect.hpp"
+#include "syntax/spelling.hpp"
 #include "text/scanner.hpp"
 
 namespace lc::scribble {
@@ -47,6 +49,23 @@ inline std::vector<std::string_view> tokens_of(const Source& source) {
   std::vector<std::string_view> tokens;
   for_each_token(source, [&](std::string_view token) { tokens.push_back(token); });
   return tokens;
+}
+
+/// The names in a text, inside quotes too, each with the character that follows it.
+inline std::vector<std::pair<std::string_view, char>> names_in(std::string_view text) {
+  const auto is_in_name = [](char byte) {
+    return (is_ascii_name_character(byte) && byte != '\'') ||
+           static_cast<unsigned char>(byte) >= 0x80;
+  };
+  std::vector<std::pair<std::string_view, char>> names;
+  for (const char* at = text.begin();
+       (at = std::find_if(at, text.end(), is_in_name)) != text.end();) {
+    const char* const last = std::find_if_not(at, text.end(), is_in_name);
+    const char* const next = std::find_if(last, text.end(), [](char byte) { return byte != ' '; });
+    names.emplace_back(std::string_view(at, last), next == text.end() ? ' ' : *next);
+    at = last;
+  }
+  return names;
 }
 
 }  // namespace lc::scribble

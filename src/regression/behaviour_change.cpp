@@ -53,7 +53,7 @@ Reason reason_for(const DetailChange& detail) {
       "a disconnect differs",
       "another set of roles is reliable",
       "a local protocol differs",
-      "the names of a payload have changed places",
+      "the name of a payload has moved",
       "the protocol that it hands over or takes over differs"};
   return {kDetailKindNames[ordinal(detail.kind)], std::string(kSentences[ordinal(detail.kind)]),
           detail.places.after};

@@ -5,12 +5,13 @@
 // which can hide nothing: the protocol has changed already, and a role is blamed for any detail
 // that only one side has.
 #include "regression/detail_change.hpp"
-#include "scribble/reading/modules.hpp"
 
 #include <fmt/format.h>
 #include <tsl/robin_set.h>
 
 #include <algorithm>
+
+#include "scribble/reading/modules.hpp"
 
 namespace lc {
 namespace {
@@ -121,12 +122,30 @@ DetailComparer::Sent DetailComparer::sent_at(Version version, const Places& plac
   return sent;
 }
 
-bool DetailComparer::names_moved(const OldAndNew<const Sent*>& messages) const {
+NameUses& DetailComparer::uses_at(Version version, const Sent& sent) {
+  const Graph& graph = sent.places == &places_[version] ? editions_[version].written().graph
+                                                        : editions_[version].for_projection();
+  return name_uses_.try_emplace(sent.places, graph, *sent.places->origin).first->second;
+}
+
+// Within the payload, or to another message that a refinement now means by it.
+bool DetailComparer::names_moved(const OldAndNew<const Sent*>& messages) {
   if (messages.before->record == nullptr || messages.after->record == nullptr) return false;
   const scribble::Program& before = places_.before.origin->program();
   const scribble::Program& after = places_.after.origin->program();
-  return has_moved_name(before, before.signatures[messages.before->record->signature], after,
-                        after.signatures[messages.after->record->signature]);
+  const scribble::Signature& old_one = before.signatures[messages.before->record->signature];
+  const scribble::Signature& new_one = after.signatures[messages.after->record->signature];
+  if (has_moved_name(before, old_one, after, new_one)) return true;
+  std::vector<std::string_view> gained_or_lost;
+  std::ranges::set_symmetric_difference(names_of(before, old_one), names_of(after, new_one),
+                                        std::back_inserter(gained_or_lost));
+  return std::ranges::any_of(gained_or_lost, [&](std::string_view name) {
+    NameUses& old_uses = uses_at(Version::Old, *messages.before);
+    NameUses& new_uses = uses_at(Version::New, *messages.after);
+    return old_uses.is_used_anywhere(name) && new_uses.is_used_anywhere(name) &&
+           old_uses.is_used_from(messages.before->branch, name) &&
+           new_uses.is_used_from(messages.after->branch, name);
+  });
 }
 
 DetailChange DetailComparer::change_of_signature(DetailChange::Kind kind,

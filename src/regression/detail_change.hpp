@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "regression/details.hpp"
+#include "regression/payload_names.hpp"
 
 namespace lc {
 
@@ -100,7 +101,8 @@ class DetailComparer {
 
   Sent sent_at(Version version, const Places& places, NodeId branch);
   static std::string spelling_of(const Sent& sent);
-  bool names_moved(const OldAndNew<const Sent*>& messages) const;
+  NameUses& uses_at(Version version, const Sent& sent);
+  bool names_moved(const OldAndNew<const Sent*>& messages);
   void compare_sent(const OldAndNew<const Sent*>& messages, const std::function<Roles()>& roles);
   void pair_delegations(const OldAndNew<const Sent*>& messages,
                         const std::function<Roles()>& roles);
@@ -117,6 +119,8 @@ class DetailComparer {
   OldAndNew<Places> places_;
   OldAndNew<Places> view_places_;
   bool is_needed_;
+  /// For the graph of each of those four, once it is asked for.
+  std::map<const Places*, NameUses> name_uses_;
   std::set<std::tuple<Delegation, Delegation, Roles>> paired_;
 };
 

@@ -111,25 +111,4 @@ void DetailReader::add_rest(NodeId branch, std::vector<Said>& said) {
     add_call(graph, origin, at, said);
 }
 
-bool has_moved_name(const scribble::Program& program, const scribble::Signature& signature,
-                    const scribble::Program& other_program, const scribble::Signature& other) {
-  const auto name_at = [](const scribble::Program& in, const scribble::Signature& of,
-                          std::size_t k) {
-    return k < of.payload.size() && of.payload[k].name
-               ? std::string_view(in.symbols[*of.payload[k].name])
-               : std::string_view();
-  };
-  std::set<std::string_view> displaced;
-  for (std::size_t k = 0; k < other.payload.size(); ++k) {
-    if (name_at(other_program, other, k) != name_at(program, signature, k))
-      displaced.insert(name_at(other_program, other, k));
-  }
-  displaced.erase("");
-  for (std::size_t k = 0; k < signature.payload.size(); ++k) {
-    const std::string_view name = name_at(program, signature, k);
-    if (name != name_at(other_program, other, k) && displaced.contains(name)) return true;
-  }
-  return false;
-}
-
 }  // namespace lc

@@ -68,8 +68,4 @@ class DetailReader {
       known_;
 };
 
-/// Whether a name of the first payload stands at another position in the second.
-bool has_moved_name(const scribble::Program& program, const scribble::Signature& signature,
-                    const scribble::Program& other_program, const scribble::Signature& other);
-
 }  // namespace lc

@@ -1,0 +1,119 @@
+// Refinements are compared as tokens, so `{z < x}` is unchanged even if `x` is now the name of
+// another payload. A use of a name means the last payload before it that has the name. If that is
+// another message in the two versions, take the later of the two: it has the name in one version
+// only, and in both the use is reached from it with no other payload of that name between. So it is
+// enough to look, at each message that has gained or lost a name, for such a use on both sides.
+#include "regression/payload_names.hpp"
+
+#include "scribble/reading/tokens.hpp"
+
+namespace lc {
+namespace {
+
+bool can_use_names(const scribble::Detail& detail) {
+  return detail.kind == scribble::Detail::Kind::Refinement ||
+         detail.kind == scribble::Detail::Kind::Annotation;
+}
+
+}  // namespace
+
+bool has_moved_name(const scribble::Program& program, const scribble::Signature& signature,
+                    const scribble::Program& other_program, const scribble::Signature& other) {
+  const auto name_at = [](const scribble::Program& in, const scribble::Signature& of,
+                          std::size_t k) {
+    return k < of.payload.size() && of.payload[k].name
+               ? std::string_view(in.symbols[*of.payload[k].name])
+               : std::string_view();
+  };
+  std::set<std::string_view> displaced;
+  for (std::size_t k = 0; k < other.payload.size(); ++k) {
+    if (name_at(other_program, other, k) != name_at(program, signature, k))
+      displaced.insert(name_at(other_program, other, k));
+  }
+  displaced.erase("");
+  for (std::size_t k = 0; k < signature.payload.size(); ++k) {
+    const std::string_view name = name_at(program, signature, k);
+    if (name != name_at(other_program, other, k) && displaced.contains(name)) return true;
+  }
+  return false;
+}
+
+std::set<std::string_view> names_of(const scribble::Program& program,
+                                    const scribble::Signature& signature) {
+  std::set<std::string_view> names;
+  for (const scribble::Payload& payload : signature.payload) {
+    if (payload.name) names.insert(program.symbols[*payload.name]);
+  }
+  return names;
+}
+
+template <class Visit>
+void NameUses::for_each_use(scribble::WayId way, Visit visit) const {
+  for (; way != scribble::WayId::Empty; way = origin_.record->ways[way].rest) {
+    const scribble::Detail& detail = origin_.program().details[origin_.record->ways[way].detail];
+    if (can_use_names(detail)) visit(detail.text);
+  }
+}
+
+// Those of the message, and from it to the next one.
+template <class Visit>
+void NameUses::for_each_use(const scribble::Record::Branch& branch, Visit visit) const {
+  const scribble::Program& program = origin_.program();
+  for (const scribble::Payload& payload : program.signatures[branch.signature].payload) {
+    if (payload.refinement) visit(*payload.refinement);
+  }
+  for (const scribble::DetailId id : program.statements[branch.statement].details) {
+    if (can_use_names(program.details[id])) visit(program.details[id].text);
+  }
+  for_each_use(branch.after, visit);
+}
+
+template <class Place>
+bool NameUses::uses(const Place& place, std::string_view name) const {
+  bool found = false;
+  for_each_use(place, [&](scribble::Symbol text) {
+    for (const auto& [each, next] : scribble::names_in(origin_.program().symbols[text]))
+      found = found || each == name;
+  });
+  return found;
+}
+
+NameUses::NameUses(const Graph& graph, const scribble::Origin& origin)
+    : graph_(graph), origin_(origin) {
+  const auto note = [&](scribble::Symbol text) {
+    for (const auto& [name, next] : scribble::names_in(origin.program().symbols[text]))
+      used_.insert(name);
+  };
+  for (const scribble::Record::Branch& branch : origin.record->branches) {
+    for_each_use(branch.before, note);
+    for_each_use(branch, note);
+  }
+  for (const scribble::Record::State& state : origin.record->states)
+    for_each_use(state.details, note);
+}
+
+bool NameUses::is_used_from(NodeId branch, std::string_view name) {
+  if (uses(origin_.branch(branch), name)) return true;
+  const scribble::Program& program = origin_.program();
+  std::set<NodeId>& unused = unused_from_[name];
+  std::set<NodeId> seen;
+  for (std::vector<NodeId> unvisited{branch}; !unvisited.empty();) {
+    const NodeId at = graph_.past_jump(unvisited.back());
+    unvisited.pop_back();
+    if (unused.contains(at) || !seen.insert(at).second) continue;
+    if (graph_.terms()[at].is(Kind::Call) && uses(origin_.state(at).details, name)) return true;
+    for (const NodeId child : graph_.terms().children(at)) {
+      if (origin_.nodes[child].incoming != scribble::BranchId::None) {
+        const scribble::Record::Branch& next = origin_.branch(child);
+        if (uses(next.before, name)) return true;
+        if (names_of(program, program.signatures[next.signature]).contains(name)) continue;
+        if (uses(next, name)) return true;
+      }
+      unvisited.push_back(child);
+    }
+  }
+  unused.merge(seen);
+  return false;
+}
+
+}  // namespace lc

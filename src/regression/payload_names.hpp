@@ -1,0 +1,45 @@
+#pragma once
+
+#include <map>
+#include <set>
+#include <string_view>
+
+#include "scribble/reading/origin.hpp"
+
+namespace lc {
+
+/// Whether a name of the first payload stands at another position in the second.
+bool has_moved_name(const scribble::Program& program, const scribble::Signature& signature,
+                    const scribble::Program& other_program, const scribble::Signature& other);
+
+/// The names that a payload gives to its parts.
+std::set<std::string_view> names_of(const scribble::Program& program,
+                                    const scribble::Signature& signature);
+
+/// Where the refinements and annotations of one graph use the names of payloads.
+class NameUses {
+ public:
+  /// Both must outlive it.
+  NameUses(const Graph& graph, const scribble::Origin& origin);
+
+  bool is_used_anywhere(std::string_view name) const { return used_.contains(name); }
+  /// By the message that leads to `branch`, or later in its session and before another message has
+  /// taken the name.
+  bool is_used_from(NodeId branch, std::string_view name);
+
+ private:
+  template <class Visit>
+  void for_each_use(scribble::WayId way, Visit visit) const;
+  template <class Visit>
+  void for_each_use(const scribble::Record::Branch& branch, Visit visit) const;
+  template <class Place>
+  bool uses(const Place& place, std::string_view name) const;
+
+  const Graph& graph_;
+  const scribble::Origin& origin_;
+  std::set<std::string_view> used_;
+  /// For each name, the nodes from which no use of it can be reached.
+  std::map<std::string_view, std::set<NodeId>> unused_from_;
+};
+
+}  // namespace lc

@@ -1,0 +1,63 @@
+#include "formats/load.hpp"
+#include "regression/protocol_change.hpp"
+#include "tests/support/helpers.hpp"
+
+namespace lc {
+namespace {
+
+/// The lines of the messages whose names differ, when `$1` and `$2` become other names.
+std::vector<std::size_t> lines_blamed(const std::string& body, const std::string& old_names,
+                                      const std::string& new_names) {
+  const auto version = [&](const std::string& names) {
+    std::string text = "global protocol P(role A, role B) {" + body + "}";
+    for (std::size_t at = 0; (at = text.find('$')) != std::string::npos;)
+      text.replace(at, 2, 1, names.at(static_cast<std::size_t>(text[at + 1] - '1')));
+    return ProtocolFile::open({"p", text}, "-", {}).value().graph(0, Sites::Ignored).value();
+  };
+  const ProtocolChange change =
+      compare_protocols(version(old_names), version(new_names), std::nullopt);
+  std::vector<std::size_t> lines;
+  for (const DetailChange& detail : change.behaviour.details.changes()) {
+    if (detail.kind == DetailChange::Kind::PayloadNames) lines.push_back(detail.places.after.line);
+  }
+  EXPECT_TRUE(lines.empty() || change.breaks);
+  return lines;
+}
+
+const std::string kBounds = "low($1: int) from A to B;\nhigh($2: int) from A to B;\n";
+
+TEST(PayloadNames, ANameThatARefinementUsesMustStayOnItsMessage) {
+  const std::string body = kBounds + "pick(z: int{z < x}) from B to A;";
+  EXPECT_THAT(lines_blamed(body, "xy", "yx"), ElementsAre(2));
+  EXPECT_THAT(lines_blamed(body, "xy", "xx"), ElementsAre(2));
+  EXPECT_THAT(lines_blamed(body, "xy", "wy"), ElementsAre(1));
+  EXPECT_THAT(lines_blamed("m($1: int{x > 0}) from A to B;", "x", "y"), ElementsAre(1));
+}
+
+TEST(PayloadNames, AUseCountsInATailALoopOrAnAnnotation) {
+  for (const char* const rest :
+       {"choice at A { l() from A to B; } or { r() from A to B; } m(z: int{z < x}) from B to A;",
+        "rec X [n<A>: int = x] { m() from A to B; continue X [n]; }", "m() from A to B @'x > 0';"})
+    EXPECT_THAT(lines_blamed(kBounds + rest, "xy", "yx"), ElementsAre(2)) << rest;
+  EXPECT_THAT(lines_blamed("a(x: int) from A to B; rec X { m(z: int{z < x}) from B to A;\n"
+                           "n($1: int) from A to B; continue X; }",
+                           "y", "x"),
+              ElementsAre(2));
+}
+
+TEST(PayloadNames, ANameIsFreeWhereNoRefinementMeansIt) {
+  EXPECT_THAT(lines_blamed(kBounds + "pick(z: int{z > 0}) from B to A;", "xy", "yx"),
+              testing::IsEmpty());
+  EXPECT_THAT(lines_blamed("m(x: int{x > 0}) from A to B;" + kBounds, "xy", "yx"),
+              testing::IsEmpty());
+  EXPECT_THAT(lines_blamed(kBounds + "pick(x: int{x > 0}) from B to A;", "xy", "yx"),
+              testing::IsEmpty());
+}
+
+TEST(PayloadNames, ANameThatIsRenamedWithItsUsesHasNotMoved) {
+  EXPECT_THAT(lines_blamed(kBounds + "pick(z: int{z < $1}) from B to A;", "xy", "wy"),
+              testing::IsEmpty());
+}
+
+}  // namespace
+}  // namespace lc

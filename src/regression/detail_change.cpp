@@ -16,17 +16,38 @@
 namespace lc {
 namespace {
 
-/// White space as single blanks, and the end left out of a long text.
-std::string abridged(std::string_view text) {
-  constexpr std::size_t kLongest = 400;
+/// Each line break, with the blanks around it, as one blank. Other blanks may be inside quotes.
+std::string unwrapped(std::string_view text) {
   std::string line;
+  bool is_at_break = false;
   for (const char byte : text) {
-    const bool is_blank = byte == ' ' || (byte >= '\t' && byte <= '\r');
-    const bool starts_character = (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U;
-    if (line.size() >= kLongest && starts_character) return line + "...";
-    if (!is_blank || !line.ends_with(' ')) line += is_blank ? ' ' : byte;
+    const bool is_break = byte >= '\n' && byte <= '\r';
+    if (is_break) line.erase(line.find_last_not_of(" \t") + 1).push_back(' ');
+    is_at_break = is_break || (is_at_break && (byte == ' ' || byte == '\t'));
+    if (!is_at_break) line += byte;
   }
   return line;
+}
+
+/// On one line each, and long ones cut down to the part where they first differ.
+OldAndNew<std::string> abridged(const OldAndNew<std::string>& texts) {
+  constexpr std::size_t kLongest = 400;
+  OldAndNew<std::string> lines{unwrapped(texts.before), unwrapped(texts.after)};
+  const auto common = static_cast<std::size_t>(
+      std::ranges::mismatch(lines.before, lines.after).in1 - lines.before.begin());
+  const bool is_long = std::max(lines.before.size(), lines.after.size()) > kLongest;
+  const std::size_t first = is_long && common > kLongest / 2 ? common - kLongest / 2 : 0;
+  for (const Version version : kVersions) {
+    std::string& line = lines[version];
+    const auto character_at = [&](std::size_t at) {
+      while (at < line.size() && (static_cast<unsigned char>(line[at]) & 0xC0U) == 0x80U) ++at;
+      return at;
+    };
+    if (const std::size_t last = character_at(first + kLongest); last < line.size())
+      line.replace(last, std::string::npos, "...");
+    if (first > 0) line.replace(0, character_at(first), "...");
+  }
+  return lines;
 }
 
 bool says_the_same(const Said& one, const Said& other) {
@@ -63,6 +84,7 @@ bool DetailLog::wants(const std::set<std::string>& roles) const {
 
 void DetailLog::add(DetailChange change) {
   if (!wants(change.roles)) return leave_one_out();
+  change.texts = abridged(change.texts);
   concerns_all_ = concerns_all_ || change.roles.empty();
   concerned_.insert(change.roles.begin(), change.roles.end());
   const auto [known, is_new] = positions_.try_emplace(
@@ -106,7 +128,7 @@ void DetailComparer::compare_lists(OldAndNew<std::span<const Said>> lists, const
       texts.push_back((said.kind == scribble::Detail::Kind::Reliable ? "reliable role " : "") +
                       program.symbols[said.text]);
     }
-    change.texts[version] = abridged(fmt::format("{}", fmt::join(texts, "; ")));
+    change.texts[version] = fmt::format("{}", fmt::join(texts, "; "));
     change.places[version] =
         program.modules[lists[version].front().module].place(lists[version].front().offset);
   }
@@ -156,7 +178,7 @@ DetailChange DetailComparer::change_of_signature(DetailChange::Kind kind,
   change.roles = std::move(roles);
   for (const Version version : kVersions) {
     const Sent& sent = *messages[version];
-    change.texts[version] = abridged(spelling_of(sent));
+    change.texts[version] = spelling_of(sent);
     change.places[version] = sent.places->of_branch(sent.branch);
   }
   return change;

@@ -71,6 +71,23 @@ TEST(DetailChange, ARefinementThatMovesToAnotherPayloadDiffers) {
           .is_a_change());
 }
 
+TEST(DetailChange, TheTwoTextsThatAreShownDiffer) {
+  const auto shown = [](const std::string& before, const std::string& after) {
+    const auto protocol = [](const std::string& refinement) {
+      return "global protocol P(role A, role B) { m(x: str{" + refinement + "}) from A to B; }";
+    };
+    return change_between(protocol(before), protocol(after))
+        .behaviour.details.changes()
+        .at(0)
+        .texts;
+  };
+  EXPECT_EQ(shown("x = \"a b\"", "x = \r\n\t \"a  b\"").after, "{x = \"a  b\"}");
+  const std::string padding(1000, 'x');
+  const auto [before, after] = shown(padding + " < " + padding, padding + " > " + padding);
+  EXPECT_THAT(before, testing::MatchesRegex("[.]{3}x{199} < x{198}[.]{3}"));
+  EXPECT_THAT(after, HasSubstr("x > x"));
+}
+
 TEST(Acceptances, ALineIsTakenHoweverItIsSpacedAndTheRestAreNamed) {
   const std::string line = accept_line("a b.scr", "P", {1, 2});
   Acceptances agreed =

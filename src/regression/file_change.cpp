@@ -70,7 +70,8 @@ class CheckoutComparer {
   CheckoutComparer(const OldAndNew<OpenCheckout>& checkouts, const DiffOptions& options)
       : checkouts_(checkouts),
         options_(options),
-        unchanged_(checkouts, options.is_from_git),
+        unchanged_(checkouts, options.is_from_git, Unchanged::MissingImports::LookForNamesakes),
+        unchanged_as_found_(checkouts, options.is_from_git, Unchanged::MissingImports::Ignore),
         names_two_(checkouts.before.load.scribble.protocol !=
                    checkouts.after.load.scribble.protocol) {}
 
@@ -255,6 +256,10 @@ class CheckoutComparer {
     change.imports_error =
         change.error && items.after != nullptr && items.after->file->imports_an_error();
     if (!change.fails && !change.is_in_doubt()) return;
+    // The edit is in a module that was not found, so a digest would fit every later one too.
+    if (change.error && items.before != nullptr && items.after != nullptr &&
+        unchanged_as_found_.holds(*items.before->file, *items.after->file))
+      return;
     change.accept = accept_line(change.file, change.protocol, read_both([&](Version version) {
                                   return items[version] == nullptr
                                              ? 0
@@ -286,6 +291,7 @@ class CheckoutComparer {
   const OldAndNew<OpenCheckout>& checkouts_;
   const DiffOptions& options_;
   Unchanged unchanged_;
+  Unchanged unchanged_as_found_;
   /// `--protocol` has named one for each side.
   bool names_two_;
   OldAndNew<Digests> digests_;

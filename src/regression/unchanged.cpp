@@ -40,6 +40,7 @@ bool Unchanged::is_one_text(OldAndNew<const Source*> sources,
 // An import that neither side finds must not fail every commit. But it may be only that we were not
 // told where to look, and then a change to that module must not pass.
 bool Unchanged::has_changed_namesake(const std::string& module_name) {
+  if (missing_ == MissingImports::Ignore) return false;
   if (!checkouts_.after.files().is_folder(checkouts_.after.checkout.top)) return true;
   if (!by_stem_) {
     by_stem_.emplace();

@@ -12,9 +12,13 @@ namespace lc {
 /// Each pair of modules is looked at once.
 class Unchanged {
  public:
+  /// What to make of an import that neither side finds.
+  enum class MissingImports : std::uint8_t { LookForNamesakes, Ignore };
+
   /// The checkouts must outlive it. git may store other line ends than the work tree has.
-  Unchanged(const OldAndNew<OpenCheckout>& checkouts, bool ignores_line_ends)
-      : checkouts_(checkouts), ignores_line_ends_(ignores_line_ends) {}
+  Unchanged(const OldAndNew<OpenCheckout>& checkouts, bool ignores_line_ends,
+            MissingImports missing)
+      : checkouts_(checkouts), ignores_line_ends_(ignores_line_ends), missing_(missing) {}
 
   bool holds(const FileVersion& before, const FileVersion& after);
   /// Whether a new module of that name was found to have its old text.
@@ -36,6 +40,7 @@ class Unchanged {
 
   const OldAndNew<OpenCheckout>& checkouts_;
   bool ignores_line_ends_;
+  MissingImports missing_;
   ByProgram<ByProgram<std::map<Modules, bool>>> known_;
   std::set<std::string> old_texts_;
   /// Every protocol file of each checkout, by its name without the extension.

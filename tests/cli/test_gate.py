@@ -45,6 +45,17 @@ class Folders(CommandTest):
             self.write(f"{side}/M.scr", USER)
         self.assertIn("1 file cannot be read", self.run_command(0, "diff", "old", "new")[0])
 
+    def test_no_line_accepts_an_edit_to_a_module_that_was_not_found(self):
+        for side, label in (("old", "a"), ("new", "b")):
+            self.write(f"{side}/protocols/M.scr", USER)
+            self.write(f"{side}/lib/Lib.scr", library(label))
+        command = ("diff", "old/protocols", "new/protocols")
+        report, errors = self.run_command(2, *command)
+        self.assertNotIn("accept", report)
+        self.assertIn("--import-path", errors)
+        command += ("--import-path", "new/lib")
+        self.run_command(0, *command, *self.accept_all(self.run_command(1, *command)[0]))
+
     def test_a_repair_lands_once_it_is_accepted(self):
         self.run_command(0, *sides("fix-old-typo"), *self.accept_all(self.run_command(2, *sides("fix-old-typo"))[0]))
 

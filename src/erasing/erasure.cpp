@@ -91,8 +91,9 @@ class ErasureSearch {
 
   bool mend_order(Attempt& current) {
     const auto events = [](const Attempt& each) {
-      const auto* const lost = std::get_if<LostOrder>(&each.order);
-      return lost == nullptr ? "" : describe(*lost);
+      const auto& [trace, earlier, later] = std::get<LostOrder>(each.order);
+      return std::tie(earlier.role, earlier.is_send, earlier.message, later.role, later.is_send,
+                      later.message);
     };
     std::optional<Attempt> best;
     for (auto node = current.way.rbegin(); node != current.way.rend() && !ran_out_; ++node) {

@@ -10,9 +10,9 @@ namespace {
 
 using RoleOf = std::pair<ProtocolId, Symbol>;
 
-/// The roles that act, or are passed to a protocol in which they do.
-std::set<RoleOf> active_roles(const Program& program) {
-  std::vector<RoleOf> unvisited;
+/// The roles that act or are `fixed`, and those that are passed for any of these.
+std::set<RoleOf> needed_roles(const Program& program, std::vector<RoleOf> fixed = {}) {
+  std::vector<RoleOf> unvisited = std::move(fixed);
   std::multimap<RoleOf, RoleOf> arguments;
   for (const ProtocolId each : program.protocols.ids()) {
     for (const RoleMention& mention : program.protocols[each].text.mentions) {
@@ -28,41 +28,31 @@ std::set<RoleOf> active_roles(const Program& program) {
                           RoleOf{each, given[k]});
     }
   }
-  std::set<RoleOf> active;
+  std::set<RoleOf> needed;
   while (!unvisited.empty()) {
     const RoleOf role = unvisited.back();
     unvisited.pop_back();
-    if (!active.insert(role).second) continue;
+    if (!needed.insert(role).second) continue;
     for (auto [each, last] = arguments.equal_range(role); each != last; ++each)
       unvisited.push_back(each->second);
   }
-  return active;
+  return needed;
 }
 
 class RoleDropper {
  public:
   RoleDropper(const Program& before, const Program& program, const Manuscript& manuscript)
-      : program_(program),
-        manuscript_(manuscript),
-        text_(manuscript, program),
-        active_(active_roles(program)) {
-    const std::set<RoleOf> active_before = active_roles(before);
-    for (const ProtocolId each : before.protocols.ids()) {
-      for (const Symbol role : before.protocols[each].roles) {
-        if (!active_before.contains({each, role}))
-          idle_before_.emplace(before.symbols[before.protocols[each].name], before.symbols[role]);
-      }
+      : program_(program), manuscript_(manuscript), text_(manuscript, program) {
+    for (const StatementId at : program.statements.ids()) {
+      if (const std::optional<ProtocolId> target = find_target(program, at))
+        uses_[*target].push_back(at);
     }
+    needed_ = needed_roles(program, fixed_roles(before));
   }
 
   Result<Manuscript> drop() {
-    std::map<ProtocolId, std::vector<StatementId>> uses;
-    for (const StatementId at : program_.statements.ids()) {
-      if (const std::optional<ProtocolId> target = find_target(program_, at))
-        uses[*target].push_back(at);
-    }
     for (const ProtocolId each : program_.protocols.ids()) {
-      if (program_.protocols[each].module == ModuleId::Main && !drop_from(each, uses[each]))
+      if (!drop_from(each))
         return bad_input(program_.symbols[program_.protocols[each].name] +
                          " is left without a message");
     }
@@ -70,27 +60,49 @@ class RoleDropper {
   }
 
  private:
-  bool drop_from(ProtocolId id, const std::vector<StatementId>& uses) {
+  bool has_use(ProtocolId id, Invocation::Form form) {
+    return std::ranges::any_of(uses_[id],
+                               [&](StatementId use) { return invocation(use).form == form; });
+  }
+
+  /// Those that stay in their heading even if they are idle.
+  std::vector<RoleOf> fixed_roles(const Program& before) {
+    // A role that was idle before is the author's affair.
+    std::set<std::pair<std::string_view, std::string_view>> idle_before;
+    const std::set<RoleOf> active_before = needed_roles(before);
+    for (const ProtocolId each : before.protocols.ids()) {
+      for (const Symbol role : before.protocols[each].roles) {
+        if (!active_before.contains({each, role}))
+          idle_before.emplace(before.symbols[before.protocols[each].name], before.symbols[role]);
+      }
+    }
+    std::vector<RoleOf> fixed;
+    for (const ProtocolId each : program_.protocols.ids()) {
+      const ProtocolDecl& protocol = program_.protocols[each];
+      // Only scribble-java minds an idle role, and it has neither `calls` nor `run`.
+      const bool stays_whole = protocol.module != ModuleId::Main ||
+                               has_use(each, Invocation::Form::Calls) ||
+                               has_use(each, Invocation::Form::Run);
+      for (const Symbol role : protocol.roles) {
+        if (stays_whole ||
+            idle_before.contains({program_.symbols[protocol.name], program_.symbols[role]}))
+          fixed.emplace_back(each, role);
+      }
+    }
+    return fixed;
+  }
+
+  bool drop_from(ProtocolId id) {
     const ProtocolDecl& protocol = program_.protocols[id];
     std::vector<bool> goes;
     goes.reserve(protocol.roles.size());
-    for (const Symbol role : protocol.roles)
-      goes.push_back(
-          !active_.contains({id, role}) &&
-          !idle_before_.contains({program_.symbols[protocol.name], program_.symbols[role]}));
-    const auto has_use = [&](Invocation::Form form) {
-      return std::ranges::any_of(uses,
-                                 [&](StatementId use) { return invocation(use).form == form; });
-    };
-    // Only scribble-java minds an idle role, and it has neither of these.
-    if (std::ranges::count(goes, true) == 0 || has_use(Invocation::Form::Calls) ||
-        has_use(Invocation::Form::Run))
-      return true;
+    for (const Symbol role : protocol.roles) goes.push_back(!needed_.contains({id, role}));
+    if (std::ranges::count(goes, true) == 0) return true;
     if (std::ranges::count(goes, false) == 0)
       return program_.modules[ModuleId::Main].name.empty() ||
-             (!has_use(Invocation::Form::Do) && hide(protocol));
+             (!has_use(id, Invocation::Form::Do) && hide(protocol));
     text_.remove_items(protocol.text.roles, goes, splices_);
-    for (const StatementId use : uses) {
+    for (const StatementId use : uses_[id]) {
       if (invocation(use).roles.size() == goes.size())
         text_.remove_items(invocation(use).role_texts, goes, splices_);
     }
@@ -131,9 +143,8 @@ class RoleDropper {
   const Program& program_;
   const Manuscript& manuscript_;
   ModuleText text_;
-  std::set<RoleOf> active_;
-  /// By the names of the protocol and the role. Those are the author's affair.
-  std::set<std::pair<std::string, std::string>> idle_before_;
+  std::map<ProtocolId, std::vector<StatementId>> uses_;
+  std::set<RoleOf> needed_;
   std::vector<Splice> splices_;
 };
 

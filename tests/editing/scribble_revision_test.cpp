@@ -117,5 +117,11 @@ TEST(EditPlan, ALoopIsUnrolledOnlyWhereItsFirstRoundIsEditedOtherwise) {
   EXPECT_GT(text.rfind("stop(int)"), text.find("ok()"));
 }
 
+TEST(IdleRoles, ARoleStaysWhileItIsPassedToAProtocolThatHasNoUseForIt) {
+  const std::string rest = "aux global protocol Q(role X, role Y, role Z) { m(int) from X to Y; }";
+  EXPECT_EQ(revised(chosen("do Q(A, B, C);\nbye() from A to C;") + rest, "bye").value().bytes,
+            chosen("do Q(A, B, C);") + rest);
+}
+
 }  // namespace
 }  // namespace lc

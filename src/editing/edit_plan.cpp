@@ -25,11 +25,12 @@ namespace {
 
 class Planner {
  public:
-  Planner(const RevisionJob& job, OldCalls old_calls)
+  Planner(const RevisionJob& job, OldCalls old_calls, DeadCode dead_code)
       : job_(job),
         program_(job.program),
         input_(job.file.input.protocol),
         old_calls_(old_calls),
+        dead_code_(dead_code),
         futures_(job.file),
         plan_{{*job.origin.record->program, job.origin.record->writer}} {}
 
@@ -43,6 +44,11 @@ class Planner {
       while (!frames_.empty()) advance();
     }
     dissolve_groups();
+    // A statement that one path skips may be written for another.
+    for (const EditPlan::Block& block : plan_.blocks) {
+      for (const Item& item : block.items) skipped_.erase(item.point.statement);
+    }
+    plan_.drops_dead_code = !skipped_.empty();
     return std::move(plan_);
   }
 
@@ -143,12 +149,18 @@ class Planner {
     if (std::exchange(frame.has_begun, true))
       frame.point.statement = statement_at(frame.point).sibling;
     if (frame.point.is_end()) return leave();
-    if (frame.arrived.empty() && !plan_.blocks[frame.block].has_new_call) {
-      add({frame.block, {}}, {Item::Kind::Kept, frame.point});
-      plan_.has_dead_code = true;
-    }
+    if (frame.arrived.empty()) pass_unreached(frame);
     frame.waiting = joined(std::exchange(frame.arrived, {}), frame.first_group,
                            statement_at(frame.point).type == Statement::Type::Disconnect);
+  }
+
+  void pass_unreached(const Frame& frame) {
+    if (dead_code_ == DeadCode::Dropped || plan_.blocks[frame.block].has_new_call) {
+      skipped_.insert(frame.point.statement);
+      return;
+    }
+    add({frame.block, {}}, {Item::Kind::Kept, frame.point});
+    plan_.has_dead_code = true;
   }
 
   void leave() {
@@ -345,8 +357,9 @@ class Planner {
     }
     for (Group& group : plan_.groups) {
       if (group.parent == BlockId::None) continue;
-      const bool was_a_loop =
-          group.kind == Group::Kind::Rec && loops.contains(group.point.statement);
+      // Dead code may still name the loop.
+      const bool was_a_loop = !plan_.has_dead_code && group.kind == Group::Kind::Rec &&
+                              loops.contains(group.point.statement);
       // A `continue` cannot leave its protocol. The outer groups have been decided by now.
       const bool leaves = group.kind == Group::Kind::Do && group.returns_to != GroupId::None &&
                           leads_into_inlining(group);
@@ -370,20 +383,22 @@ class Planner {
   const Program& program_;
   const Analysed& input_;
   OldCalls old_calls_;
+  DeadCode dead_code_;
   Futures futures_;
   EditPlan plan_;
   std::vector<Frame> frames_;
   /// The open groups, by where they start and whether they are a `rec`.
   std::map<std::pair<Point, bool>, std::vector<Head>> heads_;
   std::map<std::tuple<Point, Futures::Id, std::size_t>, GroupId> cuts_;
+  std::set<StatementId> skipped_;
   std::vector<GroupId> sessions_;
   std::map<DeclId, GroupId> sessions_by_declaration_;
 };
 
 }  // namespace
 
-EditPlan plan_edit(const RevisionJob& job, OldCalls old_calls) {
-  return Planner(job, old_calls).plan();
+EditPlan plan_edit(const RevisionJob& job, OldCalls old_calls, DeadCode dead_code) {
+  return Planner(job, old_calls, dead_code).plan();
 }
 
 }  // namespace lc::scribble

@@ -70,11 +70,16 @@ struct EditPlan {
   IdMap<GroupId, Group> groups{};
   /// Some statement cannot be reached, and may still name a protocol.
   bool has_dead_code = false;
+  /// Some statement that cannot be reached is left out.
+  bool drops_dead_code = false;
 };
 
 /// How the calls of the old text that pass roles are written.
 enum class OldCalls : std::uint8_t { Kept, AsComments };
 
-EditPlan plan_edit(const RevisionJob& job, OldCalls old_calls);
+/// What becomes of statements that cannot be reached. None can be kept after a new call.
+enum class DeadCode : std::uint8_t { Kept, Dropped };
+
+EditPlan plan_edit(const RevisionJob& job, OldCalls old_calls, DeadCode dead_code);
 
 }  // namespace lc::scribble

@@ -149,11 +149,10 @@ class ReadingBack {
   const Module& module_;
 };
 
-Edited<Revision> edit(const RevisionJob& job, OldCalls old_calls) {
+Edited<Revision> carry_out(const RevisionJob& job, EditPlan& plan, OldCalls old_calls) {
   const auto refusal = [&](EditRefusal::Cause cause, const std::string& what) {
     return tl::unexpected(EditRefusal{cause, job.origin.place_of_heading(), {what}});
   };
-  EditPlan plan = plan_edit(job, old_calls);
   const auto bodies = spell_bodies(job, plan, old_calls);
   if (!bodies) return tl::unexpected(bodies.error());
   Revision revision;
@@ -173,9 +172,19 @@ Edited<Revision> edit(const RevisionJob& job, OldCalls old_calls) {
   const ReadingBack reading(job, *again);
   if (const std::optional<EditRefusal> fault = reading.find_fault()) return tl::unexpected(*fault);
   reading.add_remarks(revision);
+  if (plan.drops_dead_code) revision.loss = "the statements that cannot be reached";
   if (old_calls == OldCalls::AsComments)
     revision.loss = "what a call says of its caller and of the roles that are passed to it";
   return revision;
+}
+
+Edited<Revision> edit(const RevisionJob& job, OldCalls old_calls) {
+  EditPlan plan = plan_edit(job, old_calls, DeadCode::Kept);
+  Edited<Revision> revision = carry_out(job, plan, old_calls);
+  if (revision || !plan.has_dead_code) return revision;
+  // Dead code is copied as it is, and may name a loop that it has been moved out of.
+  EditPlan without = plan_edit(job, old_calls, DeadCode::Dropped);
+  return carry_out(job, without, old_calls);
 }
 
 }  // namespace

@@ -117,6 +117,32 @@ TEST(EditPlan, ALoopIsUnrolledOnlyWhereItsFirstRoundIsEditedOtherwise) {
   EXPECT_GT(text.rfind("stop(int)"), text.find("ok()"));
 }
 
+const std::string kEndless = "rec E { spin(int) from B to C; continue E; }\n";
+
+TEST(DeadCode, StaysWithTheLoopThatOnlyItReturnsTo) {
+  const std::string loop = "rec X { " + kEndless + "continue X; }";
+  const Revision revision =
+      revised(chosen("go(int) from A to B;\nok() from B to A;\n" + loop), "ok").value();
+  EXPECT_EQ(revision.bytes, chosen("go(int) from A to B;\n" + loop));
+  EXPECT_THAT(revision.loss, testing::IsEmpty());
+}
+
+TEST(DeadCode, IsNeverDroppedWithoutAWord) {
+  const auto choice = [](const std::string& work) {
+    return chosen(
+        "rec X { choice at A { no() from A to B; idle() from B to C; } or { again() from "
+        "A to B; continue X; } or { yes() from A to B; " +
+        work + " } }");
+  };
+  for (const std::string& work :
+       {kEndless + "dead() from A to B;",
+        "choice at B { w(int) from B to C; " + kEndless + "dead() from A to B; continue X; }"}) {
+    const Revision revision = revised(choice(work), "idle").value();
+    EXPECT_THAT(revision.bytes, testing::Not(HasSubstr("dead")));
+    EXPECT_THAT(revision.loss, HasSubstr("cannot be reached"));
+  }
+}
+
 TEST(IdleRoles, ARoleStaysWhileItIsPassedToAProtocolThatHasNoUseForIt) {
   const std::string rest = "aux global protocol Q(role X, role Y, role Z) { m(int) from X to Y; }";
   EXPECT_EQ(revised(chosen("do Q(A, B, C);\nbye() from A to C;") + rest, "bye").value().bytes,

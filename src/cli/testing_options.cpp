@@ -30,7 +30,11 @@ void PlanOptions::declare(Options& options) {
                "small protocol, and a sample of a large one)",
                [this](const std::string& text) {
                  return (text == "all" ? kUnbounded : parse_whole_number(text, 1, kAnyNumber))
-                     .map([&](std::uint64_t count) { plan_.steps = count; });
+                     .map([&](std::uint64_t count) { plan_.steps = count; })
+                     .map_error([](Error error) {
+                       error.message += ", nor 'all'";
+                       return error;
+                     });
                }});
   declare_max_states(options, plan_.max_states);
   options.seconds("--shrink-time", plan_.shrink_seconds,

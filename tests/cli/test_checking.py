@@ -48,6 +48,7 @@ class Steps(CommandTest):
         self.assertRegex(self.run_command(0, "verify", self.large, "--steps", 7)[0], r"7 of \d+ sites were stepped \(--steps all takes")
         report = self.run_command(0, "fuzz", "--seed", 1, "--cases", 1, "--size", 300, "--exact-size", "--steps", 2)[0]
         self.assertRegex(report, r"(?s)1 case in.*sampled +in 1 case, so that in all 2 of \d+ sites were stepped")
+        self.refuses("nor 'all'", "verify", self.large, "--steps", "every")
         self.refuses("only lightens fully", "verify", self.large, "--steps", "all", "--algorithm", "safe")
 
     def test_all_steps_give_one_result_on_any_number_of_threads(self):

@@ -102,8 +102,8 @@ void StatementWords::hide_connection(Point point, const ModuleText& text,
   if (connects && is_in_new_session_)
     body_.warnings.insert(fmt::format(
         "{}: this connect becomes a plain message under a comment, which {} passes over. Its new "
-        "protocol cannot "
-        "be explicit, since there the roles do not connect exactly once before they talk",
+        "protocol cannot be explicit, since there the roles do not connect exactly once before "
+        "they talk",
         place_of(program_, point.statement).line_in_words(), tool_of(job_.dialect())));
 }
 

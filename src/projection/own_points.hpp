@@ -16,7 +16,6 @@ class OwnPoints {
 
   /// The role need not have a point.
   void select(Role role);
-  std::span<const NodeId> selected() const { return selected_; }
   /// The selected role's first point at or after `node`, or NodeId::None. The closer to the last
   /// answer, the faster.
   NodeId next_from(NodeId node) {

@@ -67,9 +67,9 @@ Result<void> write_manual(const char* man_page, const char* completion) {
           "\"\n.ad l\n.SH NAME\nlightcheck \\- {}\n"
           ".SH SYNOPSIS\n.B lightcheck\n.I command\n.RI [ options ]\n.SH DESCRIPTION\n"
           "Lightening splits a multiparty protocol into linked sessions, to drop messages that "
-          "only say "
-          "that nothing will come. lightcheck checks that it keeps the traces, and reports small "
-          "counterexamples. Files are .lgt, .scr or .nuscr, and \\- is standard input.\n"
+          "only say that nothing will come. lightcheck checks that it keeps the traces, and "
+          "reports small counterexamples. Files are .lgt, .scr or .nuscr, and \\- is standard "
+          "input.\n"
           ".SH COMMANDS\n{}.SH EXIT STATUS\n{}\n.SH FILES\n"
           "The manual and the examples are in share/doc/lightcheck under the installation "
           "prefix.\n",

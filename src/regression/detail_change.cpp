@@ -95,13 +95,14 @@ void DetailLog::add(DetailChange change) {
   if (!roles.empty()) roles.merge(change.roles);
 }
 
-DetailComparer::DetailComparer(const OldAndNew<Edition>& editions)
+DetailComparer::DetailComparer(const OldAndNew<Edition>& editions, std::uint64_t max_states)
     : editions_(editions),
       readers_{{editions.before, table_}, {editions.after, table_}},
       places_{editions.before.written().places(), editions.after.written().places()},
       view_places_{editions.before.written().places_for_projection(),
                    editions.after.written().places_for_projection()},
-      is_needed_(readers_.before.has_any() || readers_.after.has_any()) {}
+      is_needed_(readers_.before.has_any() || readers_.after.has_any()),
+      visits_(max_states) {}
 
 // Without `roles`, the details themselves say whom they concern.
 void DetailComparer::compare_lists(OldAndNew<std::span<const Said>> lists, const Roles& roles,
@@ -165,8 +166,8 @@ bool DetailComparer::names_moved(const OldAndNew<const Sent*>& messages) {
     NameUses& old_uses = uses_at(Version::Old, *messages.before);
     NameUses& new_uses = uses_at(Version::New, *messages.after);
     return old_uses.is_used_anywhere(name) && new_uses.is_used_anywhere(name) &&
-           old_uses.is_used_from(messages.before->branch, name) &&
-           new_uses.is_used_from(messages.after->branch, name);
+           old_uses.is_used_from(messages.before->branch, name, visits_) &&
+           new_uses.is_used_from(messages.after->branch, name, visits_);
   });
 }
 
@@ -208,7 +209,7 @@ void DetailComparer::compare_sent(const OldAndNew<const Sent*>& messages,
       return messages[version]->places->of_branch(messages[version]->branch);
     });
   }
-  if (names_moved(messages))
+  if ((!log.has_left_some_out() || log.wants(roles())) && names_moved(messages))
     log.add(change_of_signature(DetailChange::Kind::PayloadNames, messages, roles()));
   pair_delegations(messages, roles);
 }

@@ -68,9 +68,11 @@ struct DelegationPair {
 class DetailComparer {
  public:
   /// The editions must outlive it.
-  explicit DetailComparer(const OldAndNew<Edition>& editions);
+  DetailComparer(const OldAndNew<Edition>& editions, std::uint64_t max_states);
 
   bool is_needed() const { return is_needed_; }
+  /// False if following the names of payloads has hit the bound.
+  bool is_complete() const { return visits_ > 0; }
 
   void compare_local_protocols();
   /// One trace takes these branches of the plain graphs, from these states.
@@ -119,6 +121,8 @@ class DetailComparer {
   OldAndNew<Places> places_;
   OldAndNew<Places> view_places_;
   bool is_needed_;
+  /// What is left of the bound.
+  std::uint64_t visits_;
   /// For the graph of each of those four, once it is asked for.
   std::map<const Places*, NameUses> name_uses_;
   std::set<std::tuple<Delegation, Delegation, Roles>> paired_;

@@ -92,15 +92,17 @@ NameUses::NameUses(const Graph& graph, const scribble::Origin& origin)
     for_each_use(state.details, note);
 }
 
-bool NameUses::is_used_from(NodeId branch, std::string_view name) {
+bool NameUses::is_used_from(NodeId branch, std::string_view name, std::uint64_t& visits) {
   if (uses(origin_.branch(branch), name)) return true;
   const scribble::Program& program = origin_.program();
-  std::set<NodeId>& unused = unused_from_[name];
-  std::set<NodeId> seen;
+  Nodes& unused = unused_from_[name];
+  Nodes seen;
   for (std::vector<NodeId> unvisited{branch}; !unvisited.empty();) {
     const NodeId at = graph_.past_jump(unvisited.back());
     unvisited.pop_back();
     if (unused.contains(at) || !seen.insert(at).second) continue;
+    if (visits == 0) return false;
+    --visits;
     if (graph_.terms()[at].is(Kind::Call) && uses(origin_.state(at).details, name)) return true;
     for (const NodeId child : graph_.terms().children(at)) {
       if (origin_.nodes[child].incoming != scribble::BranchId::None) {
@@ -112,7 +114,7 @@ bool NameUses::is_used_from(NodeId branch, std::string_view name) {
       unvisited.push_back(child);
     }
   }
-  unused.merge(seen);
+  unused.insert(seen.begin(), seen.end());
   return false;
 }
 

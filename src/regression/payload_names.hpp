@@ -1,10 +1,13 @@
 #pragma once
 
+#include <tsl/robin_set.h>
+
 #include <map>
 #include <set>
 #include <string_view>
 
 #include "scribble/reading/origin.hpp"
+#include "support/hashing.hpp"
 
 namespace lc {
 
@@ -24,10 +27,12 @@ class NameUses {
 
   bool is_used_anywhere(std::string_view name) const { return used_.contains(name); }
   /// By the message that leads to `branch`, or later in its session and before another message has
-  /// taken the name.
-  bool is_used_from(NodeId branch, std::string_view name);
+  /// taken the name. Each node that is looked at costs a visit, and without any the answer is no.
+  bool is_used_from(NodeId branch, std::string_view name, std::uint64_t& visits);
 
  private:
+  using Nodes = tsl::robin_set<NodeId, IntegerHash>;
+
   template <class Visit>
   void for_each_use(scribble::WayId way, Visit visit) const;
   template <class Visit>
@@ -39,7 +44,7 @@ class NameUses {
   const scribble::Origin& origin_;
   std::set<std::string_view> used_;
   /// For each name, the nodes from which no use of it can be reached.
-  std::map<std::string_view, std::set<NodeId>> unused_from_;
+  std::map<std::string_view, Nodes> unused_from_;
 };
 
 }  // namespace lc

@@ -115,6 +115,14 @@ class Meaning(CommandTest):
         found = self.compare(1, module(0), module(1))
         self.assertEqual((len(found["details"]), {role["change"] for role in found["roles"]}), (21, {"breaks"}))
 
+    def test_following_renamed_payloads_is_bounded(self):
+        def module(stem):
+            return protocol("".join([*(f"m(x{k}: int{{x{k} > 0}}) from A to B;" for k in range(100)),
+                                     *(f"m({stem}{k}: int) from A to B;" for k in range(100))]))
+        files = self.write("old.scr", module("x")), self.write("new.scr", module("y"))
+        self.assertEqual(self.run_json(0, "diff", *files)["verdict"], "same")
+        self.assertEqual(self.run_json(3, "diff", *files, "--max-states", 1000)["verdict"], "inconclusive")
+
     def test_equiv_says_that_it_leaves_details_out(self):
         files = [CASES / "refinement" / side / "P.nuscr" for side in ("old", "new")]
         self.assertRegex(self.run_command(0, "equiv", *files)[0], "^equivalent.*details such as refinements")

@@ -44,7 +44,7 @@ OldAndNew<std::string> abridged(const OldAndNew<std::string>& texts) {
       return at;
     };
     if (const std::size_t last = character_at(first + kLongest); last < line.size())
-      line.replace(last, std::string::npos, "...");
+      line.erase(last).append("...");
     if (first > 0) line.replace(0, character_at(first), "...");
   }
   return lines;

@@ -92,9 +92,18 @@ NameUses::NameUses(const Graph& graph, const scribble::Origin& origin)
     for_each_use(state.details, note);
 }
 
+NameUses::Meeting NameUses::meet(NodeId child, std::string_view name) const {
+  if (origin_.nodes[child].incoming == scribble::BranchId::None) return Meeting::Nothing;
+  const scribble::Program& program = origin_.program();
+  const scribble::Record::Branch& branch = origin_.branch(child);
+  if (uses(branch.before, name)) return Meeting::Use;
+  if (names_of(program, program.signatures[branch.signature]).contains(name))
+    return Meeting::Namesake;
+  return uses(branch, name) ? Meeting::Use : Meeting::Nothing;
+}
+
 bool NameUses::is_used_from(NodeId branch, std::string_view name, std::uint64_t& visits) {
   if (uses(origin_.branch(branch), name)) return true;
-  const scribble::Program& program = origin_.program();
   Nodes& unused = unused_from_[name];
   Nodes seen;
   for (std::vector<NodeId> unvisited{branch}; !unvisited.empty();) {
@@ -105,13 +114,9 @@ bool NameUses::is_used_from(NodeId branch, std::string_view name, std::uint64_t&
     --visits;
     if (graph_.terms()[at].is(Kind::Call) && uses(origin_.state(at).details, name)) return true;
     for (const NodeId child : graph_.terms().children(at)) {
-      if (origin_.nodes[child].incoming != scribble::BranchId::None) {
-        const scribble::Record::Branch& next = origin_.branch(child);
-        if (uses(next.before, name)) return true;
-        if (names_of(program, program.signatures[next.signature]).contains(name)) continue;
-        if (uses(next, name)) return true;
-      }
-      unvisited.push_back(child);
+      const Meeting meeting = meet(child, name);
+      if (meeting == Meeting::Use) return true;
+      if (meeting == Meeting::Nothing) unvisited.push_back(child);
     }
   }
   unused.insert(seen.begin(), seen.end());

@@ -32,7 +32,10 @@ class NameUses {
 
  private:
   using Nodes = tsl::robin_set<NodeId, IntegerHash>;
+  enum class Meeting : std::uint8_t { Nothing, Use, Namesake };
 
+  /// What a name comes to first on the way into a node.
+  Meeting meet(NodeId child, std::string_view name) const;
   template <class Visit>
   void for_each_use(scribble::WayId way, Visit visit) const;
   template <class Visit>

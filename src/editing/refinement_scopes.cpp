@@ -59,8 +59,7 @@ class ScopeChecker {
   }
 
   void use(const Detail& detail) {
-    if (detail.kind == Detail::Kind::Refinement || detail.kind == Detail::Kind::Annotation)
-      use(detail.text, detail.module, detail.range.first);
+    if (detail.can_use_names()) use(detail.text, detail.module, detail.range.first);
   }
 
   void pass_message(const Record::Branch& branch, bool is_erased) {

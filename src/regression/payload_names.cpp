@@ -8,14 +8,6 @@
 #include "scribble/reading/tokens.hpp"
 
 namespace lc {
-namespace {
-
-bool can_use_names(const scribble::Detail& detail) {
-  return detail.kind == scribble::Detail::Kind::Refinement ||
-         detail.kind == scribble::Detail::Kind::Annotation;
-}
-
-}  // namespace
 
 bool has_moved_name(const scribble::Program& program, const scribble::Signature& signature,
                     const scribble::Program& other_program, const scribble::Signature& other) {
@@ -51,7 +43,7 @@ template <class Visit>
 void NameUses::for_each_use(scribble::WayId way, Visit visit) const {
   for (; way != scribble::WayId::Empty; way = origin_.record->ways[way].rest) {
     const scribble::Detail& detail = origin_.program().details[origin_.record->ways[way].detail];
-    if (can_use_names(detail)) visit(detail.text);
+    if (detail.can_use_names()) visit(detail.text);
   }
 }
 
@@ -63,7 +55,7 @@ void NameUses::for_each_use(const scribble::Record::Branch& branch, Visit visit)
     if (payload.refinement) visit(*payload.refinement);
   }
   for (const scribble::DetailId id : program.statements[branch.statement].details) {
-    if (can_use_names(program.details[id])) visit(program.details[id].text);
+    if (program.details[id].can_use_names()) visit(program.details[id].text);
   }
   for_each_use(branch.after, visit);
 }

@@ -38,6 +38,9 @@ struct Detail {
   Symbol text;
   ModuleId module;
   TextRange range;
+
+  /// Whether a word in it may be the name of a payload or of a loop's variable.
+  bool can_use_names() const { return kind == Kind::Refinement || kind == Kind::Annotation; }
 };
 
 /// `name: T{refinement}`.

@@ -12,6 +12,7 @@
 #include <algorithm>
 
 #include "scribble/reading/modules.hpp"
+#include "text/encoding.hpp"
 
 namespace lc {
 namespace {
@@ -40,7 +41,7 @@ OldAndNew<std::string> abridged(const OldAndNew<std::string>& texts) {
   for (const Version version : kVersions) {
     std::string& line = lines[version];
     const auto character_at = [&](std::size_t at) {
-      while (at < line.size() && (static_cast<unsigned char>(line[at]) & 0xC0U) == 0x80U) ++at;
+      while (at < line.size() && continues_character(line[at])) ++at;
       return at;
     };
     if (const std::size_t last = character_at(first + kLongest); last < line.size())

@@ -43,4 +43,9 @@ std::string printable(std::string_view bytes);
 /// A file's name with each control character as an escape, such as `\n`.
 std::string on_one_line(std::string_view name);
 
+/// Whether a byte of UTF-8 is not the first of its character.
+inline bool continues_character(char byte) {
+  return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80;
+}
+
 }  // namespace lc

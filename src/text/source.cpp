@@ -12,8 +12,6 @@
 namespace lc {
 namespace {
 
-bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80; }
-
 std::size_t screen_width(std::string_view text) {
   std::size_t width = 0;
   while (!text.empty()) {

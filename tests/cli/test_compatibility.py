@@ -1,4 +1,4 @@
-"""What releases 0.1.0, 0.2.0 and 0.3.0 stored still opens, and scripts written against them still work.
+"""What releases 0.1.0 to 0.4.0 stored still opens, and scripts written against them still work.
 
 Each folder holds files that its release wrote. Its interface.json records that release's options, and
 for some commands the exit status and the type of each JSON field.
@@ -9,7 +9,7 @@ import unittest
 
 from harness import EXAMPLES, ROOT, CommandTest
 
-RELEASES = [ROOT / f"tests/data/format{number}" for number in (1, 2, 3)]
+RELEASES = [ROOT / f"tests/data/format{number}" for number in (1, 2, 3, 4)]
 
 
 def fields_of(value, path=""):
@@ -61,6 +61,15 @@ class Compatibility(CommandTest):
         merged = self.run_json(1, "merge", *RELEASES[2].glob("fuzz-*.json"))
         self.assertEqual((merged["cases"], merged["counterexamples"][0]["property"]), (200, "order"))
         self.assertEqual(len(self.run_json(0, "merge", *RELEASES[2].glob("experiment-*.csv"))["rows"]), 6)
+
+    def test_the_results_of_release_4_open(self):
+        replayed = self.run_json(1, "replay", RELEASES[3] / "saved")["counterexamples"]
+        self.assertEqual({each["property"] for each in replayed}, {"order", "soundness"})
+        self.assertIn("--steps all", replayed[-1]["reproduce"])
+        merged = self.run_json(1, "merge", *RELEASES[3].glob("fuzz-*.json"))
+        self.assertEqual((merged["cases"], merged["options"].endswith("--steps 2 --keep-going")), (200, True))
+        rows = self.run_json(0, "merge", *RELEASES[3].glob("experiment-*.csv"))["rows"]
+        self.assertEqual([row["algorithm"] for row in rows], ["none", "safe", "faithful"] * 4)
 
 
 if __name__ == "__main__":

@@ -54,7 +54,7 @@ if(LIGHTCHECK_CLI)
   lightcheck_layer(editing FOLDERS src/editing LINKS lightcheck_regression)
   target_include_directories(lightcheck_editing SYSTEM PRIVATE ${DTL_INCLUDE_DIR})
   lightcheck_layer(campaign
-    FOLDERS src/campaign/search src/campaign/stored src/campaign/external src/campaign/experiment
+    FOLDERS src/campaign/engine src/campaign/stored src/campaign/external src/campaign/experiment
     LINKS lightcheck_properties nlohmann_json::nlohmann_json Threads::Threads)
   lightcheck_layer(cli FOLDERS src/cli src/cli/commands
     LINKS lightcheck_campaign lightcheck_lts_formats lightcheck_editing lightcheck_regression

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "campaign/search/observer.hpp"
+#include "campaign/engine/observer.hpp"
 #include "support/interrupt.hpp"
 #include "support/result.hpp"
 #include "support/stopwatch.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "campaign/search/verification.hpp"
+#include "campaign/engine/file_cases.hpp"
 #include "cli/command.hpp"
 #include "cli/input.hpp"
 #include "cli/testing_options.hpp"

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <array>
 
-#include "campaign/external/shell.hpp"
 #include "campaign/stored/counterexample_json.hpp"
+#include "support/shell.hpp"
 #include "support/wording.hpp"
 #include "syntax/action.hpp"
 #include "syntax/spelling.hpp"

@@ -4,7 +4,7 @@
 
 #include <random>
 
-#include "campaign/search/workers.hpp"
+#include "campaign/engine/workers.hpp"
 #include "cli/input.hpp"
 #include "syntax/limits.hpp"
 #include "text/file_writing.hpp"

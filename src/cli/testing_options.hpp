@@ -1,6 +1,6 @@
 #pragma once
 
-#include "campaign/search/search.hpp"
+#include "campaign/engine/generated_cases.hpp"
 #include "cli/destinations.hpp"
 #include "cli/options.hpp"
 

@@ -1,5 +1,5 @@
-#include "campaign/search/mutation_score.hpp"
-#include "campaign/search/search.hpp"
+#include "campaign/engine/generated_cases.hpp"
+#include "campaign/engine/mutation_score.hpp"
 #include "generators/rapidcheck_generators.hpp"
 #include "properties/story.hpp"
 #include "tests/support/helpers.hpp"

@@ -1,7 +1,7 @@
 #include <fstream>
 #include <set>
 
-#include "campaign/search/test_plan.hpp"
+#include "campaign/engine/test_plan.hpp"
 #include "formats/folders.hpp"
 #include "formats/load.hpp"
 #include "semantics/language.hpp"

@@ -5,7 +5,7 @@
 #include <array>
 #include <variant>
 
-#include "campaign/search/callers.hpp"
+#include "campaign/engine/callers.hpp"
 #include "generators/generator.hpp"
 #include "support/stopwatch.hpp"
 

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include <set>
+#include "campaign/engine/workers.hpp"
 #include "campaign/experiment/measurer.hpp"
-#include "campaign/search/workers.hpp"
 #include "generators/random.hpp"
 #include "support/interrupt.hpp"
 #include "text/files.hpp"

@@ -3,9 +3,9 @@
 #include <optional>
 #include <vector>
 
+#include "campaign/engine/findings.hpp"
+#include "campaign/engine/run_result.hpp"
 #include "campaign/experiment/table.hpp"
-#include "campaign/search/findings.hpp"
-#include "campaign/stored/run_result.hpp"
 #include "formats/folders.hpp"
 #include "formats/load.hpp"
 #include "generators/options.hpp"

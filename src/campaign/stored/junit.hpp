@@ -1,6 +1,6 @@
 #pragma once
 
-#include "campaign/search/verification.hpp"
+#include "campaign/engine/file_cases.hpp"
 
 namespace lc {
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "campaign/search/verification.hpp"
+#include "campaign/engine/file_cases.hpp"
 #include "campaign/stored/counterexample_json.hpp"
 
 namespace lc {

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "campaign/external/git_revision.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/destinations.hpp"
 #include "cli/diff_summary.hpp"
 #include "cli/input.hpp"
+#include "regression/git_revision.hpp"
 #include "support/wording.hpp"
 #include "text/file_writing.hpp"
 

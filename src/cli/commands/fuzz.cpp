@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "campaign/search/verification.hpp"
+#include "campaign/engine/file_cases.hpp"
 #include "cli/console.hpp"
 #include "cli/run_report.hpp"
 #include "cli/searching.hpp"

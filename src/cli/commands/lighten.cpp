@@ -6,7 +6,7 @@
 #include <variant>
 #include <vector>
 
-#include "campaign/search/callers.hpp"
+#include "campaign/engine/callers.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/input.hpp"

@@ -2,7 +2,7 @@
 
 #include <iostream>
 
-#include "campaign/search/mutation_score.hpp"
+#include "campaign/engine/mutation_score.hpp"
 #include "cli/console.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"

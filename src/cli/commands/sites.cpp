@@ -3,7 +3,7 @@
 #include <iostream>
 #include <optional>
 
-#include "campaign/search/callers.hpp"
+#include "campaign/engine/callers.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/input.hpp"

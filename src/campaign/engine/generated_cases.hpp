@@ -1,7 +1,7 @@
 #pragma once
 
-#include "campaign/search/findings.hpp"
-#include "campaign/stored/run_result.hpp"
+#include "campaign/engine/findings.hpp"
+#include "campaign/engine/run_result.hpp"
 #include "generators/enumeration.hpp"
 #include "generators/options.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "campaign/search/test_plan.hpp"
+#include "campaign/engine/test_plan.hpp"
 #include "text/source.hpp"
 
 namespace lc {

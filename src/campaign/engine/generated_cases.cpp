@@ -1,4 +1,4 @@
-#include "campaign/search/search.hpp"
+#include "campaign/engine/generated_cases.hpp"
 
 #include <fmt/core.h>
 #include <fmt/format.h>
@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <variant>
 
-#include "campaign/search/workers.hpp"
+#include "campaign/engine/workers.hpp"
 #include "generators/generator.hpp"
 #include "support/interrupt.hpp"
 #include "support/stopwatch.hpp"

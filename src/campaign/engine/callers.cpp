@@ -1,4 +1,4 @@
-#include "campaign/search/callers.hpp"
+#include "campaign/engine/callers.hpp"
 
 #include "projection/projectability.hpp"
 

@@ -1,4 +1,4 @@
-#include "campaign/external/child_process.hpp"
+#include "support/child_process.hpp"
 
 #include <fcntl.h>
 #include <poll.h>

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "campaign/search/test_plan.hpp"
+#include "campaign/engine/test_plan.hpp"
 
 namespace lc {
 

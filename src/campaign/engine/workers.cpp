@@ -1,4 +1,4 @@
-#include "campaign/search/workers.hpp"
+#include "campaign/engine/workers.hpp"
 
 #include <sched.h>
 

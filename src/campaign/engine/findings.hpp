@@ -5,8 +5,8 @@
 #include <optional>
 #include <variant>
 
-#include "campaign/search/observer.hpp"
-#include "campaign/stored/saved_case.hpp"
+#include "campaign/engine/observer.hpp"
+#include "campaign/engine/saved_case.hpp"
 
 namespace lc {
 

@@ -1,4 +1,4 @@
-#include "campaign/search/test_plan.hpp"
+#include "campaign/engine/test_plan.hpp"
 
 #include <fmt/core.h>
 #include <fmt/format.h>
@@ -6,10 +6,10 @@
 #include <algorithm>
 #include <vector>
 
-#include "campaign/external/shell.hpp"
-#include "campaign/search/workers.hpp"
+#include "campaign/engine/workers.hpp"
 #include "formats/lgt_reader.hpp"
 #include "support/interrupt.hpp"
+#include "support/shell.hpp"
 #include "support/stopwatch.hpp"
 
 namespace lc {

@@ -1,6 +1,6 @@
-#include "campaign/search/mutation_score.hpp"
+#include "campaign/engine/mutation_score.hpp"
 
-#include "campaign/search/workers.hpp"
+#include "campaign/engine/workers.hpp"
 #include "generators/generator.hpp"
 #include "support/interrupt.hpp"
 

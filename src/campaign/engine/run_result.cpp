@@ -1,4 +1,4 @@
-#include "campaign/stored/run_result.hpp"
+#include "campaign/engine/run_result.hpp"
 
 #include <fmt/core.h>
 

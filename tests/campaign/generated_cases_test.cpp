@@ -1,4 +1,4 @@
-#include "campaign/search/search.hpp"
+#include "campaign/engine/generated_cases.hpp"
 #include "campaign/stored/result_json.hpp"
 #include "tests/support/helpers.hpp"
 

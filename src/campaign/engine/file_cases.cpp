@@ -1,4 +1,4 @@
-#include "campaign/search/verification.hpp"
+#include "campaign/engine/file_cases.hpp"
 
 #include <fmt/core.h>
 #include <fmt/format.h>
@@ -8,10 +8,10 @@
 #include <variant>
 
 #include <set>
-#include "campaign/external/shell.hpp"
-#include "campaign/search/callers.hpp"
+#include "campaign/engine/callers.hpp"
 #include "projection/connections.hpp"
 #include "support/interrupt.hpp"
+#include "support/shell.hpp"
 #include "support/stopwatch.hpp"
 #include "text/files.hpp"
 

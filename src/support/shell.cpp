@@ -1,4 +1,4 @@
-#include "campaign/external/shell.hpp"
+#include "support/shell.hpp"
 
 #include <algorithm>
 

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "campaign/search/findings.hpp"
-#include "campaign/stored/run_result.hpp"
+#include "campaign/engine/findings.hpp"
+#include "campaign/engine/run_result.hpp"
 #include "formats/folders.hpp"
 #include "formats/load.hpp"
 #include "syntax/marker.hpp"

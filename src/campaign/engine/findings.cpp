@@ -1,4 +1,4 @@
-#include "campaign/search/findings.hpp"
+#include "campaign/engine/findings.hpp"
 
 #include <fmt/core.h>
 #include <fmt/format.h>

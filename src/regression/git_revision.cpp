@@ -1,6 +1,6 @@
 // The files come from `git ls-tree` and `git cat-file`, which give what was committed. `git
 // archive` would leave out what is marked `export-ignore`, and a checkout would touch the index.
-#include "campaign/external/git_revision.hpp"
+#include "regression/git_revision.hpp"
 
 #include <fmt/format.h>
 
@@ -9,9 +9,9 @@
 #include <deque>
 #include <unordered_map>
 
-#include "campaign/external/child_process.hpp"
-#include "campaign/external/shell.hpp"
 #include "formats/load.hpp"
+#include "support/child_process.hpp"
+#include "support/shell.hpp"
 #include "text/encoding.hpp"
 
 namespace lc {

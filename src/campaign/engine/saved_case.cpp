@@ -1,4 +1,4 @@
-#include "campaign/stored/saved_case.hpp"
+#include "campaign/engine/saved_case.hpp"
 
 #include <fmt/core.h>
 

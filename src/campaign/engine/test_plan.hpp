@@ -2,8 +2,8 @@
 
 #include <functional>
 
+#include "campaign/engine/observer.hpp"
 #include "campaign/external/external_subject.hpp"
-#include "campaign/search/observer.hpp"
 #include "properties/mutants/catalogue.hpp"
 #include "properties/shrinking.hpp"
 #include "support/result.hpp"

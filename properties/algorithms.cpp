@@ -10,14 +10,10 @@
 namespace lc {
 namespace {
 
-class PaperSubject : public OwnSubject, Steps {
+class PaperSubject : public OwnSubject {
  public:
-  std::optional<Breakdown> lighten(const Analysed& input, Analysed& output) override {
-    took_step_ = false;
-    full_.lighten(input, output.edit());
-    return std::nullopt;
-  }
-  Steps* steps() override { return this; }
+  bool has_steps() const override { return true; }
+  Tally<Clause> take_clauses_fired() override { return definitions_.take_clauses_fired(); }
   std::vector<KeptSite> kept_sites(const Analysed& input) const override {
     std::vector<KeptSite> kept;
     for (const NodeId site : input.sites()) {
@@ -28,14 +24,16 @@ class PaperSubject : public OwnSubject, Steps {
   }
 
  private:
-  void step(const Analysed& input, NodeId site, Protocol& output) override {
-    took_step_ = true;
-    definitions_.step(input.protocol(), site, output);
+  std::optional<Breakdown> answer(const Request& request, Analysed& output) override {
+    const Protocol& input = request.input.protocol();
+    took_step_ = request.operation == Operation::Step;
+    switch (request.operation) {
+      case Operation::FullLightening: full_.lighten(request.input, output.edit()); break;
+      case Operation::Step: definitions_.step(input, request.site, output.edit()); break;
+      case Operation::RoleRemoval: definitions_.remove_role(input, request.role, output.edit());
+    }
+    return std::nullopt;
   }
-  void remove_role(const Analysed& input, Role role, Protocol& output) override {
-    definitions_.remove_role(input.protocol(), role, output);
-  }
-  Tally<Clause> take_clauses_fired() override { return definitions_.take_clauses_fired(); }
 
   Definitions definitions_;
   FullLightening full_;
@@ -44,46 +42,47 @@ class PaperSubject : public OwnSubject, Steps {
 
 class SafeSubject : public OwnSubject {
  public:
-  std::optional<Breakdown> lighten(const Analysed& input, Analysed& output) override {
-    kept_ = safe_.lighten(input, output);
-    return std::nullopt;
-  }
   std::vector<KeptSite> kept_sites(const Analysed& input) const override {
     return explain_kept_sites(input, kept_, safe_.unsearched_sites());
   }
   std::size_t untried_cuts() const override { return safe_.untried_cuts(); }
 
  private:
+  std::optional<Breakdown> answer(const Request& request, Analysed& output) override {
+    kept_ = safe_.lighten(request.input, output);
+    return std::nullopt;
+  }
+
   SafeLightening safe_;
   std::span<const NodeId> kept_;
 };
 
 class FaithfulSubject : public OwnSubject {
  public:
-  std::optional<Breakdown> lighten(const Analysed& input, Analysed& output) override {
-    faithful_.lighten(input, output);
-    return std::nullopt;
-  }
   std::vector<KeptSite> kept_sites(const Analysed& /*input*/) const override {
     return faithful_.kept_sites();
   }
   std::size_t untried_cuts() const override { return faithful_.untried_cuts(); }
 
  private:
+  std::optional<Breakdown> answer(const Request& request, Analysed& output) override {
+    faithful_.lighten(request.input, output);
+    return std::nullopt;
+  }
+
   FaithfulLightening faithful_;
 };
 
 class ErasingSubject : public OwnSubject {
  public:
-  std::optional<Breakdown> lighten(const Analysed& input, Analysed& output) override {
-    gave_up_ = std::holds_alternative<Erasure::OutOfBudget>(erase_sites(input, output).outcome);
-    return std::nullopt;
-  }
   std::vector<KeptSite> kept_sites(const Analysed& /*input*/) const override { return {}; }
-  bool gave_up() const override { return gave_up_; }
 
  private:
-  bool gave_up_ = false;
+  std::optional<Breakdown> answer(const Request& request, Analysed& output) override {
+    if (std::holds_alternative<Erasure::OutOfBudget>(erase_sites(request.input, output).outcome))
+      return Breakdown{Breakdown::Type::GaveUp, "the search hit its bound"};
+    return std::nullopt;
+  }
 };
 
 template <class Implementation>

@@ -45,6 +45,18 @@ std::size_t usual_sample(const Analysed& input) {
   return std::max(kSmallestSample, kNodesForSamples / input.protocol().node_count());
 }
 
+Failure failure_of(Property property, const Request& request, std::string output, Witness witness) {
+  const Protocol& input = request.input.protocol();
+  Failure failure{property, request.operation, 0, "", std::move(output), std::move(witness)};
+  if (request.operation == Operation::RoleRemoval)
+    failure.target = input.names().roles[request.role];
+  if (request.operation == Operation::Step) {
+    failure.site = request.input.site_number(request.site);
+    failure.target = spell_signal(input, request.site);
+  }
+  return failure;
+}
+
 }  // namespace
 
 Checker::Checker(std::unique_ptr<Subject> subject, CheckOptions options)
@@ -69,10 +81,10 @@ const std::vector<Failure>& Checker::check(const Analysed& input, std::uint64_t 
   check_preconditions(input);
   // Steps come first: a failure at one site says more than one of the whole function.
   for (const Operation operation : {Operation::Step, Operation::RoleRemoval}) {
-    if (subject_->steps() != nullptr && is_wanted(operation) && !was_cut_short_)
-      check_sample(input, operation);
+    if (subject_->has_steps() && is_wanted(operation) && !is_over()) check_sample(input, operation);
   }
-  if (is_wanted(Operation::FullLightening) && !was_cut_short_) check_full_lightening(input);
+  if (is_wanted(Operation::FullLightening) && !is_over() && try_out({input}) && ours_)
+    compare_with_ours(input);
   if (!was_cut_short_) {
     count_case(input);
   } else if (failures_.empty()) {
@@ -108,8 +120,7 @@ void Checker::count_case(const Analysed& input) {
 
 Statistics Checker::take_statistics() {
   judges_.statistics.rules += judges_.comparer.take_rules_fired();
-  if (Steps* const steps = subject_->steps())
-    judges_.statistics.clauses += steps->take_clauses_fired();
+  judges_.statistics.clauses += subject_->take_clauses_fired();
   for (Task& task : tasks_)
     judges_.statistics.outcomes[task.property] += std::exchange(task.tally, {});
   return std::exchange(judges_.statistics, {});
@@ -134,32 +145,22 @@ void Checker::check_preconditions(const Analysed& input) {
   }
 }
 
-void Checker::check_full_lightening(const Analysed& input) {
-  const std::optional<Breakdown> breakdown = subject_->lighten(input, output_);
-  if (subject_->gave_up()) {
+void Checker::note_breakdown(const Request& request, const Breakdown& breakdown) {
+  if (breakdown.type == Breakdown::Type::GaveUp) {
     for (Task& task : tasks_) task.outcome = Outcome::Undecided;
-  } else if (!breakdown) {
-    // What a command printed says nothing of which messages are sites.
-    output_.edit().set_site_rule(input.protocol().site_rule());
-    if (judge({Operation::FullLightening, input, output_}, 0, Role::None) && ours_)
-      compare_with_ours(input);
-  } else if (breakdown->type == Breakdown::Type::Interrupted) {
+  } else if (breakdown.type == Breakdown::Type::Interrupted) {
     was_cut_short_ = true;
   } else {
-    failures_.push_back(
-        {Property::Runs,
-         Operation::FullLightening,
-         0,
-         "",
-         breakdown->standard_output,
-         {breakdown->reason, Witness::StandardError{breakdown->standard_error}, breakdown->kind},
-         breakdown->type});
+    failures_.push_back(failure_of(
+        Property::Runs, request, breakdown.standard_output,
+        {breakdown.reason, Witness::StandardError{breakdown.standard_error}, breakdown.kind}));
+    failures_.back().breakdown = breakdown.type;
   }
 }
 
 void Checker::compare_with_ours(const Analysed& input) {
   Analysed expected;
-  ours_->lighten(input, expected);
+  ours_->apply({input}, expected);
   if (!expected.analyse()) return;
   const auto removed_in = [&](const Analysed& output) {
     return input.sites().size() - std::min(input.sites().size(), output.sites().size());
@@ -193,21 +194,18 @@ void Checker::check_sample(const Analysed& input, Operation operation) {
 
 void Checker::take(const Portion& portion) {
   const auto& [input, operation, members] = portion;
-  Steps& steps = *subject_->steps();
   for (std::size_t taken = 0; taken < members.size(); ++taken) {
     was_cut_short_ = was_interrupted();
-    if (was_cut_short_) return;
+    if (is_over()) return;
     const std::size_t k = members[taken];
     if (operation == Operation::Step) {
       if (options_.progress)
         options_.progress(static_cast<double>(taken) / static_cast<double>(members.size()));
-      steps.step(input, input.sites()[k], output_.edit());
       ++judges_.statistics.counters[Counter::Steps];
-      judge({operation, input, output_, input.sites()[k]}, k + 1, Role::None);
+      try_out(Request::step(input, input.sites()[k]));
     } else {
-      steps.remove_role(input, roles_.roles()[k], output_.edit());
       ++judges_.statistics.counters[Counter::RolesRemoved];
-      judge({operation, input, output_}, 0, roles_.roles()[k]);
+      try_out(Request::removal(input, roles_.roles()[k]));
     }
   }
 }
@@ -238,7 +236,7 @@ bool Checker::merge(PortionResult result, Operation operation) {
     if (std::ranges::count(result.undecided, task.property) > 0) task.outcome = Outcome::Undecided;
     is_open = is_open || (applies(task.property, operation) && !has_failed(task.property));
   }
-  return is_open && !was_cut_short_;
+  return is_open && !is_over();
 }
 
 void Checker::draw_sample(std::size_t population, const Analysed& input) {
@@ -254,13 +252,15 @@ void Checker::draw_sample(std::size_t population, const Analysed& input) {
   }
 }
 
-bool Checker::judge(const Application& application, std::size_t site_number, Role role) {
+bool Checker::try_out(const Request& request) {
+  if (const std::optional<Breakdown> breakdown = subject_->apply(request, output_)) {
+    note_breakdown(request, *breakdown);
+    return false;
+  }
+  const Application application{request, output_};
   const auto fail = [&](Property property, Witness witness) {
-    const Protocol& input = application.input.protocol();
-    std::string target = role == Role::None ? "" : input.names().roles[role];
-    if (site_number != 0) target = spell_signal(input, application.site);
-    failures_.push_back({property, application.operation, site_number, std::move(target),
-                         to_lgt(output_.protocol()), std::move(witness)});
+    failures_.push_back(
+        failure_of(property, request, to_lgt(output_.protocol()), std::move(witness)));
   };
   if (std::optional<Witness> defect = analyse_output(output_)) {
     if (!has_failed(Property::WellFormed)) fail(Property::WellFormed, std::move(*defect));

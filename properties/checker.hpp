@@ -91,16 +91,18 @@ class Checker {
 
   bool is_wanted(Operation operation) const;
   void check_preconditions(const Analysed& input);
-  void check_full_lightening(const Analysed& input);
   void check_sample(const Analysed& input, Operation operation);
   void take(const Portion& portion);
   bool merge(PortionResult result, Operation operation);
   void draw_sample(std::size_t population, const Analysed& input);
-  /// False if the output is ill-formed.
-  bool judge(const Application& application, std::size_t site_number, Role role);
+  /// Asks the subject, and judges its answer. False if that is no well-formed protocol.
+  bool try_out(const Request& request);
+  void note_breakdown(const Request& request, const Breakdown& breakdown);
   void compare_with_ours(const Analysed& input);
   void count_case(const Analysed& input);
   bool has_failed(Property property) const;
+  /// A subject that has broken down is asked no more about the case.
+  bool is_over() const { return was_cut_short_ || has_failed(Property::Runs); }
 
   std::unique_ptr<Subject> subject_;
   std::unique_ptr<Subject> ours_;

@@ -11,15 +11,9 @@
 
 namespace lc {
 
-enum class Operation : std::uint8_t { FullLightening, Step, RoleRemoval };
-
 /// One use of the subject, with a well-formed output.
-struct Application {
-  Operation operation;
-  const Analysed& input;
+struct Application : Request {
   const Analysed& output;
-  /// For a step.
-  NodeId site = NodeId::None;
 };
 
 /// The instruments that properties share, and what they note about the current case.
@@ -33,8 +27,6 @@ struct Judges {
   Dismissals dismissals;
   OrderJudge order;
   Lockstep lockstep;
-  /// Room for an output that has a vocabulary of its own.
-  Analysed translated;
   /// The user's bound. Each judge has a default of its own.
   std::optional<std::uint64_t> max_states;
   Subject* subject = nullptr;

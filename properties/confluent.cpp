@@ -33,12 +33,12 @@ std::optional<Witness> check_confluent(const Application& application, Judges& j
       const std::size_t site = takes_all ? k : random.below(count);
       Reached next{{}, from.sites};
       next.sites.push_back(site + 1);
-      judges.subject->steps()->step(from.protocol, from.protocol.sites()[site],
-                                    next.protocol.edit());
+      judges.subject->apply(Request::step(from.protocol, from.protocol.sites()[site]),
+                            next.protocol);
       ++judges.statistics.counters[Counter::Steps];
       if (auto defect = analyse_output(next.protocol)) return defect;
       if (!seen.insert(to_lgt(next.protocol.protocol(), Layout::OneLine)).second) continue;
-      judges.subject->lighten(next.protocol, result);
+      judges.subject->apply({next.protocol}, result);
       if (auto defect = analyse_output(result)) return defect;
       if (!same_up_to_fresh_names(application.output, result, input.declarations().size())) {
         return Witness{.reason = "another order of sites gives another result",

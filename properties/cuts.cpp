@@ -6,8 +6,8 @@
 #include <optional>
 
 #include "syntax/action.hpp"
+#include "syntax/sameness.hpp"
 #include "syntax/spelling.hpp"
-#include "syntax/translation.hpp"
 
 namespace lc {
 namespace {
@@ -22,7 +22,7 @@ class CutReader {
         originals_(after_.declarations().size()),
         is_placed_(after_.declarations().size()),
         partners_(before_.node_count()),
-        branches_(after_.names().labels.size(), NodeId::None) {}
+        branches_(after_.names().labels.size()) {}
 
   Result<std::vector<NodeId>> read() {
     if (const Result<void> paired = pair_declarations(); !paired) return pass_on(paired);
@@ -73,27 +73,8 @@ class CutReader {
       case Kind::Rec:
         unmatched_.emplace_back(first_branch(old_node), first_branch(new_node));
         return true;
-      default: break;
+      default: return branches_.pair(before_, old_node, after_, new_node, unmatched_);
     }
-    return match_branches(old_node, new_node);
-  }
-
-  bool match_branches(NodeId old_node, NodeId new_node) {
-    if (before_[old_node].sender() != after_[new_node].sender() ||
-        before_[old_node].receiver() != after_[new_node].receiver() ||
-        before_.width(old_node) != after_.width(new_node)) {
-      return false;
-    }
-    for (const NodeId branch : after_.children(new_node))
-      branches_[after_[branch].message().label] = branch;
-    for (const NodeId branch : before_.children(old_node)) {
-      const NodeId counterpart =
-          std::exchange(branches_[before_[branch].message().label], NodeId::None);
-      if (counterpart == NodeId::None || after_[counterpart].message() != before_[branch].message())
-        return false;
-      unmatched_.emplace_back(branch, counterpart);
-    }
-    return true;
   }
 
   const Analysed& input_;
@@ -104,7 +85,7 @@ class CutReader {
   IdMap<DeclId, std::optional<DeclId>> originals_;
   IdMap<DeclId, bool> is_placed_;
   IdMap<NodeId, NodeId> partners_;
-  IdMap<Label, NodeId> branches_;
+  BranchPairer branches_;
   std::vector<std::pair<NodeId, NodeId>> unmatched_;
   std::vector<NodeId> cuts_;
 };
@@ -112,8 +93,7 @@ class CutReader {
 }  // namespace
 
 Result<std::vector<NodeId>> read_cuts(const Analysed& input, const Analysed& output) {
-  Analysed translated;
-  return CutReader(input, with_ids_of(input, output, translated)).read();
+  return CutReader(input, output).read();
 }
 
 }  // namespace lc

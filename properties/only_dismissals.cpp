@@ -5,7 +5,6 @@
 
 #include "properties/checks.hpp"
 #include "properties/exact_saving.hpp"
-#include "syntax/translation.hpp"
 
 namespace lc {
 namespace {
@@ -43,9 +42,8 @@ std::optional<Witness> check_only_dismissals(const Application& application, Jud
   if (input.protocol() == application.output.protocol()) return std::nullopt;
   if (auto difference = check_same_language(application, Semantics::Unfold, judges))
     return difference;
-  const Analysed& output = with_ids_of(input, application.output, judges.translated);
   judges.undecided =
-      judges.undecided || !judges.lockstep.build(input, output, judges.bounds.states);
+      judges.undecided || !judges.lockstep.build(input, application.output, judges.bounds.states);
   if (judges.undecided) return std::nullopt;
 
   std::vector<NodeId> required;

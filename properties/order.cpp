@@ -2,7 +2,6 @@
 #include <variant>
 
 #include "properties/checks.hpp"
-#include "syntax/translation.hpp"
 
 namespace lc {
 
@@ -11,9 +10,8 @@ std::optional<Witness> check_order(const Application& application, Judges& judge
   if (auto difference = check_same_language(application, Semantics::Unfold, judges))
     return difference;
   if (judges.undecided) return std::nullopt;
-  const OrderJudge::Finding finding = judges.order.judge(
-      application.input, with_ids_of(application.input, application.output, judges.translated),
-      judges.max_states);
+  const OrderJudge::Finding finding =
+      judges.order.judge(application.input, application.output, judges.max_states);
   judges.undecided = std::holds_alternative<OrderJudge::BoundHit>(finding);
   if (const auto* const lost = std::get_if<LostOrder>(&finding))
     return Witness{describe(*lost), *lost, "events"};

@@ -10,7 +10,15 @@ namespace lc {
 
 /// Why an implementation gave no protocol.
 struct Breakdown {
-  enum class Type : std::uint8_t { Crash, Timeout, Unreadable, CannotStart, Interrupted };
+  enum class Type : std::uint8_t {
+    Crash,
+    Timeout,
+    Unreadable,
+    CannotStart,
+    Interrupted,
+    /// It hit a bound, which proves nothing.
+    GaveUp
+  };
 
   Type type;
   std::string reason;
@@ -20,31 +28,43 @@ struct Breakdown {
   std::string kind{};
 };
 
-/// The paper's single functions, for implementations that offer them.
-class Steps {
- public:
-  virtual ~Steps() = default;
-  virtual void step(const Analysed& input, NodeId site, Protocol& output) = 0;
-  virtual void remove_role(const Analysed& input, Role role, Protocol& output) = 0;
-  virtual Tally<Clause> take_clauses_fired() = 0;
+enum class Operation : std::uint8_t { FullLightening, Step, RoleRemoval };
+
+/// What a subject is asked to do.
+struct Request {
+  static Request step(const Analysed& input, NodeId site) { return {input, Operation::Step, site}; }
+  static Request removal(const Analysed& input, Role role) {
+    return {input, Operation::RoleRemoval, NodeId::None, role};
+  }
+
+  const Analysed& input;
+  Operation operation = Operation::FullLightening;
+  NodeId site = NodeId::None;
+  Role role = Role::None;
 };
 
 /// A lightening under test. One thread uses it at a time.
 class Subject {
  public:
   virtual ~Subject() = default;
-  /// Fills in `output.edit()`, which the caller analyses: it may be ill-formed.
-  virtual std::optional<Breakdown> lighten(const Analysed& input, Analysed& output) = 0;
-  virtual Steps* steps() { return nullptr; }
 
-  /// Whether the last `lighten` hit a bound, so that its output proves nothing.
-  virtual bool gave_up() const { return false; }
+  /// Fills in `output.edit()`, which the caller analyses: it may be ill-formed. Each name that the
+  /// input has too has the input's id there, so that no judge needs to compare spellings.
+  std::optional<Breakdown> apply(const Request& request, Analysed& output);
+
+  /// Whether it offers the paper's single functions. If not, it is only asked to lighten fully.
+  virtual bool has_steps() const { return false; }
+  virtual Tally<Clause> take_clauses_fired() { return {}; }
+
+ private:
+  /// The output may have a vocabulary of its own.
+  virtual std::optional<Breakdown> answer(const Request& request, Analysed& output) = 0;
 };
 
-/// One of our own algorithms, which never breaks down and can account for what it did.
+/// One of our own algorithms, which can account for what it did.
 class OwnSubject : public Subject {
  public:
-  /// The sites of `input` that the last `lighten` or `step` of it left, in order.
+  /// The sites of `input` that the last request about it left, in order.
   virtual std::vector<KeptSite> kept_sites(const Analysed& input) const = 0;
 
   /// How many of its cuts it did not try for being needless.

@@ -13,10 +13,11 @@ class FaultyFaithful : public Subject {
  public:
   explicit FaultyFaithful(Fault fault) : fault_(fault) {}
 
-  std::optional<Breakdown> lighten(const Analysed& input, Analysed& output) override {
+ private:
+  std::optional<Breakdown> answer(const Request& request, Analysed& output) override {
     // Each attempt copies the protocol.
     constexpr std::size_t kMostAttempts = 20;
-    faithful_.lighten(input, output);
+    faithful_.lighten(request.input, output);
     std::size_t attempts = 0;
     for (const DeclId decl : output.straight_declarations()) {
       const Protocol& protocol = output.protocol();
@@ -34,7 +35,6 @@ class FaultyFaithful : public Subject {
     return std::nullopt;
   }
 
- private:
   /// Whether the fault applies at this node. If so, the result is in `edited_`.
   bool edit(const Analysed& light, NodeId at) {
     const Protocol& protocol = light.protocol();

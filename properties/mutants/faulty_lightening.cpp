@@ -6,11 +6,22 @@
 namespace lc {
 namespace {
 
-class FaultyLightening : public Subject, Steps {
+class FaultyLightening : public Subject {
  public:
   explicit FaultyLightening(Fault fault) : fault_(fault) {}
+  bool has_steps() const override { return true; }
 
-  std::optional<Breakdown> lighten(const Analysed& input, Analysed& output) override {
+ private:
+  std::optional<Breakdown> answer(const Request& request, Analysed& output) override {
+    switch (request.operation) {
+      case Operation::FullLightening: lighten(request.input, output); break;
+      case Operation::Step: step(request.input, request.site, output.edit()); break;
+      case Operation::RoleRemoval: remove_role(request.input, request.role, output.edit());
+    }
+    return std::nullopt;
+  }
+
+  void lighten(const Analysed& input, Analysed& output) {
     output = input;
     // Some faults never get rid of their site.
     for (std::size_t steps_left = has(Fault::StopAfterOneStep) ? 1 : input.protocol().size();
@@ -21,13 +32,9 @@ class FaultyLightening : public Subject, Steps {
       std::swap(output, next_);
       if (!output.analyse()) break;
     }
-    return std::nullopt;
   }
-  Steps* steps() override { return this; }
 
- private:
   bool has(Fault fault) const { return fault_ == fault; }
-  Tally<Clause> take_clauses_fired() override { return {}; }
 
   bool seems_to_have_sites(const Analysed& input, DeclId decl) const {
     if (!input.is_reachable(decl) || (has(Fault::EntryOnly) && decl != DeclId::Entry)) return false;
@@ -53,7 +60,7 @@ class FaultyLightening : public Subject, Steps {
     return NodeId::None;
   }
 
-  void step(const Analysed& input, NodeId site, Protocol& output) override {
+  void step(const Analysed& input, NodeId site, Protocol& output) {
     const Protocol& protocol = input.protocol();
     const Role receiver = protocol[site].receiver();
     rewrite_.reset(protocol);
@@ -84,7 +91,7 @@ class FaultyLightening : public Subject, Steps {
     }
   }
 
-  void remove_role(const Analysed& input, Role role, Protocol& output) override {
+  void remove_role(const Analysed& input, Role role, Protocol& output) {
     rewrite_.reset(input.protocol());
     down_arrow(input.protocol(), NodeId::First, role);
     finish(input, output);

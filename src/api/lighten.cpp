@@ -19,7 +19,7 @@ std::optional<Protocol> lighten_with(lc::Algorithm algorithm, const Protocol& pr
       lc::Projection().decide(input) != lc::Projectability::Projectable)
     return std::nullopt;
   lc::Analysed output;
-  row.make()->lighten(input, output);
+  row.make()->apply({input}, output);
   return lc::to_public(output.protocol());
 }
 

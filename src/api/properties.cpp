@@ -12,8 +12,9 @@ class FunctionSubject : public lc::Subject {
   FunctionSubject(const Protocol& input, const Lightening& lightening)
       : input_(input), lightening_(lightening) {}
 
-  std::optional<lc::Breakdown> lighten(const lc::Analysed& /*input*/,
-                                       lc::Analysed& output) override {
+ private:
+  std::optional<lc::Breakdown> answer(const lc::Request& /*request*/,
+                                      lc::Analysed& output) override {
     try {
       output.edit() = lc::from_public(lightening_(input_));
       return std::nullopt;
@@ -22,7 +23,6 @@ class FunctionSubject : public lc::Subject {
     }
   }
 
- private:
   const Protocol& input_;
   const Lightening& lightening_;
 };

@@ -12,29 +12,6 @@
 namespace lc {
 namespace {
 
-bool same_constructor(const Protocol& left, NodeId left_at, const Protocol& right,
-                      NodeId right_at) {
-  const Node& one = left[left_at];
-  const Node& other = right[right_at];
-  if (one.kind() != other.kind() || one.extent() != other.extent()) return false;
-  if (!one.is(Kind::Interaction)) return true;
-  const Vocabulary& ours = left.names();
-  const Vocabulary& theirs = right.names();
-  if (ours.roles[one.sender()] != theirs.roles[other.sender()] ||
-      ours.roles[one.receiver()] != theirs.roles[other.receiver()]) {
-    return false;
-  }
-  for (NodeId branch = left_at + 1; branch < left.end_of(left_at); branch = left.end_of(branch)) {
-    const Node& counterpart = right[right_at + (branch - left_at)];
-    if (counterpart.extent() != left[branch].extent() ||
-        ours.labels[left[branch].message().label] != theirs.labels[counterpart.message().label] ||
-        ours.sorts[left[branch].message().sort] != theirs.sorts[counterpart.message().sort]) {
-      return false;
-    }
-  }
-  return true;
-}
-
 NodeId past_loops(const Analysed& input, NodeId node) {
   node = skip_binders(input.protocol(), node);
   return input.protocol()[node].is(Kind::Variable)
@@ -42,39 +19,55 @@ NodeId past_loops(const Analysed& input, NodeId node) {
              : node;
 }
 
-/// A one-to-one pairing of declarations, grown as calls are met.
-class Pairing {
+/// Reads two protocols side by side, and pairs their declarations one to one as calls are met.
+class Matching {
  public:
-  explicit Pairing(std::size_t count) : partner_(count), taken_(count) {}
-  bool pair(DeclId left, DeclId right) {
-    if (partner_[left] || taken_[right]) return partner_[left] == right;
-    partner_[left] = right;
-    taken_[right] = true;
-    pairs_.emplace_back(left, right);
+  Matching(const Analysed& left, const Analysed& right)
+      : left_(left),
+        right_(right),
+        partners_(left.protocol().node_count(), NodeId::None),
+        callees_(left.protocol().declarations().size()),
+        is_taken_(right.protocol().declarations().size()),
+        branches_(right.protocol().names().labels.size()) {}
+
+  bool pair(DeclId one, DeclId other) {
+    if (callees_[one] || is_taken_[other]) return callees_[one] == other;
+    callees_[one] = other;
+    is_taken_[other] = true;
+    unmatched_.emplace_back(left_.protocol().root(one), right_.protocol().root(other));
     return true;
   }
-  const std::vector<std::pair<DeclId, DeclId>>& pairs() const { return pairs_; }
+
+  bool matches_everywhere() {
+    while (!unmatched_.empty()) {
+      const auto [one, other] = unmatched_.back();
+      unmatched_.pop_back();
+      if (!match(one, other)) return false;
+    }
+    return std::ranges::count(is_taken_, false) == 0;
+  }
 
  private:
-  IdMap<DeclId, std::optional<DeclId>> partner_;
-  IdMap<DeclId, bool> taken_;
-  std::vector<std::pair<DeclId, DeclId>> pairs_;
-};
-
-bool same_body(const Analysed& left, const Analysed& right, std::pair<DeclId, DeclId> decls,
-               Pairing& pairing) {
-  NodeId at = left.protocol().root(decls.first);
-  NodeId counterpart = right.protocol().root(decls.second);
-  for (const NodeId stop = left.protocol().end_of(at); at < stop; ++at, ++counterpart) {
-    if (!same_constructor(left.protocol(), at, right.protocol(), counterpart)) return false;
-    const Node& node = left.protocol()[at];
-    if (node.is(Kind::Variable) && at - left.binder(at) != counterpart - right.binder(counterpart))
-      return false;
-    if (node.is(Kind::Call) && !pairing.pair(left.callee(at), right.callee(counterpart)))
-      return false;
+  bool match(NodeId one, NodeId other) {
+    partners_[one] = other;
+    if (left_.protocol()[one].kind() != right_.protocol()[other].kind()) return false;
+    switch (left_.protocol()[one].kind()) {
+      case Kind::End: return true;
+      case Kind::Variable: return partners_[left_.binder(one)] == right_.binder(other);
+      case Kind::Call: return pair(left_.callee(one), right_.callee(other));
+      case Kind::Rec: unmatched_.emplace_back(first_branch(one), first_branch(other)); return true;
+      default: return branches_.pair(left_.protocol(), one, right_.protocol(), other, unmatched_);
+    }
   }
-  return true;
-}
+
+  const Analysed& left_;
+  const Analysed& right_;
+  IdMap<NodeId, NodeId> partners_;
+  IdMap<DeclId, std::optional<DeclId>> callees_;
+  IdMap<DeclId, bool> is_taken_;
+  BranchPairer branches_;
+  std::vector<std::pair<NodeId, NodeId>> unmatched_;
+};
 
 /// With `T` for each `Lib.T`.
 Action without_modules(const Action& action) {
@@ -89,19 +82,35 @@ Action without_modules(const Action& action) {
 
 }  // namespace
 
+bool BranchPairer::pair(const Terms& left, NodeId one, const Terms& right, NodeId other,
+                        std::vector<std::pair<NodeId, NodeId>>& pairs) {
+  if (left[one].sender() != right[other].sender() ||
+      left[one].receiver() != right[other].receiver() || left.width(one) != right.width(other))
+    return false;
+  for (const NodeId branch : right.children(other))
+    by_label_[right[branch].message().label] = branch;
+  for (const NodeId branch : left.children(one)) {
+    const Message message = left[branch].message();
+    const NodeId counterpart = message.label < by_label_.limit()
+                                   ? std::exchange(by_label_[message.label], NodeId::None)
+                                   : NodeId::None;
+    if (counterpart == NodeId::None || right[counterpart].message() != message) return false;
+    pairs.emplace_back(branch, counterpart);
+  }
+  return true;
+}
+
 bool same_up_to_fresh_names(const Analysed& left, const Analysed& right,
                             std::size_t original_count) {
   const std::size_t count = left.protocol().declarations().size();
   if (count != right.protocol().declarations().size() || count < original_count) return false;
-  Pairing pairing(count);
+  Matching matching(left, right);
   for (DeclId decl = DeclId::Entry; ordinal(decl) < original_count; ++decl) {
-    if (left.protocol().name_of(decl) != right.protocol().name_of(decl)) return false;
-    pairing.pair(decl, decl);
+    if (left.protocol().declarations()[decl].name != right.protocol().declarations()[decl].name)
+      return false;
+    matching.pair(decl, decl);
   }
-  for (std::size_t next = 0; next < pairing.pairs().size(); ++next) {
-    if (!same_body(left, right, pairing.pairs()[next], pairing)) return false;
-  }
-  return pairing.pairs().size() == count;
+  return matching.matches_everywhere();
 }
 
 bool same_sessions(const Analysed& left, const Analysed& right) {

@@ -4,42 +4,42 @@
 #include <memory>
 #include <set>
 
+#include "syntax/limits.hpp"
+
 namespace lc {
 
-const Analysed& with_ids_of(const Analysed& reference, const Analysed& protocol,
-                            Analysed& storage) {
-  const Protocol& source = protocol.protocol();
-  const Vocabulary& from = source.names();
-  if (&from == &reference.protocol().names()) return protocol;
-  const auto to = std::make_shared<Vocabulary>(reference.protocol().names());
+bool adopt_names(const Protocol& reference, Protocol& protocol) {
+  if (protocol.site_rule() != reference.site_rule()) protocol.set_site_rule(reference.site_rule());
+  const Vocabulary& from = protocol.names();
+  if (&from == &reference.names()) return true;
+  const auto to = std::make_shared<Vocabulary>(reference.names());
   const auto role = [&](Role id) { return to->roles.intern(from.roles[id]); };
   const auto variable = [&](Variable id) { return to->variables.intern(from.variables[id]); };
   const auto declaration = [&](DeclName id) {
     return to->declarations.intern(from.declarations[id]);
   };
 
-  Protocol& copy = storage.edit() = source;
-  copy.set_names(to);
-  for (DeclId decl = DeclId::Entry; decl < source.declarations().limit(); ++decl) {
-    copy.rename(decl, declaration(source.declarations()[decl].name));
-  }
-  for (NodeId at = NodeId::First; at < source.limit(); ++at) {
-    Node node = source[at];
+  for (const DeclId decl : protocol.declarations().ids())
+    protocol.rename(decl, declaration(protocol.declarations()[decl].name));
+  for (NodeId at = NodeId::First; at < protocol.limit(); ++at) {
+    Node node = protocol[at];
     if (node.is(Kind::Rec)) node = Node::rec(variable(node.variable()));
     if (node.is(Kind::Variable)) node = Node::variable_use(variable(node.variable()));
     if (node.is(Kind::Call)) node = Node::call(declaration(node.callee()));
     if (node.is(Kind::Interaction)) {
       node = Node::interaction(role(node.sender()), role(node.receiver()));
-      for (const NodeId branch : source.children(at)) {
-        const Message message = source[branch].message();
-        copy.replace(branch, copy[branch].after({to->labels.intern(from.labels[message.label]),
+      if (to->roles.size() > kMaxRoles) return false;
+      for (const NodeId branch : protocol.children(at)) {
+        const Message message = protocol[branch].message();
+        protocol.replace(branch,
+                         protocol[branch].after({to->labels.intern(from.labels[message.label]),
                                                  to->sorts.intern(from.sorts[message.sort])}));
       }
     }
-    copy.replace(at, node.after(copy[at].message()));
+    protocol.replace(at, node.after(protocol[at].message()));
   }
-  analyse_trusted(storage);
-  return storage;
+  protocol.set_names(to);
+  return true;
 }
 
 void rename_declarations(Analysed& protocol, DeclId first_new, std::span<const DeclId> chosen,

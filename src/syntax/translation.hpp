@@ -13,9 +13,10 @@ void translate(const NameTable<Id>& from, const NameTable<Id>& to, IdMap<Id, Id>
   }
 }
 
-/// `protocol` with the ids that its names have in `reference`, and further ids for other names.
-/// That is `protocol` itself if the two share a vocabulary, and otherwise a copy in `storage`.
-const Analysed& with_ids_of(const Analysed& reference, const Analysed& protocol, Analysed& storage);
+/// Gives `protocol` the site rule of `reference`, the ids that its names have there, and further
+/// ids for other names. It may be ill-formed. False, with nothing of use left, past the limit on
+/// roles.
+bool adopt_names(const Protocol& reference, Protocol& protocol);
 
 /// Gives the declarations `chosen` the `names`, in order, as far as both go. Another from
 /// `first_new` on that has one of those names gets a new one. The earlier declarations must have

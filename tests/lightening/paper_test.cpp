@@ -33,7 +33,8 @@ TEST(Step, DeclaresFreshNamesFromLeftToRightAvoidingEveryName) {
 TEST(FullLightening, GivesThePapersThreeDeclarations) {
   Protocol expected = example("gift_lightened.lgt").protocol();
   expected.rename(DeclId::Entry, DeclName::Main);
-  EXPECT_TRUE(same_up_to_fresh_names(lightened(example("gift.lgt")), analysed(expected), 1));
+  const Analysed input = example("gift.lgt");
+  EXPECT_TRUE(same_up_to_fresh_names(lightened(input), lgt(to_lgt(expected), input), 1));
 }
 
 TEST(FullLightening, LeavesTheStopLoopAlone) {
@@ -47,11 +48,12 @@ TEST(FullLightening, AndEveryStepMatchTheReference) {
     const std::size_t original = input.protocol().declarations().size();
     ASSERT_EQ(input.sites().size(), reference["steps"].size()) << reference["input"];
     for (std::size_t site = 1; site <= input.sites().size(); ++site) {
-      EXPECT_TRUE(
-          same_up_to_fresh_names(stepped(input, site), lgt(reference["steps"][site - 1]), original))
+      EXPECT_TRUE(same_up_to_fresh_names(stepped(input, site),
+                                         lgt(reference["steps"][site - 1], input), original))
           << reference["input"];
     }
-    EXPECT_TRUE(same_up_to_fresh_names(lightened(input), lgt(reference["lightened"]), original))
+    EXPECT_TRUE(
+        same_up_to_fresh_names(lightened(input), lgt(reference["lightened"], input), original))
         << reference["input"];
   }
 }

@@ -9,12 +9,13 @@ namespace {
 class FixedSubject : public Subject {
  public:
   explicit FixedSubject(Protocol output) : output_(std::move(output)) {}
-  std::optional<Breakdown> lighten(const Analysed& /*input*/, Analysed& output) override {
+
+ private:
+  std::optional<Breakdown> answer(const Request& /*request*/, Analysed& output) override {
     output.edit() = output_;
     return std::nullopt;
   }
 
- private:
   Protocol output_;
 };
 

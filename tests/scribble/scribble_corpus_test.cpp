@@ -98,7 +98,7 @@ TEST_F(ScribbleCorpus, FaithfulLeavesShortHttpAlone) {
   ASSERT_NE(entry, core_.end());
   const Analysed input = load(*entry).value().protocol;
   Analysed output;
-  row_of(Algorithm::Faithful).make()->lighten(input, output);
+  row_of(Algorithm::Faithful).make()->apply({input}, output);
   EXPECT_EQ(output.protocol(), input.protocol());
 }
 

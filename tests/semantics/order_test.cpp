@@ -1,7 +1,6 @@
 #include "semantics/order.hpp"
 #include "lightening/safe.hpp"
 #include "semantics/language.hpp"
-#include "syntax/translation.hpp"
 #include "tests/support/helpers.hpp"
 #include "tests/support/running_roles.hpp"
 
@@ -34,9 +33,8 @@ TEST(Order, SaysWhoDoesNotWaitForWhom) {
 
 TEST(Order, LooksRoundALoop) {
   const Analysed by_call = lgt("main = a->b:p(int). call l l = b->a:q(int). c->d:r(int). call l");
-  const Analysed other = lgt("main = a->b:p(int). call l l = rec t. b->a:q(int). c->d:r(int). t");
-  Analysed storage;
-  const Analysed& by_rec = with_ids_of(by_call, other, storage);
+  const Analysed by_rec =
+      lgt("main = a->b:p(int). call l l = rec t. b->a:q(int). c->d:r(int). t", by_call);
   EXPECT_EQ(std::get<LostOrder>(OrderJudge().judge(by_call, by_rec)).later.role, "c");
   EXPECT_TRUE(is_kept(OrderJudge().judge(by_rec, by_call)));
   EXPECT_TRUE(std::holds_alternative<OrderJudge::BoundHit>(OrderJudge().judge(by_rec, by_call, 1)));

@@ -7,6 +7,7 @@
 #include "generators/generator.hpp"
 #include "lightening/full.hpp"
 #include "projection/projectability.hpp"
+#include "syntax/translation.hpp"
 
 namespace lc {
 
@@ -14,6 +15,12 @@ Analysed lgt(const std::string& text) {
   Result<Analysed> read = read_lgt(text);
   if (!read) throw std::invalid_argument(read.error().message);
   return std::move(*read);
+}
+
+Analysed lgt(const std::string& text, const Analysed& reference) {
+  Protocol protocol = lgt(text).protocol();
+  adopt_names(reference.protocol(), protocol);
+  return analysed(std::move(protocol));
 }
 
 std::string lgt_error(const std::string& text) {

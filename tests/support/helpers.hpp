@@ -22,6 +22,8 @@ using testing::IsEmpty;
 
 /// Throws if the text is not a well-formed protocol.
 Analysed lgt(const std::string& text);
+/// The same, with the ids that its names have in `reference`.
+Analysed lgt(const std::string& text, const Analysed& reference);
 /// The error for a text that is not one; empty if it is.
 std::string lgt_error(const std::string& text);
 /// Without the final newline.

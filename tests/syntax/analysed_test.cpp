@@ -36,12 +36,13 @@ TEST(Sites, AreNotHiddenByAnUnreachableCaller) {
   EXPECT_THAT(site_actions("m = a->b:p. end dead = rec t. call m"), ElementsAre("a->b:p()"));
 }
 
-TEST(Sameness, IgnoresOnlyTheNamesAndOrderOfFreshDeclarations) {
+TEST(Sameness, IgnoresOnlyFreshNamesAndTheOrderOfBranchesAndDeclarations) {
   const Analysed one = lgt("m = a->b:{p. call x, q. call y} x = a->b:r. end y = end");
   const auto is_same = [&](const std::string& other) {
-    return same_up_to_fresh_names(one, lgt(other), 1);
+    return same_up_to_fresh_names(one, lgt(other, one), 1);
   };
   EXPECT_TRUE(is_same("m = a->b:{p. call v, q. call u} u = end v = a->b:r. end"));
+  EXPECT_TRUE(is_same("m = a->b:{q. call u, p. call v} u = end v = a->b:r. end"));
   EXPECT_FALSE(is_same("m = a->b:{p. call u, q. call v} u = end v = a->b:r. end"));
   EXPECT_FALSE(is_same("m = a->b:{p. call x, q. call y} x = a->b:r(int). end y = end"));
   EXPECT_FALSE(is_same("n = a->b:{p. call x, q. call y} x = a->b:r. end y = end"));

@@ -45,7 +45,7 @@ Measured Measurer::measure(std::uint64_t number) {
       continue;
     }
     const Stopwatch stopwatch;
-    subjects_[k]->lighten(input_, output_);
+    subjects_[k]->apply({input_}, output_);
     analyse_trusted(output_);
     describe_output(output_, stopwatch.seconds(), measured.rows[k + 1]);
   }

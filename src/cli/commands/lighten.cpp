@@ -116,11 +116,8 @@ class LightenCommand : public Command {
 
   Account lighten(const Analysed& input, Analysed& output) const {
     const std::unique_ptr<OwnSubject> subject = row_of(algorithm_).make();
-    if (site_) {
-      subject->steps()->step(input, input.sites()[*site_ - 1], output.edit());
-    } else {
-      subject->lighten(input, output);
-    }
+    subject->apply(site_ ? Request::step(input, input.sites()[*site_ - 1]) : Request{input},
+                   output);
     analyse_trusted(output);
     Account account{subject->kept_sites(input), subject->untried_cuts(),
                     count_signals_in_loops(input)};

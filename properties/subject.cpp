@@ -1,0 +1,17 @@
+#include "properties/subject.hpp"
+
+#include <cassert>
+
+#include "syntax/translation.hpp"
+
+namespace lc {
+
+std::optional<Breakdown> Subject::apply(const Request& request, Analysed& output) {
+  assert(request.operation == Operation::FullLightening || has_steps());
+  if (std::optional<Breakdown> breakdown = answer(request, output)) return breakdown;
+  if (!adopt_names(request.input.protocol(), output.edit()))
+    return Breakdown{Breakdown::Type::Unreadable, "the output has too many new roles"};
+  return std::nullopt;
+}
+
+}  // namespace lc

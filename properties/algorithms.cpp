@@ -93,18 +93,18 @@ std::unique_ptr<OwnSubject> make_own_subject() {
 }  // namespace
 
 const AlgorithmRow& row_of(Algorithm algorithm) {
-  using enum Property;
-  static constexpr std::array kOfPaper = {Soundness, SoundnessUnfolded, Lemma, WellFormed,
-                                          Complete};
-  static constexpr std::array kOfSafe = {Soundness, SoundnessUnfolded, WellFormed, Projectable};
-  static constexpr std::array kOfFaithful = {Soundness, SoundnessUnfolded, WellFormed, Projectable,
-                                             Order,     OnlyDismissals};
-  static constexpr std::array<AlgorithmRow, kAlgorithmNames.size()> kRows = {{
-      {.has_steps = true, .expected = kOfPaper, .make = make_own_subject<PaperSubject>},
-      {.needs_projectable_input = true, .expected = kOfSafe, .make = make_own_subject<SafeSubject>},
+  using namespace built_in;
+  static const std::array<AlgorithmRow, kAlgorithmNames.size()> kRows = {{
+      {.has_steps = true,
+       .expected = {soundness(), soundness_unfolded(), lemma(), well_formed(), complete()},
+       .make = make_own_subject<PaperSubject>},
+      {.needs_projectable_input = true,
+       .expected = {soundness(), soundness_unfolded(), well_formed(), projectable()},
+       .make = make_own_subject<SafeSubject>},
       {.needs_projectable_input = true,
        .needs_dismissals = true,
-       .expected = kOfFaithful,
+       .expected = {soundness(), soundness_unfolded(), well_formed(), projectable(), order(),
+                    only_dismissals()},
        .make = make_own_subject<FaithfulSubject>},
   }};
   return kRows[ordinal(algorithm)];
@@ -114,8 +114,9 @@ std::unique_ptr<OwnSubject> make_erasing_subject() { return make_own_subject<Era
 
 std::vector<Property> expected_properties(Algorithm algorithm, bool has_steps) {
   std::vector<Property> properties;
-  std::ranges::copy_if(row_of(algorithm).expected, std::back_inserter(properties),
-                       [&](Property property) { return has_steps || !needs_steps(property); });
+  std::ranges::copy_if(
+      row_of(algorithm).expected, std::back_inserter(properties),
+      [&](const Property& property) { return has_steps || !property.needs.subject_with_steps; });
   return properties;
 }
 

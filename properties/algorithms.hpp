@@ -3,10 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <memory>
-#include <span>
 #include <vector>
 
-#include "properties/property.hpp"
+#include "properties/built_in.hpp"
 #include "properties/subject.hpp"
 
 namespace lc {
@@ -26,10 +25,12 @@ struct AlgorithmRow {
   /// It leaves a protocol without dismissals alone, so only those with some test it.
   bool needs_dismissals = false;
   /// What is expected to hold, and is checked by default.
-  std::span<const Property> expected;
+  std::vector<Property> expected;
   std::unique_ptr<OwnSubject> (*make)();
 
-  bool promises(Property property) const { return std::ranges::count(expected, property) > 0; }
+  bool promises(const Property& property) const {
+    return std::ranges::count(expected, property) > 0;
+  }
 };
 
 const AlgorithmRow& row_of(Algorithm algorithm);

@@ -11,7 +11,7 @@
 
 #include "formats/lgt_writer.hpp"
 #include "lightening/full.hpp"
-#include "properties/checks.hpp"
+#include "properties/built_in.hpp"
 #include "properties/cuts.hpp"
 #include "support/interrupt.hpp"
 
@@ -112,10 +112,7 @@ std::uint64_t default_steps(const Analysed& input) {
                                                 : kNodesForSteps / input.protocol().node_count();
 }
 
-}  // namespace
-
-// The output is what steps at the sites, in some order, give.
-std::optional<Witness> check_as_defined(const Application& application, Judges& judges) {
+Ruling judge_as_defined(const Application& application, Judges& judges) {
   const Analysed& input = application.input;
   Result<std::vector<NodeId>> cuts = read_cuts(input, application.output);
   Analysed ours;
@@ -123,14 +120,19 @@ std::optional<Witness> check_as_defined(const Application& application, Judges& 
   analyse_trusted(ours);
   const auto expected = [&] { return Witness::OtherOrder{{}, to_lgt(ours.protocol())}; };
   if (!cuts) return Witness{cuts.error().message, expected(), "shape"};
-  if (*cuts == read_cuts(input, ours).value()) return std::nullopt;
+  if (*cuts == read_cuts(input, ours).value()) return Holds();
   const std::optional<bool> found =
       OrderSearch(input, std::move(*cuts))
           .finds_an_order(judges.max_states.value_or(default_steps(input)));
-  judges.undecided = !found;
-  if (found.value_or(true)) return std::nullopt;
+  if (!found) return Undecided();
+  if (*found) return Holds();
   return Witness{"no order of steps cuts out the declarations that the output has", expected(),
                  "cuts"};
 }
+
+}  // namespace
+
+// The output is what steps at the sites, in some order, give.
+Property built_in::as_defined() { return {"as-defined", {}, judge_as_defined}; }
 
 }  // namespace lc

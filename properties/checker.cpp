@@ -11,33 +11,6 @@
 namespace lc {
 namespace {
 
-struct PropertyRow {
-  Check check;
-  bool of_full_lightening = false;
-  bool of_steps = false;
-  bool of_role_removals = false;
-};
-
-// In the order of Property.
-constexpr std::array<PropertyRow, ordinal(Property::Runs)> kPropertyRows = {{
-    {.check = check_soundness, .of_full_lightening = true, .of_steps = true},
-    {.check = check_soundness_unfolded, .of_full_lightening = true, .of_steps = true},
-    {.check = check_lemma, .of_role_removals = true},
-    {.check = check_well_formed, .of_full_lightening = true, .of_steps = true},
-    {.check = check_complete, .of_full_lightening = true, .of_steps = true},
-    {.check = check_projectable, .of_full_lightening = true},
-    {.check = check_confluent, .of_full_lightening = true},
-    {.check = check_order, .of_full_lightening = true},
-    {.check = check_only_dismissals, .of_full_lightening = true},
-    {.check = check_as_defined, .of_full_lightening = true},
-}};
-
-bool applies(Property property, Operation operation) {
-  const PropertyRow& row = kPropertyRows.at(ordinal(property));
-  if (operation == Operation::FullLightening) return row.of_full_lightening;
-  return operation == Operation::Step ? row.of_steps : row.of_role_removals;
-}
-
 // Each member costs a pass over the input, so taking all of a large one is quadratic.
 std::size_t usual_sample(const Analysed& input) {
   constexpr std::size_t kNodesForSamples = 4'000'000;
@@ -45,9 +18,11 @@ std::size_t usual_sample(const Analysed& input) {
   return std::max(kSmallestSample, kNodesForSamples / input.protocol().node_count());
 }
 
-Failure failure_of(Property property, const Request& request, std::string output, Witness witness) {
+Failure failure_of(std::string_view property, const Request& request, std::string output,
+                   Witness witness) {
   const Protocol& input = request.input.protocol();
-  Failure failure{property, request.operation, 0, "", std::move(output), std::move(witness)};
+  Failure failure{std::string(property), request.operation, 0, "",
+                  std::move(output),     std::move(witness)};
   if (request.operation == Operation::RoleRemoval)
     failure.target = input.names().roles[request.role];
   if (request.operation == Operation::Step) {
@@ -60,22 +35,21 @@ Failure failure_of(Property property, const Request& request, std::string output
 }  // namespace
 
 Checker::Checker(std::unique_ptr<Subject> subject, CheckOptions options)
-    : subject_(std::move(subject)), ours_(std::move(options.ours)), options_(std::move(options)) {
-  for (const Property property : options_.properties) tasks_.push_back({property});
-  judges_.subject = subject_.get();
-  judges_.max_states = options_.max_states;
-  judges_.bounds.states = options_.max_states.value_or(kUnbounded);
-  judges_.projection = Projection(options_.max_states.value_or(kDefaultProjectionBound));
+    : subject_(std::move(subject)),
+      ours_(std::move(options.ours)),
+      options_(std::move(options)),
+      judges_{options_.max_states} {
+  for (const Property& property : options_.properties) tasks_.push_back({property});
 }
 
 const std::vector<Failure>& Checker::check(const Analysed& input, std::uint64_t seed,
                                            bool wants_second_opinion) {
   constexpr std::size_t kLargestForSecondOpinion = 10'000;
   failures_.clear();
-  judges_.seed = seed;
-  judges_.wants_second_opinion =
+  seed_ = seed;
+  wants_second_opinion_ =
       wants_second_opinion && input.protocol().node_count() <= kLargestForSecondOpinion;
-  judges_.sampled = false;
+  was_sampled_ = false;
   was_cut_short_ = false;
 
   check_preconditions(input);
@@ -88,15 +62,10 @@ const std::vector<Failure>& Checker::check(const Analysed& input, std::uint64_t 
   if (!was_cut_short_) {
     count_case(input);
   } else if (failures_.empty()) {
-    failures_.push_back({Property::Runs,
-                         Operation::FullLightening,
-                         0,
-                         "",
-                         "",
-                         {"interrupted"},
-                         Breakdown::Type::Interrupted});
+    failures_.push_back(failure_of(kRuns, {input}, "", {"interrupted"}));
+    failures_.back().breakdown = Breakdown::Type::Interrupted;
   }
-  std::ranges::sort(failures_, {}, &Failure::property);
+  std::ranges::sort(failures_, InReportOrder(), &Failure::property);
   return failures_;
 }
 
@@ -108,27 +77,29 @@ void Checker::count_case(const Analysed& input) {
     if (task.outcome == Outcome::Checked && !input.sites().empty())
       ++task.tally[Outcome::CheckedWithSite];
   }
-  Tally<Counter>& counters = judges_.statistics.counters;
+  Tally<Counter>& counters = judges_.counters;
   ++counters[Counter::Cases];
   counters[Counter::Interactions] += input.protocol().size();
   if (!input.sites().empty() && std::ranges::any_of(tasks_, &Task::applies))
     ++counters[Counter::CasesWithSite];
   if (outcomes[Outcome::Skipped] > 0) ++counters[Counter::Skipped];
   if (outcomes[Outcome::Undecided] > 0) ++counters[Counter::Undecided];
-  if (judges_.sampled) ++counters[Counter::Sampled];
+  if (was_sampled_) ++counters[Counter::Sampled];
 }
 
 Statistics Checker::take_statistics() {
-  judges_.statistics.rules += judges_.comparer.take_rules_fired();
-  judges_.statistics.clauses += subject_->take_clauses_fired();
+  Statistics statistics = std::exchange(shared_, {});
+  statistics.counters += std::exchange(judges_.counters, {});
+  statistics.rules += judges_.comparer.take_rules_fired();
+  statistics.clauses += subject_->take_clauses_fired();
   for (Task& task : tasks_)
-    judges_.statistics.outcomes[task.property] += std::exchange(task.tally, {});
-  return std::exchange(judges_.statistics, {});
+    statistics.outcomes[task.property.name] += std::exchange(task.tally, {});
+  return statistics;
 }
 
 bool Checker::is_wanted(Operation operation) const {
   return std::ranges::any_of(
-      tasks_, [&](const Task& task) { return task.applies && applies(task.property, operation); });
+      tasks_, [&](const Task& task) { return task.applies && task.property.needs.has(operation); });
 }
 
 void Checker::check_preconditions(const Analysed& input) {
@@ -136,7 +107,7 @@ void Checker::check_preconditions(const Analysed& input) {
   std::optional<Projectability> verdict;
   for (Task& task : tasks_) {
     task.outcome = Outcome::Checked;
-    if (all_need_it || needs_projectable_input(task.property)) {
+    if (all_need_it || task.property.needs.projectable_input) {
       if (!verdict) verdict = judges_.projection.decide(input);
       if (verdict == Projectability::Unprojectable) task.outcome = Outcome::Skipped;
       if (verdict == Projectability::Inconclusive) task.outcome = Outcome::Undecided;
@@ -152,7 +123,7 @@ void Checker::note_breakdown(const Request& request, const Breakdown& breakdown)
     was_cut_short_ = true;
   } else {
     failures_.push_back(failure_of(
-        Property::Runs, request, breakdown.standard_output,
+        kRuns, request, breakdown.standard_output,
         {breakdown.reason, Witness::StandardError{breakdown.standard_error}, breakdown.kind}));
     failures_.back().breakdown = breakdown.type;
   }
@@ -166,7 +137,7 @@ void Checker::compare_with_ours(const Analysed& input) {
     return input.sites().size() - std::min(input.sites().size(), output.sites().size());
   };
   bool differs = removed_in(output_) != removed_in(expected);
-  Tally<Counter>& counters = judges_.statistics.counters;
+  Tally<Counter>& counters = judges_.counters;
   if (row_of(options_.algorithm).has_steps) {
     const Result<std::vector<NodeId>> cuts = read_cuts(input, output_);
     differs = !cuts || *cuts != read_cuts(input, expected).value();
@@ -184,7 +155,7 @@ void Checker::check_sample(const Analysed& input, Operation operation) {
   const std::size_t population =
       is_step ? input.sites().size()
               : roles_.collect(input.protocol(), NodeId::First, input.protocol().limit()).size();
-  judges_.statistics.counters[is_step ? Counter::Sites : Counter::Roles] += population;
+  judges_.counters[is_step ? Counter::Sites : Counter::Roles] += population;
   draw_sample(population, input);
   const Portion portion{input, operation, sample_};
   if (!options_.share || sample_.size() <= usual_sample(input)) return take(portion);
@@ -201,10 +172,10 @@ void Checker::take(const Portion& portion) {
     if (operation == Operation::Step) {
       if (options_.progress)
         options_.progress(static_cast<double>(taken) / static_cast<double>(members.size()));
-      ++judges_.statistics.counters[Counter::Steps];
+      ++judges_.counters[Counter::Steps];
       try_out(Request::step(input, input.sites()[k]));
     } else {
-      ++judges_.statistics.counters[Counter::RolesRemoved];
+      ++judges_.counters[Counter::RolesRemoved];
       try_out(Request::removal(input, roles_.roles()[k]));
     }
   }
@@ -219,22 +190,23 @@ PortionResult Checker::check(const Portion& portion) {
   take(portion);
   PortionResult result{std::move(failures_), {}, take_statistics(), was_cut_short_};
   for (const Task& task : tasks_) {
-    if (task.outcome == Outcome::Undecided) result.undecided.push_back(task.property);
+    if (task.outcome == Outcome::Undecided) result.undecided.push_back(task.property.name);
   }
   return result;
 }
 
 /// False if there is no point in going on.
 bool Checker::merge(PortionResult result, Operation operation) {
-  judges_.statistics += result.statistics;
+  shared_ += result.statistics;
   was_cut_short_ = result.was_cut_short;
   for (Failure& failure : result.failures) {
     if (!has_failed(failure.property)) failures_.push_back(std::move(failure));
   }
   bool is_open = false;
   for (Task& task : tasks_) {
-    if (std::ranges::count(result.undecided, task.property) > 0) task.outcome = Outcome::Undecided;
-    is_open = is_open || (applies(task.property, operation) && !has_failed(task.property));
+    if (std::ranges::count(result.undecided, task.property.name) > 0)
+      task.outcome = Outcome::Undecided;
+    is_open = is_open || (task.property.needs.has(operation) && !has_failed(task.property.name));
   }
   return is_open && !is_over();
 }
@@ -244,8 +216,8 @@ void Checker::draw_sample(std::size_t population, const Analysed& input) {
   sample_.resize(std::min(population, affordable));
   std::iota(sample_.begin(), sample_.end(), 0);
   if (population <= affordable) return;
-  judges_.sampled = true;
-  Random random(judges_.seed);
+  was_sampled_ = true;
+  Random random(seed_);
   for (std::size_t& k : sample_) {
     const std::size_t first = k * population / affordable;
     k = first + random.below((k + 1) * population / affordable - first);
@@ -257,30 +229,34 @@ bool Checker::try_out(const Request& request) {
     note_breakdown(request, *breakdown);
     return false;
   }
-  const Application application{request, output_};
-  const auto fail = [&](Property property, Witness witness) {
-    failures_.push_back(
-        failure_of(property, request, to_lgt(output_.protocol()), std::move(witness)));
-  };
   if (std::optional<Witness> defect = analyse_output(output_)) {
-    if (!has_failed(Property::WellFormed)) fail(Property::WellFormed, std::move(*defect));
+    if (const std::string name = built_in::well_formed().name; !has_failed(name))
+      failures_.push_back(failure_of(name, request, to_lgt(output_.protocol()), *defect));
     return false;
   }
-  judges_.is_silent_edit.reset();
+  const Application application{request, output_, *subject_, seed_, wants_second_opinion_};
   for (Task& task : tasks_) {
-    if (!task.applies || !applies(task.property, application.operation) ||
-        has_failed(task.property))
-      continue;
-    judges_.undecided = false;
-    if (auto witness = kPropertyRows[ordinal(task.property)].check(application, judges_)) {
-      fail(task.property, std::move(*witness));
-    }
-    if (judges_.undecided) task.outcome = Outcome::Undecided;
+    if (task.applies && task.property.needs.has(request.operation) &&
+        !has_failed(task.property.name) && !is_over())
+      note(task.property.judge(application, judges_), task, request);
   }
   return true;
 }
 
-bool Checker::has_failed(Property property) const {
+void Checker::note(Ruling ruling, Task& task, const Request& request) {
+  if (const auto* const holds = std::get_if<Holds>(&ruling)) {
+    was_sampled_ = was_sampled_ || holds->on_sample;
+  } else if (auto* const witness = std::get_if<Witness>(&ruling)) {
+    failures_.push_back(
+        failure_of(task.property.name, request, to_lgt(output_.protocol()), std::move(*witness)));
+  } else if (const auto* const breakdown = std::get_if<Breakdown>(&ruling)) {
+    note_breakdown(request, *breakdown);
+  } else {
+    task.outcome = std::holds_alternative<Skipped>(ruling) ? Outcome::Skipped : Outcome::Undecided;
+  }
+}
+
+bool Checker::has_failed(std::string_view property) const {
   return std::ranges::find(failures_, property, &Failure::property) != failures_.end();
 }
 

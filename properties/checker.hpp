@@ -7,13 +7,12 @@
 #include <vector>
 
 #include "properties/algorithms.hpp"
-#include "properties/checks.hpp"
 #include "syntax/role_collector.hpp"
 
 namespace lc {
 
 struct Failure {
-  Property property;
+  std::string property;
   Operation operation;
   /// The number of the site for a step, counting from 1.
   std::size_t site = 0;
@@ -36,7 +35,7 @@ struct Portion {
 /// What checking a portion found.
 struct PortionResult {
   std::vector<Failure> failures;
-  std::vector<Property> undecided;
+  std::vector<std::string> undecided;
   Statistics statistics;
   bool was_cut_short = false;
 };
@@ -97,22 +96,30 @@ class Checker {
   void draw_sample(std::size_t population, const Analysed& input);
   /// Asks the subject, and judges its answer. False if that is no well-formed protocol.
   bool try_out(const Request& request);
+  void note(Ruling ruling, Task& task, const Request& request);
   void note_breakdown(const Request& request, const Breakdown& breakdown);
   void compare_with_ours(const Analysed& input);
   void count_case(const Analysed& input);
-  bool has_failed(Property property) const;
+  bool has_failed(std::string_view property) const;
   /// A subject that has broken down is asked no more about the case.
-  bool is_over() const { return was_cut_short_ || has_failed(Property::Runs); }
+  bool is_over() const { return was_cut_short_ || has_failed(kRuns); }
 
   std::unique_ptr<Subject> subject_;
   std::unique_ptr<Subject> ours_;
   CheckOptions options_;
   std::vector<Task> tasks_;
   Judges judges_;
+  /// What other checkers did for this one.
+  Statistics shared_;
   Analysed output_;
   RoleCollector roles_;
   std::vector<std::size_t> sample_;
   std::vector<Failure> failures_;
+
+  // Of the current case.
+  std::uint64_t seed_ = 0;
+  bool wants_second_opinion_ = false;
+  bool was_sampled_ = false;
   bool was_cut_short_ = false;
 };
 

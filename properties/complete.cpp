@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "properties/checks.hpp"
+#include "properties/built_in.hpp"
 
 namespace lc {
 namespace {
@@ -45,18 +45,20 @@ bool adds_no_site(const Application& step) {
   return std::ranges::includes(spare, unmatched);
 }
 
-}  // namespace
-
-// A step removes its site and adds none; full lightening leaves none.
-std::optional<Witness> check_complete(const Application& application, Judges& /*judges*/) {
+Ruling judge_complete(const Application& application, Judges& /*judges*/) {
   const std::vector<NodeId>& left = application.output.sites();
-  if (left.empty()) return std::nullopt;
+  if (left.empty()) return Holds();
   if (application.operation == Operation::FullLightening) {
     return Witness{fmt::format("the output still has a site: {} ({} in all)",
                                spell_signal(application.output.protocol(), left[0]), left.size())};
   }
-  if (adds_no_site(application)) return std::nullopt;
+  if (adds_no_site(application)) return Holds();
   return Witness{"the step kept its site, or added one"};
 }
+
+}  // namespace
+
+// A step removes its site and adds none; full lightening leaves none.
+Property built_in::complete() { return {"complete", {.steps = true}, judge_complete}; }
 
 }  // namespace lc

@@ -1,10 +1,14 @@
-#include "properties/checks.hpp"
+#include "properties/built_in.hpp"
 
 namespace lc {
 
 // Lemma 1: ⇓ keeps the language.
-std::optional<Witness> check_lemma(const Application& application, Judges& judges) {
-  return check_same_language(application, Semantics::Paper, judges);
+Property built_in::lemma() {
+  return {"lemma",
+          {.full_lightening = false, .role_removals = true, .subject_with_steps = true},
+          [](const Application& application, Judges& judges) {
+            return judge_same_language(application, Semantics::Paper, judges);
+          }};
 }
 
 }  // namespace lc

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "properties/checks.hpp"
+#include "properties/built_in.hpp"
 #include "properties/exact_saving.hpp"
 
 namespace lc {
@@ -32,19 +32,16 @@ NodeId first_missing_site(const Lockstep& lockstep, const Lockstep::Move& move,
   return found == required.size() ? NodeId::None : required[found];
 }
 
-}  // namespace
-
-// Every site that is gone was a dismissal, and the net saving is not negative.
-std::optional<Witness> check_only_dismissals(const Application& application, Judges& judges) {
+Ruling judge_only_dismissals(const Application& application, Judges& judges) {
   const Analysed& input = application.input;
   judges.dismissals.find(input);
-  if (judges.dismissals.count() > 0) ++judges.statistics.counters[Counter::CasesWithDismissal];
-  if (input.protocol() == application.output.protocol()) return std::nullopt;
-  if (auto difference = check_same_language(application, Semantics::Unfold, judges))
-    return difference;
-  judges.undecided =
-      judges.undecided || !judges.lockstep.build(input, application.output, judges.bounds.states);
-  if (judges.undecided) return std::nullopt;
+  if (judges.dismissals.count() > 0) ++judges.counters[Counter::CasesWithDismissal];
+  if (input.protocol() == application.output.protocol()) return Holds();
+  if (Ruling same = judge_same_language(application, Semantics::Unfold, judges);
+      !std::holds_alternative<Holds>(same))
+    return same;
+  if (!judges.lockstep.build(input, application.output, judges.max_states.value_or(kUnbounded)))
+    return Undecided();
 
   std::vector<NodeId> required;
   for (const Lockstep::Move& move : judges.lockstep.moves()) {
@@ -56,12 +53,19 @@ std::optional<Witness> check_only_dismissals(const Application& application, Jud
         .kind = "erasure"};
   }
   const FineSum saving = exact_saving(judges.lockstep);
-  judges.undecided = saving.sign() == FineSum::Sign::Unknown;
-  if (saving.sign() != FineSum::Sign::Negative) return std::nullopt;
+  if (saving.sign() == FineSum::Sign::Unknown) return Undecided();
+  if (saving.sign() != FineSum::Sign::Negative) return Holds();
   return Witness{.reason = fmt::format(
                      "the net saving is {}: it adds more invitations than it saves messages",
                      saving.value() < 0 ? fmt::format("{:.6g}", saving.value()) : "just below 0"),
                  .kind = "loss"};
+}
+
+}  // namespace
+
+// Every site that is gone was a dismissal, and the net saving is not negative.
+Property built_in::only_dismissals() {
+  return {"only-dismissals", {.projectable_input = true}, judge_only_dismissals};
 }
 
 }  // namespace lc

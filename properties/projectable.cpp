@@ -1,4 +1,4 @@
-#include "properties/checks.hpp"
+#include "properties/built_in.hpp"
 
 namespace lc {
 namespace {
@@ -18,17 +18,21 @@ std::string kind_of(const Stranding& stranding, const Analysed& input) {
   return has_duty(Duty::Type::Send) ? "sender" : "receiver";
 }
 
-}  // namespace
-
-// A projectable input gives a projectable output. The paper does not claim this.
-std::optional<Witness> check_projectable(const Application& application, Judges& judges) {
+Ruling judge_projectable(const Application& application, Judges& judges) {
   const Projectability verdict = judges.projection.decide(application.output);
-  if (verdict == Projectability::Inconclusive) judges.undecided = true;
-  if (verdict != Projectability::Unprojectable) return std::nullopt;
+  if (verdict == Projectability::Inconclusive) return Undecided();
+  if (verdict == Projectability::Projectable) return Holds();
   const Stranding stranding = judges.projection.last_failure(application.output);
   return Witness{.reason = "the input is projectable, and the output is not",
                  .evidence = stranding,
                  .kind = kind_of(stranding, application.input)};
+}
+
+}  // namespace
+
+// A projectable input gives a projectable output. The paper does not claim this.
+Property built_in::projectable() {
+  return {"projectable", {.projectable_input = true}, judge_projectable};
 }
 
 }  // namespace lc

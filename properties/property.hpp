@@ -1,79 +1,90 @@
 #pragma once
 
-#include <array>
+#include <functional>
 #include <optional>
-#include <string_view>
+#include <string>
 #include <variant>
-#include <vector>
 
-#include "projection/stranding.hpp"
-#include "semantics/equivalence.hpp"
-#include "semantics/order.hpp"
+#include "projection/dismissals.hpp"
+#include "projection/projectability.hpp"
+#include "properties/statistics.hpp"
+#include "properties/subject.hpp"
+#include "properties/witness.hpp"
+#include "semantics/silent_edit.hpp"
 
 namespace lc {
 
-/// `Runs` cannot be chosen: it is what an external implementation fails when it gives no protocol.
-enum class Property : std::uint8_t {
-  Soundness,
-  SoundnessUnfolded,
-  Lemma,
-  WellFormed,
-  Complete,
-  Projectable,
-  Confluent,
-  Order,
-  OnlyDismissals,
-  AsDefined,
-  Runs
+/// One use of the subject, with a well-formed output.
+struct Application : Request {
+  const Analysed& output;
+  /// For a property that has more to ask of it.
+  Subject& subject;
+  /// Picks any sample that a property takes.
+  std::uint64_t seed;
+  bool wants_second_opinion;
+  /// Known once SilentEdit has been asked, whose answer holds for two semantics.
+  mutable std::optional<bool> is_silent_edit{};
 };
-inline constexpr std::array<std::string_view, 11> kPropertyNames = {
-    "soundness",       "soundness-unfolded", "lemma",     "well-formed",
-    "complete",        "projectable",        "confluent", "order",
-    "only-dismissals", "as-defined",         "runs"};
 
-constexpr std::string_view name_of(Property property) { return kPropertyNames[ordinal(property)]; }
+/// The instruments that properties share. They keep their buffers between cases, and nothing else.
+struct Judges {
+  /// The user's bound. Each judge has a default of its own.
+  std::optional<std::uint64_t> max_states;
+  Projection projection{max_states.value_or(kDefaultProjectionBound)};
+  Comparer comparer{};
+  SilentEdit silent_edit{};
+  Dismissals dismissals{};
+  OrderJudge order{};
+  Lockstep lockstep{};
+  /// For the work that a property does besides.
+  Tally<Counter> counters{};
+};
 
-/// Whether the property is about the paper's single functions.
-constexpr bool needs_steps(Property property) {
-  return property == Property::Lemma || property == Property::Confluent;
-}
+struct Holds {
+  /// There was too much to try it all.
+  bool on_sample = false;
+};
+/// The property is not about this case.
+struct Skipped {};
+/// A bound was hit.
+struct Undecided {};
+/// With a Witness the property fails. A Breakdown is the subject's, or the property's own.
+using Ruling = std::variant<Holds, Witness, Skipped, Undecided, Breakdown>;
 
-/// Whether it says nothing of an unprojectable input.
-constexpr bool needs_projectable_input(Property property) {
-  return property == Property::Projectable || property == Property::Order ||
-         property == Property::OnlyDismissals;
-}
+struct Needs {
+  // The operations that the property is about.
+  bool full_lightening = true;
+  bool steps = false;
+  bool role_removals = false;
 
-/// What went wrong, in enough detail to check by hand.
-struct Witness {
-  struct Difference {
-    Semantics semantics;
-    Trace trace;
-    /// Left is the input.
-    Side only_in;
-  };
-  struct OtherOrder {
-    /// The sites taken first, each numbered in the protocol at that time. Then site 1 follows.
-    std::vector<std::size_t> sites;
-    std::string output;
-  };
-  struct StandardError {
-    std::string text;
-  };
-  /// Nothing where the reason says it all.
-  using Evidence = std::variant<std::monostate, Difference, Stranding, OtherOrder, LostOrder,
-                                OtherStarter, StandardError>;
+  /// It says nothing of a subject that only lightens fully.
+  bool subject_with_steps = false;
+  /// It says nothing of an unprojectable input.
+  bool projectable_input = false;
 
-  /// Null if the evidence is of another type.
-  template <class Type>
-  const Type* find() const {
-    return std::get_if<Type>(&evidence);
+  bool has(Operation operation) const {
+    if (operation == Operation::FullLightening) return full_lightening;
+    return operation == Operation::Step ? steps : role_removals;
   }
-
-  std::string reason;
-  Evidence evidence{};
-  /// For a property that can fail in several ways, which one.
-  std::string kind{};
 };
+
+/// One of ours, or a user's. Stored results know it by its name alone.
+struct Property {
+  std::string name;
+  Needs needs;
+  /// Each thread calls a copy of its own.
+  std::function<Ruling(const Application&, Judges&)> judge;
+
+  bool operator==(const Property& other) const { return name == other.name; }
+};
+
+/// What a subject fails when it gives no protocol. It cannot be chosen.
+inline constexpr std::string_view kRuns = "runs";
+
+/// The first half of well-formedness, which every property relies on.
+std::optional<Witness> analyse_output(Analysed& output);
+
+/// Whether input and output have the same language.
+Ruling judge_same_language(const Application& application, Semantics semantics, Judges& judges);
 
 }  // namespace lc

@@ -1,40 +1,38 @@
 #include <stdexcept>
 
-#include "properties/checks.hpp"
+#include "properties/property.hpp"
 #include "semantics/language.hpp"
 
 namespace lc {
 
-std::optional<Witness> check_same_language(const Application& application, Semantics semantics,
-                                           Judges& judges) {
+Ruling judge_same_language(const Application& application, Semantics semantics, Judges& judges) {
   // Often nothing was there to remove.
-  if (!judges.wants_second_opinion && application.input.protocol() == application.output.protocol())
-    return std::nullopt;
+  if (!application.wants_second_opinion &&
+      application.input.protocol() == application.output.protocol())
+    return Holds();
   // Only a single step is so like its input. Below this size there is little to gain, and the rules
   // that apply are all counted. A bound on states is one on the plain comparison.
   constexpr std::size_t kSmallestForShortcut = 200;
   if (application.operation == Operation::Step && !judges.max_states &&
       application.input.protocol().node_count() >= kSmallestForShortcut) {
-    if (!judges.is_silent_edit)
-      judges.is_silent_edit = judges.silent_edit.leads(application.input, application.output);
-    if (*judges.is_silent_edit) return std::nullopt;
+    if (!application.is_silent_edit)
+      application.is_silent_edit = judges.silent_edit.leads(application.input, application.output);
+    if (*application.is_silent_edit) return Holds();
   }
   Comparison comparison =
-      judges.comparer.compare(application.input, application.output, semantics, judges.bounds);
-  if (comparison.verdict == Comparison::Verdict::Inconclusive) {
-    judges.undecided = true;
-    return std::nullopt;
-  }
-  if (judges.wants_second_opinion && application.operation == Operation::FullLightening) {
+      judges.comparer.compare(application.input, application.output, semantics,
+                              {.states = judges.max_states.value_or(kUnbounded)});
+  if (comparison.verdict == Comparison::Verdict::Inconclusive) return Undecided();
+  if (application.wants_second_opinion && application.operation == Operation::FullLightening) {
     constexpr std::uint64_t kDepth = 6;
     const SecondOpinion opinion = confirm_by_enumeration(application.input, application.output,
                                                          semantics, comparison, kDepth);
     if (opinion == SecondOpinion::Disagrees) {
       throw std::logic_error("the two judges of equivalence disagree");
     }
-    if (opinion == SecondOpinion::Agrees) ++judges.statistics.counters[Counter::SecondOpinions];
+    if (opinion == SecondOpinion::Agrees) ++judges.counters[Counter::SecondOpinions];
   }
-  if (comparison.verdict == Comparison::Verdict::Equivalent) return std::nullopt;
+  if (comparison.verdict == Comparison::Verdict::Equivalent) return Holds();
   return Witness{"the languages differ under the " +
                      std::string(kSemanticsNames[ordinal(semantics)]) + " semantics",
                  Witness::Difference{semantics, std::move(comparison.trace), comparison.only_in}};

@@ -1,10 +1,12 @@
-#include "properties/checks.hpp"
+#include "properties/built_in.hpp"
 
 namespace lc {
 
 // Theorem 1: lightening keeps the language.
-std::optional<Witness> check_soundness(const Application& application, Judges& judges) {
-  return check_same_language(application, Semantics::Paper, judges);
+Property built_in::soundness() {
+  return {"soundness", {.steps = true}, [](const Application& application, Judges& judges) {
+            return judge_same_language(application, Semantics::Paper, judges);
+          }};
 }
 
 }  // namespace lc

@@ -1,10 +1,13 @@
-#include "properties/checks.hpp"
+#include "properties/built_in.hpp"
 
 namespace lc {
 
 // Theorem 1 again, looking inside loops, where the paper's semantics only ticks.
-std::optional<Witness> check_soundness_unfolded(const Application& application, Judges& judges) {
-  return check_same_language(application, Semantics::Unfold, judges);
+Property built_in::soundness_unfolded() {
+  return {
+      "soundness-unfolded", {.steps = true}, [](const Application& application, Judges& judges) {
+        return judge_same_language(application, Semantics::Unfold, judges);
+      }};
 }
 
 }  // namespace lc

@@ -12,7 +12,7 @@ template <class Condition>
 std::string properties_where(const Statistics& statistics, Condition condition) {
   std::vector<std::string_view> names;
   for (const auto& [property, tally] : statistics.outcomes) {
-    if (condition(tally)) names.push_back(name_of(property));
+    if (condition(tally)) names.push_back(property);
   }
   return fmt::format("{}", fmt::join(names, ", "));
 }

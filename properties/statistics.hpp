@@ -4,7 +4,6 @@
 #include <map>
 
 #include "lightening/definitions.hpp"
-#include "properties/property.hpp"
 #include "semantics/lts.hpp"
 
 namespace lc {
@@ -64,6 +63,11 @@ enum class Outcome : std::uint8_t { Checked, CheckedWithSite, Skipped, Undecided
 inline constexpr std::array<std::string_view, 4> kOutcomeNames = {"checked", "checked_with_site",
                                                                   "skipped", "undecided"};
 
+/// Of properties' names: ours as they are listed, and then any others by the alphabet.
+struct InReportOrder {
+  bool operator()(std::string_view one, std::string_view other) const;
+};
+
 /// What was really tested.
 struct Statistics {
   Tally<Counter> counters;
@@ -71,7 +75,7 @@ struct Statistics {
   Tally<Rule> rules;
 
   /// Only for the properties that were asked for.
-  std::map<Property, Tally<Outcome>> outcomes;
+  std::map<std::string, Tally<Outcome>, InReportOrder> outcomes;
 
   Statistics& operator+=(const Statistics& other);
 

@@ -65,7 +65,7 @@ std::string tell(const Counterexample& counterexample, std::string_view opening)
   std::string text = counterexample.is_universal
                          ? "the command failed on every input tried, so look at the command first\n"
                          : "";
-  text += fmt::format("{} {}: {}\n", opening, name_of(failure.property), failure.witness.reason);
+  text += fmt::format("{} {}: {}\n", opening, failure.property, failure.witness.reason);
   if (!counterexample.file.empty()) text += fmt::format("  found in: {}\n", counterexample.file);
   if (counterexample.case_number)
     text += fmt::format("  found in: case {}\n", *counterexample.case_number);

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "properties/checks.hpp"
+#include "properties/built_in.hpp"
 
 namespace lc {
 namespace {
@@ -24,17 +24,7 @@ bool keeps_declarations_in_place(const Analysed& input, const Analysed& output) 
   return true;
 }
 
-}  // namespace
-
-std::optional<Witness> analyse_output(Analysed& output) {
-  if (output.analyse()) return std::nullopt;
-  return Witness{"the output is ill-formed: " +
-                 describe(output.defects().front(), output.protocol())};
-}
-
-// New names are fresh. One that repeats a declaration has already failed the analysis, unless the
-// old declaration was thrown away for it.
-std::optional<Witness> check_well_formed(const Application& application, Judges& /*judges*/) {
+Ruling judge_well_formed(const Application& application, Judges& /*judges*/) {
   const Protocol& input = application.input.protocol();
   const Protocol& output = application.output.protocol();
   const bool in_place = keeps_declarations_in_place(application.input, application.output);
@@ -59,7 +49,19 @@ std::optional<Witness> check_well_formed(const Application& application, Judges&
                       name)};
     }
   }
-  return std::nullopt;
+  return Holds();
 }
+
+}  // namespace
+
+std::optional<Witness> analyse_output(Analysed& output) {
+  if (output.analyse()) return std::nullopt;
+  return Witness{"the output is ill-formed: " +
+                 describe(output.defects().front(), output.protocol())};
+}
+
+// New names are fresh. One that repeats a declaration has already failed the analysis, unless the
+// old declaration was thrown away for it.
+Property built_in::well_formed() { return {"well-formed", {.steps = true}, judge_well_formed}; }
 
 }  // namespace lc

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <span>
 #include <string_view>
 
@@ -52,7 +51,7 @@ struct Mutant {
   /// The algorithm that it is a faulty copy of.
   Algorithm algorithm = Algorithm::Paper;
   /// The one property that can see the fault, where the traces cannot.
-  std::optional<Property> caught_only_by{};
+  Property (*caught_only_by)() = nullptr;
 };
 
 std::span<const Mutant> all_mutants();

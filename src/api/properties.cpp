@@ -28,13 +28,14 @@ class FunctionSubject : public lc::Subject {
 };
 
 std::vector<lc::Property> internal_properties(const std::vector<Property>& properties) {
-  using enum lc::Property;
-  constexpr std::array kInternal = {Soundness, SoundnessUnfolded, WellFormed, Complete, Projectable,
-                                    Order,     OnlyDismissals,    AsDefined};
+  using namespace lc::built_in;
+  constexpr std::array kInternal = {soundness,       soundness_unfolded, well_formed,
+                                    complete,        projectable,        order,
+                                    only_dismissals, as_defined};
   if (properties.empty()) return lc::expected_properties(lc::Algorithm::Paper, false);
   std::vector<lc::Property> internal(properties.size());
   std::ranges::transform(properties, internal.begin(),
-                         [&](Property each) { return kInternal.at(lc::ordinal(each)); });
+                         [&](Property each) { return kInternal.at(lc::ordinal(each))(); });
   return internal;
 }
 
@@ -47,7 +48,7 @@ Verdict check(const Protocol& input, const Lightening& lightening,
                       {internal_properties(properties)});
   const std::vector<lc::Failure>& failures = checker.check(flat, 0);
   if (!failures.empty()) {
-    return {Verdict::Status::Counterexample, std::string(name_of(failures[0].property)),
+    return {Verdict::Status::Counterexample, failures[0].property,
             tell(unshrunk_counterexample(flat, failures[0]))};
   }
   std::string doubt = checker.take_statistics().doubt_about_each_case();

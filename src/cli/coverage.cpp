@@ -62,7 +62,7 @@ std::string skips_in_words(const Statistics& statistics) {
   if (skipped == 0) return "";
   std::vector<std::string_view> names;
   for (const auto& [property, tally] : statistics.outcomes) {
-    if (tally[Outcome::Skipped] > 0) names.push_back(name_of(property));
+    if (tally[Outcome::Skipped] > 0) names.push_back(property);
   }
   const bool for_all = names.size() == statistics.outcomes.size();
   return summary_line(
@@ -108,7 +108,7 @@ std::string coverage_in_words(const Statistics& statistics) {
 std::string counters_in_full(const Statistics& statistics) {
   std::string text;
   for (const auto& [property, tally] : statistics.outcomes)
-    text += tally_line(name_of(property), tally, kOutcomeNames);
+    text += tally_line(property, tally, kOutcomeNames);
   return text + summary_line("steps", std::to_string(statistics.counters[Counter::Steps])) +
          tally_line("Definition 2", statistics.clauses, kClauseNames, "def2-") +
          tally_line("Definition 3", statistics.clauses, kClauseNames, "def3-") +

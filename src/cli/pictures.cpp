@@ -44,8 +44,7 @@ Result<void> draw_counterexample(const Counterexample& counterexample,
     }
     if (stranding != nullptr && panels.size() == 2) highlight_stranding(panel, *stranding);
   }
-  std::string caption =
-      fmt::format("{}: {}", name_of(counterexample.failure.property), witness.reason);
+  std::string caption = fmt::format("{}: {}", counterexample.failure.property, witness.reason);
   if (stranding != nullptr)
     caption += fmt::format("\n{} cannot tell the two red traces apart", stranding->role);
   return write_file(file, [&](std::ostream& out) { write_dot(panels, caption, out); });

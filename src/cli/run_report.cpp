@@ -54,11 +54,8 @@ Exit exit_for(Verdict verdict) {
   return verdict == Verdict::Counterexample ? Exit::Refuted : Exit::Inconclusive;
 }
 
-std::string property_list(const std::vector<Property>& properties) {
-  std::string list;
-  for (const Property property : properties)
-    list.append(list.empty() ? "" : ", ").append(name_of(property));
-  return list;
+std::string property_list(const std::vector<std::string>& properties) {
+  return fmt::format("{}", fmt::join(properties, ", "));
 }
 
 Result<Exit> report_run(const SearchOutcome& outcome, const ReportOptions& options) {

@@ -12,8 +12,10 @@
 namespace lc::cli {
 
 void PlanOptions::declare(Options& options) {
+  std::vector<std::string_view> properties;
+  for (const Property& property : built_in_properties()) properties.push_back(property.name);
   options
-      .choice("--property", plan_.chosen, std::span(kPropertyNames).first(ordinal(Property::Runs)),
+      .choice("--property", properties_, properties,
               "Check this; may be repeated (default: all that are expected to hold)")
       .comma_separated();
   options.choice("--algorithm", algorithm_, kAlgorithmNames,
@@ -45,6 +47,8 @@ Result<TestPlan> PlanOptions::plan(const std::vector<MessagePattern>& erase) con
   if (!command_ && (batch_ || timeout_))
     return bad_input("--batch and --timeout need --under-test");
   TestPlan result = plan_;
+  for (const std::size_t position : properties_)
+    result.chosen.push_back(built_in_properties()[position]);
   if (mutant_) result.mutant = &all_mutants()[*mutant_];
   result.erase = erase;
   const Algorithm usual = erase.empty() ? Algorithm::Paper : Algorithm::Faithful;

@@ -15,6 +15,8 @@ class PlanOptions {
 
  private:
   TestPlan plan_;
+  /// Positions among the built-in ones.
+  std::vector<std::size_t> properties_;
   std::optional<Algorithm> algorithm_;
   std::optional<std::size_t> mutant_;
   std::optional<std::string> command_;

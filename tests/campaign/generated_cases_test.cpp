@@ -51,7 +51,7 @@ TEST(Search, CountsEachKindOfFailureIfItKeepsGoing) {
   });
   const RunResult result =
       fuzz({{}, 1, 2000},
-           {.plan = {.chosen = {Property::Projectable}}, .jobs = 2, .keeps_going = true})
+           {.plan = {.chosen = {built_in::projectable()}}, .jobs = 2, .keeps_going = true})
           .value()
           .result;
   std::vector<std::string> kinds;
@@ -64,10 +64,10 @@ TEST(Search, CountsEachKindOfFailureIfItKeepsGoing) {
 }
 
 TEST(ResultJson, ReadsBackEveryKindOfWitness) {
-  for (const TestPlan& plan :
-       {TestPlan{.mutant = find_mutant("erase-payload")},
-        TestPlan{.mutant = find_mutant("hole-keeps-site")},
-        TestPlan{.chosen = {Property::Projectable}}, TestPlan{.chosen = {Property::Confluent}}}) {
+  for (const TestPlan& plan : {TestPlan{.mutant = find_mutant("erase-payload")},
+                               TestPlan{.mutant = find_mutant("hole-keeps-site")},
+                               TestPlan{.chosen = {built_in::projectable()}},
+                               TestPlan{.chosen = {built_in::confluent()}}}) {
     const Json json = fuzz_without_timing(plan, 1);
     EXPECT_EQ(json["verdict"], "counterexample");
     EXPECT_EQ(to_json(run_result_from(Json::parse(json.dump()))), json);

@@ -15,41 +15,41 @@ void assert_holds(const TestPlan& plan) {
     RC_FAIL(tell(unshrunk_counterexample(input, failure)));
 }
 
-RC_GTEST_PROP(Paper, IsSound, ()) { assert_holds({.chosen = {Property::Soundness}}); }
+RC_GTEST_PROP(Paper, IsSound, ()) { assert_holds({.chosen = {built_in::soundness()}}); }
 RC_GTEST_PROP(Paper, IsSoundInsideLoops, ()) {
-  assert_holds({.chosen = {Property::SoundnessUnfolded}});
+  assert_holds({.chosen = {built_in::soundness_unfolded()}});
 }
-RC_GTEST_PROP(Paper, SatisfiesLemma1, ()) { assert_holds({.chosen = {Property::Lemma}}); }
-RC_GTEST_PROP(Paper, IsWellFormed, ()) { assert_holds({.chosen = {Property::WellFormed}}); }
-RC_GTEST_PROP(Paper, IsComplete, ()) { assert_holds({.chosen = {Property::Complete}}); }
+RC_GTEST_PROP(Paper, SatisfiesLemma1, ()) { assert_holds({.chosen = {built_in::lemma()}}); }
+RC_GTEST_PROP(Paper, IsWellFormed, ()) { assert_holds({.chosen = {built_in::well_formed()}}); }
+RC_GTEST_PROP(Paper, IsComplete, ()) { assert_holds({.chosen = {built_in::complete()}}); }
 RC_GTEST_PROP(Safe, HasEveryPropertyExpectedOfIt, ()) {
   assert_holds({.algorithm = Algorithm::Safe});
 }
 
-RC_GTEST_PROP(Paper, IsAsDefined, ()) { assert_holds({.chosen = {Property::AsDefined}}); }
+RC_GTEST_PROP(Paper, IsAsDefined, ()) { assert_holds({.chosen = {built_in::as_defined()}}); }
 RC_GTEST_PROP(Faithful, HasEveryPropertyExpectedOfIt, ()) {
   assert_holds({.algorithm = Algorithm::Faithful});
 }
 
-bool fails(Property property, const std::string& text) {
+bool fails(const Property& property, const std::string& text) {
   return !TestPlan{.chosen = {property}}.make_checker().check(lgt(text), 1).empty();
 }
 
 TEST(Findings, TheKnownCounterexamplesFail) {
   EXPECT_TRUE(
-      fails(Property::Projectable, "a->b:p(int). a->c:{q. a->b:r. end, s. a->b:u(int). end}"));
-  EXPECT_TRUE(fails(Property::Projectable, "a->b:{p. a->c:q. end, r. a->c:s. c->a:u(int). end}"));
-  EXPECT_TRUE(fails(Property::Projectable,
+      fails(built_in::projectable(), "a->b:p(int). a->c:{q. a->b:r. end, s. a->b:u(int). end}"));
+  EXPECT_TRUE(fails(built_in::projectable(), "a->b:{p. a->c:q. end, r. a->c:s. c->a:u(int). end}"));
+  EXPECT_TRUE(fails(built_in::projectable(),
                     "a->b:{p. a->c:x(int). a->d:y(int). end, q. a->c:no. a->d:z(int). end}"));
-  EXPECT_TRUE(fails(Property::Confluent, "a->b:p. a->c:{q. a->b:r. end, s. a->b:u(int). end}"));
-  EXPECT_FALSE(fails(Property::Projectable, to_lgt(example("gift.lgt").protocol())));
-  EXPECT_FALSE(fails(Property::Confluent, to_lgt(example("gift.lgt").protocol())));
+  EXPECT_TRUE(fails(built_in::confluent(), "a->b:p. a->c:{q. a->b:r. end, s. a->b:u(int). end}"));
+  EXPECT_FALSE(fails(built_in::projectable(), to_lgt(example("gift.lgt").protocol())));
+  EXPECT_FALSE(fails(built_in::confluent(), to_lgt(example("gift.lgt").protocol())));
 }
 
 TEST(Findings, FuzzFindsAStrandedRoleOnEverySeed) {
   for (std::uint64_t seed = 1; seed <= 20; ++seed) {
     const RunResult result =
-        fuzz({{}, seed, 2000}, {{.chosen = {Property::Projectable}}}).value().result;
+        fuzz({{}, seed, 2000}, {{.chosen = {built_in::projectable()}}}).value().result;
     ASSERT_EQ(result.counterexamples.size(), 1) << "seed " << seed;
     EXPECT_LE(result.counterexamples[0].size, 5) << result.counterexamples[0].input;
     EXPECT_TRUE(projectable(lgt(result.counterexamples[0].input)));
@@ -59,7 +59,7 @@ TEST(Findings, FuzzFindsAStrandedRoleOnEverySeed) {
 TEST(Findings, FuzzFindsThatSafeLosesOrderOnEverySeed) {
   for (std::uint64_t seed = 1; seed <= 20; ++seed) {
     const RunResult result =
-        fuzz({{}, seed, 100}, {{.algorithm = Algorithm::Safe, .chosen = {Property::Order}}})
+        fuzz({{}, seed, 100}, {{.algorithm = Algorithm::Safe, .chosen = {built_in::order()}}})
             .value()
             .result;
     ASSERT_EQ(result.counterexamples.size(), 1) << "seed " << seed;
@@ -80,8 +80,8 @@ TEST(Mutants, AreAllCaughtOnEverySeedAndShrinkSmall) {
   for (const MutationScore& score : scores) {
     ASSERT_EQ(score.cases_to_failure.size(), 20) << score.mutant->name;
     EXPECT_LE(score.shrunk_sizes.back(), 5) << score.mutant->name;
-    if (score.mutant->caught_only_by) {
-      EXPECT_THAT(score.caught_by, ElementsAre(*score.mutant->caught_only_by))
+    if (score.mutant->caught_only_by != nullptr) {
+      EXPECT_THAT(score.caught_by, ElementsAre(score.mutant->caught_only_by().name))
           << score.mutant->name;
     }
   }
@@ -89,7 +89,7 @@ TEST(Mutants, AreAllCaughtOnEverySeedAndShrinkSmall) {
 
 TEST(Mutants, InsideLoopsEscapeThePapersSemantics) {
   const TestPlan plan{.mutant = find_mutant("cut-breaks-loop"),
-                      .chosen = {Property::Soundness, Property::Lemma}};
+                      .chosen = {built_in::soundness(), built_in::lemma()}};
   EXPECT_EQ(fuzz({{}, 1, 5000}, {plan}).value().result.verdict(), Verdict::Holds);
 }
 

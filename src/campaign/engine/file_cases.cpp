@@ -130,14 +130,12 @@ class FileVerifier {
     if (!plan_.steps) plan_.steps = header.steps;
     if (options_.headers == VerifyOptions::Headers::TakePropertyAndSubject)
       take_subject(header, result);
-    if (!plan_.chosen.empty() || header.property == Property::Runs ||
-        header.property == Property::WellFormed)
-      return;
-    plan_.chosen = {header.property};
+    if (!plan_.chosen.empty() || needs_whole_plan(header.property)) return;
+    plan_.chosen = {*find_built_in(header.property)};
     if (const Result<void> valid = plan_.validate(); !valid) {
       plan_.chosen.clear();
       result.doubt = fmt::format("it was saved for {}, which cannot be checked here: {}",
-                                 name_of(header.property), valid.error().message);
+                                 header.property, valid.error().message);
     }
   }
 
@@ -157,7 +155,7 @@ class FileVerifier {
   }
 
   Result<void> check(const std::filesystem::path& path, const Analysed& input, FileResult& result) {
-    result.properties = plan_.properties();
+    result.properties = names_of(plan_.properties());
     result.size = input.protocol().size();
     result.sites = input.sites().size();
     // Kept while the plan stays the same, so that a --batch command keeps running.

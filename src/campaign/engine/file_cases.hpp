@@ -38,7 +38,7 @@ struct FileResult {
   std::string protocol{};
   /// Set if it could not be read; then nothing else is.
   std::optional<Error> error{};
-  std::vector<Property> properties{};
+  std::vector<std::string> properties{};
   std::size_t size = 0;
   std::size_t sites = 0;
   /// Why it proves nothing, if so.

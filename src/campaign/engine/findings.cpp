@@ -35,8 +35,8 @@ std::variant<Counterexample, Flake> process_finding(
   const bool has_timed_out = finding.failure.breakdown == Breakdown::Type::Timeout;
   // Whatever comes next takes as long again, so the hint does not wait for it.
   if (has_timed_out) observer.say(finding.failure.witness.reason);
-  observer.say(fmt::format("{} fails in {} (size {})", name_of(finding.failure.property),
-                           finding.place, finding.input.protocol().size()));
+  observer.say(fmt::format("{} fails in {} (size {})", finding.failure.property, finding.place,
+                           finding.input.protocol().size()));
   CaseSaver saver(folder.value_or(""), plan, finding.failure.property, finding.run_seed,
                   finding.check_seed, finding.reproduce);
   const Analysed portable = with_kept_messages_written(finding.input);

@@ -196,7 +196,7 @@ RunResult blank_result(std::string command, const std::string& case_flags,
   result.options =
       (case_flags + options.plan.flags() + (options.keeps_going ? " --keep-going" : "")).substr(1);
   result.keeps_going = options.keeps_going;
-  result.properties = options.plan.properties();
+  result.properties = names_of(options.plan.properties());
   result.shard = options.shard;
   return result;
 }

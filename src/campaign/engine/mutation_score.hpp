@@ -16,7 +16,7 @@ struct MutationOptions {
 /// How `fuzz` with default options fares against one mutant.
 struct MutationScore {
   const Mutant* mutant;
-  std::set<Property> caught_by{};
+  std::set<std::string, InReportOrder> caught_by{};
   /// For each seed that caught it, sorted.
   std::vector<std::uint64_t> cases_to_failure{};
   std::vector<std::size_t> shrunk_sizes{};

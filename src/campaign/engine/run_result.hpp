@@ -30,7 +30,7 @@ struct RunResult {
   std::string options;
   std::string version = LIGHTCHECK_VERSION;
   std::uint64_t seed = 0;
-  std::vector<Property> properties;
+  std::vector<std::string> properties;
   /// Of the whole run; none if it is only limited by time.
   std::optional<std::uint64_t> planned_cases;
   /// For `exhaust`: how many protocols there are of each size.

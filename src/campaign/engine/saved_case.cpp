@@ -92,9 +92,9 @@ Result<std::optional<SavedHeader>> read_saved_header(const Source& source) {
     return damaged("format", "1; a later version of lightcheck may have written it");
   }
   SavedHeader header;
-  const auto property = value_named<Property>(kPropertyNames, fields["property"].value);
-  if (!property) return damaged("property", "a known property");
-  header.property = *property;
+  header.property = fields["property"].value;
+  if (find_built_in(header.property) == nullptr && header.property != kRuns)
+    return damaged("property", "a known property");
   const auto algorithm = value_named<Algorithm>(kAlgorithmNames, fields["algorithm"].value);
   if (!algorithm) return damaged("algorithm", "a known algorithm");
   header.algorithm = *algorithm;
@@ -120,11 +120,11 @@ Result<std::optional<SavedHeader>> read_saved_header(const Source& source) {
   return header;
 }
 
-CaseSaver::CaseSaver(std::filesystem::path folder, const TestPlan& plan, Property property,
+CaseSaver::CaseSaver(std::filesystem::path folder, const TestPlan& plan, std::string_view property,
                      std::uint64_t seed, std::uint64_t sample_seed, std::string_view options)
-    : folder_(std::move(folder)), stem_(name_of(property)) {
+    : folder_(std::move(folder)), stem_(property) {
   header_ = std::string(kFirstLine) + '\n' + header_line("format", kFormatVersion) +
-            header_line("property", name_of(property)) + header_line("seed", std::to_string(seed)) +
+            header_line("property", property) + header_line("seed", std::to_string(seed)) +
             header_line("algorithm", name_of(plan.algorithm));
   if (sample_seed != seed) header_ += header_line("sample-seed", std::to_string(sample_seed));
   if (plan.steps) header_ += header_line("steps", steps_in_words(*plan.steps));

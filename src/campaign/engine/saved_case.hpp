@@ -7,7 +7,7 @@ namespace lc {
 
 /// The header comment of a saved counterexample. The rest of the file is plain `.lgt`.
 struct SavedHeader {
-  Property property = Property::Soundness;
+  std::string property;
   /// Picks the same sample of sites and roles as when the failure was found.
   std::uint64_t sample_seed = 0;
   Algorithm algorithm = Algorithm::Paper;
@@ -25,7 +25,7 @@ Result<std::optional<SavedHeader>> read_saved_header(const Source& source);
 class CaseSaver {
  public:
   /// `seed` and `options` are recorded for people to read.
-  CaseSaver(std::filesystem::path folder, const TestPlan& plan, Property property,
+  CaseSaver(std::filesystem::path folder, const TestPlan& plan, std::string_view property,
             std::uint64_t seed, std::uint64_t sample_seed, std::string_view options);
   Result<std::filesystem::path> save_original(const Protocol& input);
   Result<std::filesystem::path> save_shrunk(std::string_view text);

@@ -41,24 +41,29 @@ void share_steps(const TestPlan& plan, const Portion& portion,
 
 }  // namespace
 
+bool needs_whole_plan(std::string_view property) {
+  return property == kRuns || property == built_in::well_formed().name;
+}
+
 std::string steps_in_words(std::uint64_t steps) {
   return steps == kUnbounded ? "all" : std::to_string(steps);
 }
 
 std::vector<Property> TestPlan::properties() const {
   std::vector<Property> all = chosen.empty() ? expected_properties(algorithm, has_steps()) : chosen;
-  if (chosen.empty() && mutant != nullptr && mutant->caught_only_by)
-    all.push_back(*mutant->caught_only_by);
+  if (chosen.empty() && mutant != nullptr && mutant->caught_only_by != nullptr)
+    all.push_back(mutant->caught_only_by());
   if (chosen.empty() && !erase.empty())
-    std::ranges::replace(all, Property::OnlyDismissals, Property::Complete);
-  std::ranges::sort(all);
+    std::ranges::replace(all, built_in::only_dismissals(), built_in::complete());
+  std::ranges::sort(all, InReportOrder(), &Property::name);
   all.erase(std::unique(all.begin(), all.end()), all.end());
   return all;
 }
 
 bool TestPlan::wants_projectable_inputs() const {
   return row_of(algorithm).needs_projectable_input ||
-         std::ranges::any_of(chosen, needs_projectable_input);
+         std::ranges::any_of(chosen,
+                             [](const Property& each) { return each.needs.projectable_input; });
 }
 
 Result<void> TestPlan::validate() const {
@@ -71,18 +76,17 @@ Result<void> TestPlan::validate() const {
   if (!erase.empty() && (algorithm != Algorithm::Faithful || mutant != nullptr))
     return bad_input(
         "--erase is a list for --algorithm faithful, and goes with no other algorithm or mutant");
-  for (const Property property : {Property::OnlyDismissals, Property::AsDefined}) {
+  for (const Property& property : {built_in::only_dismissals(), built_in::as_defined()}) {
     if (!erase.empty() && std::ranges::count(chosen, property) > 0)
       return bad_input(
           fmt::format("--property {} is about the sites of Definition 1, which --erase replaces",
-                      name_of(property)));
+                      property.name));
   }
-  for (const Property property : chosen) {
-    if (!needs_steps(property) || has_steps()) continue;
-    return bad_input(
-        fmt::format("--property {} needs the paper's single steps, and {} only lightens fully",
-                    name_of(property),
-                    external ? "--under-test" : "--algorithm " + std::string(name_of(algorithm))));
+  for (const Property& property : chosen) {
+    if (!property.needs.subject_with_steps || has_steps()) continue;
+    return bad_input(fmt::format(
+        "--property {} needs the paper's single steps, and {} only lightens fully", property.name,
+        external ? "--under-test" : "--algorithm " + std::string(name_of(algorithm))));
   }
   return {};
 }
@@ -99,7 +103,8 @@ Checker TestPlan::make_checker(std::function<void(double)> progress) const {
                                                                    const auto& merge) {
       share_steps(plan, portion, progress, merge);
     };
-  if (external && std::ranges::count(chosen, Property::AsDefined) == 0) options.ours = make_ours();
+  if (external && std::ranges::count(chosen, built_in::as_defined()) == 0)
+    options.ours = make_ours();
   if (external) return {make_subject(*external), std::move(options)};
   if (mutant != nullptr) return {make_subject(*mutant), std::move(options)};
   return {make_ours(), std::move(options)};
@@ -115,8 +120,8 @@ std::string TestPlan::flags() const {
     if (external->timeout_seconds != kDefaultTimeout)
       text += fmt::format(" --timeout {}", external->timeout_seconds);
   }
-  for (const Property property : chosen.empty() ? chosen : properties()) {
-    text += fmt::format(" --property {}", name_of(property));
+  for (const Property& property : chosen.empty() ? chosen : properties()) {
+    text += fmt::format(" --property {}", property.name);
   }
   if (max_states) text += fmt::format(" --max-states {}", *max_states);
   if (steps) text += " --steps " + steps_in_words(*steps);
@@ -125,9 +130,10 @@ std::string TestPlan::flags() const {
 
 TestPlan TestPlan::narrowed_to(const Failure& failure) const {
   TestPlan narrowed = *this;
-  // Any application can break down or be ill-formed, so those failures need the whole plan.
-  if (failure.property != Property::Runs && failure.property != Property::WellFormed)
-    narrowed.chosen = {failure.property};
+  if (needs_whole_plan(failure.property)) return narrowed;
+  narrowed.chosen = properties();
+  std::erase_if(narrowed.chosen,
+                [&](const Property& each) { return each.name != failure.property; });
   return narrowed;
 }
 

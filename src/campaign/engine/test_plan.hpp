@@ -51,6 +51,10 @@ struct TestPlan {
   bool has_steps() const { return row_of(algorithm).has_steps && !external; }
 };
 
+/// Any use of the subject can break down or be ill-formed, so those failures are found by checking
+/// what was checked before, and not by choosing them.
+bool needs_whole_plan(std::string_view property);
+
 /// `all`, or the number.
 std::string steps_in_words(std::uint64_t steps);
 

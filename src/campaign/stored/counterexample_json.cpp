@@ -74,7 +74,7 @@ Witness::Evidence evidence_from(const Json& json) {
 
 Json counterexample_json(const Counterexample& found) {
   const Failure& failure = found.failure;
-  Json json = {{"property", name_of(failure.property)},
+  Json json = {{"property", failure.property},
                {"input", found.input},
                {"output", failure.output},
                {"size", found.size},
@@ -117,7 +117,7 @@ void add_evidence(const Witness::Evidence& evidence, Json& json) {
 }
 
 Counterexample counterexample_from(const Json& json) {
-  Counterexample result{{enum_from<Property>(field(json, "property"), kPropertyNames),
+  Counterexample result{{text_field(json, "property"),
                          enum_from<Operation>(field(json, "operation"), kOperationNames),
                          json.value("site", std::size_t{0}),
                          json.value("site_action", json.value("role", "")),

@@ -28,12 +28,8 @@ JunitCase case_for(const FileResult& file) {
     std::string story;
     for (const Counterexample& counterexample : file.counterexamples) story += tell(counterexample);
     const Failure& first = file.counterexamples.front().failure;
-    return {file.name(),
-            file.seconds,
-            JunitCase::Outcome::Failure,
-            std::string(name_of(first.property)),
-            first.witness.reason,
-            story};
+    return {file.name(),    file.seconds,         JunitCase::Outcome::Failure,
+            first.property, first.witness.reason, story};
   }
   if (file.verdict() != Verdict::Inconclusive) return {file.name(), file.seconds};
   const std::string& why = file.error ? file.error->message : file.doubt;

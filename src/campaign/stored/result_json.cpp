@@ -29,7 +29,7 @@ Json statistics_json(const Statistics& statistics) {
   json["clauses"] = tally_json(statistics.clauses, kClauseNames);
   json["rules"] = tally_json(statistics.rules, kRuleNames);
   for (const auto& [property, tally] : statistics.outcomes)
-    json["properties"][std::string(name_of(property))] = tally_json(tally, kOutcomeNames);
+    json["properties"][property] = tally_json(tally, kOutcomeNames);
   return json;
 }
 
@@ -40,8 +40,7 @@ Statistics statistics_from(const Json& json) {
   read_tally(field(json, "rules"), kRuleNames, statistics.rules);
   if (!json.contains("properties")) return statistics;
   for (const auto& [name, tally] : field(json, "properties").items()) {
-    read_tally(tally, kOutcomeNames,
-               statistics.outcomes[enum_from<Property>(Json(name), kPropertyNames)]);
+    read_tally(tally, kOutcomeNames, statistics.outcomes[name]);
   }
   return statistics;
 }
@@ -55,12 +54,6 @@ SeededOptions split_seed(std::string_view options) {
       std::from_chars(options.begin() + kFlag.size(), options.end(), seed).ec != std::errc())
     return {std::nullopt, std::string(options)};
   return {seed, std::string(options.substr(options.find(' ', kFlag.size()) + 1))};
-}
-
-Json to_json(const std::vector<Property>& properties) {
-  Json json = Json::array();
-  for (const Property property : properties) json.push_back(name_of(property));
-  return json;
 }
 
 Json to_json(const Shard& shard) { return {{"index", shard.index}, {"count", shard.count}}; }
@@ -80,7 +73,7 @@ Json to_json(const RunResult& result) {
   json["cases"] = result.statistics.counters[Counter::Cases];
   json["seed"] = result.seed;
   json["counterexamples"] = to_json(result.counterexamples);
-  json["properties"] = to_json(result.properties);
+  json["properties"] = result.properties;
   json["options"] = result.options;
   json["version"] = result.version;
   if (result.planned_cases) json["planned_cases"] = *result.planned_cases;
@@ -102,8 +95,7 @@ RunResult run_result_from(const Json& json) {
   result.options = text_field(json, "options");
   result.version = text_field(json, "version");
   result.seed = number_field(json, "seed");
-  for (const Json& name : field(json, "properties"))
-    result.properties.push_back(enum_from<Property>(name, kPropertyNames));
+  result.properties = field(json, "properties");
   if (json.contains("planned_cases")) result.planned_cases = number_field(json, "planned_cases");
   result.count_by_size = json.value("count_by_size", std::vector<std::uint64_t>());
   if (json.contains("shard")) result.shard = shard_from(field(json, "shard"));
@@ -135,7 +127,7 @@ Json to_json(std::string_view command, const Verification& verification) {
     } else {
       entry.update({{"size", file.size},
                     {"sites", file.sites},
-                    {"properties", to_json(file.properties)},
+                    {"properties", file.properties},
                     {"sampled", !file.remark.empty()}});
     }
     if (!file.doubt.empty()) entry["reason"] = file.doubt;

@@ -8,7 +8,6 @@
 
 namespace lc {
 
-Json to_json(const std::vector<Property>& properties);
 Json to_json(const Shard& shard);
 Json to_json(const RunResult& result);
 Json to_json(std::string_view command, const Verification& verification);

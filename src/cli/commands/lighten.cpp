@@ -74,15 +74,15 @@ class LightenCommand : public Command {
     Account account =
         erases() ? Account{.untried_cuts = erasure.untried_cuts} : lighten(input, output);
     Result<LighteningOutput::Prepared> prepared = output_.prepare(
-        *loaded, output, removed_sites(input, account.kept), row.promises(Property::Projectable));
+        *loaded, output, removed_sites(input, account.kept), row.promises(built_in::projectable()));
     if (!prepared) return pass_on(prepared);
     account.declarations_added = prepared->declarations_added;
     say(account_in_words(input, account));
     const bool ran_well = verdict == Projectability::Projectable && plain;
     const bool strands =
-        ran_well && !row.promises(Property::Projectable) && warn_if_stranded(output);
+        ran_well && !row.promises(built_in::projectable()) && warn_if_stranded(output);
     const bool loses_order =
-        ran_well && !row.promises(Property::Order) && warn_if_order_is_lost(input, output);
+        ran_well && !row.promises(built_in::order()) && warn_if_order_is_lost(input, output);
     if (const Result<void> written =
             output_.write(*loaded, output, std::move(*prepared), strands || loses_order,
                           max_states_, json_ ? &result : nullptr);

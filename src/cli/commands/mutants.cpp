@@ -68,11 +68,11 @@ class MutantsCommand : public Command {
     for (const MutationScore& each : scores) {
       const auto [median_cases, most_cases] = median_and_most(each.cases_to_failure);
       const auto [median_size, largest_size] = median_and_most(each.shrunk_sizes);
-      const std::vector<Property> properties(each.caught_by.begin(), each.caught_by.end());
+      const std::vector<std::string> properties(each.caught_by.begin(), each.caught_by.end());
       if (each.cases_to_failure.size() < scoring_.seeds) ++survivors;
       entries.push_back({{"name", each.mutant->name},
                          {"description", each.mutant->description},
-                         {"caught_by", to_json(properties)},
+                         {"caught_by", properties},
                          {"seeds", scoring_.seeds},
                          {"seeds_caught", each.cases_to_failure.size()},
                          {"median_cases", median_cases},

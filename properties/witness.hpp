@@ -1,0 +1,45 @@
+#pragma once
+
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "projection/stranding.hpp"
+#include "semantics/equivalence.hpp"
+#include "semantics/order.hpp"
+
+namespace lc {
+
+/// What went wrong, in enough detail to check by hand.
+struct Witness {
+  struct Difference {
+    Semantics semantics;
+    Trace trace;
+    /// Left is the input.
+    Side only_in;
+  };
+  struct OtherOrder {
+    /// The sites taken first, each numbered in the protocol at that time. Then site 1 follows.
+    std::vector<std::size_t> sites;
+    std::string output;
+  };
+  struct StandardError {
+    std::string text;
+  };
+  /// Nothing where the reason says it all.
+  using Evidence = std::variant<std::monostate, Difference, Stranding, OtherOrder, LostOrder,
+                                OtherStarter, StandardError>;
+
+  /// Null if the evidence is of another type.
+  template <class Type>
+  const Type* find() const {
+    return std::get_if<Type>(&evidence);
+  }
+
+  std::string reason;
+  Evidence evidence{};
+  /// For a property that can fail in several ways, which one.
+  std::string kind{};
+};
+
+}  // namespace lc

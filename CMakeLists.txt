@@ -38,9 +38,10 @@ lightcheck_layer(generators FOLDERS generators
   LINKS lightcheck_formats lightcheck_projection rapidcheck)
 lightcheck_layer(properties FOLDERS properties properties/mutants
   LINKS lightcheck_generators lightcheck_erasing)
+lightcheck_layer(engine FOLDERS src/campaign/engine LINKS lightcheck_properties Threads::Threads)
 
 # The public library: the only layer whose headers are installed.
-lightcheck_layer(api FOLDERS src/api LINKS lightcheck_properties rapidcheck_gtest)
+lightcheck_layer(api FOLDERS src/api LINKS lightcheck_engine rapidcheck_gtest)
 target_include_directories(lightcheck_api PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src/api/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
@@ -54,8 +55,8 @@ if(LIGHTCHECK_CLI)
   lightcheck_layer(editing FOLDERS src/editing LINKS lightcheck_regression)
   target_include_directories(lightcheck_editing SYSTEM PRIVATE ${DTL_INCLUDE_DIR})
   lightcheck_layer(campaign
-    FOLDERS src/campaign/engine src/campaign/stored src/campaign/external src/campaign/experiment
-    LINKS lightcheck_properties nlohmann_json::nlohmann_json Threads::Threads)
+    FOLDERS src/campaign/stored src/campaign/external src/campaign/experiment
+    LINKS lightcheck_engine nlohmann_json::nlohmann_json)
   lightcheck_layer(cli FOLDERS src/cli src/cli/commands
     LINKS lightcheck_campaign lightcheck_lts_formats lightcheck_editing lightcheck_regression
       CLI11::CLI11)

@@ -7,6 +7,7 @@
 #include "generators/random.hpp"
 #include "properties/cuts.hpp"
 #include "support/interrupt.hpp"
+#include "support/stopwatch.hpp"
 
 namespace lc {
 namespace {
@@ -42,23 +43,23 @@ Checker::Checker(std::unique_ptr<Subject> subject, CheckOptions options)
   for (const Property& property : options_.properties) tasks_.push_back({property});
 }
 
-const std::vector<Failure>& Checker::check(const Analysed& input, std::uint64_t seed,
-                                           bool wants_second_opinion) {
+const std::vector<Failure>& Checker::check(const Trial& trial) {
   constexpr std::size_t kLargestForSecondOpinion = 10'000;
+  const Analysed& input = trial.input;
   failures_.clear();
-  seed_ = seed;
+  seed_ = trial.seed;
   wants_second_opinion_ =
-      wants_second_opinion && input.protocol().node_count() <= kLargestForSecondOpinion;
+      trial.wants_second_opinion && input.protocol().node_count() <= kLargestForSecondOpinion;
   was_sampled_ = false;
   was_cut_short_ = false;
 
-  check_preconditions(input);
+  check_preconditions(trial);
   // Steps come first: a failure at one site says more than one of the whole function.
   for (const Operation operation : {Operation::Step, Operation::RoleRemoval}) {
     if (subject_->has_steps() && is_wanted(operation) && !is_over()) check_sample(input, operation);
   }
-  if (is_wanted(Operation::FullLightening) && !is_over() && try_out({input}) && ours_)
-    compare_with_ours(input);
+  has_lightened_ = is_wanted(Operation::FullLightening) && !is_over() && try_out({input});
+  if (has_lightened_ && ours_) compare_with_ours(input);
   if (!was_cut_short_) {
     count_case(input);
   } else if (failures_.empty()) {
@@ -102,13 +103,13 @@ bool Checker::is_wanted(Operation operation) const {
       tasks_, [&](const Task& task) { return task.applies && task.property.needs.has(operation); });
 }
 
-void Checker::check_preconditions(const Analysed& input) {
+void Checker::check_preconditions(const Trial& trial) {
   const bool all_need_it = row_of(options_.algorithm).needs_projectable_input;
-  std::optional<Projectability> verdict;
+  std::optional<Projectability> verdict = trial.projectability;
   for (Task& task : tasks_) {
     task.outcome = Outcome::Checked;
     if (all_need_it || task.property.needs.projectable_input) {
-      if (!verdict) verdict = judges_.projection.decide(input);
+      if (!verdict) verdict = judges_.projection.decide(trial.input);
       if (verdict == Projectability::Unprojectable) task.outcome = Outcome::Skipped;
       if (verdict == Projectability::Inconclusive) task.outcome = Outcome::Undecided;
     }
@@ -182,7 +183,7 @@ void Checker::take(const Portion& portion) {
 }
 
 // No property of single steps has a precondition.
-PortionResult Checker::check(const Portion& portion) {
+PortionResult Checker::check_portion(const Portion& portion) {
   failures_.clear();
   for (Task& task : tasks_) task.outcome = Outcome::Checked;
   if (portion.operation == Operation::RoleRemoval)
@@ -225,7 +226,11 @@ void Checker::draw_sample(std::size_t population, const Analysed& input) {
 }
 
 bool Checker::try_out(const Request& request) {
-  if (const std::optional<Breakdown> breakdown = subject_->apply(request, output_)) {
+  std::optional<Stopwatch> stopwatch;
+  if (request.operation == Operation::FullLightening) stopwatch.emplace();
+  const std::optional<Breakdown> breakdown = subject_->apply(request, output_);
+  if (stopwatch) seconds_to_lighten_ = stopwatch->seconds();
+  if (breakdown) {
     note_breakdown(request, *breakdown);
     return false;
   }

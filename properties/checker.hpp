@@ -24,6 +24,16 @@ struct Failure {
   std::optional<Breakdown::Type> breakdown{};
 };
 
+/// An input to check.
+struct Trial {
+  const Analysed& input;
+  /// Picks the samples if the input is large.
+  std::uint64_t seed = 0;
+  bool wants_second_opinion = false;
+  /// If that has been decided already.
+  std::optional<Projectability> projectability{};
+};
+
 /// Some of the single steps or role removals of one case.
 struct Portion {
   const Analysed& input;
@@ -66,13 +76,19 @@ class Checker {
  public:
   Checker(std::unique_ptr<Subject> subject, CheckOptions options);
 
-  /// The first failure of each property. `seed` picks the samples if the input is large. After an
-  /// interrupt the case is not counted, and the only failure is a breakdown that says so.
-  const std::vector<Failure>& check(const Analysed& input, std::uint64_t seed,
-                                    bool wants_second_opinion = false);
+  /// The first failure of each property. After an interrupt the case is not counted, and the only
+  /// failure is a breakdown that says so.
+  const std::vector<Failure>& check(const Trial& trial);
+
+  // Of the last case.
+
+  const std::vector<Failure>& failures() const { return failures_; }
+  /// Null unless its full lightening was asked for, and is a well-formed protocol.
+  const Analysed* lightened() const { return has_lightened_ ? &output_ : nullptr; }
+  double seconds_to_lighten() const { return seconds_to_lighten_; }
 
   /// For a checker that another shares a case with.
-  PortionResult check(const Portion& portion);
+  PortionResult check_portion(const Portion& portion);
 
   /// What was tested since the last call.
   Statistics take_statistics();
@@ -89,7 +105,7 @@ class Checker {
   };
 
   bool is_wanted(Operation operation) const;
-  void check_preconditions(const Analysed& input);
+  void check_preconditions(const Trial& trial);
   void check_sample(const Analysed& input, Operation operation);
   void take(const Portion& portion);
   bool merge(PortionResult result, Operation operation);
@@ -120,6 +136,8 @@ class Checker {
   std::uint64_t seed_ = 0;
   bool wants_second_opinion_ = false;
   bool was_sampled_ = false;
+  bool has_lightened_ = false;
+  double seconds_to_lighten_ = 0;
   bool was_cut_short_ = false;
 };
 

@@ -28,6 +28,9 @@ struct Breakdown {
   std::string kind{};
 };
 
+/// The kind of a time-out after which the first answer came as soon as the input was closed.
+inline constexpr std::string_view kHeldBack = "held back";
+
 enum class Operation : std::uint8_t { FullLightening, Step, RoleRemoval };
 
 /// What a subject is asked to do.

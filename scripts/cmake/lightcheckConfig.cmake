@@ -1,4 +1,5 @@
 include(CMakeFindDependencyMacro)
+find_dependency(Threads)
 find_dependency(fmt)
 find_dependency(rapidcheck)
 find_dependency(PkgConfig)

@@ -46,7 +46,7 @@ Verdict check(const Protocol& input, const Lightening& lightening,
   const lc::Analysed flat = lc::analysed_from_public(input);
   lc::Checker checker(std::make_unique<FunctionSubject>(input, lightening),
                       {internal_properties(properties)});
-  const std::vector<lc::Failure>& failures = checker.check(flat, 0);
+  const std::vector<lc::Failure>& failures = checker.check({flat});
   if (!failures.empty()) {
     return {Verdict::Status::Counterexample, failures[0].property,
             tell(unshrunk_counterexample(flat, failures[0]))};

@@ -12,17 +12,19 @@
 
 namespace lc::cli {
 
-Result<Exit> ExperimentReport::deliver(ExperimentRecord record,
-                                       const std::function<bool(const Emit&)>& produce) const {
+Result<Exit> ExperimentReport::deliver(
+    ExperimentRecord record, const std::function<Result<bool>(const Emit&)>& produce) const {
   Summary summary;
+  Result<bool> produced;
   const auto stream_to = [&](std::ostream& csv) {
     if (record.shard) csv << shard_csv_opening(record);
     csv << csv_header() << '\n';
-    record.finished = produce([&](const Row& row) {
+    produced = produce([&](const Row& row) {
       csv << row.to_csv() << '\n' << std::flush;
       summary.add(row);
       if (json) record.rows.push_back(row);
     });
+    record.finished = produced.value_or(false);
     if (record.shard && record.finished) csv << shard_csv_closing();
   };
   std::ostream nowhere(nullptr);
@@ -33,6 +35,7 @@ Result<Exit> ExperimentReport::deliver(ExperimentRecord record,
              !written) {
     return pass_on(written);
   }
+  if (!produced) return pass_on(produced);
 
   if (json) {
     print_json(to_json(record, summary));

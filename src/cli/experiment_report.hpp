@@ -15,7 +15,7 @@ class ExperimentReport {
 
   /// `produce` emits every row, and returns whether it got to the end. `record` has no rows.
   Result<Exit> deliver(ExperimentRecord record,
-                       const std::function<bool(const Emit&)>& produce) const;
+                       const std::function<Result<bool>(const Emit&)>& produce) const;
 };
 
 }  // namespace lc::cli

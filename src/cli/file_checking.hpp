@@ -15,7 +15,7 @@ class FileCheckingCommand : public Command {
 
  private:
   virtual VerifyOptions::Headers headers(bool algorithm_was_named) const = 0;
-  Result<void> write_side_files(const Verification& verification) const;
+  Result<void> draw(const std::vector<Counterexample>& counterexamples) const;
 
   std::vector<std::filesystem::path> paths_;
   InputOptions input_;

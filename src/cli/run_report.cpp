@@ -10,6 +10,7 @@
 #include "cli/output.hpp"
 #include "properties/story.hpp"
 #include "support/wording.hpp"
+#include "text/encoding.hpp"
 #include "text/file_writing.hpp"
 
 namespace lc::cli {
@@ -19,7 +20,37 @@ void print_line(std::string_view heading, std::string_view text) {
   std::cout << summary_line(heading, text);
 }
 
-void print_summary(const RunResult& result, bool verbose) {
+void print_file_results(const RunResult& result) {
+  std::array<std::size_t, kVerdictNames.size()> counts{};
+  for (const FileResult& file : result.files) {
+    const std::string name = printable(on_one_line(file.name()));
+    if (file.error) {
+      std::cout << name << ": not checked: bad input\n";
+      continue;
+    }
+    ++counts[ordinal(file.verdict())];
+    std::cout << fmt::format("{}: {}", name, kVerdictNames[ordinal(file.verdict())]);
+    if (file.verdict() == Verdict::Inconclusive) std::cout << ": " << file.doubt;
+    if (file.verdict() == Verdict::Holds) {
+      std::cout << fmt::format(" (size {}, sites {}): {}", file.size, file.sites,
+                               property_list(file.properties));
+    }
+    std::cout << (file.remark.empty() ? "" : "; " + file.remark) << '\n';
+    for (const Counterexample& counterexample : file.counterexamples)
+      std::cout << tell(counterexample);
+  }
+  if (result.files.size() == 1) return;
+  std::cout << fmt::format(
+      "{} {}: {} passed, {} with a counterexample, {} inconclusive, {} unreadable\n",
+      result.files.size(),
+      std::ranges::all_of(result.files, &std::string::empty, &FileResult::protocol) ? "files"
+                                                                                    : "protocols",
+      counts[0], counts[1], counts[2], result.bad_files());
+}
+
+void print_search(const RunResult& result) {
+  for (const Counterexample& counterexample : result.counterexamples)
+    std::cout << tell(counterexample) << '\n';
   const std::uint64_t cases = result.statistics.counters[Counter::Cases];
   std::cout << fmt::format("{}: {}{} in {:.1f} s\n", kVerdictNames[ordinal(result.verdict())],
                            result.doubt().empty() ? "" : result.doubt() + "; ",
@@ -42,36 +73,34 @@ void print_summary(const RunResult& result, bool verbose) {
                                ? fmt::format(", {} reached", checked)
                                : ""));
   }
-  std::cout << coverage_in_words(result.statistics)
-            << (verbose ? counters_in_full(result.statistics) : "")
-            << comparison_in_words(result.statistics);
+  std::cout << coverage_in_words(result.statistics);
+}
+
+Exit exit_for(const RunResult& result) {
+  if (result.verdict() == Verdict::Holds) return Exit::Done;
+  if (result.verdict() == Verdict::Counterexample) return Exit::Refuted;
+  return result.bad_files() > 0 ? Exit::BadInput : Exit::Inconclusive;
 }
 
 }  // namespace
-
-Exit exit_for(Verdict verdict) {
-  if (verdict == Verdict::Holds) return Exit::Done;
-  return verdict == Verdict::Counterexample ? Exit::Refuted : Exit::Inconclusive;
-}
 
 std::string property_list(const std::vector<std::string>& properties) {
   return fmt::format("{}", fmt::join(properties, ", "));
 }
 
-Result<Exit> report_run(const SearchOutcome& outcome, const ReportOptions& options) {
-  const RunResult& result = outcome.result;
+Result<Exit> report_run(const RunResult& result, const ReportOptions& options) {
   // Files first: a closed pipe on standard output would end the process.
   const Result<void> written =
       options.junit ? write_file(*options.junit, junit_report(result)) : Result<void>();
   if (options.json || result.shard) {
     print_json(to_json(result));
   } else {
-    for (const Counterexample& counterexample : result.counterexamples)
-      std::cout << tell(counterexample) << '\n';
-    print_summary(result, options.verbose);
+    (result.files.empty() ? print_search : print_file_results)(result);
+    if (options.verbose) std::cout << counters_in_full(result.statistics);
+    std::cout << comparison_in_words(result.statistics);
   }
-  if (outcome.save_error) return tl::unexpected(*outcome.save_error);
-  return written.map([&] { return exit_for(result.verdict()); });
+  if (result.save_error) return tl::unexpected(*result.save_error);
+  return written.map([&] { return exit_for(result); });
 }
 
 }  // namespace lc::cli

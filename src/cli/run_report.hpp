@@ -5,10 +5,9 @@
 
 namespace lc::cli {
 
-Exit exit_for(Verdict verdict);
 std::string property_list(const std::vector<std::string>& properties);
 
-/// Prints the result of `fuzz`, `exhaust` or `merge`. A shard's is always JSON.
-Result<Exit> report_run(const SearchOutcome& outcome, const ReportOptions& options);
+/// Prints the result of a run that checks properties. A shard's is always JSON.
+Result<Exit> report_run(const RunResult& result, const ReportOptions& options);
 
 }  // namespace lc::cli

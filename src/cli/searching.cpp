@@ -6,9 +6,9 @@ namespace lc::cli {
 
 void SearchingCommand::declare_search(Options& options) {
   plan_.declare(options);
-  options.flag("--keep-going", search_.keeps_going,
+  options.flag("--keep-going", search_.run.keeps_going,
                "Go on past a failure: count each kind, and report its first case");
-  declare_jobs(options, search_.jobs);
+  declare_jobs(options, search_.run.jobs);
   declare_shard(options, search_.shard);
   declare_dry_run(options, is_dry_run_);
   report_.declare(options);
@@ -18,16 +18,16 @@ Result<void> SearchingCommand::prepare_search() {
   const Result<TestPlan> plan = plan_.plan();
   if (!plan) return pass_on(plan);
   search_.plan = *plan;
-  search_.folder = report_.folder;
+  search_.run.follow_up.folder = report_.folder;
   catch_interrupts();
   Destinations destinations;
   return report_.prepare(destinations);
 }
 
-Result<SearchOutcome> SearchingCommand::with_progress(
-    const std::function<Result<SearchOutcome>()>& search) {
+Result<RunResult> SearchingCommand::with_progress(
+    const std::function<Result<RunResult>()>& search) {
   Progress progress("case");
-  search_.observer = progress.observer();
+  search_.run.observer = progress.observer();
   return search();
 }
 

@@ -11,7 +11,7 @@ class SearchingCommand : public Command {
   void declare_search(Options& options);
   /// Completes `search_`, checks the outputs, and starts catching interrupts.
   Result<void> prepare_search();
-  Result<SearchOutcome> with_progress(const std::function<Result<SearchOutcome>()>& search);
+  Result<RunResult> with_progress(const std::function<Result<RunResult>()>& search);
 
   SearchOptions search_;
   ReportOptions report_;

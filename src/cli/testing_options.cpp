@@ -5,6 +5,7 @@
 #include <random>
 
 #include "campaign/engine/workers.hpp"
+#include "campaign/external/external_subject.hpp"
 #include "cli/input.hpp"
 #include "syntax/limits.hpp"
 #include "text/file_writing.hpp"
@@ -53,7 +54,8 @@ Result<TestPlan> PlanOptions::plan(const std::vector<MessagePattern>& erase) con
   result.erase = erase;
   const Algorithm usual = erase.empty() ? Algorithm::Paper : Algorithm::Faithful;
   result.algorithm = algorithm_.value_or(mutant_ ? result.mutant->algorithm : usual);
-  if (command_) result.external = {*command_, batch_, timeout_.value_or(kDefaultTimeout)};
+  if (command_)
+    result.external = implementation_of({*command_, batch_, timeout_.value_or(kDefaultTimeout)});
   if (result.steps && (command_ || !row_of(result.algorithm).has_steps))
     return bad_input(
         "--steps is about the paper's single steps, and this subject only lightens fully");

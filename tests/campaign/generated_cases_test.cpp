@@ -6,7 +6,7 @@ namespace lc {
 namespace {
 
 Json fuzz_without_timing(const TestPlan& plan, unsigned jobs) {
-  RunResult result = fuzz({{}, 7, 5000}, {plan, jobs}).value().result;
+  RunResult result = fuzz({{}, 7, 5000}, {plan, {jobs}}).value();
   result.seconds = 0;
   return to_json(result);
 }
@@ -19,7 +19,7 @@ TEST(Search, GivesTheSameResultForAnyNumberOfJobs) {
 }
 
 TEST(Search, FiresEveryClauseAndRuleThatCanFire) {
-  const Statistics statistics = fuzz({{}, 1, 500}, {}).value().result.statistics;
+  const Statistics statistics = fuzz({{}, 1, 500}, {}).value().statistics;
   for (std::size_t k = 0; k < kClauseNames.size(); ++k) {
     // A variable is always inside a rec, where Definition 2 has already stopped.
     EXPECT_EQ(statistics.clauses[id_at<Clause>(k)] > 0, id_at<Clause>(k) != Clause::Variable)
@@ -31,15 +31,13 @@ TEST(Search, FiresEveryClauseAndRuleThatCanFire) {
 }
 
 TEST(Search, IsInconclusiveWithoutASiteOrAtABound) {
-  EXPECT_EQ(fuzz({{.signal_percent = 0}, 1, 100}, {}).value().result.verdict(),
-            Verdict::Inconclusive);
-  EXPECT_EQ(fuzz({{}, 1, 100}, {{.max_states = 2}}).value().result.verdict(),
-            Verdict::Inconclusive);
+  EXPECT_EQ(fuzz({{.signal_percent = 0}, 1, 100}, {}).value().verdict(), Verdict::Inconclusive);
+  EXPECT_EQ(fuzz({{}, 1, 100}, {{.max_states = 2}}).value().verdict(), Verdict::Inconclusive);
 }
 
 TEST(Search, ExhaustFindsASmallestCounterexampleFirst) {
   const RunResult result =
-      exhaust({.size = 3}, {{.mutant = find_mutant("stop-after-one-step")}, 2}).value().result;
+      exhaust({.size = 3}, {{.mutant = find_mutant("stop-after-one-step")}, {2}}).value();
   ASSERT_EQ(result.counterexamples.size(), 1);
   EXPECT_EQ(result.counterexamples[0].size, 2);
 }
@@ -49,11 +47,9 @@ TEST(Search, CountsEachKindOfFailureIfItKeepsGoing) {
   for_each_case({.projectable = true}, 2000, [&](const Analysed& input) {
     stranding += projectable(lightened(input)) ? 0U : 1U;
   });
-  const RunResult result =
-      fuzz({{}, 1, 2000},
-           {.plan = {.chosen = {built_in::projectable()}}, .jobs = 2, .keeps_going = true})
-          .value()
-          .result;
+  const RunResult result = fuzz({{}, 1, 2000}, {.plan = {.chosen = {built_in::projectable()}},
+                                                .run = {.jobs = 2, .keeps_going = true}})
+                               .value();
   std::vector<std::string> kinds;
   for (const Counterexample& found : result.counterexamples) {
     kinds.push_back(found.failure.witness.kind);

@@ -23,7 +23,7 @@ std::string judged_as_defined(const Analysed& input, const Analysed& output,
                               std::optional<std::uint64_t> bound = {}) {
   Checker checker(std::make_unique<FixedSubject>(output.protocol()),
                   {{built_in::as_defined()}, Algorithm::Paper, bound});
-  if (!checker.check(input, 1).empty()) return "fails";
+  if (!checker.check({input, 1}).empty()) return "fails";
   return checker.take_statistics().doubt_about_each_case().empty() ? "holds" : "inconclusive";
 }
 

@@ -11,7 +11,7 @@ void assert_holds(const TestPlan& plan) {
   const Analysed input =
       analysed(*arbitrary_protocol({.projectable = plan.wants_projectable_inputs()}));
   Checker checker = plan.make_checker();
-  for (const Failure& failure : checker.check(input, 1, true))
+  for (const Failure& failure : checker.check({input, 1, true}))
     RC_FAIL(tell(unshrunk_counterexample(input, failure)));
 }
 
@@ -32,7 +32,7 @@ RC_GTEST_PROP(Faithful, HasEveryPropertyExpectedOfIt, ()) {
 }
 
 bool fails(const Property& property, const std::string& text) {
-  return !TestPlan{.chosen = {property}}.make_checker().check(lgt(text), 1).empty();
+  return !TestPlan{.chosen = {property}}.make_checker().check({lgt(text), 1}).empty();
 }
 
 TEST(Findings, TheKnownCounterexamplesFail) {
@@ -49,7 +49,7 @@ TEST(Findings, TheKnownCounterexamplesFail) {
 TEST(Findings, FuzzFindsAStrandedRoleOnEverySeed) {
   for (std::uint64_t seed = 1; seed <= 20; ++seed) {
     const RunResult result =
-        fuzz({{}, seed, 2000}, {{.chosen = {built_in::projectable()}}}).value().result;
+        fuzz({{}, seed, 2000}, {{.chosen = {built_in::projectable()}}}).value();
     ASSERT_EQ(result.counterexamples.size(), 1) << "seed " << seed;
     EXPECT_LE(result.counterexamples[0].size, 5) << result.counterexamples[0].input;
     EXPECT_TRUE(projectable(lgt(result.counterexamples[0].input)));
@@ -60,15 +60,14 @@ TEST(Findings, FuzzFindsThatSafeLosesOrderOnEverySeed) {
   for (std::uint64_t seed = 1; seed <= 20; ++seed) {
     const RunResult result =
         fuzz({{}, seed, 100}, {{.algorithm = Algorithm::Safe, .chosen = {built_in::order()}}})
-            .value()
-            .result;
+            .value();
     ASSERT_EQ(result.counterexamples.size(), 1) << "seed " << seed;
     EXPECT_LE(result.counterexamples[0].size, 4) << result.counterexamples[0].input;
   }
 }
 
 TEST(Faithful, IsFuzzedMostlyOnCasesWithADismissal) {
-  const RunResult result = fuzz({{}, 1, 5000}, {{.algorithm = Algorithm::Faithful}}).value().result;
+  const RunResult result = fuzz({{}, 1, 5000}, {{.algorithm = Algorithm::Faithful}}).value();
   EXPECT_EQ(result.verdict(), Verdict::Holds);
   EXPECT_GT(result.statistics.counters[Counter::CasesWithDismissal], 2500);
 }
@@ -90,7 +89,7 @@ TEST(Mutants, AreAllCaughtOnEverySeedAndShrinkSmall) {
 TEST(Mutants, InsideLoopsEscapeThePapersSemantics) {
   const TestPlan plan{.mutant = find_mutant("cut-breaks-loop"),
                       .chosen = {built_in::soundness(), built_in::lemma()}};
-  EXPECT_EQ(fuzz({{}, 1, 5000}, {plan}).value().result.verdict(), Verdict::Holds);
+  EXPECT_EQ(fuzz({{}, 1, 5000}, {plan}).value().verdict(), Verdict::Holds);
 }
 
 }  // namespace

@@ -2,8 +2,7 @@
 
 #include <vector>
 
-#include "campaign/engine/findings.hpp"
-#include "campaign/engine/run_result.hpp"
+#include "campaign/engine/engine.hpp"
 #include "formats/folders.hpp"
 #include "formats/load.hpp"
 #include "syntax/marker.hpp"
@@ -25,47 +24,11 @@ struct VerifyOptions {
   Headers headers = Headers::Ignore;
   /// Picks the samples. Without it, a header's is taken.
   std::optional<std::uint64_t> seed{};
-  bool shrinks = true;
-  std::optional<std::filesystem::path> folder{};
-  Observer observer{};
   std::vector<MessagePattern> keep{};
 };
 
-/// Of one protocol, which is nearly always all that its file holds.
-struct FileResult {
-  std::string file;
-  /// Empty unless the file has several.
-  std::string protocol{};
-  /// Set if it could not be read; then nothing else is.
-  std::optional<Error> error{};
-  std::vector<std::string> properties{};
-  std::size_t size = 0;
-  std::size_t sites = 0;
-  /// Why it proves nothing, if so.
-  std::string doubt{};
-  std::string remark{};
-  std::vector<Counterexample> counterexamples{};
-  double seconds = 0;
-
-  /// The file, with the protocol if it has several.
-  std::string name() const { return protocol.empty() ? file : file + ", protocol " + protocol; }
-
-  Verdict verdict() const;
-};
-
-struct Verification {
-  std::vector<FileResult> files;
-  Statistics statistics;
-  std::optional<Error> save_error;
-
-  /// A file that could not be read makes it inconclusive.
-  Verdict verdict() const;
-  std::size_t bad_files() const;
-  std::vector<Counterexample> counterexamples() const;
-};
-
-/// Checks each file, and goes on past a bad one.
-Result<Verification> verify_files(const std::vector<InputFile>& files,
-                                  const VerifyOptions& options);
+/// Checks each file, and goes on past a bad one. The jobs share the steps of a large protocol.
+Result<RunResult> verify_files(const std::vector<InputFile>& files, VerifyOptions options,
+                               RunOptions run);
 
 }  // namespace lc

@@ -19,12 +19,24 @@ bool stands_when_shrunk(const Counterexample& shrunk, const TestPlan& plan, std:
   return input && plan.fails_again(*input, shrunk.failure, seed);
 }
 
+std::optional<std::filesystem::path> folder_for(const FollowUp& follow_up,
+                                                const Observer& observer) {
+  if (follow_up.folder || !follow_up.always_saves) return follow_up.folder;
+  const Result<std::filesystem::path> made = make_temporary_folder();
+  if (made) return *made;
+  observer.say(made.error().message);
+  return std::nullopt;
+}
+
 }  // namespace
 
-std::variant<Counterexample, Flake> process_finding(
-    const Finding& finding, const TestPlan& plan,
-    const std::optional<std::filesystem::path>& folder, const Observer& observer,
-    std::optional<Error>& save_error) {
+std::variant<Counterexample, Flake> process_finding(const Finding& finding,
+                                                    const FollowUp& follow_up,
+                                                    const Observer& observer,
+                                                    std::optional<Error>& save_error) {
+  const TestPlan& plan = *finding.plan;
+  const Provenance& provenance = finding.provenance;
+  const std::optional<std::filesystem::path> folder = folder_for(follow_up, observer);
   const auto report_saving = [&](const Result<std::filesystem::path>& saved) {
     if (saved) {
       observer.say("saved " + saved->string());
@@ -35,10 +47,10 @@ std::variant<Counterexample, Flake> process_finding(
   const bool has_timed_out = finding.failure.breakdown == Breakdown::Type::Timeout;
   // Whatever comes next takes as long again, so the hint does not wait for it.
   if (has_timed_out) observer.say(finding.failure.witness.reason);
-  observer.say(fmt::format("{} fails in {} (size {})", finding.failure.property, finding.place,
+  observer.say(fmt::format("{} fails in {} (size {})", finding.failure.property, provenance.place,
                            finding.input.protocol().size()));
-  CaseSaver saver(folder.value_or(""), plan, finding.failure.property, finding.run_seed,
-                  finding.check_seed, finding.reproduce);
+  CaseSaver saver(folder.value_or(""), plan, finding.failure.property, provenance.run_seed,
+                  finding.check_seed, provenance.reproduce);
   const Analysed portable = with_kept_messages_written(finding.input);
   if (folder) report_saving(saver.save_original(portable.protocol()));
   observer.show("confirming");
@@ -48,24 +60,29 @@ std::variant<Counterexample, Flake> process_finding(
   if (!is_universal && !plan.fails_again(portable, finding.failure, finding.check_seed)) {
     observer.say(tell(unshrunk_counterexample(finding.input, finding.failure),
                       "seen once, and not again: a failure of"));
-    return Flake{fmt::format("the command is flaky{}: in {}, {}, but not when that was run again",
-                             plan.external->batch ? ", or depends on the protocols before" : "",
-                             finding.place, finding.failure.witness.reason)};
+    return Flake{fmt::format(
+        "the {} is flaky{}: in {}, {}, but not when that was run again", plan.external->noun(),
+        plan.external->stays_running ? ", or depends on the protocols before" : "",
+        provenance.place, finding.failure.witness.reason)};
   }
 
   std::optional<Counterexample> shrunk;
-  if (finding.shrinks && !is_universal) {
+  if (follow_up.shrinks && provenance.shrinking && !is_universal) {
     if (has_timed_out)
       observer.say(fmt::format("shrinking, for about {} s (--shrink-time)", plan.shrink_seconds));
-    shrunk = plan.shrink(portable, finding.failure, finding.check_seed, finding.rules, observer);
+    shrunk =
+        plan.shrink(portable, finding.failure, finding.check_seed, *provenance.shrinking, observer);
   }
   if (shrunk && !stands_when_shrunk(*shrunk, plan, finding.check_seed)) {
-    observer.say("note: the command is flaky on a smaller case, so this one is not shrunk");
+    observer.say(fmt::format("note: the {} is flaky on a smaller case, so this one is not shrunk",
+                             plan.external->noun()));
     shrunk.reset();
   }
   Counterexample result =
       shrunk ? std::move(*shrunk) : unshrunk_counterexample(finding.input, finding.failure);
-  result.reproduce = finding.reproduce;
+  result.reproduce = provenance.reproduce;
+  result.case_number = provenance.case_number;
+  result.file = provenance.file;
   result.is_universal = is_universal;
   if (folder) report_saving(saver.save_shrunk(shrunk ? result.input : to_lgt(portable.protocol())));
   return result;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <filesystem>
-#include <functional>
+#include <memory>
 #include <optional>
 #include <variant>
 
@@ -10,19 +10,40 @@
 
 namespace lc {
 
-/// A failure that has just been found.
-struct Finding {
-  const Analysed& input;
-  const Failure& failure;
-  /// The seed that picked the samples, and the one that the user gave.
-  std::uint64_t check_seed;
-  std::uint64_t run_seed;
+/// Where a case came from.
+struct Provenance {
+  /// In words: "case 7", say.
   std::string place;
+  /// A shell command that finds the failure again.
   std::string reproduce;
-  ShrinkRules rules;
-  bool shrinks = true;
+  /// The seed that the user gave.
+  std::uint64_t run_seed;
+  /// Nothing if the case is not to be shrunk.
+  std::optional<ShrinkRules> shrinking;
+  std::optional<std::uint64_t> case_number{};
+  std::string file{};
+};
+
+/// A failure that has been seen once.
+struct Finding {
+  std::shared_ptr<const TestPlan> plan;
+  Analysed input;
+  Failure failure;
+  /// The seed that picked the samples.
+  std::uint64_t check_seed;
+  Provenance provenance;
   /// No input has passed before it.
   bool is_first = false;
+  std::uint64_t occurrences = 1;
+};
+
+/// What is done with each finding.
+struct FollowUp {
+  bool shrinks = true;
+  /// Where to save it.
+  std::optional<std::filesystem::path> folder{};
+  /// Without a folder, make a temporary one.
+  bool always_saves = false;
 };
 
 /// A failure that did not come again.
@@ -32,9 +53,9 @@ struct Flake {
 
 /// Announces a finding, saves it if there is a folder, runs it again, and only then shrinks it. If
 /// saving fails, the counterexample is still returned, and `save_error` says why.
-std::variant<Counterexample, Flake> process_finding(
-    const Finding& finding, const TestPlan& plan,
-    const std::optional<std::filesystem::path>& folder, const Observer& observer,
-    std::optional<Error>& save_error);
+std::variant<Counterexample, Flake> process_finding(const Finding& finding,
+                                                    const FollowUp& follow_up,
+                                                    const Observer& observer,
+                                                    std::optional<Error>& save_error);
 
 }  // namespace lc

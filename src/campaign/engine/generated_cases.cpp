@@ -3,182 +3,59 @@
 #include <fmt/core.h>
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <variant>
-
-#include "campaign/engine/workers.hpp"
 #include "generators/generator.hpp"
-#include "support/interrupt.hpp"
-#include "support/stopwatch.hpp"
 #include "support/wording.hpp"
 
 namespace lc {
 namespace {
 
-using CaseMaker = std::function<void(std::uint64_t number, Protocol& output)>;
+/// Protocols that can be made from their numbers.
+struct NumberedCases {
+  using Maker = std::function<void(std::uint64_t number, Protocol& output)>;
 
-struct CaseSource {
   /// Called once for each thread.
-  std::function<CaseMaker()> make_maker;
+  std::function<Maker()> make_maker;
   std::uint32_t largest_size;
-  bool keeps_projectable;
-  /// An enumeration's first counterexample is already a smallest one.
-  bool shrinks;
+  /// Nothing for an enumeration, whose first counterexample is already a smallest one.
+  std::optional<ShrinkRules> shrinking;
   std::function<std::string(std::uint64_t number)> command_up_to;
 };
 
-class Search {
- public:
-  Search(CaseSource source, const SearchOptions& options, RunResult blank)
-      : source_(std::move(source)), options_(options), outcome_{std::move(blank), {}} {
-    const std::uint64_t total = outcome_.result.planned_cases.value_or(kUnbounded / 2);
-    const Shard shard = options.shard.value_or(Shard());
-    first_ = shard.boundary(total, shard.index - 1);
-    last_ = shard.boundary(total, shard.index);
-    // Large enough to make the lock rare, small enough to keep all threads busy.
-    constexpr std::uint64_t kInteractionsPerBatch = 5000;
-    batch_size_ =
-        options.plan.external ? 1 : kInteractionsPerBatch / (source_.largest_size + 1) + 1;
-  }
+Result<RunResult> search(const NumberedCases& cases, SearchOptions options, RunResult blank) {
+  constexpr std::uint64_t kCasesPerSecondOpinion = 256;
+  // Large enough to make the lock rare, small enough to keep all threads busy.
+  constexpr std::uint64_t kInteractionsPerBatch = 5000;
+  // The threads take a large case's steps, or else a case each.
+  constexpr std::uint32_t kLargeCase = 5000;
+  if (options.plan.steps && cases.largest_size >= kLargeCase)
+    options.plan.step_jobs = std::exchange(options.run.jobs, 1U);
+  const auto plan = std::make_shared<const TestPlan>(options.plan);
+  const Shard shard = options.shard.value_or(Shard());
+  const std::uint64_t total = blank.planned_cases.value_or(kUnbounded / 2);
+  const std::uint64_t first = shard.boundary(total, shard.index - 1);
+  const std::uint64_t seed = blank.seed;
 
-  Result<SearchOutcome> run() {
-    RunResult& result = outcome_.result;
-    // The threads take a large case's steps, or else a case each.
-    constexpr std::uint32_t kLargeCase = 5000;
-    const bool shares_steps = options_.plan.steps && source_.largest_size >= kLargeCase;
-    TestPlan plan = options_.plan;
-    if (shares_steps) plan.step_jobs = options_.jobs;
-    const auto show_steps = [&](double share) {
-      options_.observer.advance(result.statistics.counters[Counter::Cases], share_done(share));
-    };
-    workers_.run(
-        (last_ - first_ + batch_size_ - 1) / batch_size_, shares_steps ? 1 : options_.jobs,
-        [&] {
-          return [this, make = source_.make_maker(),
-                  checker = shares_steps ? plan.make_checker(show_steps) : plan.make_checker(),
-                  input = Analysed()](std::uint64_t batch) mutable {
-            return check_batch(batch, make, checker, input);
-          };
-        },
-        [&](Batch batch) { return commit(std::move(batch)); }, [&] { return should_stop(); });
-
-    if (!is_over(found_) && result.statistics.counters[Counter::Cases] < last_ - first_) {
-      if (result.planned_cases) result.ending = RunResult::Ending::OutOfTime;
-      if (was_interrupted()) result.ending = RunResult::Ending::Interrupted;
-    }
-    for (const Found& found : found_) {
-      if (const Result<void> started = check_started(found.failure); !started)
-        return pass_on(started);
-      report(found);
-    }
-    result.seconds = stopwatch_.seconds();
-    return std::move(outcome_);
-  }
-
- private:
-  struct Found {
-    std::uint64_t number;
-    Analysed input;
-    Failure failure;
-    std::uint64_t occurrences = 1;
+  const auto provenance_of = [&](std::uint64_t number) {
+    return Provenance{fmt::format("case {}", number), cases.command_up_to(number), seed,
+                      cases.shrinking, number};
   };
-  struct Batch {
-    Statistics statistics;
-    std::vector<Found> found;
-  };
-
-  static void add(Found found, std::vector<Found>& all) {
-    const auto earlier = std::ranges::find_if(
-        all, [&](const Found& other) { return is_same_failure(found.failure, other.failure); });
-    if (earlier == all.end()) {
-      all.push_back(std::move(found));
-    } else {
-      earlier->occurrences += found.occurrences;
-    }
-  }
-  bool is_over(const std::vector<Found>& found) const {
-    return !found.empty() &&
-           (!options_.keeps_going || found[0].failure.breakdown == Breakdown::Type::CannotStart);
-  }
-
-  bool should_stop() const {
-    return was_interrupted() || (options_.seconds && stopwatch_.seconds() >= *options_.seconds);
-  }
-  std::uint64_t check_seed(std::uint64_t number) const {
-    return case_seed(outcome_.result.seed, number);
-  }
-
-  Batch check_batch(std::uint64_t batch, const CaseMaker& make, Checker& checker, Analysed& input) {
-    constexpr std::uint64_t kCasesPerSecondOpinion = 256;
-    const std::uint64_t first = first_ + batch * batch_size_;
-    std::vector<Found> found;
-    for (std::uint64_t number = first;
-         number < std::min(last_, first + batch_size_) && !is_over(found) && !workers_.has_ended();
-         ++number) {
+  const auto make_feeder = [&]() -> CaseSource::Feeder {
+    return [&, make = cases.make_maker(), input = Analysed()](std::uint64_t position,
+                                                              Bench& bench) mutable {
+      const std::uint64_t number = first + position;
       make(number, input.edit());
       analyse_trusted(input);
-      const std::vector<Failure>& failures =
-          checker.check(input, check_seed(number), number % kCasesPerSecondOpinion == 0);
-      for (const Failure& failure : failures) {
-        if (!is_over(found) && failure.breakdown != Breakdown::Type::Interrupted)
-          add({number, input, failure}, found);
-      }
-    }
-    return {checker.take_statistics(), std::move(found)};
-  }
-
-  // A run ends at its last case or at its time, whichever comes first.
-  double share_done(double of_next_case = 0) const {
-    const auto cases = static_cast<double>(outcome_.result.statistics.counters[Counter::Cases]);
-    return std::max((cases + of_next_case) / static_cast<double>(last_ - first_),
-                    options_.seconds ? stopwatch_.seconds() / *options_.seconds : 0);
-  }
-
-  bool commit(Batch batch) {
-    Statistics& statistics = outcome_.result.statistics;
-    statistics += batch.statistics;
-    options_.observer.advance(statistics.counters[Counter::Cases], share_done());
-    for (Found& found : batch.found) add(std::move(found), found_);
-    return !is_over(found_);
-  }
-
-  void report(const Found& found) {
-    std::optional<std::filesystem::path> folder = options_.folder;
-    if (!folder && options_.always_saves) {
-      const Result<std::filesystem::path> made = make_temporary_folder();
-      if (made) folder = *made;
-      if (!made) options_.observer.say(made.error().message);
-    }
-    auto processed = process_finding({found.input,
-                                      found.failure,
-                                      check_seed(found.number),
-                                      outcome_.result.seed,
-                                      fmt::format("case {}", found.number),
-                                      source_.command_up_to(found.number),
-                                      {source_.keeps_projectable, options_.keeps_going},
-                                      source_.shrinks,
-                                      found.number == first_},
-                                     options_.plan, folder, options_.observer, outcome_.save_error);
-    if (const auto* const flake = std::get_if<Flake>(&processed)) {
-      outcome_.result.flake = flake->doubt;
-      return;
-    }
-    Counterexample& counterexample = outcome_.result.counterexamples.emplace_back(
-        std::get<Counterexample>(std::move(processed)));
-    counterexample.case_number = found.number;
-    if (options_.keeps_going) counterexample.occurrences = found.occurrences;
-  }
-
-  CaseSource source_;
-  const SearchOptions& options_;
-  SearchOutcome outcome_;
-  std::uint64_t first_ = 0;
-  std::uint64_t last_ = 0;
-  std::uint64_t batch_size_ = 1;
-  Stopwatch stopwatch_;
-  OrderedWorkers<Batch> workers_;
-  std::vector<Found> found_;
-};
+      bench.check({{input, case_seed(seed, number), number % kCasesPerSecondOpinion == 0},
+                   plan,
+                   [&provenance_of, number] { return provenance_of(number); }});
+      return Result<void>();
+    };
+  };
+  return run_cases(
+      {shard.boundary(total, shard.index) - first, make_feeder,
+       plan->runs_a_command() ? 1 : kInteractionsPerBatch / (cases.largest_size + 1) + 1},
+      options.run, std::move(blank));
+}
 
 /// Nothing for a count that takes seconds.
 std::string scale_in_words(std::uint64_t count) {
@@ -194,8 +71,9 @@ RunResult blank_result(std::string command, const std::string& case_flags,
   RunResult result;
   result.command = std::move(command);
   result.options =
-      (case_flags + options.plan.flags() + (options.keeps_going ? " --keep-going" : "")).substr(1);
-  result.keeps_going = options.keeps_going;
+      (case_flags + options.plan.flags() + (options.run.keeps_going ? " --keep-going" : ""))
+          .substr(1);
+  result.keeps_going = options.run.keeps_going;
   result.properties = names_of(options.plan.properties());
   result.shard = options.shard;
   return result;
@@ -223,14 +101,14 @@ RunResult describe_fuzz(const FuzzOptions& fuzz, const SearchOptions& options) {
   return result;
 }
 
-Result<SearchOutcome> fuzz(FuzzOptions fuzz, const SearchOptions& options) {
+Result<RunResult> fuzz(FuzzOptions fuzz, const SearchOptions& options) {
   GeneratorOptions& cases = fuzz.generator;
   cases.favours_dismissals =
       cases.favours_dismissals || row_of(options.plan.algorithm).needs_dismissals;
   cases.projectable =
       cases.projectable || cases.favours_dismissals || options.plan.wants_projectable_inputs();
   const RunResult blank = describe_fuzz(fuzz, options);
-  const auto make_maker = [&]() -> CaseMaker {
+  const auto make_maker = [&]() -> NumberedCases::Maker {
     return
         [&, generator = Generator(fuzz.generator)](std::uint64_t number, Protocol& output) mutable {
           generator.generate(case_seed(fuzz.seed, number), output);
@@ -239,12 +117,11 @@ Result<SearchOutcome> fuzz(FuzzOptions fuzz, const SearchOptions& options) {
   const auto command = [&](std::uint64_t number) {
     return fmt::format("lightcheck fuzz {} --cases {}", blank.options, number + 1);
   };
-  return Search({make_maker, fuzz.generator.size, fuzz.generator.projectable, true, command},
-                options, blank)
-      .run();
+  const ShrinkRules shrinking{cases.projectable, options.run.keeps_going};
+  return search({make_maker, cases.size, shrinking, command}, options, blank);
 }
 
-Result<SearchOutcome> exhaust(const EnumerationBounds& bounds, const SearchOptions& options) {
+Result<RunResult> exhaust(const EnumerationBounds& bounds, const SearchOptions& options) {
   const Result<Enumeration> all = Enumeration::within(bounds);
   if (!all) return pass_on(all);
   RunResult blank = blank_result(
@@ -254,13 +131,13 @@ Result<SearchOutcome> exhaust(const EnumerationBounds& bounds, const SearchOptio
       options);
   blank.planned_cases = all->count();
   blank.count_by_size = all->count_by_size();
-  options.observer.say(
+  options.run.observer.say(
       fmt::format("enumerating {} protocols{}", all->count(), scale_in_words(all->count())));
-  const auto make_maker = [&]() -> CaseMaker {
+  const auto make_maker = [&]() -> NumberedCases::Maker {
     return [&](std::uint64_t number, Protocol& output) { all->build(number, output); };
   };
   const auto command = [&](std::uint64_t) { return "lightcheck exhaust " + blank.options; };
-  return Search({make_maker, bounds.size, false, false, command}, options, blank).run();
+  return search({make_maker, bounds.size, std::nullopt, command}, options, blank);
 }
 
 }  // namespace lc

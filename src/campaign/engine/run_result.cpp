@@ -2,12 +2,41 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace lc {
+
+void FileResult::note_limits(const Statistics& statistics, std::uint64_t seed) {
+  doubt = statistics.doubt_about_each_case();
+  if (statistics.counters[Counter::Sampled] > 0)
+    remark = fmt::format("in a sample with seed {}, {}", seed, statistics.sample_in_words());
+}
+
+Verdict FileResult::verdict() const {
+  if (!counterexamples.empty()) return Verdict::Counterexample;
+  return error || !doubt.empty() ? Verdict::Inconclusive : Verdict::Holds;
+}
+
+void RunResult::add(FileResult file) {
+  counterexamples.insert(counterexamples.end(), file.counterexamples.begin(),
+                         file.counterexamples.end());
+  files.push_back(std::move(file));
+}
+
+std::size_t RunResult::bad_files() const {
+  return static_cast<std::size_t>(
+      std::ranges::count_if(files, [](const FileResult& file) { return file.error.has_value(); }));
+}
 
 std::string RunResult::doubt() const {
   if (!counterexamples.empty()) return "";
+  for (const FileResult& file : files) {
+    if (file.verdict() == Verdict::Inconclusive)
+      return file.error ? file.error->message : file.name() + ": " + file.doubt;
+  }
+  if (!files.empty()) return "";
   if (!flake.empty()) return flake;
-  if (ending == Ending::Interrupted) return "the run was interrupted";
+  if (ending == Ending::Interrupted) return std::string(kInterrupted);
   if (ending == Ending::OutOfTime) return "time ran out before all cases were checked";
   if (replayed_unchecked > 0)
     return fmt::format("{} of the saved files could not be checked", replayed_unchecked);

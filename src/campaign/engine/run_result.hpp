@@ -1,6 +1,7 @@
 #pragma once
 
 #include "properties/counterexample.hpp"
+#include "support/result.hpp"
 
 namespace lc {
 
@@ -21,7 +22,33 @@ enum class Verdict : std::uint8_t { Holds, Counterexample, Inconclusive };
 inline constexpr std::array<std::string_view, 3> kVerdictNames = {"holds", "counterexample",
                                                                   "inconclusive"};
 
-/// The outcome of `fuzz` or `exhaust`, or of one shard of it.
+inline constexpr std::string_view kInterrupted = "the run was interrupted";
+
+/// Of one protocol, which is nearly always all that its file holds.
+struct FileResult {
+  std::string file;
+  /// Empty unless the file has several.
+  std::string protocol{};
+  /// Set if it could not be read; then nothing else is.
+  std::optional<Error> error{};
+  std::vector<std::string> properties{};
+  std::size_t size = 0;
+  std::size_t sites = 0;
+  /// Why it proves nothing, if so.
+  std::string doubt{};
+  std::string remark{};
+  std::vector<Counterexample> counterexamples{};
+  double seconds = 0;
+
+  /// The file, with the protocol if it has several.
+  std::string name() const { return protocol.empty() ? file : file + ", protocol " + protocol; }
+
+  /// Takes the doubt and the remark from what checking it counted.
+  void note_limits(const Statistics& statistics, std::uint64_t seed);
+  Verdict verdict() const;
+};
+
+/// The outcome of a run, or of one shard of it.
 struct RunResult {
   enum class Ending : std::uint8_t { Finished, OutOfTime, Interrupted };
 
@@ -39,6 +66,8 @@ struct RunResult {
   /// It does not stop at a failure, but counts each kind and reports its first case.
   bool keeps_going = false;
 
+  /// Empty unless the cases were read from files, of which there is then at least one.
+  std::vector<FileResult> files;
   Statistics statistics;
   /// The saved files that were checked first, and those that could not be.
   std::size_t replayed = 0;
@@ -48,7 +77,11 @@ struct RunResult {
   std::string flake;
   Ending ending = Ending::Finished;
   double seconds = 0;
+  /// Why a counterexample could not be saved. It is reported all the same.
+  std::optional<Error> save_error;
 
+  void add(FileResult file);
+  std::size_t bad_files() const;
   /// Why the run proves nothing, or an empty string if it does.
   std::string doubt() const;
   Verdict verdict() const;

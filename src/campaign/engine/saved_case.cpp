@@ -79,6 +79,12 @@ std::string header_line(std::string_view key, std::string_view value) {
 
 }  // namespace
 
+bool SavedHeader::has_plan_of(const SavedHeader& other) const {
+  return property == other.property && algorithm == other.algorithm && mutant == other.mutant &&
+         external == other.external && steps == other.steps &&
+         std::ranges::equal(erase, other.erase, {}, &MessagePattern::text, &MessagePattern::text);
+}
+
 Result<std::optional<SavedHeader>> read_saved_header(const Source& source) {
   std::optional<Fields> found = header_fields(source.text);
   if (!found) return std::nullopt;
@@ -129,7 +135,7 @@ CaseSaver::CaseSaver(std::filesystem::path folder, const TestPlan& plan, std::st
   if (sample_seed != seed) header_ += header_line("sample-seed", std::to_string(sample_seed));
   if (plan.steps) header_ += header_line("steps", steps_in_words(*plan.steps));
   if (plan.mutant != nullptr) header_ += header_line("mutant", plan.mutant->name);
-  if (plan.external) header_ += header_line("under-test", plan.external->command);
+  if (plan.external) header_ += header_line("under-test", plan.external->name);
   for (std::size_t k = 0; k < plan.erase.size(); ++k)
     header_ += header_line(erase_key(k), plan.erase[k].text);
   header_ +=

@@ -16,6 +16,9 @@ struct SavedHeader {
   bool external = false;
   std::vector<MessagePattern> erase{};
   std::optional<std::uint64_t> steps{};
+
+  /// Whether the two ask for the same check, whatever their samples.
+  bool has_plan_of(const SavedHeader& other) const;
 };
 
 /// Nothing if the text has no such header; an error if it is damaged or from a later version.

@@ -9,7 +9,6 @@
 #include "campaign/engine/workers.hpp"
 #include "formats/lgt_reader.hpp"
 #include "support/interrupt.hpp"
-#include "support/shell.hpp"
 #include "support/stopwatch.hpp"
 
 namespace lc {
@@ -27,7 +26,7 @@ void share_steps(const TestPlan& plan, const Portion& portion,
       [&] {
         return [&, checker = plan.make_checker()](std::uint64_t piece) mutable {
           const std::span<const std::size_t> rest = portion.members.subspan(piece * kPiece);
-          return checker.check(
+          return checker.check_portion(
               {portion.input, portion.operation, rest.first(std::min(kPiece, rest.size()))});
         };
       },
@@ -105,7 +104,7 @@ Checker TestPlan::make_checker(std::function<void(double)> progress) const {
     };
   if (external && std::ranges::count(chosen, built_in::as_defined()) == 0)
     options.ours = make_ours();
-  if (external) return {make_subject(*external), std::move(options)};
+  if (external) return {external->make(), std::move(options)};
   if (mutant != nullptr) return {make_subject(*mutant), std::move(options)};
   return {make_ours(), std::move(options)};
 }
@@ -114,12 +113,7 @@ std::string TestPlan::flags() const {
   std::string text;
   if (algorithm != Algorithm::Paper) text += fmt::format(" --algorithm {}", name_of(algorithm));
   if (mutant != nullptr) text += fmt::format(" --mutant {}", mutant->name);
-  if (external) {
-    text += " --under-test " + shell_quoted(external->command);
-    if (external->batch) text += " --batch";
-    if (external->timeout_seconds != kDefaultTimeout)
-      text += fmt::format(" --timeout {}", external->timeout_seconds);
-  }
+  if (external) text += external->flags;
   for (const Property& property : chosen.empty() ? chosen : properties()) {
     text += fmt::format(" --property {}", property.name);
   }
@@ -138,11 +132,11 @@ TestPlan TestPlan::narrowed_to(const Failure& failure) const {
 }
 
 bool TestPlan::fails_on_anything(const Failure& failure) const {
-  if (!external || !failure.breakdown) return false;
+  if (!runs_a_command() || !failure.breakdown) return false;
   if (failure.witness.kind == kHeldBack) return true;
   for (const char* const text : {"end", "a -> b : m(int). end"}) {
     Checker checker = make_checker();
-    const std::vector<Failure>& found = checker.check(read_lgt(text).value(), 0);
+    const std::vector<Failure>& found = checker.check({read_lgt(text).value()});
     if (found.empty() || !is_same_failure(found.front(), failure)) return false;
   }
   return true;
@@ -153,7 +147,7 @@ bool TestPlan::fails_again(const Analysed& input, const Failure& failure,
   const int reruns = failure.breakdown == Breakdown::Type::Timeout ? 2 : 5;
   for (int rerun = 0; external && rerun < reruns; ++rerun) {
     Checker checker = narrowed_to(failure).make_checker();
-    const std::vector<Failure>& found = checker.check(input, seed);
+    const std::vector<Failure>& found = checker.check({input, seed});
     // A failure that was seen, and never seen to pass, stands.
     if (was_interrupted()) break;
     if (std::ranges::none_of(found,
@@ -174,7 +168,7 @@ Counterexample TestPlan::shrink(const Analysed& input, const Failure& failure, s
   });
 }
 
-Result<void> check_started(const Failure& failure) {
+Result<void> check_usage(const Failure& failure) {
   if (failure.breakdown != Breakdown::Type::CannotStart) return {};
   std::string errors = std::get<Witness::StandardError>(failure.witness.evidence).text;
   while (errors.ends_with('\n')) errors.pop_back();

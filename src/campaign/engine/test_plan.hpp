@@ -3,19 +3,33 @@
 #include <functional>
 
 #include "campaign/engine/observer.hpp"
-#include "campaign/external/external_subject.hpp"
 #include "properties/mutants/catalogue.hpp"
 #include "properties/shrinking.hpp"
 #include "support/result.hpp"
 
 namespace lc {
 
+/// Someone else's lightening: a command, or a function that is handed to the library.
+struct Implementation {
+  std::function<std::unique_ptr<Subject>()> make;
+  /// For people to read in a saved header.
+  std::string name;
+  /// The options that choose it, each after a space.
+  std::string flags{};
+  bool is_command = false;
+  /// One process answers case after case.
+  bool stays_running = false;
+  bool has_steps = false;
+
+  std::string_view noun() const { return is_command ? "command" : "function"; }
+};
+
 /// What is tested, and for which properties.
 struct TestPlan {
   /// With `external`, the algorithm that it claims to be.
   Algorithm algorithm = Algorithm::Paper;
   const Mutant* mutant = nullptr;
-  std::optional<ExternalCommand> external{};
+  std::optional<Implementation> external{};
   /// Empty for those that are expected to hold.
   std::vector<Property> chosen{};
   std::optional<std::uint64_t> max_states{};
@@ -29,6 +43,7 @@ struct TestPlan {
   unsigned step_jobs = 1;
 
   std::vector<Property> properties() const;
+  bool runs_a_command() const { return external && external->is_command; }
   bool wants_projectable_inputs() const;
   /// Refuses properties that the subject cannot be asked for.
   Result<void> validate() const;
@@ -48,7 +63,7 @@ struct TestPlan {
  private:
   /// The same plan, for no more than it takes to see that failure.
   TestPlan narrowed_to(const Failure& failure) const;
-  bool has_steps() const { return row_of(algorithm).has_steps && !external; }
+  bool has_steps() const { return external ? external->has_steps : row_of(algorithm).has_steps; }
 };
 
 /// Any use of the subject can break down or be ill-formed, so those failures are found by checking
@@ -59,6 +74,6 @@ bool needs_whole_plan(std::string_view property);
 std::string steps_in_words(std::uint64_t steps);
 
 /// The usage error for a failure that only says that the command under test does not start.
-Result<void> check_started(const Failure& failure);
+Result<void> check_usage(const Failure& failure);
 
 }  // namespace lc

@@ -7,7 +7,6 @@
 
 #include "campaign/engine/callers.hpp"
 #include "generators/generator.hpp"
-#include "support/stopwatch.hpp"
 
 namespace lc {
 namespace {
@@ -20,10 +19,15 @@ Measurer::Measurer(const Sweep& sweep)
     : sweep_(sweep),
       library_(sweep.make_library()),
       projection_(sweep.max_states.value_or(kDefaultProjectionBound)) {
-  for (const Algorithm algorithm : sweep.algorithms) subjects_.push_back(row_of(algorithm).make());
+  for (const Algorithm algorithm : sweep.algorithms) {
+    plans_.push_back(std::make_shared<const TestPlan>(
+        TestPlan{.algorithm = algorithm,
+                 .chosen = {built_in::soundness(), built_in::soundness_unfolded()},
+                 .steps = 0}));
+  }
 }
 
-Measured Measurer::measure(std::uint64_t number) {
+Measured Measurer::measure(std::uint64_t number, Bench& bench) {
   Measured measured;
   Row row;
   row[Column::Case] = std::to_string(number);
@@ -37,17 +41,18 @@ Measured Measurer::measure(std::uint64_t number) {
   if (!has_input) return measured;
 
   input_cost_ = expected_cost(input_);
-  input_is_projectable_ = projection_.decide(input_) == Projectability::Projectable;
-  describe_output(input_, 0, measured.rows.front());
-  for (std::size_t k = 0; k < subjects_.size(); ++k) {
-    if (row_of(sweep_.algorithms[k]).needs_projectable_input && !input_is_projectable_) {
-      measured.rows[k + 1][Column::Soundness] = "refused";
-      continue;
+  input_projectability_ = projection_.decide(input_);
+  describe_output(input_, true, 0, measured.rows.front());
+  for (std::size_t k = 0; k < plans_.size(); ++k) {
+    const Checker& checked =
+        bench.check({{.input = input_, .projectability = input_projectability_}, plans_[k]});
+    if (const Analysed* const output = checked.lightened()) {
+      describe_output(*output, checked.failures().empty(), checked.seconds_to_lighten(),
+                      measured.rows[k + 1]);
+    } else {
+      measured.rows[k + 1][Column::Soundness] =
+          checked.failures().empty() ? "refused" : "counterexample";
     }
-    const Stopwatch stopwatch;
-    subjects_[k]->apply({input_}, output_);
-    analyse_trusted(output_);
-    describe_output(output_, stopwatch.seconds(), measured.rows[k + 1]);
   }
   return measured;
 }
@@ -92,27 +97,25 @@ bool Measurer::load(std::uint64_t number, Row& row, std::vector<std::string>& me
   return true;
 }
 
-void Measurer::describe_output(const Analysed& output, double seconds, Row& row) {
-  const auto is_sound = [&](Semantics semantics) {
-    return comparer_.compare(input_, output, semantics).verdict == Comparison::Verdict::Equivalent;
-  };
+void Measurer::describe_output(const Analysed& output, bool is_sound, double seconds, Row& row) {
   constexpr std::array<std::string_view, 3> kProjectable = {"true", "false", "inconclusive"};
-  const bool sound = is_sound(Semantics::Paper) && is_sound(Semantics::Unfold);
   const ExpectedCost cost = expected_cost(output);
   row[Column::Interactions] = std::to_string(output.protocol().size());
   row[Column::Sites] = std::to_string(input_.sites().size());
   row[Column::SitesRemoved] = std::to_string(input_.sites().size() - output.sites().size());
   row[Column::DeclarationsAdded] = std::to_string(output.protocol().declarations().size() -
                                                   input_.protocol().declarations().size());
-  row[Column::Soundness] = sound ? "holds" : "counterexample";
-  row[Column::Projectable] = kProjectable[ordinal(projection_.decide(output))];
+  row[Column::Soundness] = is_sound ? "holds" : "counterexample";
+  row[Column::Projectable] = kProjectable[ordinal(&output == &input_ ? input_projectability_
+                                                                     : projection_.decide(output))];
   row[Column::Messages] = decimal(cost.messages);
   row[Column::Sessions] = decimal(cost.sessions);
   row[Column::Invitations] = decimal(cost.invitations);
   row[Column::Waiting] = decimal(cost.waiting);
   row[Column::NetSaving] = decimal(net_saving(input_cost_, cost));
   row[Column::Seconds] = fmt::format("{:.6f}", seconds);
-  if (sound && input_is_projectable_) row[Column::Order] = keeps_order(output);
+  if (is_sound && input_projectability_ == Projectability::Projectable)
+    row[Column::Order] = keeps_order(output);
 }
 
 std::string_view Measurer::keeps_order(const Analysed& output) {

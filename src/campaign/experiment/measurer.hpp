@@ -14,26 +14,25 @@ struct Measured {
   std::vector<std::string> messages;
 };
 
-/// Makes or loads the cases of a sweep, and runs its algorithms on them. One for each thread.
+/// Makes or loads the cases of a sweep, has the engine run its algorithms on them, and measures
+/// the outputs. One for each thread.
 class Measurer {
  public:
   explicit Measurer(const Sweep& sweep);
-  Measured measure(std::uint64_t number);
+  Measured measure(std::uint64_t number, Bench& bench);
 
  private:
   void generate(std::uint64_t number, Row& row);
   bool load(std::uint64_t number, Row& row, std::vector<std::string>& messages);
-  void describe_output(const Analysed& output, double seconds, Row& row);
+  void describe_output(const Analysed& output, bool is_sound, double seconds, Row& row);
   std::string_view keeps_order(const Analysed& output);
 
   const Sweep& sweep_;
   std::shared_ptr<scribble::Library> library_;
-  std::vector<std::unique_ptr<Subject>> subjects_;
+  std::vector<std::shared_ptr<const TestPlan>> plans_;
   Analysed input_;
-  Analysed output_;
   ExpectedCost input_cost_;
-  bool input_is_projectable_ = false;
-  Comparer comparer_;
+  Projectability input_projectability_ = Projectability::Inconclusive;
   Projection projection_;
   OrderJudge order_;
 };

@@ -5,8 +5,6 @@
 #include <optional>
 #include <sstream>
 
-#include "campaign/experiment/sweep.hpp"
-
 namespace lc {
 namespace {
 
@@ -80,12 +78,11 @@ Json group_json(const Summary::Group& group) {
 }  // namespace
 
 std::vector<std::string> ExperimentRecord::algorithms() const {
-  const std::size_t flag = options.rfind(kAlgorithmsFlag);
-  std::istringstream listed(flag == std::string::npos
-                                ? algorithm_list(Sweep().algorithms)
-                                : options.substr(flag + kAlgorithmsFlag.size()));
-  std::vector<std::string> names{std::string(kBaseline)};
-  for (std::string name; std::getline(listed, name, ',');) names.push_back(name);
+  std::vector<std::string> names;
+  for (const Row& row : rows) {
+    if (row[Column::Case] != rows.front()[Column::Case]) break;
+    names.push_back(row[Column::Algorithm]);
+  }
   return names;
 }
 

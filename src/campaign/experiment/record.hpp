@@ -16,7 +16,7 @@ struct ExperimentRecord {
   bool finished = false;
   std::vector<Row> rows{};
 
-  /// Those of each case's rows, in order, as `options` has them.
+  /// Those of the first case's rows, in order.
   std::vector<std::string> algorithms() const;
 };
 

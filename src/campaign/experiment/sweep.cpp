@@ -3,19 +3,12 @@
 #include <fmt/format.h>
 
 #include <set>
-#include "campaign/engine/workers.hpp"
+
 #include "campaign/experiment/measurer.hpp"
 #include "generators/random.hpp"
-#include "support/interrupt.hpp"
 #include "text/files.hpp"
 
 namespace lc {
-std::string algorithm_list(const std::vector<Algorithm>& algorithms) {
-  std::string list;
-  for (const Algorithm algorithm : algorithms)
-    list.append(list.empty() ? "" : ",").append(name_of(algorithm));
-  return list;
-}
 
 std::uint64_t seed_of_case(std::uint64_t sweep_seed, std::uint64_t number) {
   return case_seed(sweep_seed, number) >> 16U;
@@ -61,8 +54,10 @@ double Sweep::weight_of(std::uint64_t number) const {
 
 std::string Sweep::options() const {
   std::string ending = max_states ? fmt::format(" --max-states {}", *max_states) : "";
+  std::vector<std::string_view> names(algorithms.size());
+  std::ranges::transform(algorithms, names.begin(), [](Algorithm each) { return name_of(each); });
   if (algorithms != Sweep().algorithms)
-    ending.append(kAlgorithmsFlag).append(algorithm_list(algorithms));
+    ending += fmt::format(" --algorithm {}", fmt::join(names, ","));
   if (!files.empty()) {
     std::uint64_t digest = 0;
     for (const InputFile& file : files) {
@@ -91,38 +86,30 @@ std::uint64_t cases_in(Shard shard, std::uint64_t total) {
   return total / shard.count + (shard.index <= total % shard.count ? 1 : 0);
 }
 
-bool run_sweep(const Sweep& sweep, Shard shard, unsigned jobs, const Observer& observer,
-               const std::function<void(const Row&)>& emit) {
-  const std::uint64_t cases = cases_in(shard, sweep.case_count());
+Result<bool> run_sweep(const Sweep& sweep, Shard shard, const RunOptions& options,
+                       const std::function<void(const Row&)>& emit) {
   const auto number_of = [&](std::uint64_t k) { return k * shard.count + shard.index - 1; };
-  double all_work = 0;
-  for (std::uint64_t k = 0; observer.progress && k < cases; ++k)
-    all_work += sweep.weight_of(number_of(k));
-  double work_done = 0;
-  std::uint64_t done = 0;
   // Each thread may have something to say of one imported module.
   std::set<std::string> said;
-  OrderedWorkers<Measured>().run(
-      cases, jobs,
-      [&] {
-        return [&, measurer = Measurer(sweep)](std::uint64_t k) mutable {
-          return measurer.measure(number_of(k));
-        };
-      },
-      [&](const Measured& measured) {
-        for (const std::string& message : measured.messages) {
-          if (said.insert(message).second) observer.say(message);
-        }
-        for (const Row& row : measured.rows) emit(row);
-        if (observer.progress) {
-          work_done += sweep.weight_of(number_of(done));
-          observer.advance(done + 1, work_done / all_work);
-        }
-        ++done;
-        return true;
-      },
-      was_interrupted);
-  return done == cases;
+  const auto deliver = [&](const Measured& measured) {
+    for (const std::string& message : measured.messages) {
+      if (said.insert(message).second) options.observer.say(message);
+    }
+    std::ranges::for_each(measured.rows, emit);
+    return Result<void>();
+  };
+  const auto make_feeder = [&]() -> CaseSource::Feeder {
+    return [&, measurer = std::make_shared<Measurer>(sweep)](std::uint64_t k, Bench& bench) {
+      bench.in_order(
+          [&, measured = measurer->measure(number_of(k), bench)] { return deliver(measured); });
+      return Result<void>();
+    };
+  };
+  return run_cases({.count = cases_in(shard, sweep.case_count()),
+                    .make_feeder = make_feeder,
+                    .weight = [&](std::uint64_t k) { return sweep.weight_of(number_of(k)); }},
+                   options, {})
+      .map([](const RunResult& result) { return result.ending == RunResult::Ending::Finished; });
 }
 
 }  // namespace lc

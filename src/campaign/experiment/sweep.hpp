@@ -3,8 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "campaign/engine/findings.hpp"
-#include "campaign/engine/run_result.hpp"
+#include "campaign/engine/engine.hpp"
 #include "campaign/experiment/table.hpp"
 #include "formats/folders.hpp"
 #include "formats/load.hpp"
@@ -12,10 +11,6 @@
 #include "syntax/marker.hpp"
 
 namespace lc {
-
-/// Ends a sweep's options, with the list, unless that is the default.
-inline constexpr std::string_view kAlgorithmsFlag = " --algorithm ";
-std::string algorithm_list(const std::vector<Algorithm>& algorithms);
 
 /// Every combination of the settings, `repeats` times; or else the files.
 struct Sweep {
@@ -52,7 +47,7 @@ std::uint64_t seed_of_case(std::uint64_t sweep_seed, std::uint64_t number);
 std::uint64_t cases_in(Shard shard, std::uint64_t total);
 
 /// Hands over rows in order of cases. False if it was interrupted.
-bool run_sweep(const Sweep& sweep, Shard shard, unsigned jobs, const Observer& observer,
-               const std::function<void(const Row&)>& emit);
+Result<bool> run_sweep(const Sweep& sweep, Shard shard, const RunOptions& options,
+                       const std::function<void(const Row&)>& emit);
 
 }  // namespace lc

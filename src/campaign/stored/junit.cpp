@@ -69,21 +69,16 @@ std::string junit_report(std::string_view command, std::span<const JunitCase> ca
       std::ranges::count(cases, JunitCase::Outcome::Error, &JunitCase::outcome), seconds, elements);
 }
 
-std::string junit_report(std::string_view command, const Verification& verification) {
-  std::vector<JunitCase> cases;
-  std::ranges::transform(verification.files, std::back_inserter(cases), case_for);
-  return junit_report(command, cases);
-}
-
 std::string junit_report(const RunResult& result) {
-  Verification as_one_case;
-
+  std::vector<JunitCase> cases;
+  std::ranges::transform(result.files, std::back_inserter(cases), case_for);
   // CI tracks a test by its name, and the seed is often new in each run.
-  as_one_case.files.push_back({.file = result.command + ' ' + split_seed(result.options).rest,
-                               .doubt = result.doubt(),
-                               .counterexamples = result.counterexamples,
-                               .seconds = result.seconds});
-  return junit_report(result.command, as_one_case);
+  if (cases.empty())
+    cases.push_back(case_for({.file = result.command + ' ' + split_seed(result.options).rest,
+                              .doubt = result.doubt(),
+                              .counterexamples = result.counterexamples,
+                              .seconds = result.seconds}));
+  return junit_report(result.command, cases);
 }
 
 }  // namespace lc

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "campaign/engine/file_cases.hpp"
+#include "campaign/engine/run_result.hpp"
 
 namespace lc {
 
@@ -18,9 +18,7 @@ struct JunitCase {
 
 std::string junit_report(std::string_view command, std::span<const JunitCase> cases);
 
-/// One test case for each file.
-std::string junit_report(std::string_view command, const Verification& verification);
-/// One test case for the whole run.
+/// One test case for each file, or else one for the whole run.
 std::string junit_report(const RunResult& result);
 
 }  // namespace lc

@@ -41,8 +41,9 @@ bool is_whole(const RunResult& run) {
 bool is_whole(const ExperimentRecord& record) {
   const Shard shard = record.shard.value_or(Shard());
   const std::vector<std::string> algorithms = record.algorithms();
-  if (!record.finished ||
-      record.rows.size() != algorithms.size() * cases_in(shard, record.planned_cases))
+  const std::uint64_t cases = cases_in(shard, record.planned_cases);
+  if (!record.finished || record.rows.size() != algorithms.size() * cases ||
+      (cases > 0 && algorithms.empty()))
     return false;
   const std::optional<std::uint64_t> seed = split_seed(record.options).seed;
   for (std::size_t i = 0; i < record.rows.size(); ++i) {
@@ -100,10 +101,15 @@ RunResult combine_runs(std::map<std::uint32_t, ShardResult>& shards) {
   return merged;
 }
 
-ExperimentRecord combine_experiments(std::map<std::uint32_t, ShardResult>& shards) {
+Result<ShardResult> combine_experiments(std::map<std::uint32_t, ShardResult>& shards) {
   const auto& first = std::get<ExperimentRecord>(shards.at(1));
   ExperimentRecord merged{first.options, first.version, first.planned_cases, std::nullopt, true};
-  const std::size_t rows_per_case = merged.algorithms().size();
+  const std::size_t rows_per_case = first.algorithms().size();
+  for (const auto& [index, shard] : shards) {
+    const auto& record = std::get<ExperimentRecord>(shard);
+    if (!record.rows.empty() && record.algorithms() != first.algorithms())
+      return bad_input(fmt::format("shards 1 and {} have rows for other algorithms", index));
+  }
   for (std::uint64_t number = 0; number < merged.planned_cases; ++number) {
     auto& rows = std::get<ExperimentRecord>(
                      shards.at(static_cast<std::uint32_t>(number % shards.size() + 1)))

@@ -45,6 +45,36 @@ Statistics statistics_from(const Json& json) {
   return statistics;
 }
 
+Json file_json(const FileResult& file) {
+  Json json = {{"file", file.file}, {"verdict", kVerdictNames[ordinal(file.verdict())]}};
+  if (!file.protocol.empty()) json["protocol"] = file.protocol;
+  if (file.error) {
+    json["error"] = file.error->message;
+  } else {
+    json.update({{"size", file.size},
+                 {"sites", file.sites},
+                 {"properties", file.properties},
+                 {"sampled", !file.remark.empty()}});
+  }
+  if (!file.doubt.empty()) json["reason"] = file.doubt;
+  return json;
+}
+
+/// All that it takes to merge the result with others.
+void add_search_fields(const RunResult& result, Json& json) {
+  json["properties"] = result.properties;
+  json["options"] = result.options;
+  json["version"] = result.version;
+  if (result.planned_cases) json["planned_cases"] = *result.planned_cases;
+  if (!result.count_by_size.empty()) json["count_by_size"] = result.count_by_size;
+  if (result.shard) json["shard"] = to_json(*result.shard);
+  json["keep_going"] = result.keeps_going;
+  json["ending"] = kEndingNames[ordinal(result.ending)];
+  json["replayed"] = result.replayed;
+  if (result.replayed_unchecked > 0) json["replayed_unchecked"] = result.replayed_unchecked;
+  if (!result.flake.empty()) json["flaky"] = result.flake;
+}
+
 }  // namespace
 
 SeededOptions split_seed(std::string_view options) {
@@ -69,23 +99,17 @@ Shard shard_from(const Json& json) {
 Json to_json(const RunResult& result) {
   Json json = json_result(result.command);
   json["verdict"] = kVerdictNames[ordinal(result.verdict())];
-  if (!result.doubt().empty()) json["reason"] = result.doubt();
-  json["cases"] = result.statistics.counters[Counter::Cases];
-  json["seed"] = result.seed;
+  const bool is_search = result.files.empty();
+  if (is_search) {
+    if (!result.doubt().empty()) json["reason"] = result.doubt();
+    json["cases"] = result.statistics.counters[Counter::Cases];
+    json["seed"] = result.seed;
+  }
   json["counterexamples"] = to_json(result.counterexamples);
-  json["properties"] = result.properties;
-  json["options"] = result.options;
-  json["version"] = result.version;
-  if (result.planned_cases) json["planned_cases"] = *result.planned_cases;
-  if (!result.count_by_size.empty()) json["count_by_size"] = result.count_by_size;
-  if (result.shard) json["shard"] = to_json(*result.shard);
-  json["keep_going"] = result.keeps_going;
-  json["ending"] = kEndingNames[ordinal(result.ending)];
-  json["replayed"] = result.replayed;
-  if (result.replayed_unchecked > 0) json["replayed_unchecked"] = result.replayed_unchecked;
-  if (!result.flake.empty()) json["flaky"] = result.flake;
+  if (is_search) add_search_fields(result, json);
+  for (const FileResult& file : result.files) json["files"].push_back(file_json(file));
   json["statistics"] = statistics_json(result.statistics);
-  json["seconds"] = result.seconds;
+  if (is_search) json["seconds"] = result.seconds;
   return json;
 }
 
@@ -112,29 +136,6 @@ RunResult run_result_from(const Json& json) {
   result.ending = enum_from<RunResult::Ending>(field(json, "ending"), kEndingNames);
   result.seconds = field(json, "seconds");
   return result;
-}
-
-Json to_json(std::string_view command, const Verification& verification) {
-  Json json = json_result(command);
-  json["verdict"] = kVerdictNames[ordinal(verification.verdict())];
-  json["counterexamples"] = to_json(verification.counterexamples());
-  json["files"] = Json::array();
-  for (const FileResult& file : verification.files) {
-    Json entry = {{"file", file.file}, {"verdict", kVerdictNames[ordinal(file.verdict())]}};
-    if (!file.protocol.empty()) entry["protocol"] = file.protocol;
-    if (file.error) {
-      entry["error"] = file.error->message;
-    } else {
-      entry.update({{"size", file.size},
-                    {"sites", file.sites},
-                    {"properties", file.properties},
-                    {"sampled", !file.remark.empty()}});
-    }
-    if (!file.doubt.empty()) entry["reason"] = file.doubt;
-    json["files"].push_back(std::move(entry));
-  }
-  json["statistics"] = statistics_json(verification.statistics);
-  return json;
 }
 
 }  // namespace lc

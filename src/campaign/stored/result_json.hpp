@@ -3,14 +3,13 @@
 #include <optional>
 #include <vector>
 
-#include "campaign/engine/file_cases.hpp"
+#include "campaign/engine/run_result.hpp"
 #include "campaign/stored/counterexample_json.hpp"
 
 namespace lc {
 
 Json to_json(const Shard& shard);
 Json to_json(const RunResult& result);
-Json to_json(std::string_view command, const Verification& verification);
 
 // These throw a Json::exception or std::out_of_range if a field is missing or wrong.
 RunResult run_result_from(const Json& json);

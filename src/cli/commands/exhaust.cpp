@@ -26,7 +26,7 @@ class ExhaustCommand : public SearchingCommand {
                    "The number of sorts, unit included (default 2)");
     options.number("--jumps", bounds_.jumps, 0, kLargest,
                    "The most calls and recursion variables in one protocol (default 1)");
-    options.seconds("--time", search_.seconds, "Give up, as inconclusive, after this long");
+    options.seconds("--time", search_.run.seconds, "Give up, as inconclusive, after this long");
     declare_search(options);
   }
 
@@ -37,7 +37,7 @@ class ExhaustCommand : public SearchingCommand {
     if (is_dry_run_)
       return Enumeration::within(bounds_).map([](const Enumeration&) { return Exit::Done; });
     return with_progress([&] { return exhaust(bounds_, search_); })
-        .and_then([&](const SearchOutcome& outcome) { return report_run(outcome, report_); });
+        .and_then([&](const RunResult& result) { return report_run(result, report_); });
   }
 
  private:

@@ -51,7 +51,7 @@ class ExperimentCommand : public Command {
     declare_max_states(options, sweep_.max_states);
     options.text("--out", "FILE", report_.csv_file,
                  "Write the CSV here, and the summary to standard output");
-    declare_jobs(options, jobs_);
+    declare_jobs(options, run_.jobs);
     declare_shard(options, shard_);
     declare_dry_run(options, is_dry_run_);
     declare_json(options, report_.json);
@@ -71,9 +71,9 @@ class ExperimentCommand : public Command {
         [&](const ExperimentReport::Emit& emit) {
           Progress progress("case");
           // Rows on a terminal are progress enough.
-          return run_sweep(
-              sweep_, shard, jobs_,
-              report_.csv_file || report_.json ? progress.observer() : Observer{say, {}}, emit);
+          run_.observer =
+              report_.csv_file || report_.json ? progress.observer() : Observer{say, {}};
+          return run_sweep(sweep_, shard, run_, emit);
         });
   }
 
@@ -118,7 +118,7 @@ class ExperimentCommand : public Command {
   Sweep sweep_;
   InputOptions input_;
   ExperimentReport report_;
-  unsigned jobs_ = 1;
+  RunOptions run_;
   std::optional<Shard> shard_;
 };
 

@@ -28,7 +28,7 @@ class FuzzCommand : public SearchingCommand {
     options.number(
         "--cases", fuzz_.cases, 1, kMostCases,
         "How many protocols (default 100000; fewer if they are large or go to a command)");
-    options.seconds("--time", search_.seconds,
+    options.seconds("--time", search_.run.seconds,
                     "Run for this long; with --cases, running out is inconclusive");
     declare_generator(options, fuzz_.generator, "The most interactions in a case (default 20)");
     options.flag("--exact-size", fuzz_.generator.exact_size,
@@ -39,13 +39,13 @@ class FuzzCommand : public SearchingCommand {
   Result<Exit> run() override {
     if (search_.shard && !seed_)
       return bad_input("--shard needs --seed, so that all shards split the same run");
-    if (search_.shard && search_.seconds && !fuzz_.cases)
+    if (search_.shard && search_.run.seconds && !fuzz_.cases)
       return bad_input("--shard with --time needs --cases, which is what it splits");
     if (const Result<void> prepared = prepare_search(); !prepared) return pass_on(prepared);
     if (is_dry_run_) return Exit::Done;
-    search_.always_saves = true;
+    search_.run.follow_up.always_saves = true;
     fuzz_.seed = seed_.value_or(random_seed());
-    if (!fuzz_.cases && !search_.seconds) fuzz_.cases = default_cases();
+    if (!fuzz_.cases && !search_.run.seconds) fuzz_.cases = default_cases();
     say(fmt::format("seed {}", fuzz_.seed));
     if (fuzz_.generator.signal_percent &&
         (!fuzz_.generator.exact_size || fuzz_.generator.size < kSizeForAnyShare)) {
@@ -55,20 +55,18 @@ class FuzzCommand : public SearchingCommand {
                       kSizeForAnyShare));
     }
 
-    const Result<Verification> replayed = replay_saved_cases();
+    const Result<RunResult> replayed = replay_saved_cases();
     if (!replayed) return pass_on(replayed);
-    Result<SearchOutcome> outcome = SearchOutcome{describe_fuzz(fuzz_, search_), {}};
-    outcome->result.counterexamples = replayed->counterexamples();
-    if (outcome->result.counterexamples.empty()) {
-      outcome = with_progress([&] { return fuzz(fuzz_, search_); });
-    }
-    if (!outcome) return pass_on(outcome);
+    Result<RunResult> result = describe_fuzz(fuzz_, search_);
+    result->counterexamples = replayed->counterexamples;
+    if (result->counterexamples.empty())
+      result = with_progress([&] { return fuzz(fuzz_, search_); });
+    if (!result) return pass_on(result);
     for (const FileResult& file : replayed->files) {
-      ++(file.verdict() == Verdict::Inconclusive ? outcome->result.replayed_unchecked
-                                                 : outcome->result.replayed);
+      ++(file.verdict() == Verdict::Inconclusive ? result->replayed_unchecked : result->replayed);
       if (!file.doubt.empty()) say(fmt::format("not replayed: {}: {}", file.name(), file.doubt));
     }
-    Result<Exit> exit = report_run(*outcome, report_);
+    Result<Exit> exit = report_run(*result, report_);
     if (exit == Exit::Inconclusive && replayed->bad_files() > 0)
       return bad_input("a saved file could not be replayed");
     return exit;
@@ -78,21 +76,21 @@ class FuzzCommand : public SearchingCommand {
   // A few seconds' worth. Taking the step at each site makes a case quadratic in its size.
   std::uint64_t default_cases() const {
     std::uint64_t most = 100'000;
-    if (search_.plan.external) most = search_.plan.external->batch ? 5000 : 300;
+    if (search_.plan.external) most = search_.plan.external->stays_running ? 5000 : 300;
     const std::uint64_t size = fuzz_.generator.size;
     return std::clamp<std::uint64_t>(100'000'000 / (size * size), 4, most);
   }
 
   // Shards do not: they would pick up each other's findings, and no longer add up to one run.
-  Result<Verification> replay_saved_cases() const {
-    if (!report_.folder || search_.shard) return Verification();
+  Result<RunResult> replay_saved_cases() const {
+    if (!report_.folder || search_.shard) return RunResult();
     scribble::Library library;
     const std::vector<InputFile> files =
         expand_folders({*report_.folder}, library, std::nullopt).files;
-    if (files.empty() || files.front().path == *report_.folder) return Verification();
-    return verify_files(files, {.plan = search_.plan,
-                                .headers = VerifyOptions::Headers::TakeProperty,
-                                .observer = {say, {}}});
+    if (files.empty() || files.front().path == *report_.folder) return RunResult();
+    return verify_files(files,
+                        {.plan = search_.plan, .headers = VerifyOptions::Headers::TakeProperty},
+                        {.observer = {say, {}}});
   }
 
   FuzzOptions fuzz_;

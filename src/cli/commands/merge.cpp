@@ -40,10 +40,10 @@ class MergeCommand : public Command {
     }
     Result<ShardResult> merged = merge_shards(files_);
     if (!merged) return pass_on(merged);
-    if (auto* const result = std::get_if<RunResult>(&*merged)) {
+    if (const auto* const result = std::get_if<RunResult>(&*merged)) {
       if (experiment_.csv_file)
         return bad_input("--out is for the CSV of an experiment; redirect standard output instead");
-      return report_run({std::move(*result), {}}, run_);
+      return report_run(*result, run_);
     }
     if (run_.junit) return bad_input("--junit is for fuzz and exhaust, not for an experiment");
     auto& record = std::get<ExperimentRecord>(*merged);

@@ -1,0 +1,60 @@
+#include <regex>
+
+#include "tests/support/helpers.hpp"
+#include "tests/support/subjects.hpp"
+
+namespace lc {
+namespace {
+
+/// Calls its fresh declarations after this prefix, whatever names the input has.
+TestPlan naming_afresh(const std::string& prefix) {
+  return {.external = ours_with([prefix](const Request& request, std::string text) {
+            const Protocol& input = request.input.protocol();
+            const Analysed output = lgt(text);
+            for (const DeclId decl :
+                 IdRange(input.declarations().limit(), output.protocol().declarations().limit())) {
+              const std::string name = output.protocol().name_of(decl);
+              const std::string other = prefix + name.substr(1);
+              text = std::regex_replace(text, std::regex("call " + name + "(?![\\w'])"),
+                                        "call " + other);
+              text = std::regex_replace(text, std::regex(" " + name + " ="), " " + other + " =");
+            }
+            return text;
+          })};
+}
+
+std::string verdict_on(const Analysed& input, Checker& checker) {
+  std::string verdict;
+  for (const Failure& failure : checker.check({input, 1}))
+    verdict += failure.property + ": " + failure.witness.reason + ' ' + failure.witness.kind + '\n';
+  return verdict + checker.take_statistics().doubt_about_each_case();
+}
+
+TEST(WellFormed, TakesANameForFreshUnlessTheProtocolUsesIt) {
+  Checker checker = naming_afresh("t").make_checker();
+  const Analysed uses_it = lgt("a->b:{p. a->c:t1(int). end, q. a->c:r. end}");
+  EXPECT_THAT(verdict_on(uses_it, checker), HasSubstr("'t1' is not fresh"));
+  EXPECT_EQ(verdict_on(lgt("a->b:{p. a->c:x(int). end, q. a->c:r. end}", uses_it), checker), "");
+}
+
+TEST(Verdicts, AreTheSameForACaseAndForItsSavedFile) {
+  const std::vector<Property> all(built_in_properties().begin(), built_in_properties().end());
+  std::vector<TestPlan> plans = {
+      naming_afresh("t"), naming_afresh("m"), {.chosen = all}, {.algorithm = Algorithm::Faithful}};
+  for (const Mutant& mutant : all_mutants())
+    plans.push_back({.algorithm = mutant.algorithm, .mutant = &mutant});
+  std::size_t failing = 0;
+  for (const TestPlan& plan : plans) {
+    Checker checker = plan.make_checker();
+    for_each_case({.projectable = plan.wants_projectable_inputs()}, 150,
+                  [&](const Analysed& input) {
+                    const std::string verdict = verdict_on(input, checker);
+                    EXPECT_EQ(verdict, verdict_on(lgt(to_lgt(input.protocol())), checker));
+                    failing += verdict.empty() ? 0U : 1U;
+                  });
+  }
+  EXPECT_GT(failing, 500);
+}
+
+}  // namespace
+}  // namespace lc

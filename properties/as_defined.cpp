@@ -114,16 +114,24 @@ std::uint64_t default_steps(const Analysed& input) {
 
 Ruling judge_as_defined(const Application& application, Judges& judges) {
   const Analysed& input = application.input;
+  const std::uint64_t max_steps = judges.max_states.value_or(default_steps(input));
+  // The fast function is itself a subject with steps, so it must not be the judge of those.
+  const bool is_literal = application.subject.has_steps();
+  if (is_literal && input.sites().size() > max_steps) return Undecided();
   Result<std::vector<NodeId>> cuts = read_cuts(input, application.output);
   Analysed ours;
-  FullLightening().lighten(input, ours.edit());
-  analyse_trusted(ours);
+  if (is_literal) {
+    ours = lighten_by_repeated_steps(input);
+  } else {
+    FullLightening().lighten(input, ours.edit());
+    analyse_trusted(ours);
+  }
   const auto expected = [&] { return Witness::OtherOrder{{}, to_lgt(ours.protocol())}; };
   if (!cuts) return Witness{cuts.error().message, expected(), "shape"};
   if (*cuts == read_cuts(input, ours).value()) return Holds();
-  const std::optional<bool> found =
-      OrderSearch(input, std::move(*cuts))
-          .finds_an_order(judges.max_states.value_or(default_steps(input)));
+  if (is_literal)
+    return Witness{"the literal steps cut out other declarations", expected(), "cuts"};
+  const std::optional<bool> found = OrderSearch(input, std::move(*cuts)).finds_an_order(max_steps);
   if (!found) return Undecided();
   if (*found) return Holds();
   return Witness{"no order of steps cuts out the declarations that the output has", expected(),

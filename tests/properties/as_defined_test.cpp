@@ -1,28 +1,18 @@
 #include "generators/random.hpp"
 #include "properties/checker.hpp"
 #include "tests/support/helpers.hpp"
+#include "tests/support/subjects.hpp"
 
 namespace lc {
 namespace {
 
-/// Gives one fixed output.
-class FixedSubject : public Subject {
- public:
-  explicit FixedSubject(Protocol output) : output_(std::move(output)) {}
-
- private:
-  std::optional<Breakdown> answer(const Request& /*request*/, Analysed& output) override {
-    output.edit() = output_;
-    return std::nullopt;
-  }
-
-  Protocol output_;
-};
-
 std::string judged_as_defined(const Analysed& input, const Analysed& output,
                               std::optional<std::uint64_t> bound = {}) {
-  Checker checker(std::make_unique<FixedSubject>(output.protocol()),
-                  {{built_in::as_defined()}, Algorithm::Paper, bound});
+  const Implementation fixed = answering([&](const Request& /*request*/, Analysed& given) {
+    given = output;
+    return std::nullopt;
+  });
+  Checker checker(fixed.make(), {{built_in::as_defined()}, Algorithm::Paper, bound});
   if (!checker.check({input, 1}).empty()) return "fails";
   return checker.take_statistics().doubt_about_each_case().empty() ? "holds" : "inconclusive";
 }
@@ -60,6 +50,19 @@ TEST(AsDefined, DecidesTwelveSitesAndIsInconclusivePastItsBound) {
   const Analysed uncut = lgt("a->b:{p. a->c:q(int). end, r. end}");
   EXPECT_EQ(judged_as_defined(input, uncut), "fails");
   EXPECT_EQ(judged_as_defined(input, uncut, 100), "inconclusive");
+}
+
+// Its steps are right, and its full lightening is what they give in another order.
+TEST(AsDefined, HoldsASubjectWithStepsToTheStepAtSite1) {
+  const Analysed input = lgt("a->b:p. a->c:{q. a->b:r. end, s. a->b:u(int). end}");
+  const auto in_another_order = [](const Request& request, const std::string& text) {
+    return request.operation == Operation::FullLightening ? "a->c:{q. end, s. a->b:u(int). end}"
+                                                          : text;
+  };
+  for (const bool has_steps : {false, true}) {
+    Checker checker(ours_with(in_another_order, has_steps).make(), {{built_in::as_defined()}});
+    EXPECT_EQ(checker.check({input}).size(), has_steps ? 1 : 0);
+  }
 }
 
 }  // namespace

@@ -58,7 +58,8 @@ const std::vector<Failure>& Checker::check(const Trial& trial) {
   for (const Operation operation : {Operation::Step, Operation::RoleRemoval}) {
     if (subject_->has_steps() && is_wanted(operation) && !is_over()) check_sample(input, operation);
   }
-  has_lightened_ = is_wanted(Operation::FullLightening) && !is_over() && try_out({input});
+  has_lightened_ =
+      is_wanted(Operation::FullLightening) && !is_over() && try_out({input}, wants_second_opinion_);
   if (has_lightened_ && ours_) compare_with_ours(input);
   if (!was_cut_short_) {
     count_case(input);
@@ -158,14 +159,16 @@ void Checker::check_sample(const Analysed& input, Operation operation) {
               : roles_.collect(input.protocol(), NodeId::First, input.protocol().limit()).size();
   judges_.counters[is_step ? Counter::Sites : Counter::Roles] += population;
   draw_sample(population, input);
-  const Portion portion{input, operation, sample_};
+  Portion portion{input, operation, sample_};
+  if (is_step && wants_second_opinion_ && !sample_.empty())
+    portion.site_for_second_opinion = input.sites()[sample_[Random(seed_).below(sample_.size())]];
   if (!options_.share || sample_.size() <= usual_sample(input)) return take(portion);
   options_.share(portion,
                  [&](PortionResult result) { return merge(std::move(result), operation); });
 }
 
 void Checker::take(const Portion& portion) {
-  const auto& [input, operation, members] = portion;
+  const auto& [input, operation, members, site_for_second_opinion] = portion;
   for (std::size_t taken = 0; taken < members.size(); ++taken) {
     was_cut_short_ = was_interrupted();
     if (is_over()) return;
@@ -174,7 +177,7 @@ void Checker::take(const Portion& portion) {
       if (options_.progress)
         options_.progress(static_cast<double>(taken) / static_cast<double>(members.size()));
       ++judges_.counters[Counter::Steps];
-      try_out(Request::step(input, input.sites()[k]));
+      try_out(Request::step(input, input.sites()[k]), input.sites()[k] == site_for_second_opinion);
     } else {
       ++judges_.counters[Counter::RolesRemoved];
       try_out(Request::removal(input, roles_.roles()[k]));
@@ -225,7 +228,7 @@ void Checker::draw_sample(std::size_t population, const Analysed& input) {
   }
 }
 
-bool Checker::try_out(const Request& request) {
+bool Checker::try_out(const Request& request, bool wants_second_opinion) {
   std::optional<Stopwatch> stopwatch;
   if (request.operation == Operation::FullLightening) stopwatch.emplace();
   const std::optional<Breakdown> breakdown = subject_->apply(request, output_);
@@ -239,7 +242,7 @@ bool Checker::try_out(const Request& request) {
       failures_.push_back(failure_of(name, request, to_lgt(output_.protocol()), *defect));
     return false;
   }
-  const Application application{request, output_, *subject_, seed_, wants_second_opinion_};
+  const Application application{request, output_, *subject_, seed_, wants_second_opinion};
   for (Task& task : tasks_) {
     if (task.applies && task.property.needs.has(request.operation) &&
         !has_failed(task.property.name) && !is_over())

@@ -29,6 +29,7 @@ struct Trial {
   const Analysed& input;
   /// Picks the samples if the input is large.
   std::uint64_t seed = 0;
+  /// On the languages before and after full lightening, and one of the steps.
   bool wants_second_opinion = false;
   /// If that has been decided already.
   std::optional<Projectability> projectability{};
@@ -40,6 +41,7 @@ struct Portion {
   Operation operation;
   /// Positions among the input's sites or roles.
   std::span<const std::size_t> members;
+  NodeId site_for_second_opinion = NodeId::None;
 };
 
 /// What checking a portion found.
@@ -111,7 +113,7 @@ class Checker {
   bool merge(PortionResult result, Operation operation);
   void draw_sample(std::size_t population, const Analysed& input);
   /// Asks the subject, and judges its answer. False if that is no well-formed protocol.
-  bool try_out(const Request& request);
+  bool try_out(const Request& request, bool wants_second_opinion = false);
   void note(Ruling ruling, Task& task, const Request& request);
   void note_breakdown(const Request& request, const Breakdown& breakdown);
   void compare_with_ours(const Analysed& input);

@@ -118,20 +118,33 @@ SecondOpinion confirm_by_enumeration(const Graph& left, const Graph& right, Sema
   constexpr std::size_t kMostTraces = 1000;
   const bool different = verdict.verdict == Comparison::Verdict::Different;
   if (different) depth = verdict.trace.size();
-  const auto list = [&](const Graph& side, std::vector<Trace>& traces) {
+  // Prefixes come first, so a trace is known by its length and its last action.
+  using Listing = std::vector<std::pair<std::size_t, Action>>;
+  const auto list = [&](const Graph& side, Listing& listing) {
     return Language(side, semantics).enumerate(depth, [&](const Trace& trace) {
-      traces.push_back(trace);
-      return traces.size() <= kMostTraces;
+      if (!trace.empty()) listing.emplace_back(trace.size(), trace.back());
+      return listing.size() < kMostTraces;
     }) != Language::Extent::Stopped;
   };
-  std::vector<Trace> ours;
-  std::vector<Trace> theirs;
-  if (!list(left, ours) || !list(right, theirs)) return SecondOpinion::TooManyTraces;
+  const auto sorted_traces = [](const Listing& listing) {
+    std::vector<Trace> traces(1);
+    for (const auto& [length, last] : listing) {
+      Trace trace = traces.back();
+      trace.resize(length);
+      trace.back() = last;
+      traces.push_back(std::move(trace));
+    }
+    std::ranges::sort(traces);
+    return traces;
+  };
+  Listing of_left;
+  Listing of_right;
+  if (!list(left, of_left) || !list(right, of_right)) return SecondOpinion::TooManyTraces;
 
   // Lightening keeps the order of branches, so equal languages are mostly listed alike.
-  if (ours == theirs) return different ? SecondOpinion::Disagrees : SecondOpinion::Agrees;
-  std::ranges::sort(ours);
-  std::ranges::sort(theirs);
+  if (of_left == of_right) return different ? SecondOpinion::Disagrees : SecondOpinion::Agrees;
+  const std::vector<Trace> ours = sorted_traces(of_left);
+  const std::vector<Trace> theirs = sorted_traces(of_right);
   std::vector<Trace> unshared;
   std::ranges::set_symmetric_difference(ours, theirs, std::back_inserter(unshared));
   bool agrees = unshared.empty();

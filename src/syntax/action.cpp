@@ -7,8 +7,11 @@
 namespace lc {
 
 std::string spell_message(const Vocabulary& names, Message message) {
-  return spell_name(names.labels[message.label]) + '(' +
-         (names.is_written(message.sort) ? spell_name(names.sorts[message.sort]) : "") + ')';
+  std::string text = spell_name(names.labels[message.label]);
+  text += '(';
+  if (names.is_written(message.sort)) text += spell_name(names.sorts[message.sort]);
+  text += ')';
+  return text;
 }
 
 Action spell_action(const NamedTerms& protocol, NodeId interaction, NodeId branch) {

@@ -13,6 +13,7 @@ void assert_holds(const TestPlan& plan) {
   Checker checker = plan.make_checker();
   for (const Failure& failure : checker.check({input, 1, true}))
     RC_FAIL(tell(unshrunk_counterexample(input, failure)));
+  RC_ASSERT(checker.take_statistics().doubt_about_each_case() == "");
 }
 
 RC_GTEST_PROP(Paper, IsSound, ()) { assert_holds({.chosen = {built_in::soundness()}}); }
@@ -29,6 +30,19 @@ RC_GTEST_PROP(Safe, HasEveryPropertyExpectedOfIt, ()) {
 RC_GTEST_PROP(Paper, IsAsDefined, ()) { assert_holds({.chosen = {built_in::as_defined()}}); }
 RC_GTEST_PROP(Faithful, HasEveryPropertyExpectedOfIt, ()) {
   assert_holds({.algorithm = Algorithm::Faithful});
+}
+
+TEST(SecondOpinion, IsAskedOfAStepAsOfTheFullLightening) {
+  const auto second_opinions = [](const Analysed& input, std::optional<std::uint64_t> steps) {
+    Checker checker = TestPlan{.chosen = {built_in::soundness()}, .steps = steps}.make_checker();
+    checker.check({input, 1, true});
+    return checker.take_statistics().counters[Counter::SecondOpinions];
+  };
+  EXPECT_EQ(second_opinions(example("gift.lgt"), 0), 1);
+  EXPECT_EQ(second_opinions(example("gift.lgt"), {}), 2);
+  // Large enough for the shortcut, and then for its steps to be shared out.
+  EXPECT_EQ(second_opinions(lgt(repeated("a->b:p(int). a->b:q. ", 200) + "end"), {}), 2);
+  EXPECT_EQ(second_opinions(lgt(repeated("a->b:q. ", 2100) + "end"), kUnbounded), 2);
 }
 
 bool fails(const Property& property, const std::string& text) {

@@ -25,9 +25,10 @@ void share_steps(const TestPlan& plan, const Portion& portion,
       pieces, plan.step_jobs,
       [&] {
         return [&, checker = plan.make_checker()](std::uint64_t piece) mutable {
-          const std::span<const std::size_t> rest = portion.members.subspan(piece * kPiece);
-          return checker.check_portion(
-              {portion.input, portion.operation, rest.first(std::min(kPiece, rest.size()))});
+          Portion part = portion;
+          part.members = part.members.subspan(piece * kPiece);
+          part.members = part.members.first(std::min(kPiece, part.members.size()));
+          return checker.check_portion(part);
         };
       },
       [&](PortionResult result) {

@@ -15,6 +15,8 @@ struct Breakdown {
     Timeout,
     Unreadable,
     CannotStart,
+    /// Not the subject broke down, but a user's property.
+    BrokenProperty,
     Interrupted,
     /// It hit a bound, which proves nothing.
     GaveUp
@@ -57,7 +59,13 @@ class Subject {
 
   /// Whether it offers the paper's single functions. If not, it is only asked to lighten fully.
   virtual bool has_steps() const { return false; }
+  /// Whether it lightens fully by a request for each site, which takes quadratic time.
+  virtual bool repeats_steps() const { return false; }
   virtual Tally<Clause> take_clauses_fired() { return {}; }
+
+ protected:
+  /// Brings what an implementation gave into the names of `input`.
+  static std::optional<Breakdown> take_in(const Protocol& input, Protocol& given);
 
  private:
   /// The output may have a vocabulary of its own.

@@ -1,45 +1,18 @@
 #include <fmt/core.h>
 
-#include <set>
+#include <algorithm>
 
 #include "properties/built_in.hpp"
+#include "syntax/names_in_use.hpp"
 
 namespace lc {
 namespace {
 
-/// Whether the protocol has a role, label, sort or variable of some name. Its vocabulary cannot
-/// say, since that may hold names which the protocol does not use.
-class NamesInUse {
- public:
-  explicit NamesInUse(const Protocol& protocol) : protocol_(protocol) {}
-
-  bool contains(const std::string& name) {
-    const Vocabulary& names = protocol_.names();
-    if (!names.roles.find(name) && !names.labels.find(name) && !names.sorts.find(name) &&
-        !names.variables.find(name))
-      return false;
-    if (used_.empty()) collect();
-    return used_.contains(name);
-  }
-
- private:
-  void collect() {
-    const Vocabulary& names = protocol_.names();
-    for (NodeId at = NodeId::First; at < protocol_.limit(); ++at) {
-      const Node& node = protocol_[at];
-      if (node.is(Kind::Rec)) used_.insert(names.variables[node.variable()]);
-      if (!node.is(Kind::Interaction)) continue;
-      used_.insert({names.roles[node.sender()], names.roles[node.receiver()]});
-      for (const NodeId branch : protocol_.children(at)) {
-        const Message message = protocol_[branch].message();
-        used_.insert({names.labels[message.label], names.sorts[message.sort]});
-      }
-    }
-  }
-
-  const Protocol& protocol_;
-  std::set<std::string_view> used_;
-};
+/// A quick first test: a vocabulary may hold names that the protocol does not use.
+bool may_name_something_else(const Vocabulary& names, const std::string& name) {
+  return names.roles.find(name) || names.labels.find(name) || names.sorts.find(name) ||
+         names.variables.find(name);
+}
 
 bool keeps_declarations_in_place(const Analysed& input, const Analysed& output) {
   const auto& before = input.protocol().declarations();
@@ -58,7 +31,7 @@ Ruling judge_well_formed(const Application& application, Judges& /*judges*/) {
   const Protocol& input = application.input.protocol();
   const Protocol& output = application.output.protocol();
   const bool in_place = keeps_declarations_in_place(application.input, application.output);
-  NamesInUse in_use(input);
+  std::vector<std::string> in_use;
   IntegerMap<DeclName, DeclId> old_declarations;
   for (DeclId decl = DeclId::Entry; !in_place && decl < input.declarations().limit(); ++decl) {
     old_declarations.emplace(input.declarations()[decl].name, decl);
@@ -68,7 +41,9 @@ Ruling judge_well_formed(const Application& application, Judges& /*judges*/) {
     const std::string name = output.name_of(decl);
     const auto old = old_declarations.find(output.declarations()[decl].name);
     if (old == old_declarations.end()) {
-      if (in_use.contains(name)) {
+      if (!may_name_something_else(input.names(), name)) continue;
+      if (in_use.empty()) in_use = names_in_use(input);
+      if (std::ranges::binary_search(in_use, name)) {
         return Witness{fmt::format("the new name '{}' is not fresh: the input uses it", name)};
       }
     } else if (application.output.is_reachable(decl) &&

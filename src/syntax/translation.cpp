@@ -12,12 +12,17 @@ bool adopt_names(const Protocol& reference, Protocol& protocol) {
   if (protocol.site_rule() != reference.site_rule()) protocol.set_site_rule(reference.site_rule());
   const Vocabulary& from = protocol.names();
   if (&from == &reference.names()) return true;
-  const auto to = std::make_shared<Vocabulary>(reference.names());
-  const auto role = [&](Role id) { return to->roles.intern(from.roles[id]); };
-  const auto variable = [&](Variable id) { return to->variables.intern(from.variables[id]); };
-  const auto declaration = [&](DeclName id) {
-    return to->declarations.intern(from.declarations[id]);
+  // Most outputs have no new name, and then share the vocabulary itself.
+  std::shared_ptr<Vocabulary> extended;
+  const auto adopt = [&](auto table, auto id) {
+    const std::string& name = (from.*table)[id];
+    if (const auto known = (reference.names().*table).find(name)) return *known;
+    if (!extended) extended = std::make_shared<Vocabulary>(reference.names());
+    return ((*extended).*table).intern(name);
   };
+  const auto role = [&](Role id) { return adopt(&Vocabulary::roles, id); };
+  const auto variable = [&](Variable id) { return adopt(&Vocabulary::variables, id); };
+  const auto declaration = [&](DeclName id) { return adopt(&Vocabulary::declarations, id); };
 
   for (const DeclId decl : protocol.declarations().ids())
     protocol.rename(decl, declaration(protocol.declarations()[decl].name));
@@ -28,17 +33,16 @@ bool adopt_names(const Protocol& reference, Protocol& protocol) {
     if (node.is(Kind::Call)) node = Node::call(declaration(node.callee()));
     if (node.is(Kind::Interaction)) {
       node = Node::interaction(role(node.sender()), role(node.receiver()));
-      if (to->roles.size() > kMaxRoles) return false;
+      if (extended && extended->roles.size() > kMaxRoles) return false;
       for (const NodeId branch : protocol.children(at)) {
         const Message message = protocol[branch].message();
-        protocol.replace(branch,
-                         protocol[branch].after({to->labels.intern(from.labels[message.label]),
-                                                 to->sorts.intern(from.sorts[message.sort])}));
+        protocol.replace(branch, protocol[branch].after({adopt(&Vocabulary::labels, message.label),
+                                                         adopt(&Vocabulary::sorts, message.sort)}));
       }
     }
     protocol.replace(at, node.after(protocol[at].message()));
   }
-  protocol.set_names(to);
+  protocol.set_names(extended ? extended : reference.shared_names());
   return true;
 }
 

@@ -58,8 +58,7 @@ const std::vector<Failure>& Checker::check(const Trial& trial) {
   for (const Operation operation : {Operation::Step, Operation::RoleRemoval}) {
     if (subject_->has_steps() && is_wanted(operation) && !is_over()) check_sample(input, operation);
   }
-  has_lightened_ =
-      is_wanted(Operation::FullLightening) && !is_over() && try_out({input}, wants_second_opinion_);
+  has_lightened_ = is_wanted(Operation::FullLightening) && !is_over() && lighten(input);
   if (has_lightened_ && ours_) compare_with_ours(input);
   if (!was_cut_short_) {
     count_case(input);
@@ -84,7 +83,10 @@ void Checker::count_case(const Analysed& input) {
   counters[Counter::Interactions] += input.protocol().size();
   if (!input.sites().empty() && std::ranges::any_of(tasks_, &Task::applies))
     ++counters[Counter::CasesWithSite];
-  if (outcomes[Outcome::Skipped] > 0) ++counters[Counter::Skipped];
+  if (std::ranges::any_of(tasks_, [](const Task& task) {
+        return !task.applies && task.outcome == Outcome::Skipped;
+      }))
+    ++counters[Counter::Skipped];
   if (outcomes[Outcome::Undecided] > 0) ++counters[Counter::Undecided];
   if (was_sampled_) ++counters[Counter::Sampled];
 }
@@ -118,9 +120,23 @@ void Checker::check_preconditions(const Trial& trial) {
   }
 }
 
+bool Checker::lighten(const Analysed& input) {
+  if (subject_->repeats_steps() &&
+      input.sites().size() >
+          std::max({std::uint64_t{usual_sample(input)}, options_.steps.value_or(0),
+                    options_.max_states.value_or(0)})) {
+    note_breakdown({input}, {Breakdown::Type::GaveUp, "too many steps"});
+    return false;
+  }
+  return try_out({input}, wants_second_opinion_);
+}
+
 void Checker::note_breakdown(const Request& request, const Breakdown& breakdown) {
   if (breakdown.type == Breakdown::Type::GaveUp) {
-    for (Task& task : tasks_) task.outcome = Outcome::Undecided;
+    for (Task& task : tasks_) {
+      if (task.applies && task.property.needs.has(request.operation))
+        task.outcome = Outcome::Undecided;
+    }
   } else if (breakdown.type == Breakdown::Type::Interrupted) {
     was_cut_short_ = true;
   } else {

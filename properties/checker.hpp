@@ -108,6 +108,7 @@ class Checker {
 
   bool is_wanted(Operation operation) const;
   void check_preconditions(const Trial& trial);
+  bool lighten(const Analysed& input);
   void check_sample(const Analysed& input, Operation operation);
   void take(const Portion& portion);
   bool merge(PortionResult result, Operation operation);

@@ -61,6 +61,8 @@ struct Needs {
   bool subject_with_steps = false;
   /// It says nothing of an unprojectable input.
   bool projectable_input = false;
+  /// A search that meets no site has not tested it.
+  bool site = true;
 
   bool has(Operation operation) const {
     if (operation == Operation::FullLightening) return full_lightening;
@@ -74,6 +76,8 @@ struct Property {
   Needs needs;
   /// Each thread calls a copy of its own.
   std::function<Ruling(const Application&, Judges&)> judge;
+  /// For a user's: the command that decides it, or words to that effect. Nothing ever runs this.
+  std::string decided_by{};
 
   bool operator==(const Property& other) const { return name == other.name; }
 };

@@ -1,9 +1,12 @@
 #include "properties/statistics.hpp"
-#include "support/wording.hpp"
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <vector>
+
+#include "properties/built_in.hpp"
+#include "support/wording.hpp"
 
 namespace lc {
 namespace {
@@ -12,14 +15,20 @@ template <class Condition>
 std::string properties_where(const Statistics& statistics, Condition condition) {
   std::vector<std::string_view> names;
   for (const auto& [property, tally] : statistics.outcomes) {
-    if (condition(tally)) names.push_back(property);
+    if (condition(property, tally)) names.push_back(property);
   }
   return fmt::format("{}", fmt::join(names, ", "));
 }
 
+bool needs_a_site(std::string_view property) {
+  const Property* const ours = find_built_in(property);
+  return ours != nullptr && ours->needs.site;
+}
+
 std::string undecided_properties(const Statistics& statistics) {
   const std::string names = properties_where(
-      statistics, [](const Tally<Outcome>& tally) { return tally[Outcome::Undecided] > 0; });
+      statistics,
+      [](std::string_view, const Tally<Outcome>& tally) { return tally[Outcome::Undecided] > 0; });
   return names.empty() ? "" : " for " + names + "; --max-states raises it";
 }
 
@@ -49,11 +58,12 @@ std::string Statistics::sample_in_words() const {
 
 std::string Statistics::doubt_about_each_case() const {
   if (counters[Counter::Skipped] > 0) {
-    const auto was_checked = [](const Tally<Outcome>& tally) {
+    const auto was_checked = [](std::string_view, const Tally<Outcome>& tally) {
       return tally[Outcome::Checked] > 0;
     };
     const std::string skipped = properties_where(
-        *this, [](const Tally<Outcome>& tally) { return tally[Outcome::Skipped] > 0; });
+        *this,
+        [](std::string_view, const Tally<Outcome>& tally) { return tally[Outcome::Skipped] > 0; });
     return fmt::format(
         "the input is not projectable, so {} checked; `lightcheck project` says why",
         properties_where(*this, was_checked).empty() ? "nothing was" : skipped + " could not be");
@@ -61,15 +71,33 @@ std::string Statistics::doubt_about_each_case() const {
   return counters[Counter::Undecided] > 0 ? "a bound was hit" + undecided_properties(*this) : "";
 }
 
+std::string Statistics::always_skipped() const {
+  return properties_where(*this, [](std::string_view, const Tally<Outcome>& tally) {
+    return tally[Outcome::Skipped] > 0 && tally[Outcome::Checked] + tally[Outcome::Undecided] == 0;
+  });
+}
+
+std::string Statistics::doubt_about_skips() const {
+  const std::string names = always_skipped();
+  return names.empty() ? "" : "every case was skipped by " + names;
+}
+
 std::string Statistics::doubt_about_search() const {
   if (counters[Counter::Undecided] > 0) {
     return fmt::format("a bound was hit in {}{}", count_of(counters[Counter::Undecided], "case"),
                        undecided_properties(*this));
   }
-  if (counters[Counter::CasesWithSite] == 0) return "no case had a site, so nothing was lightened";
-  const std::string untested = properties_where(
-      *this, [](const Tally<Outcome>& tally) { return tally[Outcome::CheckedWithSite] == 0; });
-  return untested.empty() ? "" : "no case with a site was checked for " + untested;
+  // Results in format 1 do not list their properties.
+  const bool is_about_sites =
+      outcomes.empty() ||
+      std::ranges::any_of(outcomes, [](const auto& each) { return needs_a_site(each.first); });
+  if (is_about_sites && counters[Counter::CasesWithSite] == 0)
+    return "no case had a site, so nothing was lightened";
+  const std::string untested =
+      properties_where(*this, [](std::string_view property, const Tally<Outcome>& tally) {
+        return needs_a_site(property) && tally[Outcome::CheckedWithSite] == 0;
+      });
+  return untested.empty() ? doubt_about_skips() : "no case with a site was checked for " + untested;
 }
 
 }  // namespace lc

@@ -82,10 +82,15 @@ struct Statistics {
   /// How many sites and roles were taken of how many. Empty if nothing was sampled.
   std::string sample_in_words() const;
 
-  // Every verdict of `holds` rests on one of these two being empty.
+  /// The names of the properties that skipped every case, with commas.
+  std::string always_skipped() const;
+
+  // Every verdict of `holds` rests on these being empty: the first two, or else the third.
 
   /// Why these cases, each of which the user named, are not known to pass.
   std::string doubt_about_each_case() const;
+  /// A user's property may skip any of them, but not all.
+  std::string doubt_about_skips() const;
   /// Why a search over these cases proves nothing. It may skip those that do not qualify.
   std::string doubt_about_search() const;
 };

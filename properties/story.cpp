@@ -9,20 +9,6 @@
 namespace lc {
 namespace {
 
-std::string block(std::string_view heading, std::string_view text) {
-  constexpr std::size_t kMostShown = 20'000;
-  std::string shown = fmt::format("  {}:\n", heading);
-  const std::string safe = printable(text.substr(0, kMostShown));
-  for (std::size_t first = 0; first < safe.size();) {
-    const std::size_t last = std::min(safe.find('\n', first), safe.size());
-    shown += fmt::format("    {}\n", safe.substr(first, last - first));
-    first = last + 1;
-  }
-  if (text.empty()) shown += "    (nothing)\n";
-  if (text.size() > kMostShown) shown += "    ... (--json has all of it)\n";
-  return shown;
-}
-
 std::string operation_in_words(const Failure& failure) {
   switch (failure.operation) {
     case Operation::Step:
@@ -38,27 +24,41 @@ struct EvidenceInWords {
   std::string operator()(const OtherStarter& /*starters*/) const { return ""; }
   std::string operator()(const Stranding& stranding) const { return describe(stranding, "  "); }
   std::string operator()(const Witness::StandardError& errors) const {
-    return block("standard error", errors.text);
+    return indented_block("standard error", errors.text);
   }
   std::string operator()(const Witness::Difference& difference) const {
-    return block(
+    return indented_block(
         difference.only_in == Side::Left ? "trace, only in the input" : "trace, only in the output",
         spell_trace(difference.trace));
   }
   std::string operator()(const LostOrder& lost) const {
-    return block("trace", spell_trace(lost.trace)) +
+    return indented_block("trace", spell_trace(lost.trace)) +
            fmt::format("  after this trace, {}\n", describe(lost));
   }
   std::string operator()(const Witness::OtherOrder& other) const {
     if (other.sites.empty())
-      return block("output as defined, taking site 1 each time", other.output);
-    return block(fmt::format("output when site {} is taken first",
-                             fmt::join(other.sites, " and then site ")),
-                 other.output);
+      return indented_block("output as defined, taking site 1 each time", other.output);
+    return indented_block(fmt::format("output when site {} is taken first",
+                                      fmt::join(other.sites, " and then site ")),
+                          other.output);
   }
 };
 
 }  // namespace
+
+std::string indented_block(std::string_view heading, std::string_view text) {
+  constexpr std::size_t kMostShown = 20'000;
+  std::string shown = fmt::format("  {}:\n", heading);
+  const std::string safe = printable(text.substr(0, kMostShown));
+  for (std::size_t first = 0; first < safe.size();) {
+    const std::size_t last = std::min(safe.find('\n', first), safe.size());
+    shown += fmt::format("    {}\n", safe.substr(first, last - first));
+    first = last + 1;
+  }
+  if (text.empty()) shown += "    (nothing)\n";
+  if (text.size() > kMostShown) shown += "    ... (--json has all of it)\n";
+  return shown;
+}
 
 std::string tell(const Counterexample& counterexample, std::string_view opening) {
   const Failure& failure = counterexample.failure;
@@ -79,8 +79,8 @@ std::string tell(const Counterexample& counterexample, std::string_view opening)
     size += fmt::format(", shrunk from {}", counterexample.original_size);
   }
   if (!counterexample.fully_shrunk) size += "; shrinking was cut short";
-  text += block(fmt::format("input ({})", size), counterexample.input);
-  text += block("output of " + operation_in_words(failure), failure.output);
+  text += indented_block(fmt::format("input ({})", size), counterexample.input);
+  text += indented_block("output of " + operation_in_words(failure), failure.output);
   text += std::visit(EvidenceInWords(), failure.witness.evidence);
   if (!counterexample.reproduce.empty())
     text += fmt::format("  reproduce: {}\n", counterexample.reproduce);

@@ -135,7 +135,7 @@ class Engine::Worker final : public Bench {
 
   void take(const Failure& failure, const Case& failed) {
     if (is_over()) return;
-    if (const Result<void> usable = check_usage(failure); !usable) {
+    if (const Result<void> usable = check_usage(failure, failed.input); !usable) {
       batch_.error = usable.error();
     } else if (failure.breakdown == Breakdown::Type::Interrupted) {
       batch_.was_cut_short = failed.file == nullptr;
@@ -205,7 +205,7 @@ bool Engine::commit(Batch batch) {
 void Engine::follow_up(const Finding& finding, std::vector<Counterexample>& found,
                        std::string& doubt) {
   auto outcome =
-      process_finding(finding, options_.follow_up, options_.observer, result_.save_error);
+      process_finding(finding, options_.follow_up, options_.observer, result_.storage_error);
   if (const auto* const flake = std::get_if<Flake>(&outcome)) {
     doubt = flake->doubt;
     return;

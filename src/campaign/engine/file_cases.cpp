@@ -41,8 +41,14 @@ SavedPlan plan_for(const SavedHeader& header, const VerifyOptions& options) {
           "--under-test, or --algorithm to check ours";
     }
   }
-  if (plan.chosen.empty() && !needs_whole_plan(header.property)) {
-    plan.chosen = {*find_built_in(header.property)};
+  const bool takes_property = plan.chosen.empty() && !needs_whole_plan(header.property);
+  const Property* const property = find_built_in(header.property);
+  if (takes_property && property == nullptr) {
+    saved.doubt =
+        fmt::format("it was saved for {}, a property of your own, which has to be given again",
+                    header.property);
+  } else if (takes_property) {
+    plan.chosen = {*property};
     if (const Result<void> valid = plan.validate(); !valid) {
       plan.chosen.clear();
       saved.doubt = fmt::format("it was saved for {}, which cannot be checked here: {}",
@@ -213,6 +219,7 @@ Result<RunResult> verify_files(const std::vector<InputFile>& files, VerifyOption
   const auto feed = [&](std::uint64_t, Bench& bench) { return feeder.feed(files[begun++], bench); };
   Result<RunResult> result = run_cases({files.size(), [&] { return feed; }}, run, {});
   if (!result) return result;
+  result->doubt_files_if_all_were_skipped();
   for (const InputFile& file : std::span(files).subspan(begun))
     result->add({.file = display_name(file.path), .doubt = std::string(kInterrupted)});
   if (result->bad_files() > 0 || was_interrupted()) return result;

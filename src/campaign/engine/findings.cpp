@@ -37,6 +37,7 @@ std::variant<Counterexample, Flake> process_finding(const Finding& finding,
   const TestPlan& plan = *finding.plan;
   const Provenance& provenance = finding.provenance;
   const std::optional<std::filesystem::path> folder = folder_for(follow_up, observer);
+  const std::string reproduce = follow_up.shows_command ? provenance.reproduce : "";
   const auto report_saving = [&](const Result<std::filesystem::path>& saved) {
     if (saved) {
       observer.say("saved " + saved->string());
@@ -50,7 +51,7 @@ std::variant<Counterexample, Flake> process_finding(const Finding& finding,
   observer.say(fmt::format("{} fails in {} (size {})", finding.failure.property, provenance.place,
                            finding.input.protocol().size()));
   CaseSaver saver(folder.value_or(""), plan, finding.failure.property, provenance.run_seed,
-                  finding.check_seed, provenance.reproduce);
+                  finding.check_seed, reproduce);
   const Analysed portable = with_kept_messages_written(finding.input);
   if (folder) report_saving(saver.save_original(portable.protocol()));
   observer.show("confirming");
@@ -80,7 +81,7 @@ std::variant<Counterexample, Flake> process_finding(const Finding& finding,
   }
   Counterexample result =
       shrunk ? std::move(*shrunk) : unshrunk_counterexample(finding.input, finding.failure);
-  result.reproduce = provenance.reproduce;
+  result.reproduce = reproduce;
   result.case_number = provenance.case_number;
   result.file = provenance.file;
   result.is_universal = is_universal;

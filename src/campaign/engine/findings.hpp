@@ -44,6 +44,8 @@ struct FollowUp {
   std::optional<std::filesystem::path> folder{};
   /// Without a folder, make a temporary one.
   bool always_saves = false;
+  /// Whether the run is one that a command line can repeat.
+  bool shows_command = true;
 };
 
 /// A failure that did not come again.

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <fmt/format.h>
 
+#include "campaign/engine/file_cases.hpp"
 #include "generators/generator.hpp"
 #include "support/wording.hpp"
 
@@ -79,6 +80,31 @@ RunResult blank_result(std::string command, const std::string& case_flags,
   return result;
 }
 
+// Shards do not: they would pick up each other's findings, and no longer add up to one run.
+Result<RunResult> replay_saved_cases(const SearchOptions& options) {
+  const FollowUp& follow_up = options.run.follow_up;
+  if (!follow_up.folder || options.shard) return RunResult();
+  scribble::Library library;
+  const std::vector<InputFile> files =
+      expand_folders({*follow_up.folder}, library, std::nullopt).files;
+  if (files.empty() || files.front().path == *follow_up.folder) return RunResult();
+  RunOptions run;
+  run.follow_up.shows_command = follow_up.shows_command;
+  run.observer.announce = options.run.observer.announce;
+  return verify_files(files,
+                      {.plan = options.plan, .headers = VerifyOptions::Headers::TakeProperty}, run);
+}
+
+void count_replayed(const RunResult& replayed, const Observer& observer, RunResult& result) {
+  for (const FileResult& file : replayed.files) {
+    ++(file.verdict() == Verdict::Inconclusive ? result.replayed_unchecked : result.replayed);
+    if (!file.doubt.empty())
+      observer.say(fmt::format("not replayed: {}: {}", file.name(), file.doubt));
+  }
+  if (replayed.bad_files() > 0 && result.verdict() == Verdict::Inconclusive)
+    result.storage_error = bad_input("a saved file could not be replayed").value();
+}
+
 }  // namespace
 
 std::string flags_of(const GeneratorOptions& options) {
@@ -91,23 +117,22 @@ std::string flags_of(const GeneratorOptions& options) {
   return text;
 }
 
-RunResult describe_fuzz(const FuzzOptions& fuzz, const SearchOptions& options) {
-  RunResult result = blank_result("fuzz",
-                                  fmt::format(" --seed {}{}{}", fuzz.seed, flags_of(fuzz.generator),
-                                              fuzz.generator.exact_size ? " --exact-size" : ""),
-                                  options);
-  result.seed = fuzz.seed;
-  result.planned_cases = fuzz.cases;
-  return result;
-}
-
 Result<RunResult> fuzz(FuzzOptions fuzz, const SearchOptions& options) {
   GeneratorOptions& cases = fuzz.generator;
   cases.favours_dismissals =
       cases.favours_dismissals || row_of(options.plan.algorithm).needs_dismissals;
   cases.projectable =
       cases.projectable || cases.favours_dismissals || options.plan.wants_projectable_inputs();
-  const RunResult blank = describe_fuzz(fuzz, options);
+  RunResult blank = blank_result("fuzz",
+                                 fmt::format(" --seed {}{}{}", fuzz.seed, flags_of(cases),
+                                             cases.exact_size ? " --exact-size" : ""),
+                                 options);
+  blank.seed = fuzz.seed;
+  blank.planned_cases = fuzz.cases;
+  Result<RunResult> replayed = replay_saved_cases(options);
+  if (!replayed) return replayed;
+  blank.counterexamples = replayed->counterexamples;
+
   const auto make_maker = [&]() -> NumberedCases::Maker {
     return
         [&, generator = Generator(fuzz.generator)](std::uint64_t number, Protocol& output) mutable {
@@ -118,7 +143,12 @@ Result<RunResult> fuzz(FuzzOptions fuzz, const SearchOptions& options) {
     return fmt::format("lightcheck fuzz {} --cases {}", blank.options, number + 1);
   };
   const ShrinkRules shrinking{cases.projectable, options.run.keeps_going};
-  return search({make_maker, cases.size, shrinking, command}, options, blank);
+  Result<RunResult> result =
+      blank.counterexamples.empty()
+          ? search({make_maker, cases.size, shrinking, command}, options, blank)
+          : blank;
+  if (result) count_replayed(*replayed, options.run.observer, *result);
+  return result;
 }
 
 Result<RunResult> exhaust(const EnumerationBounds& bounds, const SearchOptions& options) {

@@ -18,10 +18,9 @@ struct FuzzOptions {
   std::optional<std::uint64_t> cases{};
 };
 
-/// A result with nothing checked yet.
-RunResult describe_fuzz(const FuzzOptions& fuzz, const SearchOptions& options);
-
 // Unless they keep going, both stop at the first case that fails, whatever the number of jobs.
+
+/// First replays the folder in which it is to save.
 Result<RunResult> fuzz(FuzzOptions fuzz, const SearchOptions& options);
 Result<RunResult> exhaust(const EnumerationBounds& bounds, const SearchOptions& options);
 

@@ -10,6 +10,7 @@ void FileResult::note_limits(const Statistics& statistics, std::uint64_t seed) {
   doubt = statistics.doubt_about_each_case();
   if (statistics.counters[Counter::Sampled] > 0)
     remark = fmt::format("in a sample with seed {}, {}", seed, statistics.sample_in_words());
+  if (doubt.empty()) skipped_by = statistics.always_skipped();
 }
 
 Verdict FileResult::verdict() const {
@@ -21,6 +22,13 @@ void RunResult::add(FileResult file) {
   counterexamples.insert(counterexamples.end(), file.counterexamples.begin(),
                          file.counterexamples.end());
   files.push_back(std::move(file));
+}
+
+void RunResult::doubt_files_if_all_were_skipped() {
+  const std::string doubt = statistics.doubt_about_skips();
+  for (FileResult& file : files) {
+    if (!file.skipped_by.empty() && file.doubt.empty()) file.doubt = doubt;
+  }
 }
 
 std::size_t RunResult::bad_files() const {

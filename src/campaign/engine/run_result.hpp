@@ -36,7 +36,10 @@ struct FileResult {
   std::size_t sites = 0;
   /// Why it proves nothing, if so.
   std::string doubt{};
+  /// How much of it was sampled, if not all was checked.
   std::string remark{};
+  /// The user's properties that are not about it.
+  std::string skipped_by{};
   std::vector<Counterexample> counterexamples{};
   double seconds = 0;
 
@@ -77,10 +80,11 @@ struct RunResult {
   std::string flake;
   Ending ending = Ending::Finished;
   double seconds = 0;
-  /// Why a counterexample could not be saved. It is reported all the same.
-  std::optional<Error> save_error;
+  /// A saved file could not be written or read. The result is reported all the same.
+  std::optional<Error> storage_error;
 
   void add(FileResult file);
+  void doubt_files_if_all_were_skipped();
   std::size_t bad_files() const;
   /// Why the run proves nothing, or an empty string if it does.
   std::string doubt() const;

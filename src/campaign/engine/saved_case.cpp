@@ -99,7 +99,8 @@ Result<std::optional<SavedHeader>> read_saved_header(const Source& source) {
   }
   SavedHeader header;
   header.property = fields["property"].value;
-  if (find_built_in(header.property) == nullptr && header.property != kRuns)
+  if (find_built_in(header.property) == nullptr && header.property != kRuns &&
+      !fields.contains("decided-by"))
     return damaged("property", "a known property");
   const auto algorithm = value_named<Algorithm>(kAlgorithmNames, fields["algorithm"].value);
   if (!algorithm) return damaged("algorithm", "a known algorithm");
@@ -132,14 +133,18 @@ CaseSaver::CaseSaver(std::filesystem::path folder, const TestPlan& plan, std::st
   header_ = std::string(kFirstLine) + '\n' + header_line("format", kFormatVersion) +
             header_line("property", property) + header_line("seed", std::to_string(seed)) +
             header_line("algorithm", name_of(plan.algorithm));
+  for (const Property& chosen : plan.chosen) {
+    if (chosen.name == property && !chosen.decided_by.empty())
+      header_ += header_line("decided-by", chosen.decided_by);
+  }
   if (sample_seed != seed) header_ += header_line("sample-seed", std::to_string(sample_seed));
   if (plan.steps) header_ += header_line("steps", steps_in_words(*plan.steps));
   if (plan.mutant != nullptr) header_ += header_line("mutant", plan.mutant->name);
   if (plan.external) header_ += header_line("under-test", plan.external->name);
   for (std::size_t k = 0; k < plan.erase.size(); ++k)
     header_ += header_line(erase_key(k), plan.erase[k].text);
-  header_ +=
-      header_line("options", options) + header_line("written-by", "lightcheck " LIGHTCHECK_VERSION);
+  if (!options.empty()) header_ += header_line("options", options);
+  header_ += header_line("written-by", "lightcheck " LIGHTCHECK_VERSION);
 }
 
 Result<std::filesystem::path> CaseSaver::save_original(const Protocol& input) {

@@ -8,6 +8,8 @@
 
 #include "campaign/engine/workers.hpp"
 #include "formats/lgt_reader.hpp"
+#include "formats/lgt_writer.hpp"
+#include "properties/story.hpp"
 #include "support/interrupt.hpp"
 #include "support/stopwatch.hpp"
 
@@ -86,7 +88,8 @@ Result<void> TestPlan::validate() const {
     if (!property.needs.subject_with_steps || has_steps()) continue;
     return bad_input(fmt::format(
         "--property {} needs the paper's single steps, and {} only lightens fully", property.name,
-        external ? "--under-test" : "--algorithm " + std::string(name_of(algorithm))));
+        external ? "the " + std::string(external->noun()) + " under test"
+                 : "--algorithm " + std::string(name_of(algorithm))));
   }
   return {};
 }
@@ -103,7 +106,9 @@ Checker TestPlan::make_checker(std::function<void(double)> progress) const {
                                                                    const auto& merge) {
       share_steps(plan, portion, progress, merge);
     };
-  if (external && std::ranges::count(chosen, built_in::as_defined()) == 0)
+  const bool is_about_lightening =
+      std::ranges::all_of(chosen, [](const Property& each) { return each.needs.site; });
+  if (external && is_about_lightening && std::ranges::count(chosen, built_in::as_defined()) == 0)
     options.ours = make_ours();
   if (external) return {external->make(), std::move(options)};
   if (mutant != nullptr) return {make_subject(*mutant), std::move(options)};
@@ -169,11 +174,20 @@ Counterexample TestPlan::shrink(const Analysed& input, const Failure& failure, s
   });
 }
 
-Result<void> check_usage(const Failure& failure) {
-  if (failure.breakdown != Breakdown::Type::CannotStart) return {};
-  std::string errors = std::get<Witness::StandardError>(failure.witness.evidence).text;
-  while (errors.ends_with('\n')) errors.pop_back();
-  return bad_input(failure.witness.reason + ": " + errors);
+Result<void> check_usage(const Failure& failure, const Analysed& input) {
+  const bool is_about_input = failure.breakdown == Breakdown::Type::BrokenProperty;
+  if (failure.breakdown != Breakdown::Type::CannotStart && !is_about_input) return {};
+  const std::string& errors = std::get<Witness::StandardError>(failure.witness.evidence).text;
+  std::string message = failure.witness.reason;
+  if (is_about_input) {
+    message += '\n' + indented_block("input", to_lgt(input.protocol()));
+    if (!failure.output.empty()) message += indented_block("its answer", failure.output);
+    if (!errors.empty()) message += indented_block("standard error", errors);
+  } else {
+    message += ": " + errors;
+  }
+  while (message.ends_with('\n')) message.pop_back();
+  return bad_input(std::move(message));
 }
 
 }  // namespace lc

@@ -73,7 +73,8 @@ bool needs_whole_plan(std::string_view property);
 /// `all`, or the number.
 std::string steps_in_words(std::uint64_t steps);
 
-/// The usage error for a failure that only says that the command under test does not start.
-Result<void> check_usage(const Failure& failure);
+/// The usage error for a failure that is none of the subject: the command under test does not
+/// start, or a user's property broke down.
+Result<void> check_usage(const Failure& failure, const Analysed& input);
 
 }  // namespace lc

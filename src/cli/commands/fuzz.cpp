@@ -1,9 +1,8 @@
 #include <fmt/core.h>
 #include <fmt/format.h>
 
-#include <vector>
+#include <algorithm>
 
-#include "campaign/engine/file_cases.hpp"
 #include "cli/console.hpp"
 #include "cli/run_report.hpp"
 #include "cli/searching.hpp"
@@ -55,21 +54,8 @@ class FuzzCommand : public SearchingCommand {
                       kSizeForAnyShare));
     }
 
-    const Result<RunResult> replayed = replay_saved_cases();
-    if (!replayed) return pass_on(replayed);
-    Result<RunResult> result = describe_fuzz(fuzz_, search_);
-    result->counterexamples = replayed->counterexamples;
-    if (result->counterexamples.empty())
-      result = with_progress([&] { return fuzz(fuzz_, search_); });
-    if (!result) return pass_on(result);
-    for (const FileResult& file : replayed->files) {
-      ++(file.verdict() == Verdict::Inconclusive ? result->replayed_unchecked : result->replayed);
-      if (!file.doubt.empty()) say(fmt::format("not replayed: {}: {}", file.name(), file.doubt));
-    }
-    Result<Exit> exit = report_run(*result, report_);
-    if (exit == Exit::Inconclusive && replayed->bad_files() > 0)
-      return bad_input("a saved file could not be replayed");
-    return exit;
+    return with_progress([&] { return fuzz(fuzz_, search_); })
+        .and_then([&](const RunResult& result) { return report_run(result, report_); });
   }
 
  private:
@@ -79,18 +65,6 @@ class FuzzCommand : public SearchingCommand {
     if (search_.plan.external) most = search_.plan.external->stays_running ? 5000 : 300;
     const std::uint64_t size = fuzz_.generator.size;
     return std::clamp<std::uint64_t>(100'000'000 / (size * size), 4, most);
-  }
-
-  // Shards do not: they would pick up each other's findings, and no longer add up to one run.
-  Result<RunResult> replay_saved_cases() const {
-    if (!report_.folder || search_.shard) return RunResult();
-    scribble::Library library;
-    const std::vector<InputFile> files =
-        expand_folders({*report_.folder}, library, std::nullopt).files;
-    if (files.empty() || files.front().path == *report_.folder) return RunResult();
-    return verify_files(files,
-                        {.plan = search_.plan, .headers = VerifyOptions::Headers::TakeProperty},
-                        {.observer = {say, {}}});
   }
 
   FuzzOptions fuzz_;

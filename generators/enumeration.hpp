@@ -2,10 +2,14 @@
 
 #include <map>
 
+#include "generators/names.hpp"
 #include "support/result.hpp"
 #include "syntax/protocol.hpp"
 
 namespace lc {
+
+/// The most interactions, branches or jumps that the bounds may allow, and half the most roles.
+inline constexpr std::uint32_t kLargestEnumerated = kGeneratedVariables;
 
 struct EnumerationBounds {
   std::uint32_t size = 3;
@@ -25,6 +29,7 @@ class Enumeration {
   /// Refuses bounds that no machine could get through.
   static Result<Enumeration> within(const EnumerationBounds& bounds);
 
+  const EnumerationBounds& bounds() const { return bounds_; }
   std::uint64_t count() const { return count_; }
   /// How many protocols have 0, 1, 2, ... interactions.
   const std::vector<std::uint64_t>& count_by_size() const { return count_by_size_; }

@@ -14,13 +14,14 @@ namespace {
 
 std::optional<Protocol> lighten_with(lc::Algorithm algorithm, const Protocol& protocol) {
   const lc::AlgorithmRow& row = lc::row_of(algorithm);
-  const lc::Analysed input = lc::analysed_from_public(protocol);
+  const auto input = lc::analysed_from_public(protocol);
   if (row.needs_projectable_input &&
-      lc::Projection().decide(input) != lc::Projectability::Projectable)
+      lc::Projection().decide(*input) != lc::Projectability::Projectable)
     return std::nullopt;
   lc::Analysed output;
-  row.make()->apply({input}, output);
-  return lc::to_public(output.protocol());
+  row.make()->apply({*input}, output);
+  analyse_trusted(output);
+  return lc::to_public(std::move(output));
 }
 
 }  // namespace
@@ -39,7 +40,7 @@ std::optional<Protocol> lighten_faithfully(const Protocol& protocol) {
 
 std::variant<Protocol, Refusal> erase(const Protocol& protocol,
                                       const std::vector<std::string>& messages) {
-  lc::Analysed input = lc::analysed_from_public(protocol);
+  lc::Analysed input = *lc::analysed_from_public(protocol);
   if (messages.empty()) return protocol;
   lc::Marks marks;
   for (const std::string& message : messages)
@@ -54,7 +55,10 @@ std::variant<Protocol, Refusal> erase(const Protocol& protocol,
   lc::Analysed output;
   const lc::Erasure erasure = lc::erase_sites(input, output);
   if (!erasure.is_met()) return Refusal{describe(erasure, input)};
-  return lc::to_public(output.protocol());
+  // The list is no part of the result, whose sites are those of Definition 1 again.
+  output.edit().set_site_rule({});
+  analyse_trusted(output);
+  return lc::to_public(std::move(output));
 }
 
 }  // namespace lightcheck

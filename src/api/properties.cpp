@@ -2,54 +2,32 @@
 #include <ostream>
 
 #include "api/conversion.hpp"
+#include "api/plan.hpp"
 #include "properties/story.hpp"
 
 namespace lightcheck {
-namespace {
 
-class FunctionSubject : public lc::Subject {
- public:
-  FunctionSubject(const Protocol& input, const Lightening& lightening)
-      : input_(input), lightening_(lightening) {}
-
- private:
-  std::optional<lc::Breakdown> answer(const lc::Request& /*request*/,
-                                      lc::Analysed& output) override {
-    try {
-      output.edit() = lc::from_public(lightening_(input_));
-      return std::nullopt;
-    } catch (const std::exception& error) {
-      return lc::Breakdown{lc::Breakdown::Type::Crash, "the function threw", "", error.what()};
-    }
-  }
-
-  const Protocol& input_;
-  const Lightening& lightening_;
-};
-
-std::vector<lc::Property> internal_properties(const std::vector<Property>& properties) {
+Claim::Claim(Property ours) {
   using namespace lc::built_in;
-  constexpr std::array kInternal = {soundness,       soundness_unfolded, well_formed,
-                                    complete,        projectable,        order,
-                                    only_dismissals, as_defined};
-  if (properties.empty()) return lc::expected_properties(lc::Algorithm::Paper, false);
-  std::vector<lc::Property> internal(properties.size());
-  std::ranges::transform(properties, internal.begin(),
-                         [&](Property each) { return kInternal.at(lc::ordinal(each))(); });
-  return internal;
+  constexpr std::array kInternal = {
+      soundness, soundness_unfolded, well_formed, complete, projectable,
+      order,     only_dismissals,    as_defined,  lemma,    confluent};
+  name = kInternal.at(lc::ordinal(ours))().name;
 }
 
-}  // namespace
+Claim::Claim(std::string its_name, Judge its_judge)
+    : name(std::move(its_name)), judge(std::move(its_judge)) {}
 
 Verdict check(const Protocol& input, const Lightening& lightening,
               const std::vector<Property>& properties) {
-  const lc::Analysed flat = lc::analysed_from_public(input);
-  lc::Checker checker(std::make_unique<FunctionSubject>(input, lightening),
-                      {internal_properties(properties)});
-  const std::vector<lc::Failure>& failures = checker.check({flat});
+  const auto flat = lc::analysed_from_public(input);
+  const lc::TestPlan plan =
+      lc::plan_from_public(std::cref(lightening), {properties.begin(), properties.end()});
+  lc::Checker checker(plan.external.value().make(), {plan.properties()});
+  const std::vector<lc::Failure>& failures = checker.check({*flat});
   if (!failures.empty()) {
     return {Verdict::Status::Counterexample, failures[0].property,
-            tell(unshrunk_counterexample(flat, failures[0]))};
+            tell(unshrunk_counterexample(*flat, failures[0]))};
   }
   std::string doubt = checker.take_statistics().doubt_about_each_case();
   if (doubt.empty()) return {};

@@ -7,9 +7,9 @@
 namespace lightcheck {
 
 std::variant<Protocol, ParseError> parse(std::string_view text) {
-  const lc::Result<lc::Analysed> read = lc::read_lgt(std::string(text));
+  lc::Result<lc::Analysed> read = lc::read_lgt(std::string(text));
   if (!read) return ParseError{read.error().message};
-  return lc::to_public(read->protocol());
+  return lc::to_public(std::move(*read));
 }
 
 std::string to_string(const Protocol& protocol) {

@@ -1,5 +1,8 @@
+#include <atomic>
 #include <lightcheck/protocol.hpp>
 #include <stdexcept>
+
+#include "api/type_internals.hpp"
 
 namespace lightcheck {
 
@@ -10,8 +13,9 @@ struct Type::Data {
   std::string name{};
   std::vector<Branch> branches{};
   Type body{};
+  mutable std::atomic<std::shared_ptr<const Memo>> memo{};
 
-  static Type share(Data data) { return Type({new Data(std::move(data)), destroy}); }
+  static Type share(const Data* data) { return Type({data, destroy}); }
 
   // Deleting a node releases its children, which would recurse. They are queued instead.
   static void destroy(const Data* data) {
@@ -41,18 +45,19 @@ const Type::Data& Type::data() const {
 Type Type::interaction(std::string sender, std::string receiver, std::vector<Branch> branches) {
   if (branches.empty()) throw std::invalid_argument("an interaction needs a branch");
   return Data::share(
-      {Kind::Interaction, std::move(sender), std::move(receiver), "", std::move(branches)});
+      new Data{Kind::Interaction, std::move(sender), std::move(receiver), "", std::move(branches)});
 }
 
 Type Type::rec(std::string variable, Type body) {
-  return Data::share({.kind = Kind::Rec, .name = std::move(variable), .body = std::move(body)});
+  return Data::share(
+      new Data{.kind = Kind::Rec, .name = std::move(variable), .body = std::move(body)});
 }
 
 Type Type::variable(std::string name) {
-  return Data::share({.kind = Kind::Variable, .name = std::move(name)});
+  return Data::share(new Data{.kind = Kind::Variable, .name = std::move(name)});
 }
 Type Type::call(std::string declaration) {
-  return Data::share({.kind = Kind::Call, .name = std::move(declaration)});
+  return Data::share(new Data{.kind = Kind::Call, .name = std::move(declaration)});
 }
 
 Type::Kind Type::kind() const { return data().kind; }
@@ -62,5 +67,11 @@ const std::string& Type::receiver() const { return data().receiver; }
 const std::vector<Branch>& Type::branches() const { return data().branches; }
 const std::string& Type::name() const { return data().name; }
 Type Type::body() const { return data().body; }
+
+std::shared_ptr<const Memo> TypeInternals::memo(const Type& type) { return type.data().memo; }
+
+void TypeInternals::set_memo(const Type& type, std::shared_ptr<const Memo> memo) {
+  if (type.data_) type.data_->memo = std::move(memo);
+}
 
 }  // namespace lightcheck

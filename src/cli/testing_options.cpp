@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <random>
-
 #include "campaign/engine/workers.hpp"
 #include "campaign/external/external_subject.hpp"
 #include "cli/input.hpp"
@@ -100,7 +98,6 @@ void declare_generator(Options& options, GeneratorOptions& generator, std::strin
 }
 
 void declare_jobs(Options& options, unsigned& jobs) {
-  constexpr std::uint64_t kMostJobs = 1024;
   jobs = available_cores();
   options.number("--jobs", jobs, 1, kMostJobs,
                  "Threads; the result does not depend on them (default: all cores)");
@@ -130,7 +127,5 @@ void declare_shard(Options& options, std::optional<Shard>& shard) {
                  return {};
                }});
 }
-
-std::uint64_t random_seed() { return std::random_device()(); }
 
 }  // namespace lc::cli

@@ -42,7 +42,5 @@ void declare_jobs(Options& options, unsigned& jobs);
 void declare_verbose(Options& options, bool& verbose);
 void declare_dry_run(Options& options, bool& is_dry_run);
 void declare_shard(Options& options, std::optional<Shard>& shard);
-/// Short enough to type, and exact in any JSON reader.
-std::uint64_t random_seed();
 
 }  // namespace lc::cli

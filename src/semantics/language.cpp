@@ -94,6 +94,16 @@ Language::Extent Language::enumerate(std::uint64_t depth,
   return extent;
 }
 
+Language::Extent Language::list(std::uint64_t depth,
+                                const std::function<void(const Trace&)>& visit) {
+  std::size_t actions = 0;
+  return enumerate(depth, [&](const Trace& trace) {
+    actions += trace.size();
+    if (actions <= kMostActionsListed) visit(trace);
+    return actions <= kMostActionsListed;
+  });
+}
+
 // The LTS is deterministic, so traces and paths are one to one, and paths can be counted by level.
 Language::Count Language::count(std::uint64_t depth) {
   using Natural = boost::multiprecision::cpp_int;

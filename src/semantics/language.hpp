@@ -7,6 +7,9 @@
 
 namespace lc {
 
+inline constexpr std::uint64_t kDeepestInLoops = 100'000;
+inline constexpr std::size_t kMostActionsListed = 10'000'000;
+
 /// Definition 5: the traces of a protocol, found by walking its graph. It shares only the rules
 /// with Comparer, so each can judge the other.
 class Language {
@@ -20,6 +23,8 @@ class Language {
   enum class Extent : std::uint8_t { Complete, CutAtDepth, Stopped };
   /// Visits each trace of at most `depth` actions once, prefixes first, while `visit` says true.
   Extent enumerate(std::uint64_t depth, const std::function<bool(const Trace&)>& visit);
+  /// The same, until they have kMostActionsListed in all.
+  Extent list(std::uint64_t depth, const std::function<void(const Trace&)>& visit);
 
   struct Count {
     /// In decimal, since it has no upper limit.

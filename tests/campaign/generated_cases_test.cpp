@@ -36,8 +36,9 @@ TEST(Search, IsInconclusiveWithoutASiteOrAtABound) {
 }
 
 TEST(Search, ExhaustFindsASmallestCounterexampleFirst) {
-  const RunResult result =
-      exhaust({.size = 3}, {{.mutant = find_mutant("stop-after-one-step")}, {2}}).value();
+  const RunResult result = exhaust(Enumeration::within({.size = 3}).value(),
+                                   {{.mutant = find_mutant("stop-after-one-step")}, {2}})
+                               .value();
   ASSERT_EQ(result.counterexamples.size(), 1);
   EXPECT_EQ(result.counterexamples[0].size, 2);
 }

@@ -3,6 +3,7 @@
 #include <fstream>
 #include <stdexcept>
 
+#include "campaign/engine/saved_case.hpp"
 #include "formats/load.hpp"
 #include "generators/generator.hpp"
 #include "lightening/full.hpp"
@@ -36,6 +37,20 @@ std::string one_line(const Protocol& protocol) {
 
 std::filesystem::path source_path(const std::string& relative) {
   return std::filesystem::path(LIGHTCHECK_SOURCE_DIR) / relative;
+}
+
+TemporaryFolder::TemporaryFolder() : path(make_temporary_folder().value()) {}
+
+TemporaryFolder::~TemporaryFolder() {
+  std::error_code ignored;
+  std::filesystem::remove_all(path, ignored);
+}
+
+std::filesystem::path TemporaryFolder::write(const std::string& name,
+                                             const std::string& text) const {
+  std::filesystem::create_directories((path / name).parent_path());
+  std::ofstream(path / name) << text;
+  return path / name;
 }
 
 Analysed example(const std::string& name) {

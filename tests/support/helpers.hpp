@@ -30,6 +30,16 @@ std::string lgt_error(const std::string& text);
 std::string one_line(const Protocol& protocol);
 
 std::filesystem::path source_path(const std::string& relative);
+/// A new folder, which goes with all that is in it.
+struct TemporaryFolder {
+  TemporaryFolder();
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+  ~TemporaryFolder();
+  std::filesystem::path write(const std::string& name, const std::string& text) const;
+
+  std::filesystem::path path;
+};
 Analysed example(const std::string& name);
 /// The lines of a file in tests/data.
 std::vector<nlohmann::json> reference_cases(const std::string& name);

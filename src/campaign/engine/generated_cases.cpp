@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 #include <fmt/format.h>
 
+#include <random>
+
 #include "campaign/engine/file_cases.hpp"
 #include "generators/generator.hpp"
 #include "support/wording.hpp"
@@ -107,6 +109,8 @@ void count_replayed(const RunResult& replayed, const Observer& observer, RunResu
 
 }  // namespace
 
+std::uint64_t random_seed() { return std::random_device()(); }
+
 std::string flags_of(const GeneratorOptions& options) {
   std::string text = fmt::format(" --size {}", options.size);
   if (options.roles) text += fmt::format(" --roles {}", *options.roles);
@@ -151,20 +155,19 @@ Result<RunResult> fuzz(FuzzOptions fuzz, const SearchOptions& options) {
   return result;
 }
 
-Result<RunResult> exhaust(const EnumerationBounds& bounds, const SearchOptions& options) {
-  const Result<Enumeration> all = Enumeration::within(bounds);
-  if (!all) return pass_on(all);
+Result<RunResult> exhaust(const Enumeration& all, const SearchOptions& options) {
+  const EnumerationBounds& bounds = all.bounds();
   RunResult blank = blank_result(
       "exhaust",
       fmt::format(" --size {} --roles {} --width {} --labels {} --sorts {} --jumps {}", bounds.size,
                   bounds.roles, bounds.width, bounds.labels, bounds.sorts, bounds.jumps),
       options);
-  blank.planned_cases = all->count();
-  blank.count_by_size = all->count_by_size();
+  blank.planned_cases = all.count();
+  blank.count_by_size = all.count_by_size();
   options.run.observer.say(
-      fmt::format("enumerating {} protocols{}", all->count(), scale_in_words(all->count())));
+      fmt::format("enumerating {} protocols{}", all.count(), scale_in_words(all.count())));
   const auto make_maker = [&]() -> NumberedCases::Maker {
-    return [&](std::uint64_t number, Protocol& output) { all->build(number, output); };
+    return [&](std::uint64_t number, Protocol& output) { all.build(number, output); };
   };
   const auto command = [&](std::uint64_t) { return "lightcheck exhaust " + blank.options; };
   return search({make_maker, bounds.size, std::nullopt, command}, options, blank);

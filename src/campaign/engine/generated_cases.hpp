@@ -12,6 +12,11 @@ struct SearchOptions {
   std::optional<Shard> shard{};
 };
 
+inline constexpr std::uint64_t kMostCases = 1'000'000'000'000'000;
+
+/// Short enough to type, and exact in any JSON reader.
+std::uint64_t random_seed();
+
 struct FuzzOptions {
   GeneratorOptions generator;
   std::uint64_t seed = 0;
@@ -22,7 +27,7 @@ struct FuzzOptions {
 
 /// First replays the folder in which it is to save.
 Result<RunResult> fuzz(FuzzOptions fuzz, const SearchOptions& options);
-Result<RunResult> exhaust(const EnumerationBounds& bounds, const SearchOptions& options);
+Result<RunResult> exhaust(const Enumeration& all, const SearchOptions& options);
 
 /// The options that choose these cases, each after a space.
 std::string flags_of(const GeneratorOptions& options);

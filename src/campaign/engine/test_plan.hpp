@@ -43,6 +43,7 @@ struct TestPlan {
   unsigned step_jobs = 1;
 
   std::vector<Property> properties() const;
+  bool has_steps() const { return external ? external->has_steps : row_of(algorithm).has_steps; }
   bool runs_a_command() const { return external && external->is_command; }
   bool wants_projectable_inputs() const;
   /// Refuses properties that the subject cannot be asked for.
@@ -63,7 +64,6 @@ struct TestPlan {
  private:
   /// The same plan, for no more than it takes to see that failure.
   TestPlan narrowed_to(const Failure& failure) const;
-  bool has_steps() const { return external ? external->has_steps : row_of(algorithm).has_steps; }
 };
 
 /// Any use of the subject can break down or be ill-formed, so those failures are found by checking

@@ -10,6 +10,8 @@
 
 namespace lc {
 
+inline constexpr unsigned kMostJobs = 1024;
+
 /// The cores that this process may use, which under a batch scheduler are not all there are.
 unsigned available_cores();
 

@@ -15,16 +15,17 @@ class ExhaustCommand : public SearchingCommand {
   }
 
   void declare(Options& options) override {
-    constexpr std::uint64_t kLargest = kGeneratedVariables;
-    options.number("--size", bounds_.size, 1, kLargest, "The most interactions (default 3)");
-    options.number("--roles", bounds_.roles, 2, 2 * kLargest, "The most roles (default 3)");
-    options.number("--width", bounds_.width, 1, kLargest,
+    options.number("--size", bounds_.size, 1, kLargestEnumerated,
+                   "The most interactions (default 3)");
+    options.number("--roles", bounds_.roles, 2, 2 * kLargestEnumerated,
+                   "The most roles (default 3)");
+    options.number("--width", bounds_.width, 1, kLargestEnumerated,
                    "The most branches in one interaction (default 2)");
     options.number("--labels", labels_, 1, kGeneratedLabels,
                    "The most labels in one protocol (default: --width)");
     options.number("--sorts", bounds_.sorts, 1, kGeneratedSorts,
                    "The number of sorts, unit included (default 2)");
-    options.number("--jumps", bounds_.jumps, 0, kLargest,
+    options.number("--jumps", bounds_.jumps, 0, kLargestEnumerated,
                    "The most calls and recursion variables in one protocol (default 1)");
     options.seconds("--time", search_.run.seconds, "Give up, as inconclusive, after this long");
     declare_search(options);
@@ -34,9 +35,10 @@ class ExhaustCommand : public SearchingCommand {
     bounds_.labels = labels_.value_or(bounds_.width);
     if (bounds_.labels < bounds_.width) return bad_input("--labels must be at least --width");
     if (const Result<void> prepared = prepare_search(); !prepared) return pass_on(prepared);
-    if (is_dry_run_)
-      return Enumeration::within(bounds_).map([](const Enumeration&) { return Exit::Done; });
-    return with_progress([&] { return exhaust(bounds_, search_); })
+    const Result<Enumeration> all = Enumeration::within(bounds_);
+    if (!all) return pass_on(all);
+    if (is_dry_run_) return Exit::Done;
+    return with_progress([&] { return exhaust(*all, search_); })
         .and_then([&](const RunResult& result) { return report_run(result, report_); });
   }
 

@@ -21,7 +21,6 @@ class FuzzCommand : public SearchingCommand {
   }
 
   void declare(Options& options) override {
-    constexpr std::uint64_t kMostCases = 1'000'000'000'000'000;
     options.number("--seed", seed_, 0, kAnyNumber,
                    "The same seed and options give the same result (default: random)");
     options.number(

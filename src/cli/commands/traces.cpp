@@ -35,7 +35,6 @@ class TracesCommand : public Command {
 
   Result<Exit> run() override {
     constexpr std::uint64_t kDefaultDepth = 10;
-    constexpr std::uint64_t kDeepestInLoops = 100'000;
     input_.note_if_nothing_is_hidden(semantics_);
     const Result<LoadedGraph> input = input_.load_graph(file_, sites_for(semantics_));
     if (!input) return pass_on(input);
@@ -56,7 +55,7 @@ class TracesCommand : public Command {
     if (extent == Language::Extent::Stopped) {
       say(fmt::format(
           "inconclusive: the list stops after {} actions; use --count or a lower --depth",
-          kMostActions));
+          kMostActionsListed));
       return Exit::Inconclusive;
     }
     say(fmt::format("{}: there are traces longer than {} actions", depth_ ? "note" : "inconclusive",
@@ -65,8 +64,6 @@ class TracesCommand : public Command {
   }
 
  private:
-  static constexpr std::size_t kMostActions = 10'000'000;
-
   Language::Extent count(Language& language, std::uint64_t depth, Json& result) const {
     const Language::Count counted = language.count(depth);
     const Result<std::uint64_t> small = parse_whole_number(counted.traces, 0, kAnyNumber);
@@ -77,16 +74,12 @@ class TracesCommand : public Command {
 
   Language::Extent list(Language& language, std::uint64_t depth, Json& result) const {
     Json traces = Json::array();
-    std::size_t actions = 0;
-    const Language::Extent extent = language.enumerate(depth, [&](const Trace& trace) {
-      actions += trace.size();
-      if (actions > kMostActions) return false;
+    const Language::Extent extent = language.list(depth, [&](const Trace& trace) {
       if (json_) {
         traces.push_back(trace);
       } else {
         std::cout << spell_trace(trace) << '\n';
       }
-      return true;
     });
     result["count"] = traces.size();
     result["traces"] = std::move(traces);

@@ -3,15 +3,26 @@
 #include <rapidcheck.h>
 
 #include <lightcheck/protocol.hpp>
+#include <optional>
 
 namespace lightcheck {
 
+/// The options of `lightcheck fuzz`. What is left open is drawn for each protocol.
 struct GeneratorOptions {
+  enum class Shape { Bushy, Deep, Comb };
+
   /// The most interactions in a protocol, from 1.
   unsigned size = 20;
   /// From 2 to 1000; 0 draws 2 to 8 for each protocol.
   unsigned roles = 0;
   bool projectable = false;
+  /// Every protocol has `size` interactions.
+  bool exact_size = false;
+  /// Projectable protocols, most of which have a dismissal.
+  bool dismissals = false;
+  std::optional<Shape> shape{};
+  /// The share of interactions that are signals, from 0 to 1.
+  std::optional<double> signals{};
 };
 
 /// The protocols of `lightcheck fuzz`, with its shrinker. Throws std::invalid_argument for options

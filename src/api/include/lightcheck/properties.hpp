@@ -5,7 +5,7 @@
 
 namespace lightcheck {
 
-/// The properties of a full lightening, as `--property` has them.
+/// Our properties, as `--property` has them.
 enum class Property {
   Soundness,
   SoundnessUnfolded,
@@ -14,7 +14,10 @@ enum class Property {
   Projectable,
   Order,
   OnlyDismissals,
-  AsDefined
+  AsDefined,
+  /// These two need the single steps, which only `fuzz`, `exhaust` and `replay` can be given.
+  Lemma,
+  Confluent
 };
 
 /// A function that lightens a protocol fully.

@@ -40,6 +40,7 @@ class Type {
   Type body() const;
 
  private:
+  friend struct TypeInternals;
   struct Data;
   explicit Type(std::shared_ptr<const Data> data);
   const Data& data() const;
@@ -59,6 +60,7 @@ struct Declaration {
   Type body;
 };
 
+/// The library remembers what it has worked out about one, for as long as it stays unchanged.
 struct Protocol {
   /// The first is the entry.
   std::vector<Declaration> declarations;

@@ -1,0 +1,110 @@
+#include <fmt/core.h>
+
+#include <lightcheck/fuzz.hpp>
+#include <ostream>
+#include <stdexcept>
+
+#include "api/conversion.hpp"
+#include "api/plan.hpp"
+#include "campaign/engine/file_cases.hpp"
+#include "campaign/engine/generated_cases.hpp"
+#include "campaign/engine/workers.hpp"
+#include "formats/lgt_reader.hpp"
+#include "generators/generator.hpp"
+#include "generators/names.hpp"
+#include "properties/story.hpp"
+#include "support/wording.hpp"
+
+namespace lightcheck {
+namespace {
+
+lc::RunOptions run_options(const std::filesystem::path& out, bool keep_going, unsigned jobs) {
+  lc::require_within("jobs", jobs, 0, lc::kMostJobs);
+  lc::RunOptions run;
+  run.jobs = jobs == 0 ? lc::available_cores() : jobs;
+  run.keeps_going = keep_going;
+  if (!out.empty()) run.follow_up.folder = out;
+  run.follow_up.shows_command = false;
+  return run;
+}
+
+Report report_of(const lc::Result<lc::RunResult>& result) {
+  if (!result) return {Report::Status::Error, result.error().message};
+  Report report{lc::id_at<Report::Status>(lc::ordinal(result->verdict())), result->doubt()};
+  if (result->storage_error) report.reason = result->storage_error->message;
+  if (result->storage_error || (result->bad_files() > 0 && result->counterexamples.empty()))
+    report.status = Report::Status::Error;
+  for (const lc::Counterexample& found : result->counterexamples) {
+    report.counterexamples.push_back(
+        {found.failure.property, lc::to_public(lc::read_lgt(found.input).value()), tell(found)});
+  }
+  report.cases = result->statistics.counters[lc::Counter::Cases];
+  for (const auto& [property, tally] : result->statistics.outcomes)
+    report.checked[property] = tally[lc::Outcome::Checked];
+  return report;
+}
+
+}  // namespace
+
+Report fuzz(const Subject& subject, const std::vector<Claim>& claims, const FuzzOptions& options) {
+  lc::require_within("cases", static_cast<double>(options.cases), 1, lc::kMostCases);
+  const std::uint64_t seed = options.seed.value_or(lc::random_seed());
+  Report report = report_of(lc::fuzz({lc::from_public(options.generator), seed, options.cases},
+                                     {lc::plan_from_public(subject, claims),
+                                      run_options(options.out, options.keep_going, options.jobs)}));
+  report.seed = seed;
+  return report;
+}
+
+Report exhaust(const Subject& subject, const std::vector<Claim>& claims,
+               const ExhaustOptions& options) {
+  const lc::EnumerationBounds bounds{
+      options.size,  options.roles,
+      options.width, options.labels == 0 ? options.width : options.labels,
+      options.sorts, options.jumps};
+  lc::require_within("size", bounds.size, 1, lc::kLargestEnumerated);
+  lc::require_within("roles", bounds.roles, 2, 2 * lc::kLargestEnumerated);
+  lc::require_within("width", bounds.width, 1, lc::kLargestEnumerated);
+  lc::require_within("labels", bounds.labels, bounds.width, lc::kGeneratedLabels);
+  lc::require_within("sorts", bounds.sorts, 1, lc::kGeneratedSorts);
+  lc::require_within("jumps", bounds.jumps, 0, lc::kLargestEnumerated);
+  const lc::Result<lc::Enumeration> all = lc::Enumeration::within(bounds);
+  if (!all) throw std::invalid_argument(all.error().message);
+  return report_of(lc::exhaust(*all, {lc::plan_from_public(subject, claims),
+                                      run_options(options.out, options.keep_going, options.jobs)}));
+}
+
+Report replay(const std::filesystem::path& saved, const Subject& subject,
+              const std::vector<Claim>& claims) {
+  lc::scribble::Library library;
+  const std::vector<lc::InputFile> files = lc::expand_folders({saved}, library, std::nullopt).files;
+  if (files.empty()) return {Report::Status::Error, saved.string() + ": holds no protocol"};
+  return report_of(lc::verify_files(files,
+                                    {.plan = lc::plan_from_public(subject, claims),
+                                     .headers = lc::VerifyOptions::Headers::TakeProperty},
+                                    run_options("", false, 0)));
+}
+
+Protocol generate(std::uint64_t seed, const GeneratorOptions& options) {
+  lc::GeneratorOptions ours = lc::from_public(options);
+  ours.exact_size = true;
+  lc::Protocol flat;
+  lc::Generator(ours).generate(lc::case_seed(seed, 0), flat);
+  return lc::to_public(lc::analysed(std::move(flat)));
+}
+
+std::ostream& operator<<(std::ostream& out, const Report& report) {
+  constexpr std::array kStatuses = {"holds", "counterexample", "inconclusive", "error"};
+  for (const Counterexample& found : report.counterexamples) out << found.report << '\n';
+  out << kStatuses.at(lc::ordinal(report.status)) << ": ";
+  if (report.status == Report::Status::Error) return out << report.reason << '\n';
+  if (!report.reason.empty()) out << report.reason << "; ";
+  out << lc::count_of(report.cases, "case");
+  if (report.seed) out << " of seed " << *report.seed;
+  for (const auto& [property, checked] : report.checked) {
+    if (checked < report.cases) out << fmt::format("; {} was checked on {}", property, checked);
+  }
+  return out << '\n';
+}
+
+}  // namespace lightcheck

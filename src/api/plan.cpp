@@ -1,0 +1,128 @@
+#include "api/plan.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "api/conversion.hpp"
+#include "properties/stepping_subject.hpp"
+#include "syntax/spelling.hpp"
+
+namespace lc {
+namespace {
+
+/// Other exceptions pass through, since RapidCheck's macros throw such to reach its runner.
+template <class Call>
+std::optional<Breakdown> crash_in(Call call) {
+  try {
+    call();
+    return std::nullopt;
+  } catch (const std::exception& error) {
+    return Breakdown{Breakdown::Type::Crash, "the function threw", "", error.what()};
+  }
+}
+
+class FunctionSubject : public Subject {
+ public:
+  explicit FunctionSubject(lightcheck::Lightening lightening)
+      : lightening_(std::move(lightening)) {}
+
+ private:
+  std::optional<Breakdown> answer(const Request& request, Analysed& output) override {
+    const lightcheck::Protocol input = to_public(request.input);
+    return crash_in([&] { output.edit() = from_public(lightening_(input)); });
+  }
+
+  lightcheck::Lightening lightening_;
+};
+
+class FunctionPairSubject : public SteppingSubject {
+ public:
+  explicit FunctionPairSubject(lightcheck::Steps steps) : steps_(std::move(steps)) {}
+
+ private:
+  std::optional<Breakdown> ask(const Question& question, Protocol& pair) override {
+    const Protocol& input = question.input.protocol();
+    const lightcheck::Type type = to_public(input, input.root(question.declaration));
+    return crash_in([&] {
+      lightcheck::Lightened given =
+          question.operation == Operation::Step
+              ? steps_.step(type, question.path, question.taken)
+              : steps_.down(type, input.names().roles[question.role], question.taken);
+      given.declarations.insert(given.declarations.begin(), {"main", given.type});
+      pair = from_public({std::move(given.declarations)});
+    });
+  }
+
+  lightcheck::Steps steps_;
+};
+
+std::optional<Implementation> implementation_of(const lightcheck::Subject& subject) {
+  if (const auto* const lightening = std::get_if<lightcheck::Lightening>(&subject.yours)) {
+    if (!*lightening) throw std::invalid_argument("the lightening is an empty function");
+    return Implementation{
+        .make = [function = *lightening] { return std::make_unique<FunctionSubject>(function); },
+        .name = "a C++ function"};
+  }
+  const auto* const steps = std::get_if<lightcheck::Steps>(&subject.yours);
+  if (steps == nullptr) return std::nullopt;
+  if (!steps->step || !steps->down) throw std::invalid_argument("Steps needs both step and down");
+  return Implementation{
+      .make = [functions = *steps] { return std::make_unique<FunctionPairSubject>(functions); },
+      .name = "two C++ functions",
+      .has_steps = true};
+}
+
+Ruling ruling_of(const lightcheck::Outcome& outcome) {
+  using enum lightcheck::Outcome::Kind;
+  if (outcome.kind == Holds) return lc::Holds();
+  if (outcome.kind == Skipped) return lc::Skipped();
+  if (outcome.kind == Undecided) return lc::Undecided();
+  return Witness{outcome.reason.empty() ? "it does not hold" : outcome.reason};
+}
+
+Property property_of(const lightcheck::Claim& claim) {
+  if (!claim.judge) {
+    if (const Property* const ours = find_built_in(claim.name)) return *ours;
+    throw std::invalid_argument("the claim '" + claim.name + "' has no function");
+  }
+  // The name goes into those of saved files.
+  const auto is_plain = [](char byte) {
+    return (is_ascii_name_character(byte) && byte != '\'') || byte == '-';
+  };
+  if (claim.name.empty() || !std::ranges::all_of(claim.name, is_plain))
+    throw std::invalid_argument("the name '" + claim.name + "' is not letters, digits, - and _");
+  if (find_built_in(claim.name) != nullptr || claim.name == kRuns)
+    throw std::invalid_argument("the name '" + claim.name + "' is that of one of our properties");
+  const auto judge = [claim](const Application& application, Judges& /*judges*/) -> Ruling {
+    std::string what;
+    try {
+      return ruling_of(claim.judge(to_public(application.input), to_public(application.output)));
+    } catch (const std::exception& error) {
+      what = error.what();
+    } catch (...) {
+      what = "something that is no std::exception";
+    }
+    return Breakdown{Breakdown::Type::BrokenProperty,
+                     "the property " + claim.name + " threw: " + what};
+  };
+  return {claim.name, {.site = false}, judge, "a C++ function"};
+}
+
+}  // namespace
+
+TestPlan plan_from_public(const lightcheck::Subject& subject,
+                          const std::vector<lightcheck::Claim>& claims) {
+  TestPlan plan{.algorithm = id_at<Algorithm>(ordinal(subject.algorithm)),
+                .external = implementation_of(subject)};
+  for (const lightcheck::Claim& claim : claims) {
+    Property property = property_of(claim);
+    if (claim.judge && std::ranges::count(plan.chosen, property) > 0)
+      throw std::invalid_argument("two claims are called '" + claim.name + "'");
+    if (property.needs.subject_with_steps && !plan.has_steps())
+      throw std::invalid_argument(claim.name + " needs the paper's single steps");
+    plan.chosen.push_back(std::move(property));
+  }
+  return plan;
+}
+
+}  // namespace lc

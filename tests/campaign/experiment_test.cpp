@@ -1,4 +1,5 @@
 #include "campaign/experiment/summary.hpp"
+#include "campaign/experiment/sweep.hpp"
 #include "lightening/cost.hpp"
 #include "tests/support/helpers.hpp"
 
@@ -22,6 +23,31 @@ TEST(ExpectedCost, StopsAtRecursionAndAddsUpSharedCalls) {
   EXPECT_THAT(cost_of(lgt("a->b:p. rec t. a->c:q. t")), ElementsAre(1, 1, 2, 1));
   EXPECT_THAT(cost_of(lgt("m = a->b:{p. call x, q. call x} x = a->c:r. call y y = c->a:s. call y")),
               ElementsAre(2, 2, 2, 0));
+}
+
+std::vector<Row> rows_of(const Sweep& sweep, unsigned jobs = 1) {
+  std::vector<Row> rows;
+  EXPECT_TRUE(run_sweep(sweep, {}, {jobs}, [&](const Row& row) { rows.push_back(row); }).value());
+  for (Row& row : rows) row[Column::Seconds].clear();
+  return rows;
+}
+
+TEST(Measuring, GivesARowForEachAlgorithmOrSaysWhyNot) {
+  const TemporaryFolder folder;
+  Sweep sweep;
+  sweep.files = {{source_path("examples/gift.lgt")},
+                 {folder.write("lost.lgt", "a->b:{p. a->c:q. end, r. end}")},
+                 {folder.write("bad.lgt", "{")}};
+  std::vector<std::string> cells;
+  for (const Row& row : rows_of(sweep))
+    cells.push_back(row[Column::Soundness] + ' ' + row[Column::NetSaving]);
+  EXPECT_THAT(cells, ElementsAre("holds 0", "holds 2.5", "holds 2.5", "holds 0", "holds 1.5",
+                                 "refused ", "unreadable ", "unreadable ", "unreadable "));
+}
+
+TEST(Measuring, GivesTheSameRowsOnAnyNumberOfThreads) {
+  EXPECT_TRUE(
+      std::ranges::equal(rows_of(Sweep()), rows_of(Sweep(), 3), {}, &Row::to_csv, &Row::to_csv));
 }
 
 TEST(Estimate, GivesStudentsInterval) {

@@ -26,8 +26,8 @@ endif()
 
 if(LIGHTCHECK_BENCHMARKS)
   find_package(benchmark REQUIRED)
-  lightcheck_program(lightcheck_benchmarks SOURCES benchmarks/stages.cpp
-    LINKS lightcheck_properties benchmark::benchmark_main)
+  lightcheck_program(lightcheck_benchmarks SOURCES benchmarks/stages.cpp benchmarks/library.cpp
+    LINKS lightcheck_api benchmark::benchmark_main)
 endif()
 
 if(LIGHTCHECK_FUZZERS)

@@ -1,7 +1,8 @@
+import re
 import subprocess
 import unittest
 
-from harness import LIGHTCHECK, CommandTest
+from harness import EXAMPLES, LIGHTCHECK, ROOT, CommandTest
 
 
 class Install(CommandTest):
@@ -30,6 +31,20 @@ class Install(CommandTest):
         report = self.shell("consumer/my_lightening_test", "--gtest_also_run_disabled_tests", status=1)
         self.assertIn("counterexample to soundness-unfolded", report)
         self.assertIn("input (size 1)", report)
+
+        self.shell("cmake", "-S", examples / "library", "-B", "library", f"-DCMAKE_PREFIX_PATH={prefix}")
+        self.shell("cmake", "--build", "library")
+        self.assertRegex(self.shell("library/conjecture", status=1), "(?s)few-declarations: 2 added for 1.*2 of 2 saved files fail")
+        self.assertRegex(self.shell("library/steps"), "^holds: 2000 cases")
+        page = (prefix / "share/doc/lightcheck/docs/library.md").read_text()
+        self.assertIn(self.shell("library/questions", examples / "gift.scr"), page)
+
+    def test_the_manual_shows_only_code_that_is_compiled(self):
+        compiled = "".join(path.read_text() for path in EXAMPLES.glob("*/*.cpp"))
+        blocks = re.findall(r"```cpp\n(.*?)```", (ROOT / "docs/library.md").read_text(), re.DOTALL)
+        self.assertGreater(len(blocks), 3)
+        for block in blocks:
+            self.assertIn(block, compiled)
 
 
 if __name__ == "__main__":

@@ -79,6 +79,8 @@ class EquivCommand : public Command {
         Comparer().compare(left->graph, right->graph, semantics_, bounds_);
     const Result<void> drawn = dot_ ? draw(left->graph, right->graph, comparison) : Result<void>();
     report(comparison, hides_signals(left->graph) || hides_signals(right->graph));
+    if (comparison.verdict == Comparison::Verdict::Different)
+      note_if_strictly_equal(left->graph, right->graph);
     constexpr std::array<Exit, 3> kExits = {Exit::Done, Exit::Refuted, Exit::Inconclusive};
     return drawn.map([&] { return kExits[ordinal(comparison.verdict)]; });
   }
@@ -105,6 +107,24 @@ class EquivCommand : public Command {
     return semantics_ != Semantics::Strict && !side.sites().empty();
   }
 
+  void note_if_strictly_equal(const Graph& left, const Graph& right) const {
+    if (semantics_ == Semantics::Strict ||
+        !Comparer().is_equivalent(left, right, Semantics::Strict, bounds_.states))
+      return;
+    say(
+        fmt::format("note: they are equal under --semantics strict, and differ only in how a loop "
+                    "is written: {}",
+                    semantics_ == Semantics::Paper
+                        ? "the paper's semantics stops at a rec, and sees what stands before it"
+                        : "a signal is hidden before a loop, and seen inside one"));
+  }
+
+  std::vector<std::string> erased() const {
+    std::vector<std::string> texts;
+    for (const MessagePattern& pattern : input_.marks().erase) texts.push_back(pattern.text);
+    return texts;
+  }
+
   std::vector<std::string> not_compared() const {
     std::set<std::string> names;
     for (const std::vector<std::string>& others : others_)
@@ -123,8 +143,8 @@ class EquivCommand : public Command {
       parts.push_back(first_few(others) + (others.size() == 1 ? " was" : " were") +
                       " not compared");
     if (has_hidden)
-      parts.emplace_back(input_.marks().erase.empty() ? "signals were hidden"
-                                                      : "the messages to erase were hidden");
+      parts.push_back(erased().empty() ? "signals were hidden"
+                                       : "--erase hid " + first_few(erased()));
     if (has_details_)
       parts.emplace_back("details such as refinements, timing and payload names were left out");
     return parts.empty() ? ""

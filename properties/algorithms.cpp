@@ -17,7 +17,7 @@ class PaperSubject : public OwnSubject {
   std::vector<KeptSite> kept_sites(const Analysed& input) const override {
     std::vector<KeptSite> kept;
     for (const NodeId site : input.sites()) {
-      if (took_step_ && !definitions_.has_erased(site))
+      if (took_step_ && definitions_.edits().fate(site) != Fate::Erase)
         kept.push_back({site, KeptSite::Reason::OtherStep});
     }
     return kept;
@@ -99,12 +99,13 @@ const AlgorithmRow& row_of(Algorithm algorithm) {
        .expected = {soundness(), soundness_unfolded(), lemma(), well_formed(), complete()},
        .make = make_own_subject<PaperSubject>},
       {.needs_projectable_input = true,
-       .expected = {soundness(), soundness_unfolded(), well_formed(), projectable()},
+       .expected = {soundness(), soundness_unfolded(), well_formed(), projectable(),
+                    adds_no_site()},
        .make = make_own_subject<SafeSubject>},
       {.needs_projectable_input = true,
        .needs_dismissals = true,
        .expected = {soundness(), soundness_unfolded(), well_formed(), projectable(), order(),
-                    only_dismissals()},
+                    only_dismissals(), adds_no_site()},
        .make = make_own_subject<FaithfulSubject>},
   }};
   return kRows[ordinal(algorithm)];

@@ -1,109 +1,73 @@
-// A full lightening is known by its cuts, so the question is whether some order of steps makes
-// exactly the output's. The search takes the literal step, on a copy of the input in which every
-// interaction carries its own position. Cuts are never undone, so it drops an order as soon as that
-// makes a cut which the output lacks, or has no site left that could make one which it has. Orders
-// that lead to the same sites and cuts are explored once.
-
-#include <algorithm>
-#include <optional>
-#include <set>
-#include <vector>
+#include <fmt/core.h>
 
 #include "formats/lgt_writer.hpp"
 #include "lightening/full.hpp"
 #include "properties/built_in.hpp"
 #include "properties/cuts.hpp"
-#include "support/interrupt.hpp"
+#include "properties/step_order.hpp"
+#include "support/wording.hpp"
 
 namespace lc {
 namespace {
 
-// Definitions 2 and 3 ask only whether an interaction is a signal. So the position can stand in
-// for a signal's label, and for the first sort of any other interaction.
-Analysed with_positions(Analysed protocol) {
-  Protocol& terms = protocol.edit();
-  for (NodeId at = NodeId::First; at < terms.limit(); ++at) {
-    if (!terms[at].is(Kind::Interaction)) continue;
-    Message message{Label{ordinal(at)}, Sort::Unit};
-    if (!terms.is_signal(at)) message = {terms.first_message(at).label, Sort{ordinal(at) + 1}};
-    terms.replace(first_branch(at), terms[first_branch(at)].after(message));
-  }
-  return protocol;
+constexpr std::array<std::string_view, ordinal(Clause::Count)> kWhatClausesSay = {
+    "Definition 2 leaves end as it is",
+    "Definition 2 leaves a variable as it is",
+    "Definition 2 leaves a call as it is",
+    "Definition 2 leaves a rec as it is, with all that is in it",
+    "Definition 2's first case applies: a signal to the role gives way to its continuation, which "
+    "stays as it is",
+    "Definition 2's second case applies: any other interaction to the role moves, whole and as it "
+    "is, to a fresh declaration",
+    "Definition 2's third case applies: an interaction with another receiver stays, and each "
+    "branch "
+    "is searched",
+    "Definition 3's case for the empty context applies: the site gives way to its continuation, "
+    "which stays as it is",
+    "Definition 3's first case applies: the site's receiver takes part in this interaction, so the "
+    "site is erased and nothing else changes",
+    "Definition 3's second case applies: the site's receiver has no part in this interaction, so "
+    "it "
+    "stays, and Definition 2 is applied to the other branches"};
+
+std::string subterm_in_words(const Protocol& protocol, NodeId node) {
+  if (protocol[node].is(Kind::Rec)) return "a rec";
+  if (protocol[node].is(Kind::Call)) return "a call";
+  if (!protocol[node].is(Kind::Interaction)) return "an end";
+  return (protocol.has_one_child(node) ? "" : "the choice with ") +
+         spell_action(protocol, node, first_branch(node));
 }
 
-NodeId position_in_input(const Protocol& protocol, NodeId interaction) {
-  const Message message = protocol.first_message(interaction);
-  return NodeId{message.sort == Sort::Unit ? ordinal(message.label) : ordinal(message.sort) - 1};
+Ruling judge_single_answer(const Application& application) {
+  const Protocol& input = application.input.protocol();
+  Definitions definitions;
+  Protocol expected;
+  const bool is_step = application.operation == Operation::Step;
+  if (is_step) definitions.step(input, application.site, expected);
+  if (!is_step) definitions.remove_role(input, application.role, expected);
+  const std::optional<Mismatch> mismatch =
+      mismatch_with(definitions.edits(), application.input, application.output);
+  if (!mismatch) return Holds();
+
+  Witness::Departure departure{to_lgt(expected), ""};
+  if (mismatch->node == NodeId::None) return Witness{mismatch->reason, departure, "shape"};
+  if (input.declaration_of(mismatch->node) !=
+      (is_step ? input.declaration_of(application.site) : DeclId::Entry))
+    return Witness{"another declaration has changed", departure, "shape"};
+  const auto [clause, subterm] =
+      deciding_clause(input, mismatch->node, application.site, application.role);
+  departure.clause = kClauseNames[ordinal(clause)];
+  return Witness{fmt::format("the answer parts from the paper at {}, where {}",
+                             subterm_in_words(input, subterm), kWhatClausesSay[ordinal(clause)]),
+                 departure, departure.clause};
 }
 
-class OrderSearch {
- public:
-  OrderSearch(const Analysed& input, std::vector<NodeId> target)
-      : input_(input), target_(std::move(target)) {}
-
-  /// Nothing if `max_steps` are not enough to tell.
-  std::optional<bool> finds_an_order(std::uint64_t max_steps) {
-    path_.push_back({with_positions(input_)});
-    if (!is_promising(path_.back().protocol)) return false;
-    for (std::uint64_t steps = 0; !path_.empty();) {
-      Stage& stage = path_.back();
-      const std::vector<NodeId>& sites = stage.protocol.sites();
-      if (sites.empty()) return true;
-      if (stage.tried == sites.size()) {
-        path_.pop_back();
-        continue;
-      }
-      if (++steps > max_steps || was_interrupted()) return std::nullopt;
-      // The last site first: an implementation that took the first would have matched ours.
-      Stage next;
-      definitions_.step(stage.protocol.protocol(), sites[sites.size() - ++stage.tried],
-                        next.protocol.edit());
-      analyse_trusted(next.protocol);
-      if (is_promising(next.protocol)) path_.push_back(std::move(next));
-    }
-    return false;
-  }
-
- private:
-  struct Stage {
-    Analysed protocol;
-    std::size_t tried = 0;
-  };
-
-  bool is_promising(const Analysed& reached) {
-    const Protocol& protocol = reached.protocol();
-    std::vector<NodeId> cuts;
-    for (DeclId decl = input_.protocol().declarations().limit();
-         decl < protocol.declarations().limit(); ++decl) {
-      cuts.push_back(position_in_input(protocol, protocol.root(decl)));
-    }
-    std::ranges::sort(cuts);
-    if (!std::ranges::includes(target_, cuts)) return false;
-    std::vector<NodeId> sites;
-    for (const NodeId site : reached.sites()) sites.push_back(position_in_input(protocol, site));
-    for (const NodeId cut : target_) {
-      if (!std::ranges::binary_search(cuts, cut) && !can_be_cut(cut, sites)) return false;
-    }
-    std::ranges::sort(sites);
-    sites.insert(sites.end(), cuts.begin(), cuts.end());
-    return seen_.insert(std::move(sites)).second;
-  }
-
-  // Only a step for the same receiver, at a site in another branch, cuts an interaction.
-  bool can_be_cut(NodeId cut, const std::vector<NodeId>& sites) const {
-    const Protocol& input = input_.protocol();
-    return input[cut].is(Kind::Interaction) && std::ranges::any_of(sites, [&](NodeId site) {
-             return input[site].receiver() == input[cut].receiver() && !input.contains(cut, site) &&
-                    !input.contains(site, cut);
-           });
-  }
-
-  const Analysed& input_;
-  std::vector<NodeId> target_;
-  Definitions definitions_;
-  std::vector<Stage> path_;
-  std::set<std::vector<NodeId>> seen_;
-};
+std::string cuts_in_words(const Protocol& input, const std::vector<NodeId>& cuts) {
+  std::vector<std::string> words(cuts.size());
+  std::ranges::transform(cuts, words.begin(),
+                         [&](NodeId cut) { return subterm_in_words(input, cut); });
+  return cuts.empty() ? "nothing" : first_few(words, 3);
+}
 
 std::uint64_t default_steps(const Analysed& input) {
   constexpr std::size_t kAlwaysDecided = 12;
@@ -112,13 +76,12 @@ std::uint64_t default_steps(const Analysed& input) {
                                                 : kNodesForSteps / input.protocol().node_count();
 }
 
-Ruling judge_as_defined(const Application& application, Judges& judges) {
+Ruling judge_full_lightening(const Application& application, Judges& judges) {
   const Analysed& input = application.input;
   const std::uint64_t max_steps = judges.max_states.value_or(default_steps(input));
-  // The fast function is itself a subject with steps, so it must not be the judge of those.
+  // A subject with steps takes site 1 each time. The fast function is one, so it cannot judge them.
   const bool is_literal = application.subject.has_steps();
   if (is_literal && input.sites().size() > max_steps) return Undecided();
-  Result<std::vector<NodeId>> cuts = read_cuts(input, application.output);
   Analysed ours;
   if (is_literal) {
     ours = lighten_by_repeated_steps(input);
@@ -127,20 +90,32 @@ Ruling judge_as_defined(const Application& application, Judges& judges) {
     analyse_trusted(ours);
   }
   const auto expected = [&] { return Witness::OtherOrder{{}, to_lgt(ours.protocol())}; };
-  if (!cuts) return Witness{cuts.error().message, expected(), "shape"};
-  if (*cuts == read_cuts(input, ours).value()) return Holds();
-  if (is_literal)
-    return Witness{"the literal steps cut out other declarations", expected(), "cuts"};
-  const std::optional<bool> found = OrderSearch(input, std::move(*cuts)).finds_an_order(max_steps);
+  const auto cuts = read_cuts(input, application.output);
+  if (!cuts) return Witness{cuts.error().reason, expected(), "shape"};
+  const std::vector<NodeId> our_cuts = read_cuts(input, ours).value();
+  if (*cuts == our_cuts) return Holds();
+  const std::optional<bool> found = is_literal ? false : some_order_cuts(input, *cuts, max_steps);
   if (!found) return Undecided();
   if (*found) return Holds();
-  return Witness{"no order of steps cuts out the declarations that the output has", expected(),
-                 "cuts"};
+  return Witness{fmt::format("the output cuts out {}{}; site 1 each time cuts out {}",
+                             cuts_in_words(input.protocol(), *cuts),
+                             is_literal ? "" : ", and no order of steps does just that",
+                             cuts_in_words(input.protocol(), our_cuts)),
+                 expected(), "cuts"};
 }
 
 }  // namespace
 
-// The output is what steps at the sites, in some order, give.
-Property built_in::as_defined() { return {"as-defined", {}, judge_as_defined}; }
+// Each step and removal is what Definition 3 or 2 gives, and a full lightening is what steps at the
+// sites give, in some order.
+Property built_in::as_defined() {
+  return {"as-defined",
+          {.steps = true, .role_removals = true},
+          [](const Application& application, Judges& judges) {
+            return application.operation == Operation::FullLightening
+                       ? judge_full_lightening(application, judges)
+                       : judge_single_answer(application);
+          }};
+}
 
 }  // namespace lc

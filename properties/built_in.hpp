@@ -17,7 +17,9 @@
   EACH(confluent)                            \
   EACH(order)                                \
   EACH(only_dismissals)                      \
-  EACH(as_defined)
+  EACH(as_defined)                           \
+  EACH(adds_no_site)                         \
+  EACH(soundness_strict)
 
 namespace lc {
 

@@ -6,6 +6,7 @@
 #include "formats/lgt_writer.hpp"
 #include "generators/random.hpp"
 #include "properties/cuts.hpp"
+#include "properties/gist.hpp"
 #include "support/interrupt.hpp"
 #include "support/stopwatch.hpp"
 
@@ -47,6 +48,7 @@ const std::vector<Failure>& Checker::check(const Trial& trial) {
   constexpr std::size_t kLargestForSecondOpinion = 10'000;
   const Analysed& input = trial.input;
   failures_.clear();
+  departure_.reset();
   seed_ = trial.seed;
   wants_second_opinion_ =
       trial.wants_second_opinion && input.protocol().node_count() <= kLargestForSecondOpinion;
@@ -128,7 +130,13 @@ bool Checker::lighten(const Analysed& input) {
     note_breakdown({input}, {Breakdown::Type::GaveUp, "too many steps"});
     return false;
   }
-  return try_out({input}, wants_second_opinion_);
+  const std::function watch = [this](const Request& step, Analysed& output) {
+    const std::size_t known = failures_.size();
+    judge(step, output, false);
+    for (Failure& failure : std::span(failures_).subspan(known))
+      failure.reached = to_lgt(step.input.protocol());
+  };
+  return try_out({.input = input, .watch = &watch}, wants_second_opinion_);
 }
 
 void Checker::note_breakdown(const Request& request, const Breakdown& breakdown) {
@@ -140,9 +148,14 @@ void Checker::note_breakdown(const Request& request, const Breakdown& breakdown)
   } else if (breakdown.type == Breakdown::Type::Interrupted) {
     was_cut_short_ = true;
   } else {
-    failures_.push_back(failure_of(
-        kRuns, request, breakdown.standard_output,
-        {breakdown.reason, Witness::StandardError{breakdown.standard_error}, breakdown.kind}));
+    std::string kind = breakdown.kind;
+    if (breakdown.type == Breakdown::Type::Crash) {
+      const std::string gist = gist_of(breakdown.standard_error, request.input.protocol());
+      kind += kind.empty() || gist.empty() ? gist : ": " + gist;
+    }
+    failures_.push_back(
+        failure_of(kRuns, request, breakdown.standard_output,
+                   {breakdown.reason, Witness::StandardError{breakdown.standard_error}, kind}));
     failures_.back().breakdown = breakdown.type;
   }
 }
@@ -157,7 +170,7 @@ void Checker::compare_with_ours(const Analysed& input) {
   bool differs = removed_in(output_) != removed_in(expected);
   Tally<Counter>& counters = judges_.counters;
   if (row_of(options_.algorithm).has_steps) {
-    const Result<std::vector<NodeId>> cuts = read_cuts(input, output_);
+    const auto cuts = read_cuts(input, output_);
     differs = !cuts || *cuts != read_cuts(input, expected).value();
   } else {
     ++counters[Counter::ComparedByCount];
@@ -166,6 +179,20 @@ void Checker::compare_with_ours(const Analysed& input) {
   if (differs) ++counters[Counter::DifferentFromOurs];
   counters[Counter::SitesRemoved] += removed_in(output_);
   counters[Counter::SitesRemovedByOurs] += removed_in(expected);
+  if (options_.seeks_departure && differs) seek_departure(input);
+  if (options_.seeks_departure && !differs) ++counters[Counter::AsDefined];
+}
+
+void Checker::seek_departure(const Analysed& input) {
+  const Property as_defined = built_in::as_defined();
+  Ruling ruling = as_defined.judge({{input}, output_, *subject_, seed_, false}, judges_);
+  if (std::holds_alternative<Holds>(ruling)) ++judges_.counters[Counter::AsDefined];
+  if (auto* const witness = std::get_if<Witness>(&ruling)) {
+    departure_ =
+        failure_of(as_defined.name, {input}, to_lgt(output_.protocol()), std::move(*witness));
+    // One is enough, and showing that no order of steps will do is slow.
+    options_.seeks_departure = false;
+  }
 }
 
 void Checker::check_sample(const Analysed& input, Operation operation) {
@@ -253,28 +280,32 @@ bool Checker::try_out(const Request& request, bool wants_second_opinion) {
     note_breakdown(request, *breakdown);
     return false;
   }
-  if (std::optional<Witness> defect = analyse_output(output_)) {
+  return judge(request, output_, wants_second_opinion);
+}
+
+bool Checker::judge(const Request& request, Analysed& output, bool wants_second_opinion) {
+  if (std::optional<Witness> defect = analyse_output(output)) {
     if (const std::string name = built_in::well_formed().name; !has_failed(name))
-      failures_.push_back(failure_of(name, request, to_lgt(output_.protocol()), *defect));
+      failures_.push_back(failure_of(name, request, to_lgt(output.protocol()), *defect));
     return false;
   }
-  const Application application{request, output_, *subject_, seed_, wants_second_opinion};
+  const Application application{request, output, *subject_, seed_, wants_second_opinion};
   for (Task& task : tasks_) {
     if (task.applies && task.property.needs.has(request.operation) &&
         !has_failed(task.property.name) && !is_over())
-      note(task.property.judge(application, judges_), task, request);
+      note(task.property.judge(application, judges_), task, application);
   }
   return true;
 }
 
-void Checker::note(Ruling ruling, Task& task, const Request& request) {
+void Checker::note(Ruling ruling, Task& task, const Application& application) {
   if (const auto* const holds = std::get_if<Holds>(&ruling)) {
     was_sampled_ = was_sampled_ || holds->on_sample;
   } else if (auto* const witness = std::get_if<Witness>(&ruling)) {
-    failures_.push_back(
-        failure_of(task.property.name, request, to_lgt(output_.protocol()), std::move(*witness)));
+    failures_.push_back(failure_of(task.property.name, application,
+                                   to_lgt(application.output.protocol()), std::move(*witness)));
   } else if (const auto* const breakdown = std::get_if<Breakdown>(&ruling)) {
-    note_breakdown(request, *breakdown);
+    note_breakdown(application, *breakdown);
   } else {
     task.outcome = std::holds_alternative<Skipped>(ruling) ? Outcome::Skipped : Outcome::Undecided;
   }

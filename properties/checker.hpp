@@ -22,6 +22,8 @@ struct Failure {
   std::string output;
   Witness witness;
   std::optional<Breakdown::Type> breakdown{};
+  /// For a step on the way to full lightening: what earlier steps had made of the input.
+  std::string reached{};
 };
 
 /// An input to check.
@@ -65,6 +67,8 @@ struct CheckOptions {
   std::optional<std::uint64_t> max_states{};
   /// Our own implementation, if it is to be counted how the subject's results differ from it.
   std::unique_ptr<Subject> ours{};
+  /// Whether a result that differs is then held to `as-defined`, without that being a failure.
+  bool seeks_departure = false;
   /// Told what share of a case's steps has been taken.
   std::function<void(double)> progress{};
   /// How many sites, and roles, to take. By default as many as cost a few million nodes.
@@ -85,6 +89,8 @@ class Checker {
   // Of the last case.
 
   const std::vector<Failure>& failures() const { return failures_; }
+  /// Set for the first case in which the subject was found not to be the paper's function.
+  const std::optional<Failure>& departure() const { return departure_; }
   /// Null unless its full lightening was asked for, and is a well-formed protocol.
   const Analysed* lightened() const { return has_lightened_ ? &output_ : nullptr; }
   double seconds_to_lighten() const { return seconds_to_lighten_; }
@@ -115,9 +121,11 @@ class Checker {
   void draw_sample(std::size_t population, const Analysed& input);
   /// Asks the subject, and judges its answer. False if that is no well-formed protocol.
   bool try_out(const Request& request, bool wants_second_opinion = false);
-  void note(Ruling ruling, Task& task, const Request& request);
+  bool judge(const Request& request, Analysed& output, bool wants_second_opinion);
+  void note(Ruling ruling, Task& task, const Application& application);
   void note_breakdown(const Request& request, const Breakdown& breakdown);
   void compare_with_ours(const Analysed& input);
+  void seek_departure(const Analysed& input);
   void count_case(const Analysed& input);
   bool has_failed(std::string_view property) const;
   /// A subject that has broken down is asked no more about the case.
@@ -134,6 +142,7 @@ class Checker {
   RoleCollector roles_;
   std::vector<std::size_t> sample_;
   std::vector<Failure> failures_;
+  std::optional<Failure> departure_;
 
   // Of the current case.
   std::uint64_t seed_ = 0;

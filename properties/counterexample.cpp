@@ -9,6 +9,11 @@ bool is_same_failure(const Failure& one, const Failure& other) {
          one.witness.kind == other.witness.kind;
 }
 
+bool is_like_failure(const Failure& one, const Failure& other) {
+  if (one.breakdown != Breakdown::Type::Crash) return is_same_failure(one, other);
+  return one.breakdown == other.breakdown && one.witness.reason == other.witness.reason;
+}
+
 Counterexample unshrunk_counterexample(const Analysed& input, Failure failure) {
   const std::size_t size = input.protocol().size();
   return {std::move(failure), to_lgt(input.protocol()), size, size};

@@ -29,6 +29,9 @@ struct Counterexample {
 /// The same property, and the same kind of witness or breakdown.
 bool is_same_failure(const Failure& one, const Failure& other);
 
+/// The same, but of a crash it takes only the status: standard error may be noise.
+bool is_like_failure(const Failure& one, const Failure& other);
+
 Counterexample unshrunk_counterexample(const Analysed& input, Failure failure);
 
 }  // namespace lc

@@ -14,8 +14,10 @@ namespace {
 
 class CutReader {
  public:
-  CutReader(const Analysed& input, const Analysed& output)
-      : input_(input),
+  /// Without `edits`, every site is to be gone, and anything may be cut.
+  CutReader(const Analysed& input, const Analysed& output, const Rewrite* edits)
+      : edits_(edits),
+        input_(input),
         output_(output),
         before_(input.protocol()),
         after_(output.protocol()),
@@ -24,24 +26,26 @@ class CutReader {
         partners_(before_.node_count()),
         branches_(after_.names().labels.size()) {}
 
-  Result<std::vector<NodeId>> read() {
-    if (const Result<void> paired = pair_declarations(); !paired) return pass_on(paired);
+  tl::expected<std::vector<NodeId>, Mismatch> read() {
+    if (std::optional<Mismatch> lost = pair_declarations()) return tl::unexpected(*lost);
     while (!unmatched_.empty()) {
       const auto [old_node, new_node] = unmatched_.back();
       unmatched_.pop_back();
       if (match(old_node, new_node)) continue;
-      return bad_input(fmt::format(
-          "in {}, the output is not the input with its sites erased and some interactions cut out",
-          spell_name(before_.name_of(before_.declaration_of(old_node)))));
+      return tl::unexpected(
+          Mismatch{fmt::format("in {}, the output is not the input with its sites erased and some "
+                               "interactions cut out",
+                               spell_name(before_.name_of(before_.declaration_of(old_node)))),
+                   old_node});
     }
     if (std::ranges::count(is_placed_, false) > 0)
-      return bad_input("the output has a new declaration that nothing calls");
+      return tl::unexpected(Mismatch{"the output has a new declaration that nothing calls"});
     std::ranges::sort(cuts_);
     return std::move(cuts_);
   }
 
  private:
-  Result<void> pair_declarations() {
+  std::optional<Mismatch> pair_declarations() {
     IntegerMap<DeclName, DeclId> by_name;
     for (DeclId decl{1}; decl < after_.declarations().limit(); ++decl)
       by_name.emplace(after_.declarations()[decl].name, decl);
@@ -49,17 +53,20 @@ class CutReader {
     for (DeclId decl = DeclId::Entry; decl < before_.declarations().limit(); ++decl) {
       const auto found = by_name.find(before_.declarations()[decl].name);
       if (found == by_name.end())
-        return bad_input("the output lacks the declaration " + spell_name(before_.name_of(decl)));
+        return Mismatch{"the output lacks the declaration " + spell_name(before_.name_of(decl))};
       originals_[found->second] = decl;
       is_placed_[found->second] = true;
       unmatched_.emplace_back(before_.root(decl), after_.root(found->second));
     }
-    return {};
+    return std::nullopt;
   }
 
   bool match(NodeId old_node, NodeId new_node) {
-    while (input_.is_site(old_node)) old_node = first_branch(old_node);
-    if (after_[new_node].is(Kind::Call) && !is_placed_[output_.callee(new_node)]) {
+    while (edits_ == nullptr ? input_.is_site(old_node) : edits_->fate(old_node) == Fate::Erase)
+      old_node = first_branch(old_node);
+    const bool is_cut = after_[new_node].is(Kind::Call) && !is_placed_[output_.callee(new_node)];
+    if (edits_ != nullptr && is_cut != (edits_->fate(old_node) == Fate::Cut)) return false;
+    if (is_cut) {
       is_placed_[output_.callee(new_node)] = true;
       cuts_.push_back(old_node);
       new_node = after_.root(output_.callee(new_node));
@@ -77,6 +84,7 @@ class CutReader {
     }
   }
 
+  const Rewrite* edits_;
   const Analysed& input_;
   const Analysed& output_;
   const Protocol& before_;
@@ -92,8 +100,15 @@ class CutReader {
 
 }  // namespace
 
-Result<std::vector<NodeId>> read_cuts(const Analysed& input, const Analysed& output) {
-  return CutReader(input, output).read();
+tl::expected<std::vector<NodeId>, Mismatch> read_cuts(const Analysed& input,
+                                                      const Analysed& output) {
+  return CutReader(input, output, nullptr).read();
+}
+
+std::optional<Mismatch> mismatch_with(const Rewrite& edits, const Analysed& input,
+                                      const Analysed& output) {
+  const auto cuts = CutReader(input, output, &edits).read();
+  return cuts ? std::nullopt : std::optional(cuts.error());
 }
 
 }  // namespace lc

@@ -88,6 +88,10 @@ inline constexpr std::string_view kRuns = "runs";
 /// The first half of well-formedness, which every property relies on.
 std::optional<Witness> analyse_output(Analysed& output);
 
+/// A site of the output that the input lacks, if the site of a step counts as gone; or
+/// NodeId::None.
+NodeId added_site(const Application& application);
+
 /// Whether input and output have the same language.
 Ruling judge_same_language(const Application& application, Semantics semantics, Judges& judges);
 

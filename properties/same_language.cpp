@@ -34,7 +34,7 @@ Ruling judge_same_language(const Application& application, Semantics semantics, 
   // Often nothing was there to remove.
   if (application.input.protocol() == application.output.protocol()) return Holds();
   Comparison comparison =
-      is_silent_edit(application, judges)
+      semantics != Semantics::Strict && is_silent_edit(application, judges)
           ? Comparison()
           : judges.comparer.compare(application.input, application.output, semantics,
                                     {.states = judges.max_states.value_or(kUnbounded)});

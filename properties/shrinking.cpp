@@ -11,7 +11,8 @@ Counterexample shrink_counterexample(const Analysed& input, const Failure& failu
   const auto still_fails = [&](const Analysed& candidate) {
     for (const Failure& found : checker.check({candidate, seed})) {
       if (found.property != latest.property || found.breakdown != latest.breakdown) continue;
-      if ((rules.keep_kind || found.breakdown) && !is_same_failure(found, latest)) continue;
+      if (found.breakdown && !is_like_failure(found, latest)) continue;
+      if (rules.keep_kind && !is_same_failure(found, latest)) continue;
       latest = found;
       return true;
     }

@@ -36,11 +36,13 @@ enum class Counter : std::uint8_t {
   /// The same for the roles of Lemma 1.
   Roles,
   RolesRemoved,
+  /// Results that were compared, and that some order of steps gives; 0 once one is known not to be.
+  AsDefined,
   Count
 };
 /// Results in format 1 may have only the counters before this one.
 inline constexpr Counter kFirstOptionalCounter = Counter::CasesWithDismissal;
-inline constexpr std::array<std::string_view, 17> kCounterNames = {"cases",
+inline constexpr std::array<std::string_view, 18> kCounterNames = {"cases",
                                                                    "cases_with_site",
                                                                    "skipped",
                                                                    "undecided",
@@ -56,7 +58,8 @@ inline constexpr std::array<std::string_view, 17> kCounterNames = {"cases",
                                                                    "sites_removed_by_ours",
                                                                    "sites",
                                                                    "roles",
-                                                                   "roles_removed"};
+                                                                   "roles_removed",
+                                                                   "as_defined"};
 
 /// What became of one property in one case. A case that is checked with a site counts as both.
 enum class Outcome : std::uint8_t { Checked, CheckedWithSite, Skipped, Undecided, Count };

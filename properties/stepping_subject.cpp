@@ -24,8 +24,9 @@ std::optional<Breakdown> SteppingSubject::answer(const Request& request, Analyse
   for (std::size_t left = request.input.sites().size(); left > 0 && !output.sites().empty();
        --left) {
     if (was_interrupted()) return Breakdown{Breakdown::Type::Interrupted, "interrupted"};
-    if (auto breakdown = ask_once(Request::step(output, output.sites().front()), next_.edit()))
-      return breakdown;
+    const Request step = Request::step(output, output.sites().front());
+    if (auto breakdown = ask_once(step, next_.edit())) return breakdown;
+    if (request.watch != nullptr) (*request.watch)(step, next_);
     std::swap(output, next_);
     if (!output.analyse()) break;
   }

@@ -35,6 +35,9 @@ struct EvidenceInWords {
     return indented_block("trace", spell_trace(lost.trace)) +
            fmt::format("  after this trace, {}\n", describe(lost));
   }
+  std::string operator()(const Witness::Departure& departure) const {
+    return indented_block("what the definition gives", departure.expected);
+  }
   std::string operator()(const Witness::OtherOrder& other) const {
     if (other.sites.empty())
       return indented_block("output as defined, taking site 1 each time", other.output);
@@ -80,6 +83,7 @@ std::string tell(const Counterexample& counterexample, std::string_view opening)
   }
   if (!counterexample.fully_shrunk) size += "; shrinking was cut short";
   text += indented_block(fmt::format("input ({})", size), counterexample.input);
+  if (!failure.reached.empty()) text += indented_block("after earlier steps", failure.reached);
   text += indented_block("output of " + operation_in_words(failure), failure.output);
   text += std::visit(EvidenceInWords(), failure.witness.evidence);
   if (!counterexample.reproduce.empty())

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -46,6 +47,8 @@ struct Request {
   Operation operation = Operation::FullLightening;
   NodeId site = NodeId::None;
   Role role = Role::None;
+  /// If the subject lightens fully by repeating the step, it shows this each step and its answer.
+  const std::function<void(const Request& step, Analysed& output)>* watch = nullptr;
 };
 
 /// A lightening under test. One thread uses it at a time.

@@ -67,6 +67,8 @@ std::optional<Witness> analyse_output(Analysed& output) {
 
 // New names are fresh. One that repeats a declaration has already failed the analysis, unless the
 // old declaration was thrown away for it.
-Property built_in::well_formed() { return {"well-formed", {.steps = true}, judge_well_formed}; }
+Property built_in::well_formed() {
+  return {"well-formed", {.steps = true, .role_removals = true}, judge_well_formed};
+}
 
 }  // namespace lc

@@ -23,12 +23,18 @@ struct Witness {
     std::vector<std::size_t> sites;
     std::string output;
   };
+  /// Of a single step or removal from its definition.
+  struct Departure {
+    std::string expected;
+    /// The case of the definition at which the two part, as statistics name it; empty if none does.
+    std::string clause;
+  };
   struct StandardError {
     std::string text;
   };
   /// Nothing where the reason says it all.
   using Evidence = std::variant<std::monostate, Difference, Stranding, OtherOrder, LostOrder,
-                                OtherStarter, StandardError>;
+                                OtherStarter, StandardError, Departure>;
 
   /// Null if the evidence is of another type.
   template <class Type>

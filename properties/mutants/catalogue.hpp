@@ -50,8 +50,6 @@ struct Mutant {
   std::string_view description;
   /// The algorithm that it is a faulty copy of.
   Algorithm algorithm = Algorithm::Paper;
-  /// The one property that can see the fault, where the traces cannot.
-  Property (*caught_only_by)() = nullptr;
 };
 
 std::span<const Mutant> all_mutants();

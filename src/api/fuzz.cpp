@@ -28,16 +28,20 @@ lc::RunOptions run_options(const std::filesystem::path& out, bool keep_going, un
   return run;
 }
 
+Counterexample public_counterexample(const lc::Counterexample& found) {
+  return {found.failure.property, lc::to_public(lc::read_lgt(found.input).value()), tell(found)};
+}
+
 Report report_of(const lc::Result<lc::RunResult>& result) {
   if (!result) return {Report::Status::Error, result.error().message};
   Report report{lc::id_at<Report::Status>(lc::ordinal(result->verdict())), result->doubt()};
   if (result->storage_error) report.reason = result->storage_error->message;
   if (result->storage_error || (result->bad_files() > 0 && result->counterexamples.empty()))
     report.status = Report::Status::Error;
-  for (const lc::Counterexample& found : result->counterexamples) {
-    report.counterexamples.push_back(
-        {found.failure.property, lc::to_public(lc::read_lgt(found.input).value()), tell(found)});
-  }
+  std::ranges::transform(result->counterexamples, std::back_inserter(report.counterexamples),
+                         public_counterexample);
+  if (result->asks_if_as_defined) report.as_defined = result->as_defined();
+  if (result->departure) report.departure = public_counterexample(*result->departure);
   report.cases = result->statistics.counters[lc::Counter::Cases];
   for (const auto& [property, tally] : result->statistics.outcomes)
     report.checked[property] = tally[lc::Outcome::Checked];
@@ -104,7 +108,8 @@ std::ostream& operator<<(std::ostream& out, const Report& report) {
   for (const auto& [property, checked] : report.checked) {
     if (checked < report.cases) out << fmt::format("; {} was checked on {}", property, checked);
   }
-  return out << '\n';
+  if (report.departure) out << "; but it is not the paper's function";
+  return out << '\n' << (report.departure ? report.departure->report : "");
 }
 
 }  // namespace lightcheck

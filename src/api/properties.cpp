@@ -10,8 +10,8 @@ namespace lightcheck {
 Claim::Claim(Property ours) {
   using namespace lc::built_in;
   constexpr std::array kInternal = {
-      soundness, soundness_unfolded, well_formed, complete, projectable,
-      order,     only_dismissals,    as_defined,  lemma,    confluent};
+      soundness,       soundness_unfolded, well_formed, complete,  projectable,  order,
+      only_dismissals, as_defined,         lemma,       confluent, adds_no_site, soundness_strict};
   name = kInternal.at(lc::ordinal(ours))().name;
 }
 

@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "properties/story.hpp"
 #include "support/wording.hpp"
 
 namespace lc::cli {
@@ -62,7 +63,7 @@ std::string skips_in_words(const Statistics& statistics) {
   if (skipped == 0) return "";
   std::vector<std::string_view> names;
   for (const auto& [property, tally] : statistics.outcomes) {
-    if (tally[Outcome::Skipped] > 0) names.push_back(property);
+    if (tally[Outcome::Skipped] >= skipped) names.push_back(property);
   }
   const bool for_all = names.size() == statistics.outcomes.size();
   return summary_line(
@@ -70,6 +71,30 @@ std::string skips_in_words(const Statistics& statistics) {
                              count_of(skipped, "case") + (skipped == 1 ? " that is" : " that are"),
                              for_all ? "" : fmt::format(", for {}", fmt::join(names, ", ")),
                              statistics.counters[Counter::Cases] - skipped));
+}
+
+std::string definition_in_words(const RunResult& result) {
+  const Tally<Counter>& counters = result.statistics.counters;
+  if (result.departure) {
+    return fmt::format("\n{}not the paper's function\n{}",
+                       result.verdict() == Verdict::Holds ? "sound, but " : "",
+                       tell(*result.departure));
+  }
+  if (result.verdict() != Verdict::Holds) return "";
+  const std::uint64_t compared = counters[Counter::Compared];
+  const std::uint64_t different = counters[Counter::DifferentFromOurs];
+  if (different == 0)
+    return fmt::format("it is the paper's function: in {}, the result is ours, up to fresh names\n",
+                       compared == 1 ? "this case" : fmt::format("all {} cases", compared));
+  const std::uint64_t undecided = compared - counters[Counter::AsDefined];
+  if (undecided == 0)
+    return fmt::format(
+        "it is the paper's function: in {} of {}, only the order of sites differs from ours\n",
+        different, count_of(compared, "case"));
+  return fmt::format(
+      "undecided whether it is the paper's function: of {} that differ from ours, {} hit a bound "
+      "(--max-states), and in the others only the order of sites differs\n",
+      count_of(different, "result"), undecided);
 }
 
 }  // namespace
@@ -118,8 +143,21 @@ std::string counters_in_full(const Statistics& statistics) {
                           " confirmed by listing both languages");
 }
 
-std::string comparison_in_words(const Statistics& statistics) {
-  const Tally<Counter>& counters = statistics.counters;
+std::string claims_in_words(const Statistics& statistics) {
+  std::string text;
+  for (const auto& [property, tally] : statistics.outcomes) {
+    if (find_built_in(property) != nullptr) continue;
+    text +=
+        summary_line(property, fmt::format("was about {} of {}", tally[Outcome::Checked],
+                                           count_of(statistics.counters[Counter::Cases], "case")));
+  }
+  return text;
+}
+
+std::string comparison_in_words(const RunResult& result) {
+  const Tally<Counter>& counters = result.statistics.counters;
+  if (result.asks_if_as_defined && counters[Counter::Compared] > 0)
+    return definition_in_words(result);
   if (counters[Counter::Compared] == 0) return "";
   const std::string how_many =
       fmt::format("{} of {} results differ from ours", counters[Counter::DifferentFromOurs],

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "properties/statistics.hpp"
+#include "campaign/engine/run_result.hpp"
 
 namespace lc::cli {
 
@@ -13,7 +13,9 @@ std::string summary_line(std::string_view heading, std::string_view text);
 std::string coverage_in_words(const Statistics& statistics);
 /// Every counter, by its name in the JSON.
 std::string counters_in_full(const Statistics& statistics);
-/// How a command's results differ from ours, if they were compared.
-std::string comparison_in_words(const Statistics& statistics);
+/// How many cases a user's property was about.
+std::string claims_in_words(const Statistics& statistics);
+/// Whether a command is the paper's function, or else how its results differ from ours.
+std::string comparison_in_words(const RunResult& result);
 
 }  // namespace lc::cli

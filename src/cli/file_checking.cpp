@@ -37,7 +37,7 @@ Result<Exit> FileCheckingCommand::run() {
   Result<RunResult> result = verify_files(
       *files,
       {*plan, input_.load_options(), headers(plan_.names_an_algorithm() || !plan->erase.empty()),
-       seed_, input_.marks().keep},
+       seed_, input_.marks().keep, plan_.command_under()},
       {.jobs = jobs_, .follow_up = follow_up, .observer = Progress("file").observer()});
   if (!result) return pass_on(result);
   result->command = help().name;

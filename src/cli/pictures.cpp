@@ -26,9 +26,10 @@ Result<void> draw_counterexample(const Counterexample& counterexample,
   const Witness& witness = counterexample.failure.witness;
   const auto* const other_order = witness.find<Witness::OtherOrder>();
   const auto* const stranding = witness.find<Stranding>();
+  const std::string& reached = counterexample.failure.reached;
   // What an implementation printed may not be a protocol, and is then left out.
   const std::array<std::pair<const char*, Result<Analysed>>, 3> sides = {
-      {{"input", read_lgt(counterexample.input)},
+      {{"input", read_lgt(reached.empty() ? counterexample.input : reached)},
        {"output", read_lgt(counterexample.failure.output)},
        {"output in another order", read_lgt(other_order != nullptr ? other_order->output : "")}}};
   std::vector<Panel> panels;

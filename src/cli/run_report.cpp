@@ -35,6 +35,8 @@ void print_file_results(const RunResult& result) {
       std::cout << fmt::format(" (size {}, sites {}): {}", file.size, file.sites,
                                property_list(file.properties));
     }
+    if (!file.hidden.empty())
+      std::cout << "; hidden by --erase: " << printable(property_list(file.hidden));
     if (file.verdict() == Verdict::Holds && !file.skipped_by.empty())
       std::cout << "; skipped by " << file.skipped_by;
     std::cout << (file.remark.empty() ? "" : "; " + file.remark) << '\n';
@@ -99,7 +101,7 @@ Result<Exit> report_run(const RunResult& result, const ReportOptions& options) {
   } else {
     (result.files.empty() ? print_search : print_file_results)(result);
     if (options.verbose) std::cout << counters_in_full(result.statistics);
-    std::cout << comparison_in_words(result.statistics);
+    std::cout << claims_in_words(result.statistics) << comparison_in_words(result);
   }
   if (result.storage_error) return tl::unexpected(*result.storage_error);
   return written.map([&] { return exit_for(result); });

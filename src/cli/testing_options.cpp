@@ -3,29 +3,47 @@
 #include <fmt/core.h>
 
 #include "campaign/engine/workers.hpp"
+#include "campaign/external/external_check.hpp"
 #include "campaign/external/external_subject.hpp"
 #include "cli/input.hpp"
+#include "support/shell.hpp"
 #include "syntax/limits.hpp"
 #include "text/file_writing.hpp"
 
 namespace lc::cli {
 
+void ProgramOptions::declare(Options& options) {
+  options.choice("--contract", contract, kContractNames,
+                 "What the command is asked: to lighten a protocol fully, written as lgt (default) "
+                 "or json, or to take the paper's single steps");
+  options.flag("--batch", batch,
+               "Under lgt too, the command stays running and answers line by line");
+  options.seconds("--timeout", timeout,
+                  "A command's time for one answer (default 5); if it stays running, it has five "
+                  "times that to start");
+}
+
+Implementation ProgramOptions::implementation(const std::string& command) const {
+  return implementation_of({command, batch, timeout.value_or(kDefaultTimeout)},
+                           contract.value_or(Contract::WholeLgt));
+}
+
 void PlanOptions::declare(Options& options) {
   std::vector<std::string_view> properties;
   for (const Property& property : built_in_properties()) properties.push_back(property.name);
+  properties.emplace_back("default");
   options
       .choice("--property", properties_, properties,
               "Check this; may be repeated (default: all that are expected to hold)")
       .comma_separated();
+  options.text("--check", "COMMAND", check_,
+               "Check a claim of your own: this shell command gets facts about each case as a line "
+               "of JSON, and answers true, false or null");
   options.choice("--algorithm", algorithm_, kAlgorithmNames,
                  "The lightening to test (default paper)");
   declare_mutant(options, mutant_, "Test a faulty lightening instead");
-  options.text("--under-test", "COMMAND", command_,
-               "Test this shell command instead: it reads .lgt and prints it fully lightened");
-  options.flag("--batch", batch_, "The command stays running, and exchanges one protocol per line");
-  options.seconds("--timeout", timeout_,
-                  "The command's time for one protocol (default 5); with --batch it has five times "
-                  "that to start");
+  options.text("--under-test", "COMMAND", command_, "Test this shell command instead");
+  program_.declare(options);
   options.add({"--steps", "N|all",
                "How many of a protocol's sites, and roles, to check one by one (default: all of a "
                "small protocol, and a sample of a large one)",
@@ -43,21 +61,37 @@ void PlanOptions::declare(Options& options) {
 }
 
 Result<TestPlan> PlanOptions::plan(const std::vector<MessagePattern>& erase) const {
-  if (!command_ && (batch_ || timeout_))
-    return bad_input("--batch and --timeout need --under-test");
+  if (!command_ && (program_.batch || program_.contract || (program_.timeout && !check_)))
+    return bad_input("--contract, --batch and --timeout need --under-test");
   TestPlan result = plan_;
-  for (const std::size_t position : properties_)
-    result.chosen.push_back(built_in_properties()[position]);
+  for (const std::size_t position : properties_) {
+    if (position < built_in_properties().size())
+      result.chosen.push_back(built_in_properties()[position]);
+    if (position == built_in_properties().size()) result.names_defaults = true;
+  }
+  const double timeout = program_.timeout.value_or(kDefaultTimeout);
+  if (timeout != kDefaultTimeout) result.command_flags = fmt::format(" --timeout {}", timeout);
+  if (check_) {
+    result.chosen.push_back(check_by(*check_, timeout));
+    result.command_flags += " --check " + shell_quoted(*check_);
+  }
   if (mutant_) result.mutant = &all_mutants()[*mutant_];
   result.erase = erase;
   const Algorithm usual = erase.empty() ? Algorithm::Paper : Algorithm::Faithful;
   result.algorithm = algorithm_.value_or(mutant_ ? result.mutant->algorithm : usual);
-  if (command_)
-    result.external = implementation_of({*command_, batch_, timeout_.value_or(kDefaultTimeout)});
-  if (result.steps && (command_ || !row_of(result.algorithm).has_steps))
+  if (command_) result.external = program_.implementation(*command_);
+  if (result.steps && !result.has_steps())
     return bad_input(
         "--steps is about the paper's single steps, and this subject only lightens fully");
   return result.validate().map([&] { return result; });
+}
+
+std::function<Implementation(Contract)> PlanOptions::command_under() const {
+  if (!command_ || program_.contract) return {};
+  return [this](Contract contract) {
+    return ProgramOptions{contract, program_.batch, program_.timeout}.implementation(
+        command_.value());
+  };
 }
 
 void ReportOptions::declare(Options& options) {

@@ -6,22 +6,34 @@
 
 namespace lc::cli {
 
+/// How to talk to the commands that a run is given.
+struct ProgramOptions {
+  std::optional<Contract> contract;
+  bool batch = false;
+  std::optional<double> timeout;
+
+  void declare(Options& options);
+  Implementation implementation(const std::string& command) const;
+};
+
 /// The options of every command that checks properties.
 class PlanOptions {
  public:
   void declare(Options& options);
+  /// For a saved header to choose the contract. Empty if the user has, or tests no command.
+  std::function<Implementation(Contract)> command_under() const;
   Result<TestPlan> plan(const std::vector<MessagePattern>& erase = {}) const;
   bool names_an_algorithm() const { return algorithm_ || mutant_; }
 
  private:
   TestPlan plan_;
-  /// Positions among the built-in ones.
+  /// Positions among the built-in ones, or past them for the defaults.
   std::vector<std::size_t> properties_;
   std::optional<Algorithm> algorithm_;
   std::optional<std::size_t> mutant_;
   std::optional<std::string> command_;
-  std::optional<double> timeout_;
-  bool batch_ = false;
+  std::optional<std::string> check_;
+  ProgramOptions program_;
 };
 
 /// Where the result of a check goes, besides the report.

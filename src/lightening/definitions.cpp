@@ -86,6 +86,17 @@ void Definitions::step(const Protocol& input, NodeId site, Protocol& output) {
   rewrite_.apply(output);
 }
 
+std::pair<Clause, NodeId> deciding_clause(const Protocol& input, NodeId node, NodeId site,
+                                          Role role) {
+  if (site != NodeId::None) role = input[site].receiver();
+  for (NodeId at = input.root(input.declaration_of(node));; at = branch_holding(input, at, node)) {
+    const Clause clause = input.contains(at, site) ? clause_of_context(input, at, site)
+                                                   : clause_of_down_arrow(input, at, role);
+    if (at == node || (clause != Clause::ReceiverNotInHead && clause != Clause::OtherReceiver))
+      return {clause, at};
+  }
+}
+
 Analysed lighten_by_repeated_steps(Analysed input) {
   Definitions definitions;
   Analysed next;

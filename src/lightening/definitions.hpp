@@ -36,8 +36,8 @@ class Definitions {
   /// Definition 3 on the declaration that holds `site`.
   void step(const Protocol& input, NodeId site, Protocol& output);
 
-  /// Whether the last step erased this node of its input.
-  bool has_erased(NodeId node) const { return rewrite_.fate(node) == Fate::Erase; }
+  /// What the last step or removal did with each node of its input.
+  const Rewrite& edits() const { return rewrite_; }
 
   /// The clauses applied since the last call.
   Tally<Clause> take_clauses_fired() { return std::exchange(fired_, {}); }
@@ -52,6 +52,12 @@ class Definitions {
   std::vector<std::pair<NodeId, NodeId>> postponed_;
   Tally<Clause> fired_;
 };
+
+/// The case that says what becomes of `node`, and the subterm to which it applies: under 𝕃 at
+/// `site`, or under ⇓ `role` if that is NodeId::None. It applies them to the declaration that holds
+/// `node`.
+std::pair<Clause, NodeId> deciding_clause(const Protocol& input, NodeId node, NodeId site,
+                                          Role role);
 
 /// Full lightening as it is defined: the step at site 1 until none is left. Quadratic.
 Analysed lighten_by_repeated_steps(Analysed input);

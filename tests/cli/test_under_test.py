@@ -37,7 +37,7 @@ class UnderTest(CommandTest):
     def test_leaving_out_definition_2_is_noticed(self):
         lazy = self.copy("branch if involved else down_arrow(branch, site[2], declare)", "branch")
         summary = self.run_command(0, "fuzz", "--seed", 1, "--cases", 200, "--under-test", lazy, "--batch")[0]
-        self.assertRegex(summary, r" [1-9]\d* of 200 results differ from ours; --property as-defined.*\n\Z")
+        self.assertRegex(summary, "sound, but not the paper's function")
         self.assertEqual(self.counterexample(lazy, "--batch", "--property", "as-defined")["size"], 3)
         self.run_command(0, "fuzz", "--seed", 1, "--cases", 500, "--under-test", self.copy(), "--batch", "--property", "as-defined")
 

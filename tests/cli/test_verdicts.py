@@ -75,6 +75,18 @@ class Verdicts(CommandTest):
         self.assertNotIn("Definition 2", plain)
         self.assertIn("Definition 2", self.run_command(0, "fuzz", "--seed", 1, "--cases", 200, "--verbose")[0])
 
+    def test_a_verdict_under_erase_says_what_was_hidden(self):
+        haggle = EXAMPLES / "haggle.scr"
+        erase = ["--erase", "notYet", "--erase", "nothing"]
+        self.assertIn("hidden by --erase: notYet, nothing", self.run_command(0, "verify", haggle, *erase)[0])
+        self.assertEqual(self.run_json(0, "verify", haggle, *erase)["files"][0]["hidden"], ["notYet", "nothing"])
+        self.assertIn("--erase hid notYet, nothing", self.run_command(0, "equiv", haggle, haggle, *erase)[0])
+
+    def test_a_loop_and_its_unrolling_are_said_to_be_strictly_equal(self):
+        loops = [FAULTS / "harness/loop.lgt", FAULTS / "harness/loop_unrolled.lgt"]
+        self.assertIn("equal under --semantics strict", self.run_command(1, "equiv", *loops)[1])
+        self.assertEqual(self.run_command(1, "equiv", loops[0], EXAMPLES / "gift.lgt")[1], "")
+
     def test_a_junit_name_does_not_depend_on_the_seed(self):
         names = set()
         for seed in (1, 22):

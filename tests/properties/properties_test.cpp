@@ -89,13 +89,17 @@ TEST(Faithful, IsFuzzedMostlyOnCasesWithADismissal) {
 TEST(Mutants, AreAllCaughtOnEverySeedAndShrinkSmall) {
   const std::vector<MutationScore> scores =
       score_mutants(all_mutants(), {.seeds = 20, .cases = 1000, .jobs = 2});
+  // These keep the traces.
+  const std::map<std::string_view, std::string> caught_only_by = {
+      {"no-down-arrow", "as-defined"},        {"down-arrow-for-sender", "as-defined"},
+      {"needless-cuts", "as-defined"},        {"inline-declaration", "order"},
+      {"erase-last-word", "only-dismissals"}, {"split-at-a-loss", "only-dismissals"}};
   EXPECT_EQ(scores.size(), all_mutants().size());
   for (const MutationScore& score : scores) {
     ASSERT_EQ(score.cases_to_failure.size(), 20) << score.mutant->name;
     EXPECT_LE(score.shrunk_sizes.back(), 5) << score.mutant->name;
-    if (score.mutant->caught_only_by != nullptr) {
-      EXPECT_THAT(score.caught_by, ElementsAre(score.mutant->caught_only_by().name))
-          << score.mutant->name;
+    if (const auto only = caught_only_by.find(score.mutant->name); only != caught_only_by.end()) {
+      EXPECT_THAT(score.caught_by, ElementsAre(only->second)) << score.mutant->name;
     }
   }
 }

@@ -19,6 +19,7 @@ struct Batch {
   Statistics statistics{};
   /// The first of each kind.
   std::vector<Finding> findings{};
+  std::optional<Finding> departure{};
   std::vector<FileResult> files{};
   std::vector<std::function<Result<void>()>> sequels{};
   std::optional<Error> error{};
@@ -63,6 +64,7 @@ class Engine {
   const RunOptions& options_;
   RunResult result_;
   std::vector<Finding> findings_;
+  std::optional<Finding> departure_;
   std::optional<Error> error_;
   std::uint64_t done_ = 0;
   double work_done_ = 0;
@@ -102,6 +104,9 @@ class Engine::Worker final : public Bench {
     station.has_counted = next.file == nullptr;
     if (next.file != nullptr) note_limits(station.checker.take_statistics(), next);
     for (const Failure& failure : failures) take(failure, next);
+    if (const std::optional<Failure>& departure = station.checker.departure();
+        departure && !batch_.departure)
+      batch_.departure = {next.plan, next.input, *departure, next.seed, next.provenance()};
     return station.checker;
   }
   void add(FileResult file) override { batch_.files.push_back(std::move(file)); }
@@ -167,6 +172,8 @@ Result<RunResult> Engine::run() {
   }
   for (const Finding& finding : findings_)
     follow_up(finding, result_.counterexamples, result_.flake);
+  if (departure_)
+    result_.add_departure(shrunk_departure(*departure_, options_.follow_up, options_.observer));
   result_.seconds = stopwatch_.seconds();
   return std::move(result_);
 }
@@ -191,6 +198,7 @@ bool Engine::commit(Batch batch) {
   if (batch.was_cut_short) return false;
   result_.statistics += batch.statistics;
   for (Finding& finding : batch.findings) add_finding(std::move(finding), findings_);
+  if (!departure_) departure_ = std::move(batch.departure);
   for (FileResult& file : batch.files) result_.add(std::move(file));
   error_ = std::move(batch.error);
   for (const auto& sequel : batch.sequels) {

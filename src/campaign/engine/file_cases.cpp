@@ -28,6 +28,8 @@ struct SavedPlan {
 SavedPlan plan_for(const SavedHeader& header, const VerifyOptions& options) {
   SavedPlan saved{header};
   TestPlan plan = options.plan;
+  if (header.external && options.command_under)
+    plan.external = options.command_under(header.contract);
   if (!plan.steps) plan.steps = header.steps;
   if (options.headers == VerifyOptions::Headers::TakePropertyAndSubject) {
     if (!plan.external || header.external) {
@@ -41,12 +43,14 @@ SavedPlan plan_for(const SavedHeader& header, const VerifyOptions& options) {
           "--under-test, or --algorithm to check ours";
     }
   }
-  const bool takes_property = plan.chosen.empty() && !needs_whole_plan(header.property);
+  const bool takes_property =
+      plan.chosen.empty() && !plan.names_defaults && !needs_whole_plan(header.property);
   const Property* const property = find_built_in(header.property);
   if (takes_property && property == nullptr) {
-    saved.doubt =
-        fmt::format("it was saved for {}, a property of your own, which has to be given again",
-                    header.property);
+    saved.doubt = fmt::format(
+        "it was saved for {}, a property of your own, which a header never runs; it has to be "
+        "given again",
+        header.property);
   } else if (takes_property) {
     plan.chosen = {*property};
     if (const Result<void> valid = plan.validate(); !valid) {
@@ -160,6 +164,7 @@ class FileFeeder {
     if (!marked || !result.doubt.empty()) return marked;
 
     result.properties = names_of(plan_->properties());
+    for (const MessagePattern& pattern : erased_patterns()) result.hidden.push_back(pattern.text);
     result.size = input.protocol().size();
     result.sites = input.sites().size();
     const auto provenance = [&] {
@@ -174,6 +179,10 @@ class FileFeeder {
     return {};
   }
 
+  const std::vector<MessagePattern>& erased_patterns() const {
+    return options_.plan.erase.empty() ? plan_->erase : marker_.matched_last().erase;
+  }
+
   std::string command_for(const std::filesystem::path& path, const std::string& protocol) const {
     std::string command = "lightcheck verify " + shell_quoted(path.string()) + plan_->flags();
     if (seed_ != kDefaultSeed) command += fmt::format(" --seed {}", seed_);
@@ -184,8 +193,7 @@ class FileFeeder {
       command += " --protocol " + shell_quoted(name);
     for (const MessagePattern& pattern : marker_.matched_last().keep)
       command += " --keep " + shell_quoted(pattern.text);
-    for (const MessagePattern& pattern :
-         options_.plan.erase.empty() ? plan_->erase : marker_.matched_last().erase)
+    for (const MessagePattern& pattern : erased_patterns())
       command += " --erase " + shell_quoted(pattern.text);
     if (load.scribble.writer)
       command +=
@@ -219,6 +227,9 @@ Result<RunResult> verify_files(const std::vector<InputFile>& files, VerifyOption
   const auto feed = [&](std::uint64_t, Bench& bench) { return feeder.feed(files[begun++], bench); };
   Result<RunResult> result = run_cases({files.size(), [&] { return feed; }}, run, {});
   if (!result) return result;
+  result->asks_if_as_defined =
+      options.plan.asks_if_as_defined() &&
+      (options.headers == VerifyOptions::Headers::Ignore || result->departure);
   result->doubt_files_if_all_were_skipped();
   for (const InputFile& file : std::span(files).subspan(begun))
     result->add({.file = display_name(file.path), .doubt = std::string(kInterrupted)});

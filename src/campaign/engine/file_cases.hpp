@@ -25,6 +25,8 @@ struct VerifyOptions {
   /// Picks the samples. Without it, a header's is taken.
   std::optional<std::uint64_t> seed{};
   std::vector<MessagePattern> keep{};
+  /// Set if the command under test is to be asked as a header says that its own was.
+  std::function<Implementation(Contract)> command_under{};
 };
 
 /// Checks each file, and goes on past a bad one. The jobs share the steps of a large protocol.

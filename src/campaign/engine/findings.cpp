@@ -89,4 +89,19 @@ std::variant<Counterexample, Flake> process_finding(const Finding& finding,
   return result;
 }
 
+std::optional<Counterexample> shrunk_departure(Finding finding, const FollowUp& follow_up,
+                                               const Observer& observer) {
+  TestPlan plan = *finding.plan;
+  plan.chosen = {built_in::as_defined()};
+  finding.plan = std::make_shared<const TestPlan>(std::move(plan));
+  finding.provenance.reproduce += " --property as-defined";
+  FollowUp unsaved = follow_up;
+  unsaved.folder.reset();
+  unsaved.always_saves = false;
+  std::optional<Error> no_error;
+  auto outcome = process_finding(finding, unsaved, {{}, {}, observer.activity}, no_error);
+  auto* const found = std::get_if<Counterexample>(&outcome);
+  return found == nullptr ? std::nullopt : std::optional(std::move(*found));
+}
+
 }  // namespace lc

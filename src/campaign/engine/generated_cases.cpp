@@ -79,6 +79,7 @@ RunResult blank_result(std::string command, const std::string& case_flags,
   result.keeps_going = options.run.keeps_going;
   result.properties = names_of(options.plan.properties());
   result.shard = options.shard;
+  result.asks_if_as_defined = options.plan.asks_if_as_defined();
   return result;
 }
 

@@ -56,4 +56,24 @@ Verdict RunResult::verdict() const {
   return doubt().empty() ? Verdict::Holds : Verdict::Inconclusive;
 }
 
+void RunResult::add_departure(std::optional<Counterexample> found) {
+  if (!departure) departure = std::move(found);
+  // How many more were judged depends on the threads.
+  if (departure) statistics.counters[Counter::AsDefined] = 0;
+}
+
+std::optional<bool> RunResult::as_defined() const {
+  const Property defined = built_in::as_defined();
+  const auto refutes_it = [&](const Counterexample& found) {
+    const Property* const failed = find_built_in(found.failure.property);
+    return failed != nullptr && (*failed == defined || row_of(Algorithm::Paper).promises(*failed));
+  };
+  if (departure || std::ranges::any_of(counterexamples, refutes_it)) return false;
+  if (verdict() == Verdict::Holds &&
+      (statistics.outcomes.contains(defined.name) ||
+       statistics.counters[Counter::AsDefined] == statistics.counters[Counter::Cases]))
+    return true;
+  return std::nullopt;
+}
+
 }  // namespace lc

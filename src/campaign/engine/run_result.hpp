@@ -38,6 +38,8 @@ struct FileResult {
   std::string doubt{};
   /// How much of it was sampled, if not all was checked.
   std::string remark{};
+  /// The patterns of `--erase` that were hidden in it.
+  std::vector<std::string> hidden{};
   /// The user's properties that are not about it.
   std::string skipped_by{};
   std::vector<Counterexample> counterexamples{};
@@ -76,6 +78,10 @@ struct RunResult {
   std::size_t replayed = 0;
   std::size_t replayed_unchecked = 0;
   std::vector<Counterexample> counterexamples;
+  /// Whether the result is to say if the subject is the paper's function; and an input on which it
+  /// is not, where that is no counterexample.
+  bool asks_if_as_defined = false;
+  std::optional<Counterexample> departure;
   /// Set if a failure of the command under test did not come again.
   std::string flake;
   Ending ending = Ending::Finished;
@@ -89,6 +95,10 @@ struct RunResult {
   /// Why the run proves nothing, or an empty string if it does.
   std::string doubt() const;
   Verdict verdict() const;
+  /// Keeps the earlier one.
+  void add_departure(std::optional<Counterexample> found);
+  /// Nothing if it is undecided.
+  std::optional<bool> as_defined() const;
 };
 
 }  // namespace lc

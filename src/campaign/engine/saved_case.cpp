@@ -81,7 +81,7 @@ std::string header_line(std::string_view key, std::string_view value) {
 
 bool SavedHeader::has_plan_of(const SavedHeader& other) const {
   return property == other.property && algorithm == other.algorithm && mutant == other.mutant &&
-         external == other.external && steps == other.steps &&
+         external == other.external && contract == other.contract && steps == other.steps &&
          std::ranges::equal(erase, other.erase, {}, &MessagePattern::text, &MessagePattern::text);
 }
 
@@ -122,6 +122,11 @@ Result<std::optional<SavedHeader>> read_saved_header(const Source& source) {
     header.steps = count;
   }
   header.external = fields.contains("under-test");
+  if (fields.contains("contract")) {
+    const auto contract = value_named<Contract>(kContractNames, fields["contract"].value);
+    if (!contract) return damaged("contract", "a known contract");
+    header.contract = *contract;
+  }
   for (std::string key = erase_key(0); fields.contains(key); key = erase_key(header.erase.size()))
     header.erase.push_back(read_message_pattern(std::string(fields[key].value)));
   return header;
@@ -141,6 +146,10 @@ CaseSaver::CaseSaver(std::filesystem::path folder, const TestPlan& plan, std::st
   if (plan.steps) header_ += header_line("steps", steps_in_words(*plan.steps));
   if (plan.mutant != nullptr) header_ += header_line("mutant", plan.mutant->name);
   if (plan.external) header_ += header_line("under-test", plan.external->name);
+  if (const Contract contract =
+          plan.external ? plan.external->contract.value_or(Contract::WholeLgt) : Contract::WholeLgt;
+      contract != Contract::WholeLgt)
+    header_ += header_line("contract", kContractNames[ordinal(contract)]);
   for (std::size_t k = 0; k < plan.erase.size(); ++k)
     header_ += header_line(erase_key(k), plan.erase[k].text);
   if (!options.empty()) header_ += header_line("options", options);

@@ -14,6 +14,7 @@ struct SavedHeader {
   const Mutant* mutant = nullptr;
   /// It was found in an external command, which the header names but nothing ever runs.
   bool external = false;
+  Contract contract = Contract::WholeLgt;
   std::vector<MessagePattern> erase{};
   std::optional<std::uint64_t> steps{};
 

@@ -52,14 +52,25 @@ std::string steps_in_words(std::uint64_t steps) {
 }
 
 std::vector<Property> TestPlan::properties() const {
-  std::vector<Property> all = chosen.empty() ? expected_properties(algorithm, has_steps()) : chosen;
-  if (chosen.empty() && mutant != nullptr && mutant->caught_only_by != nullptr)
-    all.push_back(mutant->caught_only_by());
-  if (chosen.empty() && !erase.empty())
-    std::ranges::replace(all, built_in::only_dismissals(), built_in::complete());
+  std::vector<Property> all;
+  if (has_defaults()) {
+    all = expected_properties(algorithm, has_steps());
+    // Our own steps are the definition.
+    if (has_steps() && (external || mutant != nullptr)) all.push_back(built_in::as_defined());
+    if (!erase.empty()) {
+      std::erase(all, built_in::only_dismissals());
+      std::ranges::replace(all, built_in::adds_no_site(), built_in::complete());
+    }
+  }
+  all.insert(all.end(), chosen.begin(), chosen.end());
   std::ranges::sort(all, InReportOrder(), &Property::name);
   all.erase(std::unique(all.begin(), all.end()), all.end());
   return all;
+}
+
+bool TestPlan::asks_if_as_defined() const {
+  return external && algorithm == Algorithm::Paper &&
+         (has_defaults() || std::ranges::count(chosen, built_in::as_defined()) > 0);
 }
 
 bool TestPlan::wants_projectable_inputs() const {
@@ -75,6 +86,8 @@ Result<void> TestPlan::validate() const {
                     "algorithm nor --under-test",
                     mutant->name, name_of(mutant->algorithm)));
   }
+  if (external && external->has_steps && algorithm != Algorithm::Paper)
+    return bad_input("--contract steps is about the paper's functions, and no other algorithm");
   if (!erase.empty() && (algorithm != Algorithm::Faithful || mutant != nullptr))
     return bad_input(
         "--erase is a list for --algorithm faithful, and goes with no other algorithm or mutant");
@@ -84,12 +97,13 @@ Result<void> TestPlan::validate() const {
           fmt::format("--property {} is about the sites of Definition 1, which --erase replaces",
                       property.name));
   }
+  const std::string only_lightens =
+      external ? "a command without --contract steps only lightens fully"
+               : fmt::format("--algorithm {} only lightens fully", name_of(algorithm));
   for (const Property& property : chosen) {
-    if (!property.needs.subject_with_steps || has_steps()) continue;
-    return bad_input(fmt::format(
-        "--property {} needs the paper's single steps, and {} only lightens fully", property.name,
-        external ? "the " + std::string(external->noun()) + " under test"
-                 : "--algorithm " + std::string(name_of(algorithm))));
+    if (property.needs.subject_with_steps && !has_steps())
+      return bad_input(fmt::format("--property {} needs the paper's single steps, and {}",
+                                   property.name, only_lightens));
   }
   return {};
 }
@@ -107,9 +121,13 @@ Checker TestPlan::make_checker(std::function<void(double)> progress) const {
       share_steps(plan, portion, progress, merge);
     };
   const bool is_about_lightening =
+      has_defaults() ||
       std::ranges::all_of(chosen, [](const Property& each) { return each.needs.site; });
-  if (external && is_about_lightening && std::ranges::count(chosen, built_in::as_defined()) == 0)
+  if (external && is_about_lightening &&
+      std::ranges::count(options.properties, built_in::as_defined()) == 0) {
     options.ours = make_ours();
+    options.seeks_departure = asks_if_as_defined();
+  }
   if (external) return {external->make(), std::move(options)};
   if (mutant != nullptr) return {make_subject(*mutant), std::move(options)};
   return {make_ours(), std::move(options)};
@@ -120,8 +138,10 @@ std::string TestPlan::flags() const {
   if (algorithm != Algorithm::Paper) text += fmt::format(" --algorithm {}", name_of(algorithm));
   if (mutant != nullptr) text += fmt::format(" --mutant {}", mutant->name);
   if (external) text += external->flags;
-  for (const Property& property : chosen.empty() ? chosen : properties()) {
-    text += fmt::format(" --property {}", property.name);
+  text += command_flags;
+  if (names_defaults && !chosen.empty()) text += " --property default";
+  for (const Property& property : built_in_properties()) {
+    if (std::ranges::count(chosen, property) > 0) text += " --property " + property.name;
   }
   if (max_states) text += fmt::format(" --max-states {}", *max_states);
   if (steps) text += " --steps " + steps_in_words(*steps);
@@ -132,18 +152,23 @@ TestPlan TestPlan::narrowed_to(const Failure& failure) const {
   TestPlan narrowed = *this;
   if (needs_whole_plan(failure.property)) return narrowed;
   narrowed.chosen = properties();
+  narrowed.names_defaults = false;
   std::erase_if(narrowed.chosen,
                 [&](const Property& each) { return each.name != failure.property; });
   return narrowed;
 }
 
 bool TestPlan::fails_on_anything(const Failure& failure) const {
-  if (!runs_a_command() || !failure.breakdown) return false;
+  if (!external || !external->contract || !failure.breakdown) return false;
   if (failure.witness.kind == kHeldBack) return true;
-  for (const char* const text : {"end", "a -> b : m(int). end"}) {
+  // Of a protocol without a site, no step is asked.
+  const auto smallest = has_steps()
+                            ? std::array{"a -> b : m(). end", "a -> b : m(int). a -> b : m(). end"}
+                            : std::array{"end", "a -> b : m(int). end"};
+  for (const char* const text : smallest) {
     Checker checker = make_checker();
     const std::vector<Failure>& found = checker.check({read_lgt(text).value()});
-    if (found.empty() || !is_same_failure(found.front(), failure)) return false;
+    if (found.empty() || !is_like_failure(found.front(), failure)) return false;
   }
   return true;
 }
@@ -157,7 +182,7 @@ bool TestPlan::fails_again(const Analysed& input, const Failure& failure,
     // A failure that was seen, and never seen to pass, stands.
     if (was_interrupted()) break;
     if (std::ranges::none_of(found,
-                             [&](const Failure& again) { return is_same_failure(again, failure); }))
+                             [&](const Failure& again) { return is_like_failure(again, failure); }))
       return false;
   }
   return true;

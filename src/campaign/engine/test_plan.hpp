@@ -9,6 +9,10 @@
 
 namespace lc {
 
+/// What a command under test is asked: to lighten fully, in either notation, or to take one step.
+enum class Contract : std::uint8_t { WholeLgt, WholeJson, Steps };
+inline constexpr std::array<std::string_view, 3> kContractNames = {"lgt", "json", "steps"};
+
 /// Someone else's lightening: a command, or a function that is handed to the library.
 struct Implementation {
   std::function<std::unique_ptr<Subject>()> make;
@@ -16,12 +20,13 @@ struct Implementation {
   std::string name;
   /// The options that choose it, each after a space.
   std::string flags{};
-  bool is_command = false;
+  /// Nothing for a function.
+  std::optional<Contract> contract{};
   /// One process answers case after case.
   bool stays_running = false;
   bool has_steps = false;
 
-  std::string_view noun() const { return is_command ? "command" : "function"; }
+  std::string_view noun() const { return contract ? "command" : "function"; }
 };
 
 /// What is tested, and for which properties.
@@ -30,8 +35,10 @@ struct TestPlan {
   Algorithm algorithm = Algorithm::Paper;
   const Mutant* mutant = nullptr;
   std::optional<Implementation> external{};
-  /// Empty for those that are expected to hold.
+  /// Empty for the defaults: those that are expected to hold.
   std::vector<Property> chosen{};
+  /// The defaults were asked for by name, and those that are chosen come on top.
+  bool names_defaults = false;
   std::optional<std::uint64_t> max_states{};
   double shrink_seconds = 60;
   /// The messages that `--erase` names. They all have to go, whatever that costs.
@@ -42,9 +49,15 @@ struct TestPlan {
   std::optional<std::uint64_t> steps{};
   unsigned step_jobs = 1;
 
+  /// The options, each after a space, of a check or a time-out, which the properties do not say.
+  std::string command_flags{};
+
+  bool has_defaults() const { return names_defaults || chosen.empty(); }
   std::vector<Property> properties() const;
+  /// Whether the result says if someone else's lightening is the paper's function.
+  bool asks_if_as_defined() const;
   bool has_steps() const { return external ? external->has_steps : row_of(algorithm).has_steps; }
-  bool runs_a_command() const { return external && external->is_command; }
+  bool runs_a_command() const { return (external && external->contract) || !command_flags.empty(); }
   bool wants_projectable_inputs() const;
   /// Refuses properties that the subject cannot be asked for.
   Result<void> validate() const;

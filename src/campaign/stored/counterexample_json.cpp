@@ -35,6 +35,9 @@ struct EvidenceFields {
   Json operator()(const Witness::OtherOrder& other) const {
     return {{"other_order", other.sites}, {"other_output", other.output}};
   }
+  Json operator()(const Witness::Departure& departure) const {
+    return {{"expected", departure.expected}, {"clause", departure.clause}};
+  }
   Json operator()(const LostOrder& lost) const {
     return {{"trace", lost.trace},
             {"earlier", event_json(lost.earlier)},
@@ -68,11 +71,15 @@ Witness::Evidence evidence_from(const Json& json) {
   }
   if (json.contains("other_order"))
     return Witness::OtherOrder{field(json, "other_order"), text_field(json, "other_output")};
+  if (json.contains("expected"))
+    return Witness::Departure{text_field(json, "expected"), text_field(json, "clause")};
   if (json.contains("stderr")) return Witness::StandardError{text_field(json, "stderr")};
   return {};
 }
 
-Json counterexample_json(const Counterexample& found) {
+}  // namespace
+
+Json to_json(const Counterexample& found) {
   const Failure& failure = found.failure;
   Json json = {{"property", failure.property},
                {"input", found.input},
@@ -84,6 +91,7 @@ Json counterexample_json(const Counterexample& found) {
   if (failure.operation == Operation::Step)
     json.update({{"site", failure.site}, {"site_action", failure.target}});
   if (failure.operation == Operation::RoleRemoval) json["role"] = failure.target;
+  if (!failure.reached.empty()) json["reached"] = failure.reached;
   if (failure.breakdown) json["breakdown"] = kBreakdownNames.at(ordinal(*failure.breakdown));
   json["reason"] = failure.witness.reason;
   if (!failure.witness.kind.empty()) json["kind"] = failure.witness.kind;
@@ -94,8 +102,6 @@ Json counterexample_json(const Counterexample& found) {
   json["reproduce"] = found.reproduce;
   return json;
 }
-
-}  // namespace
 
 Json to_json(const Stranding& stranding) {
   Json json{{"role", stranding.role},
@@ -108,7 +114,7 @@ Json to_json(const Stranding& stranding) {
 
 Json to_json(const std::vector<Counterexample>& counterexamples) {
   Json all = Json::array();
-  for (const Counterexample& each : counterexamples) all.push_back(counterexample_json(each));
+  for (const Counterexample& each : counterexamples) all.push_back(to_json(each));
   return all;
 }
 
@@ -133,6 +139,7 @@ Counterexample counterexample_from(const Json& json) {
   if (json.contains("breakdown"))
     result.failure.breakdown =
         enum_from<Breakdown::Type>(field(json, "breakdown"), kBreakdownNames);
+  result.failure.reached = json.value("reached", "");
   if (json.contains("occurrences")) result.occurrences = number_field(json, "occurrences");
   if (json.contains("case")) result.case_number = number_field(json, "case");
   return result;

@@ -8,6 +8,7 @@
 namespace lc {
 
 Json to_json(const Stranding& stranding);
+Json to_json(const Counterexample& found);
 Json to_json(const std::vector<Counterexample>& counterexamples);
 /// Adds the evidence's fields to an object.
 void add_evidence(const Witness::Evidence& evidence, Json& json);

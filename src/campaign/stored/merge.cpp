@@ -95,6 +95,7 @@ RunResult combine_runs(std::map<std::uint32_t, ShardResult>& shards) {
     if ((!merged.counterexamples.empty() || !merged.flake.empty()) && !merged.keeps_going) continue;
     if (merged.flake.empty()) merged.flake = next.flake;
     merged.statistics += next.statistics;
+    merged.add_departure(std::move(next.departure));
     for (Counterexample& found : next.counterexamples)
       add_counterexample(std::move(found), merged.counterexamples);
   }

@@ -56,6 +56,8 @@ Json file_json(const FileResult& file) {
                  {"properties", file.properties},
                  {"sampled", !file.remark.empty()}});
   }
+  if (!file.hidden.empty()) json["hidden"] = file.hidden;
+  if (!file.skipped_by.empty()) json["skipped_by"] = file.skipped_by;
   if (!file.doubt.empty()) json["reason"] = file.doubt;
   return json;
 }
@@ -106,6 +108,11 @@ Json to_json(const RunResult& result) {
     json["seed"] = result.seed;
   }
   json["counterexamples"] = to_json(result.counterexamples);
+  if (result.asks_if_as_defined) {
+    const std::optional<bool> as_defined = result.as_defined();
+    json["as_defined"] = as_defined ? Json(*as_defined) : Json();
+  }
+  if (result.departure) json["departure"] = to_json(*result.departure);
   if (is_search) add_search_fields(result, json);
   for (const FileResult& file : result.files) json["files"].push_back(file_json(file));
   json["statistics"] = statistics_json(result.statistics);
@@ -133,6 +140,8 @@ RunResult run_result_from(const Json& json) {
     result.replayed_unchecked = number_field(json, "replayed_unchecked");
   for (const Json& each : field(json, "counterexamples"))
     result.counterexamples.push_back(counterexample_from(each));
+  result.asks_if_as_defined = json.contains("as_defined");
+  if (json.contains("departure")) result.departure = counterexample_from(field(json, "departure"));
   result.ending = enum_from<RunResult::Ending>(field(json, "ending"), kEndingNames);
   result.seconds = field(json, "seconds");
   return result;

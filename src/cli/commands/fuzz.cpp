@@ -17,7 +17,8 @@ class FuzzCommand : public SearchingCommand {
     return {"fuzz",
             "Check the properties on random protocols",
             {"lightcheck fuzz", "lightcheck fuzz --property projectable --out failures",
-             "lightcheck fuzz --under-test 'python3 examples/lighten.py' --batch"}};
+             "lightcheck fuzz --under-test 'python3 examples/steps.py' --contract steps",
+             "lightcheck fuzz --check 'jq --unbuffered \".output.declarations < 4\"'"}};
   }
 
   void declare(Options& options) override {
@@ -61,7 +62,8 @@ class FuzzCommand : public SearchingCommand {
   // A few seconds' worth. Taking the step at each site makes a case quadratic in its size.
   std::uint64_t default_cases() const {
     std::uint64_t most = 100'000;
-    if (search_.plan.external) most = search_.plan.external->stays_running ? 5000 : 300;
+    if (search_.plan.runs_a_command()) most = 5000;
+    if (search_.plan.external && !search_.plan.external->stays_running) most = 300;
     const std::uint64_t size = fuzz_.generator.size;
     return std::clamp<std::uint64_t>(100'000'000 / (size * size), 4, most);
   }

@@ -125,6 +125,10 @@ struct Report {
   std::uint64_t cases = 0;
   /// For each property, how many of those it was checked on.
   std::map<std::string, std::uint64_t> checked{};
+  /// For your full lightening with no claims: whether it is the paper's function, in some order of
+  /// sites. Nothing if that is undecided. If it is sound, and still is not, this shows where.
+  std::optional<bool> as_defined{};
+  std::optional<Counterexample> departure{};
 
   bool holds() const { return status == Status::Holds; }
 };

@@ -17,7 +17,9 @@ enum class Property {
   AsDefined,
   /// These two need the single steps, which only `fuzz`, `exhaust` and `replay` can be given.
   Lemma,
-  Confluent
+  Confluent,
+  AddsNoSite,
+  SoundnessStrict
 };
 
 /// A function that lightens a protocol fully.

@@ -189,6 +189,27 @@ void add_joint_reductions(const Protocol& protocol, std::vector<Reduction>& all)
                  }});
 }
 
+// All at once if that will do, and otherwise each name that the failure does not need.
+void add_renamings(const Protocol& protocol, std::vector<Reduction>& all) {
+  const auto plain_where = [&](const std::function<bool(NameKind)>& is_picked) {
+    return if_it_reads_differently(protocol, with_plain_names(protocol, is_picked));
+  };
+  all.push_back({1, [=](std::size_t) {
+                   return plain_where(
+                       [](NameKind kind) { return kind != NameKind::OfDeclaration; });
+                 }});
+  all.push_back({ordinal(NameKind::Count), [=](std::size_t k) {
+                   return plain_where([k](NameKind kind) { return ordinal(kind) == k; });
+                 }});
+  const auto names = unplain_names(protocol);
+  all.push_back({2 * names.size(), [&, names](std::size_t k) -> Candidate {
+                   const auto& [kind, name] = names[k / 2];
+                   Protocol plainer = with_plain_name(protocol, kind, name, k % 2 == 1);
+                   if (unplain_names(plainer).size() >= names.size()) return std::nullopt;
+                   return plainer;
+                 }});
+}
+
 }  // namespace
 
 std::vector<Reduction> reductions_of(const Analysed& input) {
@@ -207,11 +228,7 @@ std::vector<Reduction> reductions_of(const Analysed& input) {
   for (const Sort simpler : {Sort::Unit, Sort{1}}) {
     at_each_node([&, simpler](NodeId node) { return with_simpler_sort(protocol, node, simpler); });
   }
-  for (const auto rename : {with_plain_names, with_plain_declarations}) {
-    all.push_back({1, [&, rename](std::size_t) {
-                     return if_it_reads_differently(protocol, rename(protocol));
-                   }});
-  }
+  add_renamings(protocol, all);
   return all;
 }
 

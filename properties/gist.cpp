@@ -54,7 +54,8 @@ std::pair<std::size_t, bool> next_part(std::string_view text,
 std::string gist_of(std::string_view errors, const Protocol& input) {
   std::vector<std::string> names = names_in_use(input);
   // These are words of errors too, and must not count for some inputs only.
-  for (std::size_t k = 0; k < kGeneratedSorts; ++k) names.push_back(sort_name(k));
+  for (std::size_t k = 0; k < kGeneratedSorts; ++k)
+    names.push_back(plain_name(NameKind::OfSort, k));
   names.emplace_back("main");
   std::string_view line = last_error_line(errors);
   // From there on it shows a value.

@@ -7,6 +7,10 @@
 namespace lc {
 namespace {
 
+Protocol plainly_named(const Protocol& protocol) {
+  return with_plain_names(protocol, [](NameKind kind) { return kind != NameKind::OfDeclaration; });
+}
+
 /// Writes every text that the grammar allows, with every choice of names, by filling in `?`.
 std::vector<std::string> fillings(const EnumerationBounds& bounds) {
   std::vector<std::string> branches;
@@ -57,7 +61,7 @@ std::set<std::string> naive_classes(const EnumerationBounds& bounds) {
     if (hole == std::string::npos) {
       const Result<Analysed> read = read_lgt(text);
       if (read && occurrences(text, "rec") == occurrences(text, ". t"))
-        classes.insert(one_line(with_plain_names(read->protocol())));
+        classes.insert(one_line(plainly_named(read->protocol())));
       continue;
     }
     const bool is_full = occurrences(text, ">") == bounds.size;
@@ -82,7 +86,7 @@ TEST(Enumeration, EqualsNaiveEnumerationWithDuplicatesRemoved) {
     for (std::uint64_t number = 0; number < all.count(); ++number) {
       all.build(number, protocol);
       EXPECT_LE(std::exchange(last_size, protocol.size()), protocol.size());
-      classes.insert(one_line(with_plain_names(protocol)));
+      classes.insert(one_line(plainly_named(protocol)));
     }
     EXPECT_EQ(classes.size(), all.count());
     EXPECT_TRUE(classes == naive_classes(bounds)) << all.count();

@@ -56,7 +56,8 @@ TEST(Generator, CoversEveryFeatureInAFewHundredCases) {
                                      "unreachable", "looks fresh",     "width 1"};
   for (int k = 2; k <= 8; ++k)
     wanted.insert(wanted.end(), {"roles " + std::to_string(k), "width " + std::to_string(k)});
-  for (std::size_t k = 0; k < kGeneratedSorts; ++k) wanted.push_back("sort " + sort_name(k));
+  for (std::size_t k = 0; k < kGeneratedSorts; ++k)
+    wanted.push_back("sort " + plain_name(NameKind::OfSort, k));
   EXPECT_THAT(seen, testing::IsSupersetOf(wanted));
 }
 
@@ -114,6 +115,27 @@ TEST(Shrinker, ReachesAFixpointAndRenames) {
     EXPECT_EQ(one_line(shrink(input.protocol(), {false, has_choice})),
               "main = a -> b : { p(). end, q(). end }");
   });
+}
+
+TEST(Shrinker, KeepsOnlyTheNamesThatTheFailureNeeds) {
+  const Protocol input =
+      lgt(R"(shop = "x y" -> é : "x y"(Money). rec "x y". é -> "x y" : { "{". "x y", é. call l7 } l7 = end)")
+          .protocol();
+  const auto shrunk_while = [&](const std::function<bool(const Protocol&)>& fails) {
+    return one_line(
+        shrink(input, {false, [&](const Analysed& each) { return fails(each.protocol()); }}));
+  };
+  EXPECT_EQ(shrunk_while([](const Protocol& each) {
+              return one_line(each).find("(Money)") != std::string::npos;
+            }),
+            "main = a -> b : p(Money). end");
+  EXPECT_EQ(shrunk_while([](const Protocol& each) {
+              const Vocabulary& names = each.names();
+              return each[NodeId::First].is(Kind::Interaction) &&
+                     names.roles[each[NodeId::First].sender()] ==
+                         names.labels[each.first_message(NodeId::First).label];
+            }),
+            "main = a -> b : a(). end");
 }
 
 TEST(Shrinker, OffersOnlyProjectableCandidatesIfAsked) {

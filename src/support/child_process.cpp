@@ -110,7 +110,7 @@ bool ChildProcess::has_exited(Reply& reply) const {
 
 ChildProcess::Reply ChildProcess::exchange(std::string_view input, Until until,
                                            double timeout_seconds, std::size_t most_output) {
-  constexpr std::size_t kMostErrors = 4000;
+  constexpr std::size_t kMostErrors = std::size_t{1} << 20U;
   const Stopwatch stopwatch;
   Reply reply;
   const auto ended = [&](Reply::End end) {

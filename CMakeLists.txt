@@ -36,6 +36,9 @@ lightcheck_layer(lightening FOLDERS src/lightening src/lightening/safe src/light
 lightcheck_layer(erasing FOLDERS src/erasing LINKS lightcheck_lightening lightcheck_semantics)
 lightcheck_layer(generators FOLDERS generators
   LINKS lightcheck_formats lightcheck_projection rapidcheck)
+# GCC 12 takes RapidCheck's own optional for uninitialised, depending on what it inlines.
+set_source_files_properties(generators/shrinker.cpp PROPERTIES
+  COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 lightcheck_layer(properties FOLDERS properties properties/mutants
   LINKS lightcheck_generators lightcheck_erasing)
 lightcheck_layer(engine FOLDERS src/campaign/engine LINKS lightcheck_properties Threads::Threads)

@@ -54,10 +54,15 @@ void AnyTypeBuilder::add_interaction(Workshop& shop, const Hole& hole) {
   } else if (hole.previous.is(Kind::Interaction) && random.chance(policy.reply)) {
     sender = random.one_of({hole.previous.sender(), hole.previous.receiver()});
   }
-  const Node node = Node::interaction(
+  Node node = Node::interaction(
       sender, continues_run ? hole.previous.receiver() : other_role(sender, shop));
+  const bool opens_with_choice = policy.to_outsider > 0 && !hole.previous.is(Kind::Interaction);
+  const Role outsider = id_at<Role>(policy.roles - 1);
+  if (opens_with_choice && node.involves(outsider)) node = Node::interaction(Role{0}, Role{1});
+  if (policy.to_outsider > 0 && !opens_with_choice && random.chance(policy.to_outsider))
+    node = Node::interaction(sender == outsider ? Role{0} : sender, outsider);
 
-  if (continues_run || !shop.draw_choice(hole.on_spine)) {
+  if (continues_run || !(opens_with_choice || shop.draw_choice(hole.on_spine))) {
     const Label label{random.below(policy.labels)};
     const Sort sort = continues_run ? Sort::Unit : draw_sort(policy.signal, random);
     shop.add_single(node, hole.incoming, shop.groups++);

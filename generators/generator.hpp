@@ -3,6 +3,7 @@
 #include "generators/any_type.hpp"
 #include "generators/projectable_type.hpp"
 #include "projection/dismissals.hpp"
+#include "projection/projectability.hpp"
 #include "syntax/analysed.hpp"
 
 namespace lc {
@@ -16,9 +17,15 @@ class Generator {
   void generate(std::uint64_t seed, Protocol& output);
 
  private:
-  void draw(std::uint64_t seed, Protocol& output);
+  void draw_as_asked(const GeneratorOptions& options, std::uint64_t seed, Protocol& output);
+  void draw(const GeneratorOptions& options, std::uint64_t seed, Protocol& output);
   /// False if it has too few signals.
-  bool try_drawing(Protocol& output);
+  bool try_drawing(const GeneratorOptions& options, Protocol& output);
+
+  void hunt(std::uint64_t seed, Protocol& output);
+  void draw_for_hunting(Random& random, Protocol& output);
+  bool keeps_promises(const Protocol& candidate);
+  const Analysed& analysis_of(const Protocol& protocol);
 
   GeneratorOptions options_;
   std::shared_ptr<const Vocabulary> names_;
@@ -27,6 +34,7 @@ class Generator {
   ProjectableTypeBuilder projectable_;
   Analysed drawn_;
   Dismissals dismissals_;
+  Projection projection_;
 };
 
 }  // namespace lc

@@ -48,6 +48,7 @@ std::shared_ptr<Vocabulary> generated_vocabulary(std::uint32_t roles) {
   add_plain_names(NameKind::OfLabel, kGeneratedLabels, names->labels);
   add_plain_names(NameKind::OfSort, kGeneratedSorts, names->sorts);
   add_plain_names(NameKind::OfVariable, kGeneratedVariables, names->variables);
+  names->is_generated = true;
   return names;
 }
 

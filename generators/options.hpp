@@ -25,6 +25,17 @@ struct GeneratorOptions {
   bool projectable = false;
   /// With `projectable`: a case without a dismissal is drawn again, a few times.
   bool favours_dismissals = false;
+
+  /// One role is left out of the first choice, and then often told something in its branches.
+  bool favours_cuts = false;
+
+  /// The cases of `fuzz`, which hunts for faults: whatever the other options leave open is varied.
+  /// Without it, a seed gives what it gave in every release.
+  bool hunts = false;
+  /// While hunting: names are not varied.
+  bool plain_names = false;
+  /// While hunting: `size` is only the usual bound, and a few cases are far larger.
+  bool may_exceed_size = false;
 };
 
 }  // namespace lc

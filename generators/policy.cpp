@@ -37,6 +37,20 @@ void draw_recursion(Policy& policy, Random& random) {
   policy.call = large ? random.between(1, 5) : random.between(20, 70);
 }
 
+void favour_cuts(Policy& policy, const GeneratorOptions& options, Random& random) {
+  constexpr std::uint32_t kSmallest = 7;
+  policy.size = std::max(policy.size, std::min(kSmallest, options.size));
+  policy.roles = std::max(policy.roles, 3U);
+  policy.max_width = std::max(policy.max_width, 2U);
+  policy.labels = std::max(policy.labels, policy.max_width);
+  policy.to_outsider = random.between(40, 80);
+  policy.choice = random.between(20, 45);
+  policy.signal = random.between(50, 75);
+  policy.unit_branch = random.between(50, 95);
+  policy.shape = Shape::Bushy;
+  policy.rec_size = std::min(policy.rec_size, 3U);
+}
+
 }  // namespace
 
 Policy draw_policy(const GeneratorOptions& options, Random& random) {
@@ -53,6 +67,7 @@ Policy draw_policy(const GeneratorOptions& options, Random& random) {
   policy.never_told = random.one_of({0U, 10U, 30U});
   policy.act_alike = random.one_of({0U, 0U, 20U, 50U});
   policy.dismissed = random.one_of({0U, 30U, 70U});
+  if (options.favours_cuts) favour_cuts(policy, options, random);
   return policy;
 }
 

@@ -10,6 +10,7 @@ namespace lc {
 
 inline constexpr std::uint32_t kMaxWidth = 8;
 inline constexpr std::uint32_t kMostDrawnRoles = 8;
+inline constexpr std::uint32_t kMostRolesInHunting = 20;
 
 /// Every weight of the generators, drawn once for each case. Chances are in percent.
 struct Policy {
@@ -27,6 +28,9 @@ struct Policy {
   std::uint32_t signal_run;
   /// That the sender took part in the interaction before.
   std::uint32_t reply;
+  /// That the receiver is the last role. Unless this is 0, each declaration opens with a choice,
+  /// which that role has no part in.
+  std::uint32_t to_outsider;
 
   std::uint32_t rec;
   /// The most interactions inside one `rec`.

@@ -53,7 +53,8 @@ void ProjectableTypeBuilder::add_next(Workshop& shop, Role sender) {
     hole_.inside_rec = true;
   }
   const Node node = draw_pair(shop, sender);
-  if (shop.draw_choice(hole_.on_spine) && add_choice(shop, node)) return;
+  const bool opens_with_choice = shop.policy.to_outsider > 0 && sender != Role::None;
+  if ((opens_with_choice || shop.draw_choice(hole_.on_spine)) && add_choice(shop, node)) return;
   add_single(shop, {node,
                     {Label{shop.random.below(shop.policy.labels)},
                      draw_sort(shop.policy.signal, shop.random)},

@@ -42,6 +42,8 @@ Checker::Checker(std::unique_ptr<Subject> subject, CheckOptions options)
       options_(std::move(options)),
       judges_{options_.max_states} {
   for (const Property& property : options_.properties) tasks_.push_back({property});
+  counts_dismissals_ = options_.counts_traits && row_of(options_.algorithm).needs_dismissals &&
+                       std::ranges::count(options_.properties, built_in::only_dismissals()) == 0;
 }
 
 const std::vector<Failure>& Checker::check(const Trial& trial) {
@@ -82,6 +84,10 @@ void Checker::count_case(const Analysed& input) {
   }
   Tally<Counter>& counters = judges_.counters;
   ++counters[Counter::Cases];
+  if (options_.counts_traits && std::ranges::any_of(tasks_, &Task::applies)) {
+    trait_counter_.count(input, traits_);
+    if (counts_dismissals_) judges_.find_dismissals(input);
+  }
   counters[Counter::Interactions] += input.protocol().size();
   if (!input.sites().empty() && std::ranges::any_of(tasks_, &Task::applies))
     ++counters[Counter::CasesWithSite];
@@ -96,6 +102,7 @@ void Checker::count_case(const Analysed& input) {
 Statistics Checker::take_statistics() {
   Statistics statistics = std::exchange(shared_, {});
   statistics.counters += std::exchange(judges_.counters, {});
+  if (options_.counts_traits) statistics.traits = std::exchange(traits_, {});
   statistics.rules += judges_.comparer.take_rules_fired();
   statistics.clauses += subject_->take_clauses_fired();
   for (Task& task : tasks_)

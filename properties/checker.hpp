@@ -69,6 +69,8 @@ struct CheckOptions {
   std::unique_ptr<Subject> ours{};
   /// Whether a result that differs is then held to `as-defined`, without that being a failure.
   bool seeks_departure = false;
+  /// Whether to count the kinds of input.
+  bool counts_traits = false;
   /// Told what share of a case's steps has been taken.
   std::function<void(double)> progress{};
   /// How many sites, and roles, to take. By default as many as cost a few million nodes.
@@ -140,6 +142,10 @@ class Checker {
   Statistics shared_;
   Analysed output_;
   RoleCollector roles_;
+  TraitCounter trait_counter_;
+  Tally<Trait> traits_;
+  /// The algorithm is about dismissals, and no property looks for them.
+  bool counts_dismissals_ = false;
   std::vector<std::size_t> sample_;
   std::vector<Failure> failures_;
   std::optional<Failure> departure_;

@@ -60,7 +60,7 @@ Ruling judge_confluent(const Application& application, Judges& judges) {
 // Full lightening gives one result in any order of sites. The paper does not claim this.
 // It is so exactly if every protocol that steps can reach lightens to the same result.
 Property built_in::confluent() {
-  return {"confluent", {.subject_with_steps = true}, judge_confluent};
+  return {"confluent", {.subject_with_steps = true, .trait = Trait::SeveralSites}, judge_confluent};
 }
 
 }  // namespace lc

@@ -34,8 +34,7 @@ NodeId first_missing_site(const Lockstep& lockstep, const Lockstep::Move& move,
 
 Ruling judge_only_dismissals(const Application& application, Judges& judges) {
   const Analysed& input = application.input;
-  judges.dismissals.find(input);
-  if (judges.dismissals.count() > 0) ++judges.counters[Counter::CasesWithDismissal];
+  judges.find_dismissals(input);
   if (input.protocol() == application.output.protocol()) return Holds();
   if (Ruling same = judge_same_language(application, Semantics::Unfold, judges);
       !std::holds_alternative<Holds>(same))

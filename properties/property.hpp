@@ -38,6 +38,13 @@ struct Judges {
   Lockstep lockstep{};
   /// For the work that a property does besides.
   Tally<Counter> counters{};
+
+  /// Once for a case, which must be projectable.
+  void find_dismissals(const Analysed& input) {
+    dismissals.find(input);
+    ++counters[Counter::SearchedForDismissal];
+    if (dismissals.count() > 0) ++counters[Counter::CasesWithDismissal];
+  }
 };
 
 struct Holds {
@@ -63,6 +70,8 @@ struct Needs {
   bool projectable_input = false;
   /// A search that meets no site has not tested it.
   bool site = true;
+  /// Nor has one that meets no such input.
+  std::optional<Trait> trait{};
 
   bool has(Operation operation) const {
     if (operation == Operation::FullLightening) return full_lightening;

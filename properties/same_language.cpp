@@ -7,10 +7,10 @@ namespace lc {
 namespace {
 
 bool is_silent_edit(const Application& application, Judges& judges) {
-  // Only a single step is so like its input. Below this size there is little to gain, and the rules
-  // that apply are all counted. A bound on states is one on the plain comparison.
-  constexpr std::size_t kSmallestForShortcut = 200;
-  if (application.operation != Operation::Step || judges.max_states ||
+  // Only a single step or removal is so like its input. Below this size there is little to gain,
+  // and the rules that apply are all counted. A bound on states is one on the plain comparison.
+  constexpr std::size_t kSmallestForShortcut = 20;
+  if (application.operation == Operation::FullLightening || judges.max_states ||
       application.input.protocol().node_count() < kSmallestForShortcut)
     return false;
   if (!application.is_silent_edit)

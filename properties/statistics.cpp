@@ -38,6 +38,7 @@ Statistics& Statistics::operator+=(const Statistics& other) {
   counters += other.counters;
   clauses += other.clauses;
   rules += other.rules;
+  if (other.traits) traits = traits.value_or(Tally<Trait>()) += *other.traits;
   for (const auto& [property, tally] : other.outcomes) outcomes[property] += tally;
   return *this;
 }
@@ -93,6 +94,14 @@ std::string Statistics::doubt_about_search() const {
       std::ranges::any_of(outcomes, [](const auto& each) { return needs_a_site(each.first); });
   if (is_about_sites && counters[Counter::CasesWithSite] == 0)
     return "no case had a site, so nothing was lightened";
+  if (counters[Counter::SearchedForDismissal] > 0 && counters[Counter::CasesWithDismissal] == 0)
+    return "no case had a dismissal, which takes three roles, so none could be erased";
+  for (const Property& ours : built_in_properties()) {
+    const std::optional<Trait> trait = ours.needs.trait;
+    if (trait && traits && (*traits)[*trait] == 0 && outcomes.contains(ours.name))
+      return fmt::format("no case had {}, which {} is about", kTraitsInWords[ordinal(*trait)],
+                         ours.name);
+  }
   const std::string untested =
       properties_where(*this, [](std::string_view property, const Tally<Outcome>& tally) {
         return needs_a_site(property) && tally[Outcome::CheckedWithSite] == 0;

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "lightening/definitions.hpp"
+#include "properties/traits.hpp"
 #include "semantics/lts.hpp"
 
 namespace lc {
@@ -22,7 +23,7 @@ enum class Counter : std::uint8_t {
   Steps,
   /// Verdicts that were also checked by listing both languages.
   SecondOpinions,
-  /// Counted where `only-dismissals` is checked.
+  /// Of those that were searched for one.
   CasesWithDismissal,
   /// Results of someone else's implementation that were held against ours, and what that showed.
   Compared,
@@ -38,11 +39,13 @@ enum class Counter : std::uint8_t {
   RolesRemoved,
   /// Results that were compared, and that some order of steps gives; 0 once one is known not to be.
   AsDefined,
+  /// Those that were searched for a dismissal, as the algorithm or a property is about them.
+  SearchedForDismissal,
   Count
 };
 /// Results in format 1 may have only the counters before this one.
 inline constexpr Counter kFirstOptionalCounter = Counter::CasesWithDismissal;
-inline constexpr std::array<std::string_view, 18> kCounterNames = {"cases",
+inline constexpr std::array<std::string_view, 19> kCounterNames = {"cases",
                                                                    "cases_with_site",
                                                                    "skipped",
                                                                    "undecided",
@@ -59,7 +62,8 @@ inline constexpr std::array<std::string_view, 18> kCounterNames = {"cases",
                                                                    "sites",
                                                                    "roles",
                                                                    "roles_removed",
-                                                                   "as_defined"};
+                                                                   "as_defined",
+                                                                   "searched_for_dismissal"};
 
 /// What became of one property in one case. A case that is checked with a site counts as both.
 enum class Outcome : std::uint8_t { Checked, CheckedWithSite, Skipped, Undecided, Count };
@@ -76,6 +80,8 @@ struct Statistics {
   Tally<Counter> counters;
   Tally<Clause> clauses;
   Tally<Rule> rules;
+  /// Nothing in the results of earlier releases.
+  std::optional<Tally<Trait>> traits;
 
   /// Only for the properties that were asked for.
   std::map<std::string, Tally<Outcome>, InReportOrder> outcomes;

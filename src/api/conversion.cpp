@@ -146,7 +146,10 @@ GeneratorOptions from_public(const lightcheck::GeneratorOptions& options) {
                         .exact_size = options.exact_size,
                         .signal_percent = percent("signals", options.signals),
                         .projectable = options.projectable || options.dismissals,
-                        .favours_dismissals = options.dismissals};
+                        .favours_dismissals = options.dismissals,
+                        .hunts = true,
+                        .plain_names = options.plain_names,
+                        .may_exceed_size = options.may_exceed_size};
   if (options.roles != 0) ours.roles = options.roles;
   if (options.shape) ours.shape = id_at<Shape>(ordinal(*options.shape));
   return ours;

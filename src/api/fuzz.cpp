@@ -92,6 +92,7 @@ Report replay(const std::filesystem::path& saved, const Subject& subject,
 Protocol generate(std::uint64_t seed, const GeneratorOptions& options) {
   lc::GeneratorOptions ours = lc::from_public(options);
   ours.exact_size = true;
+  ours.hunts = false;
   lc::Protocol flat;
   lc::Generator(ours).generate(lc::case_seed(seed, 0), flat);
   return lc::to_public(lc::analysed(std::move(flat)));

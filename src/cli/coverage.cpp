@@ -105,24 +105,38 @@ std::string summary_line(std::string_view heading, std::string_view text) {
 
 std::string coverage_in_words(const Statistics& statistics) {
   const Tally<Counter>& counters = statistics.counters;
-  const auto per_case = [&](Counter counter) {
-    return static_cast<double>(counters[counter]) /
+  const auto per_case = [&](std::uint64_t count) {
+    return static_cast<double>(count) /
            static_cast<double>(std::max<std::uint64_t>(counters[Counter::Cases], 1));
   };
-  std::string covered =
-      fmt::format("{:.1f} interactions on average; {:.1f}% of cases had something to lighten",
-                  per_case(Counter::Interactions), 100 * per_case(Counter::CasesWithSite));
+  std::string covered = fmt::format(
+      "{:.1f} interactions on average; {:.1f}% of cases had something to lighten",
+      per_case(counters[Counter::Interactions]), 100 * per_case(counters[Counter::CasesWithSite]));
+  if (statistics.traits)
+    covered += fmt::format(", {:.1f}% a cut", 100 * per_case((*statistics.traits)[Trait::Cut]));
   if (counters[Counter::CasesWithDismissal] > 0)
-    covered += fmt::format(", {:.1f}% a dismissal", 100 * per_case(Counter::CasesWithDismissal));
+    covered +=
+        fmt::format(", {:.1f}% a dismissal", 100 * per_case(counters[Counter::CasesWithDismissal]));
   std::string text = summary_line("covered", covered) + skips_in_words(statistics);
   if (counters[Counter::Sampled] > 0) {
     text += summary_line("sampled", fmt::format("in {}, so that in all {}",
                                                 count_of(counters[Counter::Sampled], "case"),
                                                 statistics.sample_in_words()));
   }
+  std::vector<std::string_view> met;
   std::vector<std::string_view> unfired;
+  for (std::size_t k = 0; statistics.traits && k < kTraitsInWords.size(); ++k)
+    ((*statistics.traits)[id_at<Trait>(k)] > 0 ? met : unfired).push_back(kTraitsInWords[k]);
+  if (!met.empty()) {
+    text += summary_line(
+        "came up", unfired.empty()
+                       ? fmt::format("all {} kinds of input that --verbose counts", met.size())
+                       : fmt::format("{}", fmt::join(met, "; ")));
+  }
   list_unfired(statistics.clauses, kClausesInWords, unfired);
-  list_unfired(statistics.rules, kRulesInWords, unfired);
+  // The other semantics have no use for some of the rules.
+  if (statistics.outcomes.empty() || statistics.outcomes.contains(built_in::soundness().name))
+    list_unfired(statistics.rules, kRulesInWords, unfired);
   if (!unfired.empty())
     return text + summary_line("never met", fmt::format("{}", fmt::join(unfired, "; ")));
   if (is_blank(statistics.clauses) || is_blank(statistics.rules)) return text;
@@ -134,6 +148,7 @@ std::string counters_in_full(const Statistics& statistics) {
   std::string text;
   for (const auto& [property, tally] : statistics.outcomes)
     text += tally_line(property, tally, kOutcomeNames);
+  if (statistics.traits) text += tally_line("inputs", *statistics.traits, kTraitNames);
   return text + summary_line("steps", std::to_string(statistics.counters[Counter::Steps])) +
          tally_line("Definition 2", statistics.clauses, kClauseNames, "def2-") +
          tally_line("Definition 3", statistics.clauses, kClauseNames, "def3-") +

@@ -78,6 +78,7 @@ void print_search(const RunResult& result) {
                                : ""));
   }
   std::cout << coverage_in_words(result.statistics);
+  if (!result.advice.empty()) print_line("note", result.advice);
 }
 
 Exit exit_for(const RunResult& result) {

@@ -7,7 +7,6 @@
 #include "campaign/external/external_subject.hpp"
 #include "cli/input.hpp"
 #include "support/shell.hpp"
-#include "syntax/limits.hpp"
 #include "text/file_writing.hpp"
 
 namespace lc::cli {
@@ -114,10 +113,9 @@ void declare_mutant(Options& options, std::optional<std::size_t>& position, std:
   options.choice("--mutant", position, names, std::move(help));
 }
 
-void declare_generator(Options& options, GeneratorOptions& generator, std::string size_help) {
-  options.number("--size", generator.size, 1, kMaxInteractions, std::move(size_help));
+void declare_generator(Options& options, GeneratorOptions& generator) {
   options.number("--roles", generator.roles, 2, kMaxGeneratedRoles,
-                 "The number of roles (default: 2 to 8, drawn per case)");
+                 "The number of roles (default: drawn per case)");
   options.choice("--shape", generator.shape, kShapeNames,
                  "The shape of the types (default: drawn per case)");
   options.share("--signals", generator.signal_percent,

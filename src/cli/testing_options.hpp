@@ -49,7 +49,7 @@ struct ReportOptions {
 };
 
 void declare_mutant(Options& options, std::optional<std::size_t>& position, std::string help);
-void declare_generator(Options& options, GeneratorOptions& generator, std::string size_help);
+void declare_generator(Options& options, GeneratorOptions& generator);
 void declare_jobs(Options& options, unsigned& jobs);
 void declare_verbose(Options& options, bool& verbose);
 void declare_dry_run(Options& options, bool& is_dry_run);

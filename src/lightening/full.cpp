@@ -31,6 +31,12 @@ void for_each_interaction_outside_rec(const Protocol& input, Visit visit) {
 }  // namespace
 
 void FullLightening::lighten(const Analysed& input, Protocol& output) {
+  count_cuts(input);
+  rewrite_.apply(output);
+  if (input_->node_count() > kLargestToKeepBuffers) *this = FullLightening();
+}
+
+std::size_t FullLightening::count_cuts(const Analysed& input) {
   input_ = &input.protocol();
   rewrite_.reset(*input_);
   if (!input.sites().empty()) {
@@ -46,8 +52,7 @@ void FullLightening::lighten(const Analysed& input, Protocol& output) {
       lighten_declaration(rewrite_.cuts()[next]);
     }
   }
-  rewrite_.apply(output);
-  if (input_->node_count() > kLargestToKeepBuffers) *this = FullLightening();
+  return rewrite_.cuts().size();
 }
 
 // A counting sort of the interactions by receiver.

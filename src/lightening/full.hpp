@@ -9,10 +9,11 @@
 namespace lc {
 
 /// Full lightening without repeating the step, with the very same result. Reusable between cases.
-
 class FullLightening {
  public:
   void lighten(const Analysed& input, Protocol& output);
+  /// How many declarations that would add.
+  std::size_t count_cuts(const Analysed& input);
 
  private:
   struct Range {

@@ -114,6 +114,8 @@ struct Vocabulary {
   NameTable<Sort> sorts;
   NameTable<Variable> variables;
   DeclNameTable declarations;
+  /// It is the stock of plain names that generated protocols share.
+  bool is_generated = false;
 };
 
 }  // namespace lc

@@ -45,7 +45,7 @@ TEST(Search, ExhaustFindsASmallestCounterexampleFirst) {
 
 TEST(Search, CountsEachKindOfFailureIfItKeepsGoing) {
   std::uint64_t stranding = 0;
-  for_each_case({.projectable = true}, 2000, [&](const Analysed& input) {
+  for_each_case({.projectable = true, .hunts = true}, 2000, [&](const Analysed& input) {
     stranding += projectable(lightened(input)) ? 0U : 1U;
   });
   const RunResult result = fuzz({{}, 1, 2000}, {.plan = {.chosen = {built_in::projectable()}},

@@ -29,7 +29,10 @@ class Compatibility(CommandTest):
                 known = re.findall(r"--[a-z-]+", self.run_command(0, command, "--help")[0])
                 self.assertEqual(set(options.split()) - set(known), set(), command)
             for run in interface["runs"]:
-                found = fields_of(self.run_json(run["status"], *run["command"].split()))
+                # A seed's cases may change, and with them the kind of witness that fuzz finds first.
+                seeds = range(1, 6) if run["command"].startswith("fuzz") else [1]
+                commands = (run["command"].replace("--seed 1", f"--seed {seed}").split() for seed in seeds)
+                found = {field for command in commands for field in fields_of(self.run_json(run["status"], *command))}
                 self.assertEqual(set(run["fields"]) - found, set(), run["command"])
 
     def test_the_scribble_of_release_2_means_what_it_did(self):

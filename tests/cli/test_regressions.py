@@ -17,12 +17,12 @@ class Regressions(CommandTest):
         self.run_command(0, "replay", "saved", "--algorithm", "paper")
 
     def test_a_large_case_replays_on_the_sample_that_found_it(self):
-        self.run_command(1, "fuzz", "--seed", 2, "--size", 4000, "--exact-size", "--mutant", "hole-keeps-site",
+        self.run_command(1, "fuzz", "--seed", 379, "--size", 4000, "--exact-size", "--mutant", "hole-keeps-site",
                          "--property", "complete", "--shrink-time", 0.01, "--jobs", 1, "--out", "saved")
         original, = self.folder.glob("saved/*.original.lgt")
         self.assertTrue(self.run_json(1, "replay", original, "--no-shrink")["files"][0]["sampled"])
         # The sample of the run's own seed misses the site that fails.
-        self.run_command(0, "replay", original, "--seed", 2)
+        self.run_command(0, "replay", original, "--seed", 379)
 
     def test_notes_above_a_header_do_not_hide_it(self):
         stored, = (ROOT / "tests/data/format1").glob("*.shrunk.lgt")

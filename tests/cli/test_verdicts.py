@@ -92,7 +92,7 @@ class Verdicts(CommandTest):
         for seed in (1, 22):
             self.run_command(0, "fuzz", "--seed", seed, "--cases", 50, "--junit", "report.xml")
             names.update(re.findall('<testcase [^>]* name="([^"]*)"', (self.folder / "report.xml").read_text()))
-        self.assertEqual(names, {"fuzz --size 20"})
+        self.assertEqual(names, {"fuzz"})
 
 
 if __name__ == "__main__":

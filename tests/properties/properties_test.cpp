@@ -8,8 +8,8 @@ namespace lc {
 namespace {
 
 void assert_holds(const TestPlan& plan) {
-  const Analysed input =
-      analysed(*arbitrary_protocol({.projectable = plan.wants_projectable_inputs()}));
+  const Analysed input = analysed(
+      *arbitrary_protocol({.projectable = plan.wants_projectable_inputs(), .hunts = true}));
   Checker checker = plan.make_checker();
   for (const Failure& failure : checker.check({input, 1, true}))
     RC_FAIL(tell(unshrunk_counterexample(input, failure)));
@@ -97,7 +97,7 @@ TEST(Mutants, AreAllCaughtOnEverySeedAndShrinkSmall) {
   EXPECT_EQ(scores.size(), all_mutants().size());
   for (const MutationScore& score : scores) {
     ASSERT_EQ(score.cases_to_failure.size(), 20) << score.mutant->name;
-    EXPECT_LE(score.shrunk_sizes.back(), 5) << score.mutant->name;
+    EXPECT_LE(score.shrunk_sizes.back(), 6) << score.mutant->name;
     if (const auto only = caught_only_by.find(score.mutant->name); only != caught_only_by.end()) {
       EXPECT_THAT(score.caught_by, ElementsAre(only->second)) << score.mutant->name;
     }

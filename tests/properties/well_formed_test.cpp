@@ -46,7 +46,7 @@ TEST(Verdicts, AreTheSameForACaseAndForItsSavedFile) {
   std::size_t failing = 0;
   for (const TestPlan& plan : plans) {
     Checker checker = plan.make_checker();
-    for_each_case({.projectable = plan.wants_projectable_inputs()}, 150,
+    for_each_case({.projectable = plan.wants_projectable_inputs(), .hunts = !plan.external}, 150,
                   [&](const Analysed& input) {
                     const std::string verdict = verdict_on(input, checker);
                     EXPECT_EQ(verdict, verdict_on(lgt(to_lgt(input.protocol())), checker));

@@ -32,6 +32,7 @@ Result<RunResult> search(const NumberedCases& cases, SearchOptions options, RunR
   constexpr std::uint32_t kLargeCase = 5000;
   if (options.plan.steps && cases.largest_size >= kLargeCase)
     options.plan.step_jobs = std::exchange(options.run.jobs, 1U);
+  options.plan.counts_traits = true;
   const auto plan = std::make_shared<const TestPlan>(options.plan);
   const Shard shard = options.shard.value_or(Shard());
   const std::uint64_t total = blank.planned_cases.value_or(kUnbounded / 2);
@@ -98,6 +99,20 @@ Result<RunResult> replay_saved_cases(const SearchOptions& options) {
                       {.plan = options.plan, .headers = VerifyOptions::Headers::TakeProperty}, run);
 }
 
+/// Empty unless an enumeration would take fewer cases than were drawn.
+std::string advice_on_size(const GeneratorOptions& options, std::uint64_t cases) {
+  EnumerationBounds bounds;
+  if (options.size > bounds.size) return "";
+  bounds.size = options.size;
+  bounds.roles = std::min(options.roles.value_or(bounds.roles), 2 * options.size);
+  const Result<Enumeration> all = Enumeration::within(bounds);
+  if (!all || all->count() > cases) return "";
+  return fmt::format(
+      "protocols this small are drawn many times over; `lightcheck exhaust --size {} --roles {}` "
+      "checks each of the {} within its bounds once",
+      bounds.size, bounds.roles, all->count());
+}
+
 void count_replayed(const RunResult& replayed, const Observer& observer, RunResult& result) {
   for (const FileResult& file : replayed.files) {
     ++(file.verdict() == Verdict::Inconclusive ? result.replayed_unchecked : result.replayed);
@@ -113,17 +128,21 @@ void count_replayed(const RunResult& replayed, const Observer& observer, RunResu
 std::uint64_t random_seed() { return std::random_device()(); }
 
 std::string flags_of(const GeneratorOptions& options) {
-  std::string text = fmt::format(" --size {}", options.size);
+  std::string text = options.may_exceed_size ? "" : fmt::format(" --size {}", options.size);
   if (options.roles) text += fmt::format(" --roles {}", *options.roles);
   if (options.shape) text += fmt::format(" --shape {}", kShapeNames[ordinal(*options.shape)]);
   if (options.signal_percent) text += fmt::format(" --signals {}", *options.signal_percent / 100.0);
   if (options.projectable) text += " --projectable";
   if (options.favours_dismissals) text += " --dismissals";
+  if (options.plain_names) text += " --plain-names";
   return text;
 }
 
 Result<RunResult> fuzz(FuzzOptions fuzz, const SearchOptions& options) {
   GeneratorOptions& cases = fuzz.generator;
+  cases.hunts = true;
+  cases.may_exceed_size =
+      cases.may_exceed_size && !cases.exact_size && !cases.shape && !cases.signal_percent;
   cases.favours_dismissals =
       cases.favours_dismissals || row_of(options.plan.algorithm).needs_dismissals;
   cases.projectable =
@@ -139,10 +158,10 @@ Result<RunResult> fuzz(FuzzOptions fuzz, const SearchOptions& options) {
   blank.counterexamples = replayed->counterexamples;
 
   const auto make_maker = [&]() -> NumberedCases::Maker {
-    return
-        [&, generator = Generator(fuzz.generator)](std::uint64_t number, Protocol& output) mutable {
-          generator.generate(case_seed(fuzz.seed, number), output);
-        };
+    return [&, generator = std::make_shared<Generator>(fuzz.generator)](std::uint64_t number,
+                                                                        Protocol& output) {
+      generator->generate(case_seed(fuzz.seed, number), output);
+    };
   };
   const auto command = [&](std::uint64_t number) {
     return fmt::format("lightcheck fuzz {} --cases {}", blank.options, number + 1);
@@ -152,7 +171,11 @@ Result<RunResult> fuzz(FuzzOptions fuzz, const SearchOptions& options) {
       blank.counterexamples.empty()
           ? search({make_maker, cases.size, shrinking, command}, options, blank)
           : blank;
-  if (result) count_replayed(*replayed, options.run.observer, *result);
+  if (!result) return result;
+  count_replayed(*replayed, options.run.observer, *result);
+  if (result->counterexamples.empty())
+    result->advice =
+        advice_on_size(cases, fuzz.cases.value_or(result->statistics.counters[Counter::Cases]));
   return result;
 }
 

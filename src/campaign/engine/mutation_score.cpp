@@ -13,7 +13,7 @@ MutationScore score_mutant(const Mutant& mutant, const MutationOptions& options)
   const SearchOptions to_the_end{plan, {.keeps_going = true, .follow_up = {.shrinks = false}}};
   MutationScore score{&mutant};
   for (std::uint32_t round = 0; round < options.seeds; ++round) {
-    FuzzOptions cases{{}, options.first_seed + round, options.cases};
+    FuzzOptions cases{{.may_exceed_size = true}, options.first_seed + round, options.cases};
     const RunResult first = fuzz(cases, to_first_failure).value();
     if (first.counterexamples.empty()) continue;
     score.cases_to_failure.push_back(first.statistics.counters[Counter::Cases]);

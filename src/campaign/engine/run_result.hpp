@@ -84,6 +84,8 @@ struct RunResult {
   std::optional<Counterexample> departure;
   /// Set if a failure of the command under test did not come again.
   std::string flake;
+  /// How the run could be improved on, if that is plain.
+  std::string advice;
   Ending ending = Ending::Finished;
   double seconds = 0;
   /// A saved file could not be written or read. The result is reported all the same.

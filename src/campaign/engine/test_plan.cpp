@@ -113,6 +113,7 @@ Checker TestPlan::make_checker(std::function<void(double)> progress) const {
   CheckOptions options{.properties = properties(),
                        .algorithm = algorithm,
                        .max_states = max_states,
+                       .counts_traits = counts_traits,
                        .progress = progress,
                        .steps = steps};
   if (steps)

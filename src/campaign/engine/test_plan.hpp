@@ -48,6 +48,8 @@ struct TestPlan {
   /// threads.
   std::optional<std::uint64_t> steps{};
   unsigned step_jobs = 1;
+  /// For a search, which is to say what it reached.
+  bool counts_traits = false;
 
   /// The options, each after a space, of a check or a time-out, which the properties do not say.
   std::string command_flags{};

@@ -74,7 +74,7 @@ std::string junit_report(const RunResult& result) {
   std::ranges::transform(result.files, std::back_inserter(cases), case_for);
   // CI tracks a test by its name, and the seed is often new in each run.
   if (cases.empty())
-    cases.push_back(case_for({.file = result.command + ' ' + split_seed(result.options).rest,
+    cases.push_back(case_for({.file = result.command + split_seed(result.options).rest,
                               .doubt = result.doubt(),
                               .counterexamples = result.counterexamples,
                               .seconds = result.seconds}));

@@ -99,6 +99,7 @@ RunResult combine_runs(std::map<std::uint32_t, ShardResult>& shards) {
     for (Counterexample& found : next.counterexamples)
       add_counterexample(std::move(found), merged.counterexamples);
   }
+  if (!merged.counterexamples.empty()) merged.advice.clear();
   return merged;
 }
 

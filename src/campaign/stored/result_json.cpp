@@ -28,6 +28,7 @@ Json statistics_json(const Statistics& statistics) {
   Json json = tally_json(statistics.counters, kCounterNames);
   json["clauses"] = tally_json(statistics.clauses, kClauseNames);
   json["rules"] = tally_json(statistics.rules, kRuleNames);
+  if (statistics.traits) json["kinds"] = tally_json(*statistics.traits, kTraitNames);
   for (const auto& [property, tally] : statistics.outcomes)
     json["properties"][property] = tally_json(tally, kOutcomeNames);
   return json;
@@ -38,6 +39,8 @@ Statistics statistics_from(const Json& json) {
   read_tally(json, kCounterNames, statistics.counters, ordinal(kFirstOptionalCounter));
   read_tally(field(json, "clauses"), kClauseNames, statistics.clauses);
   read_tally(field(json, "rules"), kRuleNames, statistics.rules);
+  if (json.contains("kinds"))
+    read_tally(field(json, "kinds"), kTraitNames, statistics.traits.emplace(), 0);
   if (!json.contains("properties")) return statistics;
   for (const auto& [name, tally] : field(json, "properties").items()) {
     read_tally(tally, kOutcomeNames, statistics.outcomes[name]);
@@ -75,6 +78,7 @@ void add_search_fields(const RunResult& result, Json& json) {
   json["replayed"] = result.replayed;
   if (result.replayed_unchecked > 0) json["replayed_unchecked"] = result.replayed_unchecked;
   if (!result.flake.empty()) json["flaky"] = result.flake;
+  if (!result.advice.empty()) json["advice"] = result.advice;
 }
 
 }  // namespace
@@ -84,8 +88,9 @@ SeededOptions split_seed(std::string_view options) {
   std::uint64_t seed = 0;
   if (!options.starts_with(kFlag) ||
       std::from_chars(options.begin() + kFlag.size(), options.end(), seed).ec != std::errc())
-    return {std::nullopt, std::string(options)};
-  return {seed, std::string(options.substr(options.find(' ', kFlag.size()) + 1))};
+    return {std::nullopt, ' ' + std::string(options)};
+  return {seed,
+          std::string(options.substr(std::min(options.find(' ', kFlag.size()), options.size())))};
 }
 
 Json to_json(const Shard& shard) { return {{"index", shard.index}, {"count", shard.count}}; }
@@ -134,6 +139,7 @@ RunResult run_result_from(const Json& json) {
     throw std::out_of_range("its seed is not the one in its options");
   result.statistics = statistics_from(field(json, "statistics"));
   result.flake = json.value("flaky", "");
+  result.advice = json.value("advice", "");
   result.keeps_going = field(json, "keep_going");
   result.replayed = number_field(json, "replayed");
   if (json.contains("replayed_unchecked"))

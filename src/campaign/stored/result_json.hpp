@@ -18,6 +18,7 @@ Shard shard_from(const Json& json);
 struct SeededOptions {
   /// The N of options that start with `--seed N`.
   std::optional<std::uint64_t> seed;
+  /// The others, each after a space.
   std::string rest;
 };
 SeededOptions split_seed(std::string_view options);

@@ -7,6 +7,7 @@
 #include "cli/run_report.hpp"
 #include "cli/searching.hpp"
 #include "generators/signal_share.hpp"
+#include "syntax/limits.hpp"
 
 namespace lc::cli {
 namespace {
@@ -29,13 +30,20 @@ class FuzzCommand : public SearchingCommand {
         "How many protocols (default 100000; fewer if they are large or go to a command)");
     options.seconds("--time", search_.run.seconds,
                     "Run for this long; with --cases, running out is inconclusive");
-    declare_generator(options, fuzz_.generator, "The most interactions in a case (default 20)");
+    options.number(
+        "--size", size_, 1, kMaxInteractions,
+        "The most interactions in a case (default: about 20, and now and then a few hundred)");
+    declare_generator(options, fuzz_.generator);
+    options.flag("--plain-names", fuzz_.generator.plain_names,
+                 "Draw no name that is quoted, beyond ASCII or otherwise awkward");
     options.flag("--exact-size", fuzz_.generator.exact_size,
                  "Every case has --size interactions, as in generate");
     declare_search(options);
   }
 
   Result<Exit> run() override {
+    fuzz_.generator.size = size_.value_or(fuzz_.generator.size);
+    fuzz_.generator.may_exceed_size = !size_;
     if (search_.shard && !seed_)
       return bad_input("--shard needs --seed, so that all shards split the same run");
     if (search_.shard && search_.run.seconds && !fuzz_.cases)
@@ -69,6 +77,7 @@ class FuzzCommand : public SearchingCommand {
   }
 
   FuzzOptions fuzz_;
+  std::optional<std::uint32_t> size_;
   std::optional<std::uint64_t> seed_;
 };
 

@@ -11,6 +11,7 @@
 #include "formats/lgt_writer.hpp"
 #include "generators/generator.hpp"
 #include "support/wording.hpp"
+#include "syntax/limits.hpp"
 #include "text/file_writing.hpp"
 #include "text/files.hpp"
 
@@ -29,7 +30,9 @@ class GenerateCommand : public Command {
   void declare(Options& options) override {
     options.number("--seed", seed_, 0, kAnyNumber,
                    "The same seed and options give the same protocols (default: random)");
-    declare_generator(options, generator_, "The number of interactions (default 20)");
+    options.number("--size", generator_.size, 1, kMaxInteractions,
+                   "The number of interactions (default 20)");
+    declare_generator(options, generator_);
     options.number("--count", count_, 1, kAnyNumber,
                    "How many; on standard output, several go one to a line (default 1)");
     options.text("--out", "DIR", folder_, "Write one file for each into this folder");

@@ -82,7 +82,7 @@ struct FuzzOptions {
   /// Drawn at random by default.
   std::optional<std::uint64_t> seed{};
   std::uint64_t cases = 100'000;
-  GeneratorOptions generator{};
+  GeneratorOptions generator{.may_exceed_size = true};
   /// The folder in which counterexamples are saved. What is there already is replayed first.
   std::filesystem::path out{};
   /// Report the first case of each kind of failure, in place of stopping at the first.

@@ -13,7 +13,7 @@ struct GeneratorOptions {
 
   /// The most interactions in a protocol, from 1.
   unsigned size = 20;
-  /// From 2 to 1000; 0 draws 2 to 8 for each protocol.
+  /// From 2 to 1000; 0 draws a number for each protocol.
   unsigned roles = 0;
   bool projectable = false;
   /// Every protocol has `size` interactions.
@@ -23,6 +23,10 @@ struct GeneratorOptions {
   std::optional<Shape> shape{};
   /// The share of interactions that are signals, from 0 to 1.
   std::optional<double> signals{};
+  /// No name is quoted, beyond ASCII or otherwise awkward.
+  bool plain_names = false;
+  /// As the command does without `--size`: some protocols are larger, a few by far.
+  bool may_exceed_size = false;
 };
 
 /// The protocols of `lightcheck fuzz`, with its shrinker. Throws std::invalid_argument for options

@@ -1,0 +1,85 @@
+// How `fuzz` gets a case: it draws a protocol, most often with weights that favour cuts, and then
+// varies its structure and its names. Each of these is switched off in many cases, since a fault
+// often needs the absence of something. A variation that would break a promise of the options is
+// left out.
+
+#include "generators/awkward_names.hpp"
+#include "generators/generator.hpp"
+#include "generators/variations.hpp"
+
+namespace lc {
+namespace {
+
+// Chances are in percent, but for the first.
+constexpr std::uint32_t kOneLargeCaseIn = 250;
+constexpr std::uint32_t kManyRoles = 5;
+constexpr std::uint32_t kProjectable = 25;
+constexpr std::uint32_t kFavoursCuts = 72;
+constexpr std::uint32_t kVaried = 45;
+constexpr std::uint32_t kAwkwardNames = 20;
+
+constexpr std::uint32_t kSmallestLarge = 150;
+constexpr std::uint32_t kLargest = 350;
+/// A correct program may recurse, and JSON readers refuse as few as 128 levels, three to a message.
+constexpr std::size_t kDeepestUnasked = 40;
+
+std::size_t depth_of(const Protocol& protocol) {
+  std::vector<NodeId> ends;
+  std::size_t deepest = 0;
+  for (NodeId at = NodeId::First; at < protocol.limit(); ++at) {
+    while (!ends.empty() && ends.back() <= at) ends.pop_back();
+    ends.push_back(protocol.end_of(at));
+    deepest = std::max(deepest, ends.size());
+  }
+  return deepest;
+}
+
+}  // namespace
+
+void Generator::hunt(std::uint64_t seed, Protocol& output) {
+  Random random(seed);
+  if (options_.exact_size || options_.shape || options_.signal_percent) {
+    draw_as_asked(options_, random.bits(), output);
+  } else {
+    draw_for_hunting(random, output);
+    for (bool again = random.chance(kVaried); again; again = random.chance(kVaried)) {
+      if (Protocol candidate = varied(output, random); keeps_promises(candidate))
+        output = std::move(candidate);
+    }
+  }
+  if (!options_.plain_names && random.chance(kAwkwardNames))
+    output = with_awkward_names(output, random);
+}
+
+void Generator::draw_for_hunting(Random& random, Protocol& output) {
+  GeneratorOptions options = options_;
+  options.projectable = options.projectable || random.chance(kProjectable);
+  if (options.may_exceed_size && random.below(kOneLargeCaseIn) == 0) {
+    GeneratorOptions large = options;
+    large.size = random.between(kSmallestLarge, kLargest);
+    large.exact_size = true;
+    large.shape = Shape::Bushy;
+    draw_as_asked(large, random.bits(), output);
+    if (keeps_promises(output)) return;
+  }
+  if (!options.roles && random.chance(kManyRoles))
+    options.roles = random.between(kMostDrawnRoles + 1, kMostRolesInHunting);
+  // A dismissal is sought instead, and it takes three roles to cut.
+  options.favours_cuts =
+      !options.favours_dismissals && options.roles != 2U && random.chance(kFavoursCuts);
+  draw_as_asked(options, random.bits(), output);
+}
+
+bool Generator::keeps_promises(const Protocol& candidate) {
+  if (candidate.size() > (options_.may_exceed_size ? kLargest : options_.size) ||
+      candidate.size() == 0)
+    return false;
+  if (options_.may_exceed_size && candidate.node_count() > kDeepestUnasked &&
+      depth_of(candidate) > kDeepestUnasked)
+    return false;
+  drawn_.edit() = candidate;
+  return drawn_.analyse() &&
+         (!options_.projectable || projection_.decide(drawn_) == Projectability::Projectable);
+}
+
+}  // namespace lc

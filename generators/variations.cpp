@@ -1,0 +1,207 @@
+#include "generators/variations.hpp"
+
+#include <vector>
+
+#include "generators/names.hpp"
+#include "syntax/rewrite.hpp"
+
+namespace lc {
+namespace {
+
+using Subterm = std::vector<Node>;
+
+Subterm subterm_at(const Protocol& protocol, NodeId root) {
+  const auto nodes = protocol.nodes().subspan(ordinal(root), protocol[root].extent());
+  return {nodes.begin(), nodes.end()};
+}
+
+/// The subterm takes the place of the one at `place`, and the message that led there.
+Protocol replaced(const Protocol& input, NodeId place, Subterm subterm) {
+  subterm.front() = subterm.front().after(input[place].message());
+  subterm.front().set_extent(static_cast<std::uint32_t>(subterm.size()));
+  Protocol output;
+  output.reset_like(input);
+  output.reserve(input.node_count() + subterm.size());
+  for (const Declaration& decl : input.declarations()) {
+    output.declare(decl.name);
+    for (NodeId at = decl.root; at < input.end_of(decl.root);
+         at = at == place ? input.end_of(at) : at + 1) {
+      Node node = input[at];
+      if (input.contains(at, place))
+        node.set_extent(node.extent() + subterm.front().extent() - input[place].extent());
+      if (at != place) output.append(node);
+      for (std::size_t k = 0; at == place && k < subterm.size(); ++k) output.append(subterm[k]);
+    }
+  }
+  return output;
+}
+
+/// The subterm is reached through a chain of that many new declarations.
+Protocol behind_calls(Protocol protocol, NodeId place, std::uint32_t count) {
+  Rewrite rewrite;
+  for (Protocol before; count > 0; --count) {
+    std::swap(before, protocol);
+    rewrite.reset(before);
+    rewrite.set(place, Fate::Cut);
+    rewrite.apply(protocol);
+  }
+  return protocol;
+}
+
+class Variations {
+ public:
+  Variations(const Protocol& input, Random& random) : protocol_(input), random_(random) {}
+
+  /// One branch of a choice becomes a copy of another; or any part a copy of any other.
+  Protocol copy() {
+    const NodeId choice = pick([&](NodeId at) { return is_choice(at); });
+    if (is_choice(choice) && random_.chance(70)) {
+      const NodeId source = pick_branch(choice);
+      const NodeId next = protocol_.end_of(source);
+      return replaced(protocol_, protocol_.contains(choice, next) ? next : first_branch(choice),
+                      copy_of(source));
+    }
+    const NodeId source = pick([&](NodeId at) { return protocol_[at].extent() > 1; });
+    return replaced(protocol_, pick_leaf(), copy_of(source));
+  }
+
+  /// An interaction gets further branches, which are copies of one that it has.
+  Protocol multiply() {
+    const NodeId interaction = pick([&](NodeId at) { return is_choice(at); });
+    if (!protocol_[interaction].is(Kind::Interaction)) return protocol_;
+    Subterm wider = subterm_at(protocol_, interaction);
+    std::vector<bool> is_taken(kGeneratedLabels);
+    for (const NodeId branch : protocol_.children(interaction))
+      is_taken[ordinal(protocol_[branch].message().label)] = true;
+    const NodeId source = pick_branch(interaction);
+    std::uint32_t wanted =
+        random_.one_of({1U, 1U, 1U, 2U, random_.between(11, 20), random_.between(16, 36)});
+    // Many copies of a large branch would make a large case.
+    const bool are_empty = wanted > 2 && protocol_[source].extent() > 4;
+    for (std::uint32_t label = 0; label < kGeneratedLabels && wanted > 0; ++label) {
+      if (is_taken[label]) continue;
+      Subterm branch = are_empty ? Subterm{Node::end()} : copy_of(source);
+      branch.front() = branch.front().after({Label{label}, protocol_[source].message().sort});
+      wider.insert(wider.end(), branch.begin(), branch.end());
+      --wanted;
+    }
+    return replaced(protocol_, interaction, std::move(wider));
+  }
+
+  /// A part moves to a declaration.
+  Protocol outline() {
+    return behind_calls(protocol_, pick([](NodeId) { return true; }), 1);
+  }
+
+  /// Any declaration is called from anywhere, which makes and joins cycles, and some of them long.
+  Protocol call() {
+    const NodeId leaf = pick_leaf();
+    return behind_calls(replaced(protocol_, leaf, {any_call()}), leaf,
+                        random_.one_of({0U, 0U, 1U, random_.between(8, 16)}));
+  }
+
+  /// One or two `rec`s go round a part, whose last leaf may become a jump or a call.
+  Protocol wrap() {
+    const NodeId place = pick([&](NodeId at) { return at != NodeId::First; });
+    Subterm wrapped = subterm_at(protocol_, place);
+    const Variable variable{random_.below(3)};
+    const Node leaf = random_.one_of({wrapped.back(), Node::variable_use(variable), any_call()});
+    wrapped.back() = leaf.after(wrapped.back().message());
+    for (const Variable bound : {variable, Variable{random_.below(3)}}) {
+      wrapped.front() = wrapped.front().after({});
+      wrapped.insert(wrapped.begin(), Node::rec(bound));
+      wrapped.front().set_extent(static_cast<std::uint32_t>(wrapped.size()));
+      if (random_.chance(50)) break;
+    }
+    return replaced(protocol_, place, std::move(wrapped));
+  }
+
+  /// The declarations after the entry change places, and one may get a twin that nothing calls.
+  Protocol shuffle() {
+    std::vector<Declaration> order(protocol_.declarations().begin(),
+                                   protocol_.declarations().end());
+    if (order.size() < 3 || random_.chance(30))
+      order.push_back({DeclNameTable::numbered(random_.between(1, 12)),
+                       order[random_.below(order.size())].root});
+    for (std::size_t left = order.size(); left > 2; --left)
+      std::swap(order[1 + random_.below(left - 1)], order[left - 1]);
+    Protocol output;
+    output.reset_like(protocol_);
+    for (const Declaration& decl : order) {
+      output.declare(decl.name);
+      output.append_subterm(protocol_, decl.root, {});
+    }
+    return output;
+  }
+
+ private:
+  bool is_choice(NodeId at) const {
+    return protocol_[at].is(Kind::Interaction) && !protocol_.has_one_child(at);
+  }
+
+  /// A node that is wanted, if a few tries find one.
+  template <class Condition>
+  NodeId pick(Condition is_wanted) {
+    constexpr int kTries = 12;
+    NodeId at = NodeId::First;
+    for (int tried = 0; tried < kTries && (tried == 0 || !is_wanted(at)); ++tried)
+      at = NodeId{random_.below(protocol_.node_count())};
+    return at;
+  }
+  NodeId pick_leaf() {
+    return pick([&](NodeId at) { return protocol_[at].extent() == 1; });
+  }
+  NodeId pick_branch(NodeId interaction) {
+    NodeId branch = first_branch(interaction);
+    for (std::uint32_t left = random_.below(protocol_.width(interaction)); left > 0; --left)
+      branch = protocol_.end_of(branch);
+    return branch;
+  }
+  Node any_call() {
+    return Node::call(
+        protocol_.declarations()[DeclId{random_.below(protocol_.declarations().size())}].name);
+  }
+
+  /// Half of the copies differ in one sort, label or role.
+  Subterm copy_of(NodeId root) {
+    Subterm copy = subterm_at(protocol_, root);
+    std::size_t k = random_.one_of({0U, random_.below(copy.size()), random_.below(copy.size())});
+    while (k > 0 && !copy[k].is(Kind::Interaction)) --k;
+    if (!copy[k].is(Kind::Interaction) || random_.chance(45)) return copy;
+    const Node old = copy[k];
+    Message message = copy[k + 1].message();
+    const Node& other =
+        protocol_[pick([&](NodeId at) { return protocol_[at].is(Kind::Interaction); })];
+    const Role role =
+        other.is(Kind::Interaction) && !old.involves(other.sender()) ? other.sender() : Role::None;
+    switch (random_.below(3)) {
+      case 0:
+        message.sort = Sort{(ordinal(message.sort) + random_.between(1, kGeneratedSorts - 1)) %
+                            kGeneratedSorts};
+        break;
+      case 1: message.label = Label{kGeneratedLabels - 1 - random_.below(8)}; break;
+      default:
+        copy[k] = (role == Role::None   ? Node::interaction(old.receiver(), old.sender())
+                   : random_.chance(50) ? Node::interaction(role, old.receiver())
+                                        : Node::interaction(old.sender(), role))
+                      .after(old.message());
+        copy[k].set_extent(old.extent());
+    }
+    copy[k + 1] = copy[k + 1].after(message);
+    return copy;
+  }
+
+  const Protocol& protocol_;
+  Random& random_;
+};
+
+}  // namespace
+
+Protocol varied(const Protocol& input, Random& random) {
+  const auto way = random.one_of({&Variations::copy, &Variations::copy, &Variations::multiply,
+                                  &Variations::multiply, &Variations::outline, &Variations::call,
+                                  &Variations::wrap, &Variations::shuffle});
+  return (Variations(input, random).*way)();
+}
+
+}  // namespace lc

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "generators/random.hpp"
+#include "syntax/protocol.hpp"
+
+namespace lc {
+
+/// Changes a drawn protocol in one of a few general ways, none of which the builders would hit on
+/// by chance: a part is copied, multiplied, moved to a declaration, wrapped in a `rec` or made a
+/// call, or the declarations change places. The result may be ill-formed, larger, or unprojectable.
+Protocol varied(const Protocol& input, Random& random);
+
+}  // namespace lc

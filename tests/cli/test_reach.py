@@ -1,0 +1,55 @@
+"""Default fuzz reaches the inputs on which programs go wrong, and says what it reached."""
+import hashlib
+import json
+import os
+import sys
+import unittest
+
+from harness import LIGHTCHECK, ROOT, CommandTest, in_bulk
+
+os.environ["LIGHTCHECK"] = str(LIGHTCHECK)
+sys.path.append(str(ROOT / "scripts/benchmark"))
+import planted  # noqa: E402
+
+
+class Reach(CommandTest):
+    @in_bulk
+    def test_a_fault_of_each_kind_is_reported(self):
+        for name, edit in planted.FAULTS.items():
+            self.assertTrue(planted.is_reported(planted.planted(edit), 1), name)
+
+    @in_bulk
+    def test_no_style_of_fresh_name_is_accused(self):
+        for style in ("l{k}", "t{k}", "fresh_{k}", "main{k}", "{k}", "é{k}", "m{k + 8}"):
+            self.assertFalse(planted.is_reported(planted.planted((planted.FRESH, planted.FRESH.replace("l{k}", style))), 1), style)
+
+    def test_a_name_stays_awkward_only_if_it_is_the_cause(self):
+        found = self.run_json(1, "fuzz", "--seed", 1, "--under-test", "tee copy | grep -q '(\"' && exit 1; lightcheck lighten copy", "--jobs", 1)
+        self.assertRegex(found["counterexamples"][0]["input"], r'^main = a -> b : p\(".*"\). end\n\Z')
+        kinds = self.run_json(0, "fuzz", "--seed", 1, "--cases", 3000, "--plain-names")["statistics"]["kinds"]
+        self.assertEqual([kinds[name] for name in ("quoted-name", "non-ascii-name", "shared-name", "other-entry")], [0] * 4)
+
+    def test_the_summary_says_what_came_up_and_what_never_did(self):
+        self.assertRegex(self.run_command(0, "fuzz", "--seed", 1, "--cases", 3000)[0], r"4\d\.\d% a cut\n  came up +all 17 kinds")
+        bounded = self.run_command(0, "fuzz", "--seed", 1, "--cases", 50, "--size", 20, "--under-test", "lightcheck lighten -")[0]
+        self.assertRegex(bounded, r"came up +a cut; .*\n  never met .*over 100 interactions")
+        self.assertRegex(self.run_command(0, "exhaust", "--size", 2, "--verbose")[0], r"inputs +cut 0, .*alias [1-9]")
+
+    def test_a_run_that_never_met_its_subject_is_inconclusive(self):
+        for properties in ([], ["--property", "order"]):
+            result = self.run_json(3, "fuzz", "--cases", 500, "--algorithm", "faithful", "--roles", 2, *properties)
+            self.assertIn("no case had a dismissal", result["reason"])
+        self.assertIn("no case had two sites", self.run_json(3, "exhaust", "--size", 1, "--property", "confluent")["reason"])
+
+    def test_a_small_space_is_left_to_exhaust(self):
+        self.assertIn("`lightcheck exhaust --size 2 --roles 3`", self.run_command(0, "fuzz", "--size", 2, "--cases", 20_000)[0])
+        self.assertNotIn("exhaust", self.run_command(0, "fuzz", "--size", 2, "--cases", 200)[0])
+
+    def test_generate_gives_what_it_always_gave(self):
+        for options, digest in json.loads((ROOT / "tests/data/format4/generated.json").read_text()).items():
+            printed = self.run_command(0, "generate", "--seed", 7, "--count", 200, *options.split())[0]
+            self.assertEqual(hashlib.sha256(printed.encode()).hexdigest()[:16], digest, options)
+
+
+if __name__ == "__main__":
+    unittest.main()

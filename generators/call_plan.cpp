@@ -24,12 +24,15 @@ void CallPlan::add_names(Vocabulary& names) {
 }
 
 void CallPlan::draw(const Policy& policy, Random& random) {
+  entries_.assign(1, {DeclName::Main, policy.size});
+  callable_ = first_looping_ = 1;
+  // Its declarations are cut out afterwards.
+  if (policy.shares) return;
   const std::uint32_t count =
       std::min(policy.size, random.one_of({1U, 1U, 1U, 2U, 2U, 3U, 3U, 4U, 5U}));
   callable_ = count > 1 && random.chance(20) ? count - 1 : count;
   first_looping_ = !policy.is_large() && random.chance(5) ? 0 : random.between(1, callable_);
 
-  entries_.assign(1, {DeclName::Main, policy.size});
   for (std::uint32_t i = 1; i < count; ++i) {
     const std::uint32_t small = std::clamp(policy.size / 50, 1U, 20U);
     const std::uint32_t most =

@@ -21,6 +21,7 @@ class Generator {
   void draw(const GeneratorOptions& options, std::uint64_t seed, Protocol& output);
   /// False if it has too few signals.
   bool try_drawing(const GeneratorOptions& options, Protocol& output);
+  void add_signals_and_calls(std::uint32_t signal_percent, Protocol& output);
 
   void hunt(std::uint64_t seed, Protocol& output);
   void draw_for_hunting(Random& random, Protocol& output);

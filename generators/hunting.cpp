@@ -38,7 +38,7 @@ std::size_t depth_of(const Protocol& protocol) {
 
 void Generator::hunt(std::uint64_t seed, Protocol& output) {
   Random random(seed);
-  if (options_.exact_size || options_.shape || options_.signal_percent) {
+  if (!options_.leaves_structure_open()) {
     draw_as_asked(options_, random.bits(), output);
   } else {
     draw_for_hunting(random, output);

@@ -1,9 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <optional>
 #include <string_view>
+
+#include "support/id_map.hpp"
 
 namespace lc {
 
@@ -11,6 +14,25 @@ enum class Shape : std::uint8_t { Bushy, Deep, Comb };
 inline constexpr std::array<std::string_view, 3> kShapeNames = {"bushy", "deep", "comb"};
 
 inline constexpr std::uint32_t kMaxGeneratedRoles = 1000;
+
+/// The shares that choose the distribution of experiments, besides that of signals.
+enum class Share : std::uint8_t { Choices, Loops, Calls, CallOffs };
+inline constexpr std::array kShares = {Share::Choices, Share::Loops, Share::Calls, Share::CallOffs};
+inline constexpr std::array<std::string_view, kShares.size()> kShareNames = {"choices", "loops",
+                                                                             "calls", "call-offs"};
+
+template <class Value>
+struct ByShare : std::array<Value, kShares.size()> {
+  Value& operator[](Share share) { return this->at(ordinal(share)); }
+  const Value& operator[](Share share) const { return this->at(ordinal(share)); }
+};
+
+inline constexpr std::uint32_t kUsualSignalPercent = 30;
+/// Without loops and calls, these are the paper's global types.
+constexpr std::uint32_t usual_percent(Share share, Shape shape) {
+  if (share == Share::Choices) return shape == Shape::Deep ? 5 : 10;
+  return share == Share::CallOffs ? 20 : 0;
+}
 
 /// What is left open here is drawn anew for each case.
 struct GeneratorOptions {
@@ -26,6 +48,9 @@ struct GeneratorOptions {
   /// With `projectable`: a case without a dismissal is drawn again, a few times.
   bool favours_dismissals = false;
 
+  /// In percent. Any of them chooses the distribution that docs/distribution.md states.
+  ByShare<std::optional<std::uint32_t>> shares{};
+
   /// One role is left out of the first choice, and then often told something in its branches.
   bool favours_cuts = false;
 
@@ -36,6 +61,15 @@ struct GeneratorOptions {
   bool plain_names = false;
   /// While hunting: `size` is only the usual bound, and a few cases are far larger.
   bool may_exceed_size = false;
+
+  bool is_stated() const {
+    return std::ranges::any_of(
+        shares, [](std::optional<std::uint32_t> share) { return share.has_value(); });
+  }
+  /// Whether nothing is asked of a case that varying its structure would spoil.
+  bool leaves_structure_open() const {
+    return !exact_size && !shape && !signal_percent && !is_stated();
+  }
 };
 
 }  // namespace lc

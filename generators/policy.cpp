@@ -51,6 +51,18 @@ void favour_cuts(Policy& policy, const GeneratorOptions& options, Random& random
   policy.rec_size = std::min(policy.rec_size, 3U);
 }
 
+Policy stated_policy(Policy policy, const GeneratorOptions& options) {
+  policy.max_width = 2;
+  policy.labels = kMaxWidth;
+  policy.unit_branch = 50;
+  policy.variables = 1;
+  policy.jump = 100;
+  ByShare<std::uint32_t>& shares = policy.shares.emplace();
+  for (const Share share : kShares)
+    shares[share] = options.shares[share].value_or(usual_percent(share, policy.shape));
+  return policy;
+}
+
 }  // namespace
 
 Policy draw_policy(const GeneratorOptions& options, Random& random) {
@@ -60,6 +72,7 @@ Policy draw_policy(const GeneratorOptions& options, Random& random) {
       random.one_of({2U, 3U, 3U, 3U, 4U, 4U, 4U, 5U, 6U, 7U, kMostDrawnRoles}));
   policy.shape =
       options.shape.value_or(random.one_of({Shape::Bushy, Shape::Bushy, Shape::Deep, Shape::Comb}));
+  if (options.is_stated()) return stated_policy(policy, options);
   draw_messages(policy, options, random);
   draw_recursion(policy, random);
   policy.told_by_chain = random.one_of({0U, 30U, 80U});
@@ -67,6 +80,7 @@ Policy draw_policy(const GeneratorOptions& options, Random& random) {
   policy.never_told = random.one_of({0U, 10U, 30U});
   policy.act_alike = random.one_of({0U, 0U, 20U, 50U});
   policy.dismissed = random.one_of({0U, 30U, 70U});
+  policy.told_in_other_order = 30;
   if (options.favours_cuts) favour_cuts(policy, options, random);
   return policy;
 }

@@ -45,6 +45,11 @@ struct Policy {
   std::uint32_t never_told;
   std::uint32_t act_alike;
   std::uint32_t dismissed;
+  std::uint32_t told_in_other_order;
+
+  /// Set, in percent, for the distribution that can be stated. Quotas then take the place of the
+  /// chances of a choice, a `rec`, a call and a dismissal.
+  std::optional<ByShare<std::uint32_t>> shares;
 
   /// Then recursion and unreachable parts are kept small, so that the size is real work.
   bool is_large() const { return size > 100; }

@@ -23,6 +23,10 @@ void ProjectableTypeBuilder::build(Workshop& shop, DeclId decl) {
   hole_.budget = shop.plan.declarations()[decl].budget;
   for (std::size_t role = 0; role < shop.policy.roles; ++role)
     hole_.informed.push_back(id_at<Role>(role));
+  if (const auto& shares = shop.policy.shares) {
+    hole_.quota = {draw_share_of(hole_.budget, (*shares)[Share::Choices], shop.random),
+                   draw_share_of(hole_.budget, (*shares)[Share::Loops], shop.random)};
+  }
   if (openers_[decl] == Role::None)
     openers_[decl] = id_at<Role>(shop.random.below(shop.policy.roles));
   add_next(shop, openers_[decl]);
@@ -46,7 +50,13 @@ void ProjectableTypeBuilder::add_next(Workshop& shop, Role sender) {
     tell_next(shop);
     return;
   }
-  if (hole_.waiting.empty() && shop.draw_rec(hole_.budget)) {
+  const bool is_stated = shop.policy.shares.has_value();
+  const bool is_owed_choice =
+      is_stated && starts_with_choice(part(), shop.policy.shape, shop.random);
+  if (is_stated && sender == Role::None && !hole_.inside_rec)
+    shop.places_to_cut.push_back(shop.output->limit());
+  if (is_stated ? !hole_.inside_rec && starts_with_rec(part(), is_owed_choice)
+                : hole_.waiting.empty() && shop.draw_rec(hole_.budget)) {
     const std::uint32_t variable = shop.random.below(shop.policy.variables);
     shop.add(Node::rec(Variable{variable}), std::exchange(hole_.incoming, {}), 1);
     hole_.variables |= 1U << variable;
@@ -54,11 +64,17 @@ void ProjectableTypeBuilder::add_next(Workshop& shop, Role sender) {
   }
   const Node node = draw_pair(shop, sender);
   const bool opens_with_choice = shop.policy.to_outsider > 0 && sender != Role::None;
-  if ((opens_with_choice || shop.draw_choice(hole_.on_spine)) && add_choice(shop, node)) return;
+  const bool is_choice =
+      is_stated ? is_owed_choice : opens_with_choice || shop.draw_choice(hole_.on_spine);
+  if (is_choice && add_choice(shop, node)) return;
   add_single(shop, {node,
                     {Label{shop.random.below(shop.policy.labels)},
                      draw_sort(shop.policy.signal, shop.random)},
                     shop.groups++});
+}
+
+Part ProjectableTypeBuilder::part() const {
+  return {hole_.budget, hole_.quota, static_cast<std::uint32_t>(hole_.informed.size() - 2)};
 }
 
 Node ProjectableTypeBuilder::draw_pair(Workshop& shop, Role sender) const {
@@ -92,7 +108,7 @@ void ProjectableTypeBuilder::tell_next(Workshop& shop) {
   std::vector<Waiting>& waiting = hole_.waiting;
   // The order of telling may differ between branches.
   if (waiting.size() > 1 && waiting.end()[-2].teller != waiting.back().role &&
-      shop.random.chance(30)) {
+      shop.random.chance(shop.policy.told_in_other_order)) {
     std::swap(waiting.end()[-2], waiting.back());
   }
   const Waiting told = waiting.back();
@@ -103,7 +119,13 @@ void ProjectableTypeBuilder::tell_next(Workshop& shop) {
   add_single(shop, {Node::interaction(told.teller, told.role),
                     {Label{told.path}, draw_sort(shop.policy.signal, shop.random)},
                     shop.groups++});
-  if (dismissed) {
+  if (told.is_called_off) {
+    // It stays the signal that it is made here.
+    shop.singles.pop_back();
+    hole_.incoming.sort = Sort::Unit;
+    ++shop.call_offs;
+  }
+  if (dismissed || told.is_called_off) {
     hole_.variables = 0;
   } else {
     hole_.informed.push_back(told.role);
@@ -116,20 +138,23 @@ bool ProjectableTypeBuilder::add_choice(Workshop& shop, Node node) {
   const std::uint32_t width = draw_width(policy, shop.random);
   const std::size_t per_branch = (hole_.budget - 1) / width;
   const std::size_t to_tell = hole_.waiting.size() + hole_.informed.size() - 2;
-  const bool may_leave = hole_.waiting.empty() && is_near_leaves(policy, hole_.budget);
+  const bool may_leave =
+      !policy.shares && hole_.waiting.empty() && is_near_leaves(policy, hole_.budget);
   const bool labels_suffice = std::ranges::all_of(hole_.waiting, [&](const Waiting& waiting) {
     return waiting.paths * width <= kGeneratedLabels;
   });
   if (!labels_suffice || (to_tell > per_branch && !(may_leave && shop.random.chance(30))))
     return false;
 
+  const Part whole = part();
   write_script(shop,
                per_branch - hole_.waiting.size() - (may_leave ? 0 : hole_.informed.size() - 2));
   make_bystanders_wait(shop, node, may_leave, per_branch - hole_.script.size());
   const auto owed = static_cast<std::uint32_t>(hole_.owed());
   std::array<std::uint32_t, kMaxWidth> shares{};
-  const std::uint32_t spine =
-      share_budget(policy, hole_.budget - 1 - width * owed, {shares.data(), width}, shop.random);
+  const std::uint32_t spine = policy.shares ? shop.random.below(width)
+                                            : share_budget(policy, hole_.budget - 1 - width * owed,
+                                                           {shares.data(), width}, shop.random);
   const std::uint32_t first_label = shop.random.below(policy.labels);
   shop.add_choice(node, hole_.incoming, width);
 
@@ -146,8 +171,27 @@ bool ProjectableTypeBuilder::add_choice(Workshop& shop, Node node) {
       waiting.paths = static_cast<std::uint8_t>(waiting.paths * width);
     }
   }
+  if (policy.shares) follow_quotas(shop, split_at_choice(whole, policy.shape, shop.random), spine);
   std::swap(hole_, holes_[--pending_]);
   return true;
+}
+
+// The last two holes are the branches, the first one last.
+void ProjectableTypeBuilder::follow_quotas(Workshop& shop, const std::array<Part, 2>& parts,
+                                           std::uint32_t spine) {
+  Hole& side = holes_[pending_ - 2 + spine];
+  Hole& main = holes_[pending_ - 1 - spine];
+  side.budget += parts[0].size;
+  side.quota = parts[0].quota;
+  side.variables = 0;
+  main.budget += parts[1].size;
+  main.quota = parts[1].quota;
+  for (std::size_t k = 0; k < side.waiting.size(); ++k) {
+    const std::uint32_t times =
+        draw_share_of(2, shop.policy.shares.value()[Share::CallOffs], shop.random);
+    side.waiting[k].is_called_off = times > 0;
+    main.waiting[k].is_called_off = times > 1;
+  }
 }
 
 void ProjectableTypeBuilder::write_script(Workshop& shop, std::size_t room) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "generators/quota.hpp"
 #include "generators/workshop.hpp"
 
 namespace lc {
@@ -21,6 +22,7 @@ class ProjectableTypeBuilder {
     /// The branches taken since it was last informed, in mixed radix, and that radix.
     std::uint8_t path;
     std::uint8_t paths;
+    bool is_called_off = false;
   };
   struct Line {
     Node interaction;
@@ -35,6 +37,7 @@ class ProjectableTypeBuilder {
     std::uint32_t variables = 0;
     bool inside_rec = false;
     bool on_spine = true;
+    Quota quota{};
     std::vector<Role> informed;
     /// The last is next. A teller is informed, or comes later in this list.
     std::vector<Waiting> waiting;
@@ -47,6 +50,8 @@ class ProjectableTypeBuilder {
   void add_single(Workshop& shop, Line line);
   void tell_next(Workshop& shop);
   bool add_choice(Workshop& shop, Node node);
+  void follow_quotas(Workshop& shop, const std::array<Part, 2>& parts, std::uint32_t spine);
+  Part part() const;
   void write_script(Workshop& shop, std::size_t room);
   void make_bystanders_wait(Workshop& shop, Node node, bool may_leave, std::size_t room);
   Node draw_pair(Workshop& shop, Role sender) const;

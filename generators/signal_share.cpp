@@ -5,6 +5,7 @@
 #include <span>
 
 #include "generators/policy.hpp"
+#include "syntax/openers.hpp"
 
 namespace lc {
 
@@ -35,6 +36,24 @@ double signal_share(const Protocol& protocol) {
   for (NodeId at = NodeId::First; at < protocol.limit(); ++at)
     signals += protocol.is_signal(at) ? 1U : 0U;
   return static_cast<double>(signals) /
+         static_cast<double>(std::max<std::size_t>(protocol.size(), 1));
+}
+
+std::optional<double> measured_share(const Protocol& protocol, Share share) {
+  if (share == Share::CallOffs) return std::nullopt;
+  ByShare<std::size_t> counts{};
+  NodeId end_of_rec = NodeId::First;
+  for (NodeId at = NodeId::First; at < protocol.limit(); ++at) {
+    if (protocol[at].is(Kind::Rec)) end_of_rec = std::max(end_of_rec, protocol.end_of(at));
+    if (!protocol[at].is(Kind::Interaction)) continue;
+    if (!protocol.has_one_child(at)) ++counts[Share::Choices];
+    if (at < end_of_rec) ++counts[Share::Loops];
+  }
+  for (const DeclId decl : IdRange(DeclId{1}, protocol.declarations().limit())) {
+    if (protocol[skip_binders(protocol, protocol.root(decl))].is(Kind::Interaction))
+      ++counts[Share::Calls];
+  }
+  return static_cast<double>(counts[share]) /
          static_cast<double>(std::max<std::size_t>(protocol.size(), 1));
 }
 

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "generators/options.hpp"
 #include "generators/random.hpp"
 #include "syntax/protocol.hpp"
 
@@ -28,6 +29,8 @@ std::uint32_t set_signal_count(std::vector<Single>& singles, std::uint32_t wante
 
 /// Signals as a share of all interactions, from 0 to 1.
 double signal_share(const Protocol& protocol);
+/// The same for one of the other shares. Nothing for call-offs, which a protocol does not show.
+std::optional<double> measured_share(const Protocol& protocol, Share share);
 /// From this size on, the nearest number of signals is always close.
 inline constexpr std::uint32_t kSizeForAnyShare = 17;
 /// Whether a measured share is within 3 points of the one asked for.

@@ -20,6 +20,10 @@ struct Workshop {
   std::uint32_t choices_left = 0;
   std::vector<Single> singles;
   std::uint32_t groups = 0;
+  /// In the stated distribution: the signals that call a role off, and where a declaration may
+  /// begin.
+  std::uint32_t call_offs = 0;
+  std::vector<NodeId> places_to_cut;
 
   void add(Node node, Message incoming, std::uint32_t children) {
     writer.add(*output, node.after(incoming), children);

@@ -150,6 +150,8 @@ GeneratorOptions from_public(const lightcheck::GeneratorOptions& options) {
                         .hunts = true,
                         .plain_names = options.plain_names,
                         .may_exceed_size = options.may_exceed_size};
+  ours.shares = {{percent("choices", options.choices), percent("loops", options.loops),
+                  percent("calls", options.calls), percent("call_offs", options.call_offs)}};
   if (options.roles != 0) ours.roles = options.roles;
   if (options.shape) ours.shape = id_at<Shape>(ordinal(*options.shape));
   return ours;

@@ -120,6 +120,10 @@ void declare_generator(Options& options, GeneratorOptions& generator) {
                  "The shape of the types (default: drawn per case)");
   options.share("--signals", generator.signal_percent,
                 "The share of interactions, 0 to 1, to make signals (default: drawn per case)");
+  for (const Share share : kShares)
+    options.share("--" + std::string(kShareNames[ordinal(share)]), generator.shares[share],
+                  fmt::format("The share of {}; this draws as experiment does",
+                              kSharesInWords[ordinal(share)]));
   options.flag("--projectable", generator.projectable, "Generate projectable protocols only");
   options.add({"--dismissals", "", "Generate projectable protocols, most of which have a dismissal",
                [&generator](const std::string&) -> Result<void> {

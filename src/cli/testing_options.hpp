@@ -6,6 +6,11 @@
 
 namespace lc::cli {
 
+inline constexpr std::array<std::string_view, kShares.size()> kSharesInWords = {
+    "interactions that are choices", "interactions inside a rec",
+    "interactions that begin a new declaration",
+    "the times that a role is told of a choice, in which it is dismissed"};
+
 /// How to talk to the commands that a run is given.
 struct ProgramOptions {
   std::optional<Contract> contract;

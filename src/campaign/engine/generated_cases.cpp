@@ -132,6 +132,10 @@ std::string flags_of(const GeneratorOptions& options) {
   if (options.roles) text += fmt::format(" --roles {}", *options.roles);
   if (options.shape) text += fmt::format(" --shape {}", kShapeNames[ordinal(*options.shape)]);
   if (options.signal_percent) text += fmt::format(" --signals {}", *options.signal_percent / 100.0);
+  for (const Share share : kShares) {
+    if (const std::optional<std::uint32_t> percent = options.shares[share])
+      text += fmt::format(" --{} {}", kShareNames[ordinal(share)], *percent / 100.0);
+  }
   if (options.projectable) text += " --projectable";
   if (options.favours_dismissals) text += " --dismissals";
   if (options.plain_names) text += " --plain-names";
@@ -141,8 +145,7 @@ std::string flags_of(const GeneratorOptions& options) {
 Result<RunResult> fuzz(FuzzOptions fuzz, const SearchOptions& options) {
   GeneratorOptions& cases = fuzz.generator;
   cases.hunts = true;
-  cases.may_exceed_size =
-      cases.may_exceed_size && !cases.exact_size && !cases.shape && !cases.signal_percent;
+  cases.may_exceed_size = cases.may_exceed_size && cases.leaves_structure_open();
   cases.favours_dismissals =
       cases.favours_dismissals || row_of(options.plan.algorithm).needs_dismissals;
   cases.projectable =

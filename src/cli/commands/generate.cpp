@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <iostream>
+#include <set>
 #include <sstream>
 
 #include "cli/command.hpp"
@@ -49,7 +50,7 @@ class GenerateCommand : public Command {
     Json listed = Json::array();
     for (std::uint64_t number = 0; number < count_ && std::cout; ++number) {
       generator.generate(case_seed(seed, number), protocol);
-      warn_once_if_share_is_missed(protocol, number);
+      warn_if_shares_are_missed(protocol, number);
       const auto write_stamped = [&](std::ostream& out) {
         out << fmt::format("// lightcheck " LIGHTCHECK_VERSION ": generate --seed {}{}, case {}\n",
                            seed, flags_of(generator_), number);
@@ -91,17 +92,25 @@ class GenerateCommand : public Command {
     return check_writable(file).and_then([&] { return write_file(file, text.view()); });
   }
 
-  void warn_once_if_share_is_missed(const Protocol& protocol, std::uint64_t number) {
-    if (!generator_.signal_percent || has_warned_) return;
-    const double wanted = *generator_.signal_percent / 100.0;
-    has_warned_ = !is_close_share(signal_share(protocol), wanted);
-    if (has_warned_)
+  void warn_if_shares_are_missed(const Protocol& protocol, std::uint64_t number) {
+    const auto warn_once = [&](std::string_view name, std::optional<std::uint32_t> percent,
+                               auto measure) {
+      if (!percent || missed_.contains(name)) return;
+      const double wanted = *percent / 100.0;
+      const double measured = std::optional<double>(measure()).value_or(wanted);
+      if (is_close_share(measured, wanted)) return;
+      missed_.insert(name);
       say(fmt::format(
-          "warning: --signals {} cannot be reached at size {}: case {} has a share of {:.2f}",
-          wanted, generator_.size, number, signal_share(protocol)));
+          "warning: --{} {} cannot be reached at size {}: case {} has a share of {:.2f}", name,
+          wanted, generator_.size, number, measured));
+    };
+    warn_once("signals", generator_.signal_percent, [&] { return signal_share(protocol); });
+    for (const Share share : kShares)
+      warn_once(kShareNames[ordinal(share)], generator_.shares[share],
+                [&] { return measured_share(protocol, share); });
   }
 
-  bool has_warned_ = false;
+  std::set<std::string_view> missed_;
   std::vector<std::string> replaced_;
   GeneratorOptions generator_{.exact_size = true};
   std::optional<std::uint64_t> seed_;

@@ -23,6 +23,11 @@ struct GeneratorOptions {
   std::optional<Shape> shape{};
   /// The share of interactions that are signals, from 0 to 1.
   std::optional<double> signals{};
+  /// Any of these shares chooses the distribution of `lightcheck experiment`.
+  std::optional<double> choices{};
+  std::optional<double> loops{};
+  std::optional<double> calls{};
+  std::optional<double> call_offs{};
   /// No name is quoted, beyond ASCII or otherwise awkward.
   bool plain_names = false;
   /// As the command does without `--size`: some protocols are larger, a few by far.

@@ -9,7 +9,8 @@ namespace lc {
 
 /// A request for a step or a removal as the paper puts it: about one type.
 struct Question : Request {
-  explicit Question(const Request& request);
+  /// `reserved` is sorted, and is taken besides the names of the input.
+  Question(const Request& request, const std::vector<std::string>& reserved);
 
   /// The declaration whose body is the type.
   DeclId declaration = DeclId::Entry;
@@ -31,7 +32,7 @@ class SteppingSubject : public Subject {
   virtual std::optional<Breakdown> ask(const Question& question, Protocol& pair) = 0;
 
   std::optional<Breakdown> answer(const Request& request, Analysed& output) final;
-  std::optional<Breakdown> ask_once(const Request& request, Protocol& output);
+  std::optional<Breakdown> ask_once(const Question& question, Protocol& output);
 
   Protocol pair_;
   Analysed next_;

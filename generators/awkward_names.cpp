@@ -36,17 +36,11 @@ const std::vector<Family>& families() {
   return kFamilies;
 }
 
-}  // namespace
+/// For each kind of name, in percent.
+using Chances = std::array<std::uint32_t, ordinal(NameKind::Count)>;
 
-Protocol with_awkward_names(const Protocol& protocol, Random& random) {
-  Family family = families()[random.below(families().size())];
-  // The fewer there are, the more often one name is of several kinds at once.
-  for (std::size_t left = family.size(); left > 1; --left)
-    std::swap(family[random.below(left)], family[left - 1]);
-  family.resize(std::min<std::size_t>(family.size(), random.one_of({1U, 2U, 4U, 20U})));
-  std::array<std::uint32_t, ordinal(NameKind::Count)> chances{};
-  for (std::uint32_t& chance : chances) chance = random.one_of({0U, 50U, 100U, 100U});
-
+Protocol with_names_of(Family family, const Chances& chances, const Protocol& protocol,
+                       Random& random) {
   std::set<std::pair<NameKind, std::string>> given = {{NameKind::OfSort, "unit"}};
   return renamed(protocol, [&](NameKind kind, const std::string& plain) {
     std::string name = plain;
@@ -60,6 +54,26 @@ Protocol with_awkward_names(const Protocol& protocol, Random& random) {
     while (!given.emplace(kind, name).second) name += '\'';
     return name;
   });
+}
+
+}  // namespace
+
+Protocol with_awkward_names(const Protocol& protocol, Random& random) {
+  Family family = families()[random.below(families().size())];
+  // The fewer there are, the more often one name is of several kinds at once.
+  for (std::size_t left = family.size(); left > 1; --left)
+    std::swap(family[random.below(left)], family[left - 1]);
+  family.resize(std::min<std::size_t>(family.size(), random.one_of({1U, 2U, 4U, 20U})));
+  Chances chances{};
+  for (std::uint32_t& chance : chances) chance = random.one_of({0U, 50U, 100U, 100U});
+  return with_names_of(std::move(family), chances, protocol, random);
+}
+
+Protocol with_one_name_like_a_fresh_one(const Protocol& protocol, Random& random) {
+  Chances chances{};
+  chances[ordinal(random.one_of({NameKind::OfRole, NameKind::OfRole, NameKind::OfLabel,
+                                 NameKind::OfSort, NameKind::OfVariable}))] = 50;
+  return with_names_of({random.one_of({"l1", "l1", "l1", "l0"})}, chances, protocol, random);
 }
 
 }  // namespace lc

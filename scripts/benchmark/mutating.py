@@ -9,6 +9,7 @@ import ast
 import collections
 import copy
 import os
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from typing import Iterator
 
@@ -93,7 +94,10 @@ def main() -> None:
     parser.add_argument("--contract", action="append", choices=PROGRAMS, help="only this one")
     rows = []
     for contract in parser.parse_args().contract or PROGRAMS:
-        sources, changes = zip(*mutants((EXAMPLES / PROGRAMS[contract][0]).read_text()))
+        original = (EXAMPLES / PROGRAMS[contract][0]).read_text()
+        if fate(contract, original) != "survived":
+            sys.exit(f"{PROGRAMS[contract][0]} is accused without any change")
+        sources, changes = zip(*mutants(original))
         with ThreadPoolExecutor(os.cpu_count()) as pool:
             fates = list(pool.map(fate, [contract] * len(sources), sources))
         for each, change in zip(fates, changes):

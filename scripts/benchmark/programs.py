@@ -22,7 +22,7 @@ def outcome(contract: str, edited: str, source: str, *arguments: object) -> str:
             shutil.copy(EXAMPLES / name, folder)
         Path(folder, edited).write_text(source)
         # An endless loop may also eat memory.
-        command = f"ulimit -v 2000000; exec {shlex.quote(sys.executable)} -S -B {PROGRAMS[contract][0]}"
+        command = f"ulimit -v 2000000; exec {shlex.quote(sys.executable)} -E -S -B {PROGRAMS[contract][0]}"
         done = subprocess.run([LIGHTCHECK, *map(str, arguments), "--contract", contract, "--batch", "--under-test", command, "--jobs", "1",
                                "--timeout", "2", "--shrink-time", "0.001", "--out", "saved", "--json"],
                               cwd=folder, capture_output=True, text=True)

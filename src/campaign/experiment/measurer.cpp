@@ -35,7 +35,7 @@ Measured Measurer::measure(std::uint64_t number, Bench& bench) {
   const bool has_input = sweep_.files.empty() || load(number, row, measured.messages);
   if (has_input)
     row[Column::MeasuredSignals] = fmt::format("{:.4g}", signal_share(input_.protocol()));
-  measured.rows.emplace_back(row)[Column::Algorithm] = kBaseline;
+  measured.rows.emplace_back(row)[Column::Algorithm] = kNoAlgorithm;
   for (const Algorithm algorithm : sweep_.algorithms)
     measured.rows.emplace_back(row)[Column::Algorithm] = name_of(algorithm);
   if (!has_input) return measured;

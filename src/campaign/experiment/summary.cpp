@@ -87,7 +87,7 @@ std::vector<std::string> Summary::missed_shares() const {
   for (const Group& group : groups_) {
     const auto& [size, roles, shape, signals, algorithm] = group.key;
     const Estimate& measured = group.estimates.back();
-    if (algorithm != kBaseline || measured.count() == 0 || signals == "-") continue;
+    if (algorithm != kNoAlgorithm || measured.count() == 0 || signals == "-") continue;
     if (is_close_share(measured.mean(), std::strtod(signals.c_str(), nullptr))) continue;
     lines.push_back(
         fmt::format("--signals {} cannot be reached at size {} ({} roles, {}): the share is {:.2f}",

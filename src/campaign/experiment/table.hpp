@@ -44,7 +44,7 @@ inline constexpr std::array<std::string_view, ordinal(Column::Count)> kColumnNam
     "order",        "measured_signals"};
 
 /// The "algorithm" of each case's first row, which describes the input.
-inline constexpr std::string_view kBaseline = "none";
+inline constexpr std::string_view kNoAlgorithm = "none";
 
 /// One protocol under one algorithm, as the text of its cells. Summaries are computed from this
 /// text, so merged shards give exactly what an unsharded run gives.

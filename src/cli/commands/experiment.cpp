@@ -43,7 +43,7 @@ class ExperimentCommand : public Command {
     options.number("--seed", sweep_.seed, 0, kAnyNumber,
                    "The same seed and options give the same rows (default 1)");
     std::vector<std::string_view> names(kAlgorithmNames.begin(), kAlgorithmNames.end());
-    names.push_back(kBaseline);
+    names.push_back(kNoAlgorithm);
     options
         .choice("--algorithm", algorithms_, names,
                 "Algorithms to measure; the row of none is always there (default paper,safe)")

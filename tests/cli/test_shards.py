@@ -81,8 +81,9 @@ class Shards(CommandTest):
         self.assertTrue((self.folder / "results.csv.incomplete").read_text().startswith("case,"))
 
     def test_a_row_is_regenerated_from_its_seed(self):
-        row = untimed_rows(self.run_command(0, *SWEEP)[0])[-1]
-        options = [word for name in ("seed", "size", "roles", "shape", "signals") for word in (f"--{name}", row[name])]
+        row = untimed_rows(self.run_command(0, *SWEEP, "--loops", "0,0.2", "--calls", 0.1, "--call-offs", 0.4)[0])[-1]
+        names = ("seed", "size", "roles", "shape", "signals", "choices", "loops", "calls", "call_offs")
+        options = [word for name in names for word in ("--" + name.replace("_", "-"), row[name])]
         self.run_command(0, "generate", "--projectable", "--out", "again", *options)
         again = untimed_rows(self.run_command(0, "experiment", "again")[0])[-1]
         for column in ("sites_removed", "messages", "waiting", "net_saving"):

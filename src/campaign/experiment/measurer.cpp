@@ -29,12 +29,10 @@ Measurer::Measurer(const Sweep& sweep)
 
 Measured Measurer::measure(std::uint64_t number, Bench& bench) {
   Measured measured;
-  Row row;
-  row[Column::Case] = std::to_string(number);
-  if (sweep_.files.empty()) generate(number, row);
+  Row row = sweep_.name_case(number);
+  if (sweep_.files.empty()) generate(number);
   const bool has_input = sweep_.files.empty() || load(number, row, measured.messages);
-  if (has_input)
-    row[Column::MeasuredSignals] = fmt::format("{:.4g}", signal_share(input_.protocol()));
+  if (has_input) describe_input(row);
   measured.rows.emplace_back(row)[Column::Algorithm] = kNoAlgorithm;
   for (const Algorithm algorithm : sweep_.algorithms)
     measured.rows.emplace_back(row)[Column::Algorithm] = name_of(algorithm);
@@ -57,28 +55,13 @@ Measured Measurer::measure(std::uint64_t number, Bench& bench) {
   return measured;
 }
 
-void Measurer::generate(std::uint64_t number, Row& row) {
-  const std::uint64_t seed = seed_of_case(sweep_.seed, number);
-  std::uint64_t setting = number / sweep_.repeats;
-  const auto pick = [&](const auto& values) {
-    return values[std::exchange(setting, setting / values.size()) % values.size()];
-  };
-  const std::uint32_t signals = pick(sweep_.signal_percents);
-  const Shape shape = pick(sweep_.shapes);
-  const std::uint32_t roles = pick(sweep_.roles);
-  const std::uint32_t size = pick(sweep_.sizes);
-  Generator({size, true, roles, shape, signals, true}).generate(case_seed(seed, 0), input_.edit());
+void Measurer::generate(std::uint64_t number) {
+  Generator(sweep_.setting_of(number))
+      .generate(case_seed(seed_of_case(sweep_.seed, number), 0), input_.edit());
   analyse_trusted(input_);
-  row[Column::Source] = "generated";
-  row[Column::Seed] = std::to_string(seed);
-  row[Column::Size] = std::to_string(size);
-  row[Column::Roles] = std::to_string(roles);
-  row[Column::Shape] = kShapeNames[ordinal(shape)];
-  row[Column::Signals] = decimal(signals / 100.0);
 }
 
 bool Measurer::load(std::uint64_t number, Row& row, std::vector<std::string>& messages) {
-  row[Column::Source] = path_cell(sweep_.files[number].path.string());
   Result<Loaded> loaded = sweep_.load_file(sweep_.files[number], library_);
   if (const Result<void> plain = loaded.and_then(check_callers_do_not_matter); !plain) {
     messages.push_back(plain.error().message);
@@ -95,6 +78,15 @@ bool Measurer::load(std::uint64_t number, Row& row, std::vector<std::string>& me
   row[Column::Roles] =
       std::to_string(RoleCollector().collect(protocol, NodeId::First, protocol.limit()).size());
   return true;
+}
+
+void Measurer::describe_input(Row& row) const {
+  const Protocol& protocol = input_.protocol();
+  const auto rounded = [](double share) { return fmt::format("{:.4g}", share); };
+  row[Column::MeasuredSignals] = rounded(signal_share(protocol));
+  row[Column::MeasuredChoices] = rounded(measured_share(protocol, Share::Choices).value());
+  row[Column::MeasuredLoops] = rounded(measured_share(protocol, Share::Loops).value());
+  row[Column::MeasuredCalls] = rounded(measured_share(protocol, Share::Calls).value());
 }
 
 void Measurer::describe_output(const Analysed& output, bool is_sound, double seconds, Row& row) {

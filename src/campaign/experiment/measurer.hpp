@@ -22,8 +22,9 @@ class Measurer {
   Measured measure(std::uint64_t number, Bench& bench);
 
  private:
-  void generate(std::uint64_t number, Row& row);
+  void generate(std::uint64_t number);
   bool load(std::uint64_t number, Row& row, std::vector<std::string>& messages);
+  void describe_input(Row& row) const;
   void describe_output(const Analysed& output, bool is_sound, double seconds, Row& row);
   std::string_view keeps_order(const Analysed& output);
 

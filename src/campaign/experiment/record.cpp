@@ -12,7 +12,9 @@ constexpr std::string_view kShardOpening = "# lightcheck shard ";
 constexpr std::string_view kShardClosing = "# lightcheck shard finished";
 
 std::size_t columns_written_by(std::string_view version) {
-  return version == "0.1.0" ? ordinal(Column::Order) : ordinal(Column::Count);
+  if (version == "0.1.0") return ordinal(Column::Order);
+  const bool has_no_shares = version == "0.2.0" || version == "0.3.0" || version == "0.4.0";
+  return ordinal(has_no_shares ? Column::Choices : Column::Count);
 }
 
 Json identity_json(const ExperimentRecord& record) {
@@ -59,14 +61,14 @@ Json row_json(const Row& row) {
 
 Json group_json(const Summary::Group& group) {
   Json json = Json::object();
-  for (std::size_t i = 0; i < group.key.size(); ++i) {
-    json[std::string(kColumnNames[ordinal(kGroupingColumns[i])])] = group.key[i];
-  }
+  for (std::size_t i = 0; i < group.setting.size(); ++i)
+    json[name_of(kSettingColumns[i])] = group.setting[i];
+  json["algorithm"] = group.algorithm;
   json["n"] = group.estimates[0].count();
   for (std::size_t i = 0; i < group.estimates.size(); ++i) {
     const Estimate& estimate = group.estimates[i];
     const std::optional<Interval> interval = estimate.interval();
-    json[std::string(kColumnNames[ordinal(kMeasuredColumns[i])])] = {
+    json[name_of(kMeasuredColumns[i])] = {
         {"mean", estimate.count() > 0 ? Json(estimate.mean()) : Json()},
         {"margin", interval ? Json(interval->margin()) : Json()},
         {"low", interval ? Json(interval->low) : Json()},

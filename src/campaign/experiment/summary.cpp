@@ -25,6 +25,16 @@ std::string estimate_in_words(const Estimate& estimate) {
                      std::abs(estimate.mean()) < kLarge ? 2 : 0);
 }
 
+std::string setting_in_words(const Setting& setting) {
+  const auto& [size, roles, shape, signals, choices, loops, calls, call_offs] = setting;
+  if (size == "-") return "files\n";
+  std::string text =
+      fmt::format("size {}, {} roles, {}, signals {}\n", size, roles, shape, signals);
+  if (choices.empty()) return text;
+  return text + fmt::format("choices {}, loops {}, calls {}, call-offs {}\n", choices, loops, calls,
+                            call_offs);
+}
+
 }  // namespace
 
 void Summary::add(const Row& row) {
@@ -34,13 +44,9 @@ void Summary::add(const Row& row) {
     ++undecided_;
   // Our algorithms refuse an unprojectable input, and then nothing was measured.
   if (!row.number(Column::Messages)) return;
-  Group blank;
-  for (std::size_t i = 0; i < kGroupingColumns.size(); ++i) {
-    const bool from_file = row[Column::Seed].empty() && kGroupingColumns[i] != Column::Algorithm;
-    blank.key[i] = from_file ? "-" : row[kGroupingColumns[i]];
-  }
-  const auto [position, added] = positions_.try_emplace(blank.key, groups_.size());
-  if (added) groups_.push_back(blank);
+  const auto [position, added] =
+      positions_.try_emplace({row.setting(), row[Column::Algorithm]}, groups_.size());
+  if (added) groups_.push_back({row.setting(), row[Column::Algorithm]});
   for (std::size_t i = 0; i < kMeasuredColumns.size(); ++i) {
     const std::string& cell = row[kMeasuredColumns[i]];
     Estimate& estimate = groups_[position->second].estimates[i];
@@ -51,14 +57,13 @@ void Summary::add(const Row& row) {
 
 // A block for each setting, with a column for each algorithm, so that it fits 80 columns.
 std::string Summary::table() const {
-  constexpr std::array<std::string_view, kMeasuredColumns.size()> kMeasures = {
-      "removed",     "declared", "projectable", "messages", "sessions",
-      "invitations", "waiting",  "net saving",  "order",    "signal share"};
+  constexpr auto kMeasures = std::to_array<std::string_view>(
+      {"removed", "declared", "projectable", "messages", "sessions", "invitations", "waiting",
+       "net saving", "order", "signal share"});
   std::string text;
   for (std::span<const Group> rest = groups_; !rest.empty();) {
-    const auto& [size, roles, shape, signals, algorithm] = rest.front().key;
     const auto has_other_setting = [&](const Group& group) {
-      return !std::equal(group.key.begin(), group.key.end() - 1, rest.front().key.begin());
+      return group.setting != rest.front().setting;
     };
     const std::span<const Group> block(rest.begin(), std::ranges::find_if(rest, has_other_setting));
     const auto add_line = [&](std::string_view heading, auto cell_of) {
@@ -66,10 +71,8 @@ std::string Summary::table() const {
       for (const Group& group : block) text += fmt::format(" {:>15}", cell_of(group));
       text += '\n';
     };
-    text += size == "-"
-                ? "files\n"
-                : fmt::format("size {}, {} roles, {}, signals {}\n", size, roles, shape, signals);
-    add_line("", [](const Group& group) { return group.key.back(); });
+    text += setting_in_words(rest.front().setting);
+    add_line("", [](const Group& group) { return group.algorithm; });
     add_line("protocols", [](const Group& group) { return group.estimates.front().count(); });
     for (std::size_t k = 0; k < kMeasures.size(); ++k)
       add_line(kMeasures[k],
@@ -85,13 +88,21 @@ std::string Summary::table() const {
 std::vector<std::string> Summary::missed_shares() const {
   std::vector<std::string> lines;
   for (const Group& group : groups_) {
-    const auto& [size, roles, shape, signals, algorithm] = group.key;
-    const Estimate& measured = group.estimates.back();
-    if (algorithm != kNoAlgorithm || measured.count() == 0 || signals == "-") continue;
-    if (is_close_share(measured.mean(), std::strtod(signals.c_str(), nullptr))) continue;
-    lines.push_back(
-        fmt::format("--signals {} cannot be reached at size {} ({} roles, {}): the share is {:.2f}",
-                    signals, size, roles, shape, measured.mean()));
+    if (group.algorithm != kNoAlgorithm) continue;
+    // The last settings but for call-offs go with the last measures.
+    constexpr std::size_t kMeasuredShares = 4;
+    for (std::size_t k = 0; k < kMeasuredShares; ++k) {
+      const std::size_t asked = kSettingColumns.size() - 1 - kMeasuredShares + k;
+      const Estimate& measured = group.estimates[kMeasuredColumns.size() - kMeasuredShares + k];
+      const std::string& wanted = group.setting[asked];
+      if (measured.count() == 0 || wanted == "-" ||
+          is_close_share(measured.mean(), std::strtod(wanted.c_str(), nullptr)))
+        continue;
+      lines.push_back(
+          fmt::format("--{} {} cannot be reached at size {} ({} roles, {}): the share is {:.2f}",
+                      name_of(kSettingColumns[asked]), wanted, group.setting[0], group.setting[1],
+                      group.setting[2], measured.mean()));
+    }
   }
   return lines;
 }

@@ -9,18 +9,18 @@
 
 namespace lc {
 
-inline constexpr std::array<Column, 10> kMeasuredColumns = {
-    Column::SitesRemoved, Column::DeclarationsAdded, Column::Projectable, Column::Messages,
-    Column::Sessions,     Column::Invitations,       Column::Waiting,     Column::NetSaving,
-    Column::Order,        Column::MeasuredSignals};
-inline constexpr std::array<Column, 5> kGroupingColumns = {
-    Column::Size, Column::Roles, Column::Shape, Column::Signals, Column::Algorithm};
+inline constexpr std::array kMeasuredColumns = {
+    Column::SitesRemoved, Column::DeclarationsAdded, Column::Projectable,     Column::Messages,
+    Column::Sessions,     Column::Invitations,       Column::Waiting,         Column::NetSaving,
+    Column::Order,        Column::MeasuredSignals,   Column::MeasuredChoices, Column::MeasuredLoops,
+    Column::MeasuredCalls};
 
 /// Means over the repeats of each setting and algorithm. All files count as one setting.
 class Summary {
  public:
   struct Group {
-    std::array<std::string, kGroupingColumns.size()> key;
+    Setting setting;
+    std::string algorithm;
     std::array<Estimate, kMeasuredColumns.size()> estimates{};
   };
 
@@ -31,12 +31,12 @@ class Summary {
   std::size_t unsound() const { return unsound_; }
   std::size_t undecided() const { return undecided_; }
   std::string table() const;
-  /// A line for each setting whose share of signals is more than 3 points off, on average.
+  /// A line for each setting and share that is more than 3 points off, on average.
   std::vector<std::string> missed_shares() const;
 
  private:
   std::vector<Group> groups_;
-  std::map<std::array<std::string, kGroupingColumns.size()>, std::size_t> positions_;
+  std::map<std::pair<Setting, std::string>, std::size_t> positions_;
   std::size_t unreadable_ = 0;
   std::size_t unsound_ = 0;
   std::size_t undecided_ = 0;

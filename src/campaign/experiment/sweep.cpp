@@ -9,6 +9,20 @@
 #include "text/files.hpp"
 
 namespace lc {
+namespace {
+
+std::string share_in_words(std::uint32_t percent) {
+  return fmt::format("{:.12g}", percent / 100.0);
+}
+
+/// The option after a space; nothing for no values.
+std::string flag_of_shares(std::string_view name, const std::vector<std::uint32_t>& percents) {
+  std::vector<std::string> shares(percents.size());
+  std::ranges::transform(percents, shares.begin(), share_in_words);
+  return shares.empty() ? "" : fmt::format(" --{} {}", name, fmt::join(shares, ","));
+}
+
+}  // namespace
 
 std::uint64_t seed_of_case(std::uint64_t sweep_seed, std::uint64_t number) {
   return case_seed(sweep_seed, number) >> 16U;
@@ -38,8 +52,50 @@ Result<void> Sweep::check_patterns() const {
 
 std::uint64_t Sweep::case_count() const {
   if (!files.empty()) return files.size();
-  return std::uint64_t{repeats} * sizes.size() * roles.size() * shapes.size() *
-         signal_percents.size();
+  std::uint64_t count = repeats;
+  const auto multiply_by = [&](std::size_t values) {
+    if (__builtin_mul_overflow(count, std::max<std::size_t>(values, 1), &count)) count = kUnbounded;
+  };
+  for (const std::size_t values :
+       {sizes.size(), roles.size(), shapes.size(), signal_percents.size()})
+    multiply_by(values);
+  for (const std::vector<std::uint32_t>& values : percents) multiply_by(values.size());
+  return count;
+}
+
+GeneratorOptions Sweep::setting_of(std::uint64_t number) const {
+  std::uint64_t setting = number / repeats;
+  const auto pick = [&](const auto& values) {
+    return values[std::exchange(setting, setting / values.size()) % values.size()];
+  };
+  GeneratorOptions options{.exact_size = true, .projectable = true};
+  for (std::size_t k = kShares.size(); k-- > 0;) {
+    if (!percents[kShares[k]].empty()) options.shares[kShares[k]] = pick(percents[kShares[k]]);
+  }
+  options.signal_percent = pick(signal_percents);
+  options.shape = pick(shapes);
+  options.roles = pick(roles);
+  options.size = pick(sizes);
+  for (const Share share : kShares)
+    options.shares[share] = options.shares[share].value_or(usual_percent(share, *options.shape));
+  return options;
+}
+
+Row Sweep::name_case(std::uint64_t number) const {
+  Row row;
+  row[Column::Case] = std::to_string(number);
+  row[Column::Source] = files.empty() ? "generated" : path_cell(files[number].path.string());
+  if (!files.empty()) return row;
+  const GeneratorOptions options = setting_of(number);
+  row[Column::Seed] = std::to_string(seed_of_case(seed, number));
+  row[Column::Size] = std::to_string(options.size);
+  row[Column::Roles] = std::to_string(options.roles.value());
+  row[Column::Shape] = kShapeNames[ordinal(options.shape.value())];
+  row[Column::Signals] = share_in_words(options.signal_percent.value());
+  for (const Share share : kShares)
+    row[id_at<Column>(ordinal(Column::Choices) + ordinal(share))] =
+        share_in_words(options.shares[share].value());
+  return row;
 }
 
 double Sweep::weight_of(std::uint64_t number) const {
@@ -72,14 +128,12 @@ std::string Sweep::options() const {
   std::vector<std::string_view> shape_names;
   shape_names.reserve(shapes.size());
   for (const Shape shape : shapes) shape_names.push_back(kShapeNames[ordinal(shape)]);
-  std::vector<std::string> shares;
-  shares.reserve(signal_percents.size());
-  for (const std::uint32_t percent : signal_percents)
-    shares.push_back(fmt::format("{:.12g}", percent / 100.0));
-  return fmt::format("--seed {} --size {} --roles {} --shape {} --signals {} --repeats {}", seed,
+  std::string shares = flag_of_shares("signals", signal_percents);
+  for (const Share share : kShares)
+    shares += flag_of_shares(kShareNames[ordinal(share)], percents[share]);
+  return fmt::format("--seed {} --size {} --roles {} --shape {}{} --repeats {}{}", seed,
                      fmt::join(sizes, ","), fmt::join(roles, ","), fmt::join(shape_names, ","),
-                     fmt::join(shares, ","), repeats) +
-         ending;
+                     shares, repeats, ending);
 }
 
 std::uint64_t cases_in(Shard shard, std::uint64_t total) {

@@ -17,7 +17,9 @@ struct Sweep {
   std::vector<std::uint32_t> sizes{20, 200};
   std::vector<std::uint32_t> roles{4};
   std::vector<Shape> shapes{Shape::Bushy, Shape::Deep, Shape::Comb};
-  std::vector<std::uint32_t> signal_percents{30};
+  std::vector<std::uint32_t> signal_percents{kUsualSignalPercent};
+  /// Empty for the default of each shape.
+  ByShare<std::vector<std::uint32_t>> percents{};
   std::uint32_t repeats = 30;
   std::uint64_t seed = 1;
   std::vector<InputFile> files;
@@ -27,7 +29,11 @@ struct Sweep {
   std::vector<Algorithm> algorithms{Algorithm::Paper, Algorithm::Safe};
   std::optional<std::uint64_t> max_states;
 
+  /// Saturates.
   std::uint64_t case_count() const;
+  GeneratorOptions setting_of(std::uint64_t number) const;
+  /// The cells that say which input a case is.
+  Row name_case(std::uint64_t number) const;
   /// Roughly in proportion to the time that a case takes.
   double weight_of(std::uint64_t number) const;
   /// Each thread reads with a library of its own.

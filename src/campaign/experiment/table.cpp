@@ -18,6 +18,13 @@ std::optional<double> Row::number(Column column) const {
   return value;
 }
 
+Setting Row::setting() const {
+  Setting setting;
+  for (std::size_t k = 0; k < setting.size(); ++k)
+    setting[k] = (*this)[Column::Seed].empty() ? "-" : (*this)[kSettingColumns[k]];
+  return setting;
+}
+
 std::string Row::to_csv() const {
   std::string line;
   for (const std::string& cell : cells_) {

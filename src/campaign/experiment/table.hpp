@@ -33,15 +33,55 @@ enum class Column : std::uint8_t {
   // Release 0.1.0 has only those above, so new ones go last.
   Order,
   MeasuredSignals,
+  // Releases up to 0.4.0 have only those above.
+  Choices,
+  Loops,
+  Calls,
+  CallOffs,
+  MeasuredChoices,
+  MeasuredLoops,
+  MeasuredCalls,
   Count
 };
 inline constexpr std::array<std::string_view, ordinal(Column::Count)> kColumnNames = {
-    "case",         "source",          "seed",          "size",
-    "roles",        "shape",           "signals",       "algorithm",
-    "interactions", "sites",           "sites_removed", "declarations_added",
-    "soundness",    "projectable",     "messages",      "sessions",
-    "invitations",  "waiting",         "net_saving",    "seconds",
-    "order",        "measured_signals"};
+    "case",
+    "source",
+    "seed",
+    "size",
+    "roles",
+    "shape",
+    "signals",
+    "algorithm",
+    "interactions",
+    "sites",
+    "sites_removed",
+    "declarations_added",
+    "soundness",
+    "projectable",
+    "messages",
+    "sessions",
+    "invitations",
+    "waiting",
+    "net_saving",
+    "seconds",
+    "order",
+    "measured_signals",
+    "choices",
+    "loops",
+    "calls",
+    "call_offs",
+    "measured_choices",
+    "measured_loops",
+    "measured_calls"};
+
+/// The options of `generate` that an experiment sweeps.
+inline constexpr std::array kSettingColumns = {Column::Size,    Column::Roles,   Column::Shape,
+                                               Column::Signals, Column::Choices, Column::Loops,
+                                               Column::Calls,   Column::CallOffs};
+/// Their cells.
+using Setting = std::array<std::string, kSettingColumns.size()>;
+
+inline std::string name_of(Column column) { return std::string(kColumnNames[ordinal(column)]); }
 
 /// The "algorithm" of each case's first row, which describes the input.
 inline constexpr std::string_view kNoAlgorithm = "none";
@@ -54,6 +94,8 @@ class Row {
   const std::string& operator[](Column column) const { return cells_[ordinal(column)]; }
   /// Nothing if the cell is empty, or is no number.
   std::optional<double> number(Column column) const;
+  /// All files have one setting, whose cells are `-`.
+  Setting setting() const;
 
   /// One line, without its newline.
   std::string to_csv() const;

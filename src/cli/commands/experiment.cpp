@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <vector>
 
@@ -38,6 +40,16 @@ class ExperimentCommand : public Command {
         .comma_separated();
     options.share("--signals", signal_percents_, "Shares of signals to sweep, 0 to 1 (default 0.3)")
         .comma_separated();
+    for (const Share share : kShares) {
+      const double usual = usual_percent(share, Shape::Bushy) / 100.0;
+      const double if_deep = usual_percent(share, Shape::Deep) / 100.0;
+      options
+          .share(
+              "--" + std::string(kShareNames[ordinal(share)]), sweep_.percents[share],
+              fmt::format("Shares to sweep of {} (default {}{})", kSharesInWords[ordinal(share)],
+                          usual, if_deep == usual ? "" : fmt::format(", or {} if deep", if_deep)))
+          .comma_separated();
+    }
     options.number("--repeats", repeats_, 1, kMostRepeats,
                    "Protocols for each setting (default 30)");
     options.number("--seed", sweep_.seed, 0, kAnyNumber,
@@ -91,10 +103,12 @@ class ExperimentCommand : public Command {
     sweep_.keep = input_.marks().keep;
     if (paths_.empty() && !sweep_.keep.empty())
       return bad_input("--keep is for files, not for random protocols");
+    if (sweep_.case_count() > kMostCases) return bad_input("the sweep has too many cases");
     if (paths_.empty()) return {};
-    if (repeats_ || sizes_.size() + roles_.size() + shapes_.size() + signal_percents_.size() > 0) {
+    if (repeats_ || sizes_.size() + roles_.size() + shapes_.size() + signal_percents_.size() > 0 ||
+        sweep_.percents != Sweep().percents) {
       return bad_input(
-          "--size, --roles, --shape, --signals and --repeats are for random protocols, not for "
+          "--size, --roles, --shape, --repeats and the shares are for random protocols, not for "
           "files");
     }
     if (std::ranges::count(paths_, "-") > 0)

@@ -4,8 +4,36 @@
 #include <utility>
 
 #include "lightening/role_counts.hpp"
+#include "support/hashing.hpp"
 
 namespace lc {
+namespace {
+
+/// A sum, so that the order of the parts does not matter.
+std::uint64_t digest_of_loops(const Analysed& input) {
+  const Protocol& protocol = input.protocol();
+  const auto number = [](auto id) { return static_cast<std::uint32_t>(ordinal(id)); };
+  std::uint64_t digest = 0;
+  for (const DeclId decl : protocol.declarations().ids()) {
+    if (!input.is_reachable(decl)) continue;
+    const NodeId end = protocol.end_of(protocol.root(decl));
+    NodeId end_of_loop = input.is_looping(decl) ? end : NodeId::First;
+    for (NodeId at = protocol.root(decl); at < end; ++at) {
+      const Node& node = protocol[at];
+      if (node.is(Kind::Rec)) end_of_loop = std::max(end_of_loop, protocol.end_of(at));
+      if (at < end_of_loop && node.is(Kind::Call)) ++digest;
+      if (at >= end_of_loop || !node.is(Kind::Interaction)) continue;
+      const std::uint64_t roles = scramble(pack(number(node.sender()), number(node.receiver())));
+      for (const NodeId branch : protocol.children(at)) {
+        const Message message = protocol[branch].message();
+        digest += scramble(roles + pack(number(message.label), number(message.sort)));
+      }
+    }
+  }
+  return digest;
+}
+
+}  // namespace
 
 ExpectedCost expected_cost(const Analysed& input) {
   const Protocol& protocol = input.protocol();
@@ -45,6 +73,10 @@ double net_saving(const ExpectedCost& before, const ExpectedCost& after) {
       (before.messages - after.messages) - (after.invitations - before.invitations);
   constexpr double kRounding = 1e-9;
   return std::abs(saving) < kRounding ? 0 : saving;
+}
+
+bool changes_a_loop(const Analysed& before, const Analysed& after) {
+  return digest_of_loops(before) != digest_of_loops(after);
 }
 
 }  // namespace lc

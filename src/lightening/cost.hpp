@@ -21,4 +21,8 @@ ExpectedCost expected_cost(const Analysed& input);
 /// Messages saved, less invitations added. What is only rounding comes out as 0.
 double net_saving(const ExpectedCost& before, const ExpectedCost& after);
 
+/// Whether a protocol with the same names has other messages or calls under recursion, which the
+/// costs leave out.
+bool changes_a_loop(const Analysed& before, const Analysed& after);
+
 }  // namespace lc

@@ -74,10 +74,12 @@ const std::vector<Failure>& Checker::check(const Trial& trial) {
   return failures_;
 }
 
+bool Checker::is_undecided() const {
+  return std::ranges::count(tasks_, Outcome::Undecided, &Task::outcome) > 0;
+}
+
 void Checker::count_case(const Analysed& input) {
-  Tally<Outcome> outcomes;
   for (Task& task : tasks_) {
-    ++outcomes[task.outcome];
     ++task.tally[task.outcome];
     if (task.outcome == Outcome::Checked && !input.sites().empty())
       ++task.tally[Outcome::CheckedWithSite];
@@ -95,7 +97,7 @@ void Checker::count_case(const Analysed& input) {
         return !task.applies && task.outcome == Outcome::Skipped;
       }))
     ++counters[Counter::Skipped];
-  if (outcomes[Outcome::Undecided] > 0) ++counters[Counter::Undecided];
+  if (is_undecided()) ++counters[Counter::Undecided];
   if (was_sampled_) ++counters[Counter::Sampled];
 }
 

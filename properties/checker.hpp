@@ -91,6 +91,8 @@ class Checker {
   // Of the last case.
 
   const std::vector<Failure>& failures() const { return failures_; }
+  /// Whether a bound was hit for some property.
+  bool is_undecided() const;
   /// Set for the first case in which the subject was found not to be the paper's function.
   const std::optional<Failure>& departure() const { return departure_; }
   /// Null unless its full lightening was asked for, and is a well-formed protocol.

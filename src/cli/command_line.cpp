@@ -62,6 +62,7 @@ void add_option(CLI::App& app, const Option& option) {
   added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
   if (option.is_operand()) added->expected(1, -1)->allow_extra_args();
   if (option.arity == Option::Arity::CommaSeparated) added->delimiter(',');
+  if (option.arity == Option::Arity::Pairs) added->type_size(2);
 }
 
 std::string unexpected_word(const CLI::App& app, const std::string& word) {

@@ -6,6 +6,7 @@
 #include <iostream>
 
 #include "cli/console.hpp"
+#include "cli/experiment_summary.hpp"
 #include "cli/output.hpp"
 #include "support/wording.hpp"
 #include "text/file_writing.hpp"
@@ -14,15 +15,17 @@ namespace lc::cli {
 
 Result<Exit> ExperimentReport::deliver(
     ExperimentRecord record, const std::function<Result<bool>(const Emit&)>& produce) const {
-  Summary summary;
+  Summary summary(record.baseline());
   Result<bool> produced;
   const auto stream_to = [&](std::ostream& csv) {
     if (record.shard) csv << shard_csv_opening(record);
     csv << csv_header() << '\n';
-    produced = produce([&](const Row& row) {
-      csv << row.to_csv() << '\n' << std::flush;
-      summary.add(row);
-      if (json) record.rows.push_back(row);
+    produced = produce([&](std::span<const Row> rows) {
+      for (const Row& row : rows) csv << row.to_csv() << '\n';
+      csv.flush();
+      summary.add(rows);
+      if (json) record.rows.insert(record.rows.end(), rows.begin(), rows.end());
+      return Result<void>();
     });
     record.finished = produced.value_or(false);
     if (record.shard && record.finished) csv << shard_csv_closing();
@@ -40,11 +43,12 @@ Result<Exit> ExperimentReport::deliver(
   if (json) {
     print_json(to_json(record, summary));
   } else {
-    (csv_file && file_to_replace(*csv_file) ? std::cout : std::cerr) << summary.table();
+    (csv_file && file_to_replace(*csv_file) ? std::cout : std::cerr) << summary_in_words(summary);
   }
-  for (const std::string& line : summary.missed_shares()) say("warning: " + line);
-  if (summary.unsound() > 0) {
-    say(fmt::format("soundness failed in {}", count_of(summary.unsound(), "row")));
+  for (const std::string& line : missed_shares(summary)) say("warning: " + line);
+  if (summary.failed() > 0) {
+    say(fmt::format("no sound output in {}; the column soundness says which",
+                    count_of(summary.failed(), "row")));
     return Exit::Refuted;
   }
   if (!record.finished) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "campaign/experiment/record.hpp"
+#include "campaign/experiment/sweep.hpp"
 #include "cli/command.hpp"
 
 namespace lc::cli {
@@ -8,8 +9,6 @@ namespace lc::cli {
 /// Sends an experiment's rows and summary where the options say.
 class ExperimentReport {
  public:
-  using Emit = std::function<void(const Row&)>;
-
   bool json = false;
   std::optional<std::filesystem::path> csv_file;
 

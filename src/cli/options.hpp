@@ -15,7 +15,7 @@ namespace lc::cli {
 
 /// A flag, an option or an operand. The parser, the man page and the completion all read these.
 struct Option {
-  enum class Arity : std::uint8_t { Flag, One, Many, CommaSeparated };
+  enum class Arity : std::uint8_t { Flag, One, Many, CommaSeparated, Pairs };
   /// `--name`, or in capitals for an operand.
   std::string name;
   std::string placeholder;

@@ -27,7 +27,11 @@ TEST(ExpectedCost, StopsAtRecursionAndAddsUpSharedCalls) {
 
 std::vector<Row> rows_of(const Sweep& sweep, unsigned jobs = 1) {
   std::vector<Row> rows;
-  EXPECT_TRUE(run_sweep(sweep, {}, {jobs}, [&](const Row& row) { rows.push_back(row); }).value());
+  const auto gather = [&](std::span<const Row> more) {
+    rows.insert(rows.end(), more.begin(), more.end());
+    return Result<void>();
+  };
+  EXPECT_TRUE(run_sweep(sweep, {}, {jobs}, gather).value());
   for (Row& row : rows) row[Column::Seconds].clear();
   return rows;
 }

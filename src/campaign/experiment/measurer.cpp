@@ -7,23 +7,49 @@
 
 #include "campaign/engine/callers.hpp"
 #include "generators/generator.hpp"
+#include "projection/connections.hpp"
 
 namespace lc {
 namespace {
 
 std::string decimal(double value) { return fmt::format("{:.12g}", value); }
 
+std::string difference(std::size_t from, std::size_t taken) {
+  return std::to_string(static_cast<std::int64_t>(from) - static_cast<std::int64_t>(taken));
+}
+
+std::string_view word_for(const Failure& failure) {
+  if (!failure.breakdown) return "counterexample";
+  if (failure.breakdown == Breakdown::Type::Timeout) return "timeout";
+  return failure.breakdown == Breakdown::Type::Unreadable ? "garbled" : "crash";
+}
+
+/// The same for all cases that fail alike.
+std::string cause_of(const Failure& failure) {
+  if (failure.breakdown == Breakdown::Type::Timeout) return failure.witness.reason;
+  if (!failure.breakdown) return "an output fails " + failure.property;
+  if (failure.breakdown == Breakdown::Type::Unreadable) return "an output is no protocol";
+  return "the command crashed: " + failure.witness.kind;
+}
+
 }  // namespace
 
 Measurer::Measurer(const Sweep& sweep)
     : sweep_(sweep),
+      names_(sweep.algorithm_names()),
       library_(sweep.make_library()),
       projection_(sweep.max_states.value_or(kDefaultProjectionBound)) {
+  TestPlan plan{.chosen = {built_in::soundness(), built_in::soundness_unfolded()},
+                .max_states = sweep.max_states,
+                .steps = 0};
   for (const Algorithm algorithm : sweep.algorithms) {
-    plans_.push_back(std::make_shared<const TestPlan>(
-        TestPlan{.algorithm = algorithm,
-                 .chosen = {built_in::soundness(), built_in::soundness_unfolded()},
-                 .steps = 0}));
+    plan.algorithm = algorithm;
+    plans_.push_back(std::make_shared<const TestPlan>(plan));
+  }
+  plan.algorithm = Algorithm::Paper;
+  for (const Program& program : sweep.programs) {
+    plan.external = program.implementation;
+    plans_.push_back(std::make_shared<const TestPlan>(plan));
   }
 }
 
@@ -33,26 +59,47 @@ Measured Measurer::measure(std::uint64_t number, Bench& bench) {
   if (sweep_.files.empty()) generate(number);
   const bool has_input = sweep_.files.empty() || load(number, row, measured.messages);
   if (has_input) describe_input(row);
-  measured.rows.emplace_back(row)[Column::Algorithm] = kNoAlgorithm;
-  for (const Algorithm algorithm : sweep_.algorithms)
-    measured.rows.emplace_back(row)[Column::Algorithm] = name_of(algorithm);
+  for (const std::string& name : names_) measured.rows.emplace_back(row)[Column::Algorithm] = name;
   if (!has_input) return measured;
 
   input_cost_ = expected_cost(input_);
   input_projectability_ = projection_.decide(input_);
-  describe_output(input_, true, 0, measured.rows.front());
-  for (std::size_t k = 0; k < plans_.size(); ++k) {
-    const Checker& checked =
-        bench.check({{.input = input_, .projectability = input_projectability_}, plans_[k]});
-    if (const Analysed* const output = checked.lightened()) {
-      describe_output(*output, checked.failures().empty(), checked.seconds_to_lighten(),
-                      measured.rows[k + 1]);
-    } else {
-      measured.rows[k + 1][Column::Soundness] =
-          checked.failures().empty() ? "refused" : "counterexample";
+  describe_output(input_, 0, measured.rows.front());
+  for (std::size_t k = 0; k < plans_.size() && !bench.is_over(); ++k) {
+    if (k == sweep_.algorithms.size() && !prepare_for_programs()) {
+      measured.messages.push_back(
+          row[Column::Source] +
+          ": it is projectable only thanks to its connects, of which no program can be told");
+      for (Row& each : std::span(measured.rows).subspan(k + 1)) each[Column::Soundness] = "refused";
+      break;
     }
+    measure_by(plans_[k], bench, measured.rows[k + 1], measured.messages);
   }
   return measured;
+}
+
+bool Measurer::prepare_for_programs() {
+  if (sweep_.files.empty()) return true;
+  if (rests_on_connections(input_)) return false;
+  input_ = with_kept_messages_written(without_connections(std::move(input_)));
+  return true;
+}
+
+void Measurer::measure_by(const std::shared_ptr<const TestPlan>& plan, Bench& bench, Row& row,
+                          std::vector<std::string>& messages) {
+  const Checker& checked =
+      bench.check({{.input = input_, .projectability = input_projectability_}, plan});
+  if (!checked.failures().empty()) {
+    const Failure& failure = checked.failures().front();
+    row[Column::Soundness] = word_for(failure);
+    messages.push_back(fmt::format("{}: {}", row[Column::Algorithm], cause_of(failure)));
+  } else if (checked.is_undecided()) {
+    row[Column::Soundness] = "inconclusive";
+  } else if (const Analysed* const output = checked.lightened()) {
+    describe_output(*output, checked.seconds_to_lighten(), row);
+  } else {
+    row[Column::Soundness] = "refused";
+  }
 }
 
 void Measurer::generate(std::uint64_t number) {
@@ -89,15 +136,15 @@ void Measurer::describe_input(Row& row) const {
   row[Column::MeasuredCalls] = rounded(measured_share(protocol, Share::Calls).value());
 }
 
-void Measurer::describe_output(const Analysed& output, bool is_sound, double seconds, Row& row) {
+void Measurer::describe_output(const Analysed& output, double seconds, Row& row) {
   constexpr std::array<std::string_view, 3> kProjectable = {"true", "false", "inconclusive"};
   const ExpectedCost cost = expected_cost(output);
   row[Column::Interactions] = std::to_string(output.protocol().size());
   row[Column::Sites] = std::to_string(input_.sites().size());
-  row[Column::SitesRemoved] = std::to_string(input_.sites().size() - output.sites().size());
-  row[Column::DeclarationsAdded] = std::to_string(output.protocol().declarations().size() -
-                                                  input_.protocol().declarations().size());
-  row[Column::Soundness] = is_sound ? "holds" : "counterexample";
+  row[Column::SitesRemoved] = difference(input_.sites().size(), output.sites().size());
+  row[Column::DeclarationsAdded] =
+      difference(output.protocol().declarations().size(), input_.protocol().declarations().size());
+  row[Column::Soundness] = "holds";
   row[Column::Projectable] = kProjectable[ordinal(&output == &input_ ? input_projectability_
                                                                      : projection_.decide(output))];
   row[Column::Messages] = decimal(cost.messages);
@@ -106,7 +153,8 @@ void Measurer::describe_output(const Analysed& output, bool is_sound, double sec
   row[Column::Waiting] = decimal(cost.waiting);
   row[Column::NetSaving] = decimal(net_saving(input_cost_, cost));
   row[Column::Seconds] = fmt::format("{:.6f}", seconds);
-  if (is_sound && input_projectability_ == Projectability::Projectable)
+  row[Column::ChangesLoop] = changes_a_loop(input_, output) ? "true" : "false";
+  if (input_projectability_ == Projectability::Projectable)
     row[Column::Order] = keeps_order(output);
 }
 

@@ -25,10 +25,15 @@ class Measurer {
   void generate(std::uint64_t number);
   bool load(std::uint64_t number, Row& row, std::vector<std::string>& messages);
   void describe_input(Row& row) const;
-  void describe_output(const Analysed& output, bool is_sound, double seconds, Row& row);
+  /// Makes of the input what can be written down. False if that would be another protocol.
+  bool prepare_for_programs();
+  void measure_by(const std::shared_ptr<const TestPlan>& plan, Bench& bench, Row& row,
+                  std::vector<std::string>& messages);
+  void describe_output(const Analysed& output, double seconds, Row& row);
   std::string_view keeps_order(const Analysed& output);
 
   const Sweep& sweep_;
+  std::vector<std::string> names_;
   std::shared_ptr<scribble::Library> library_;
   std::vector<std::shared_ptr<const TestPlan>> plans_;
   Analysed input_;

@@ -59,21 +59,27 @@ Json row_json(const Row& row) {
   return json;
 }
 
-Json group_json(const Summary::Group& group) {
-  Json json = Json::object();
-  for (std::size_t i = 0; i < group.setting.size(); ++i)
-    json[name_of(kSettingColumns[i])] = group.setting[i];
-  json["algorithm"] = group.algorithm;
-  json["n"] = group.estimates[0].count();
-  for (std::size_t i = 0; i < group.estimates.size(); ++i) {
-    const Estimate& estimate = group.estimates[i];
+Json estimates_json(const Estimates& estimates, std::span<const Column> columns) {
+  Json json = {{"n", estimates.count()}};
+  for (const Column column : columns) {
+    const Estimate& estimate = estimates[column];
     const std::optional<Interval> interval = estimate.interval();
-    json[name_of(kMeasuredColumns[i])] = {
-        {"mean", estimate.count() > 0 ? Json(estimate.mean()) : Json()},
-        {"margin", interval ? Json(interval->margin()) : Json()},
-        {"low", interval ? Json(interval->low) : Json()},
-        {"high", interval ? Json(interval->high) : Json()}};
+    json[name_of(column)] = {{"mean", estimate.count() > 0 ? Json(estimate.mean()) : Json()},
+                             {"margin", interval ? Json(interval->margin()) : Json()},
+                             {"low", interval ? Json(interval->low) : Json()},
+                             {"high", interval ? Json(interval->high) : Json()}};
   }
+  return json;
+}
+
+Json group_json(const Summary::Group& group, const std::string& baseline) {
+  Json json = Json::object();
+  const Setting setting = group.row.setting();
+  for (std::size_t i = 0; i < setting.size(); ++i) json[name_of(kSettingColumns[i])] = setting[i];
+  json["algorithm"] = group.row[Column::Algorithm];
+  json.update(estimates_json(group.means, kMeasuredColumns));
+  if (!baseline.empty() && baseline != group.row[Column::Algorithm])
+    json["difference"] = estimates_json(group.differences, kOutputColumns);
   return json;
 }
 
@@ -88,11 +94,22 @@ std::vector<std::string> ExperimentRecord::algorithms() const {
   return names;
 }
 
+std::string ExperimentRecord::baseline() const {
+  const std::size_t flag = options.rfind(kBaselineFlag);
+  return flag == std::string::npos ? "" : options.substr(flag + kBaselineFlag.size());
+}
+
 Json to_json(const ExperimentRecord& record, const Summary& summary) {
   Json json = identity_json(record);
   json["finished"] = record.finished;
   json["summary"] = Json::array();
-  for (const Summary::Group& group : summary.groups()) json["summary"].push_back(group_json(group));
+  for (const Summary::Group& group : summary.groups())
+    json["summary"].push_back(group_json(group, summary.baseline()));
+  if (!summary.baseline().empty()) json["baseline"] = summary.baseline();
+  for (const auto& [algorithm, account] : summary.accounts())
+    json["algorithms"][algorithm] = {{"rows", account.rows},
+                                     {"left_out", account.left_out},
+                                     {"changed_loops", account.changed_loops}};
   Json& rows = json["rows"] = Json::array();
   for (const Row& row : record.rows) rows.push_back(row_json(row));
   return json;

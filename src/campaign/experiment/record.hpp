@@ -7,6 +7,9 @@
 
 namespace lc {
 
+/// If it is among the options of a record, then last.
+inline constexpr std::string_view kBaselineFlag = " --baseline ";
+
 /// An experiment's rows with what identifies the run.
 struct ExperimentRecord {
   std::string options;
@@ -18,6 +21,8 @@ struct ExperimentRecord {
 
   /// Those of the first case's rows, in order.
   std::vector<std::string> algorithms() const;
+  /// Empty unless the options name one.
+  std::string baseline() const;
 };
 
 Json to_json(const ExperimentRecord& record, const Summary& summary);

@@ -50,6 +50,13 @@ Result<void> Sweep::check_patterns() const {
   return marker.check_all_matched();
 }
 
+std::vector<std::string> Sweep::algorithm_names() const {
+  std::vector<std::string> names{std::string(kNoAlgorithm)};
+  for (const Algorithm algorithm : algorithms) names.emplace_back(name_of(algorithm));
+  for (const Program& program : programs) names.push_back(program.name);
+  return names;
+}
+
 std::uint64_t Sweep::case_count() const {
   if (!files.empty()) return files.size();
   std::uint64_t count = repeats;
@@ -114,6 +121,11 @@ std::string Sweep::options() const {
   std::ranges::transform(algorithms, names.begin(), [](Algorithm each) { return name_of(each); });
   if (algorithms != Sweep().algorithms)
     ending += fmt::format(" --algorithm {}", fmt::join(names, ","));
+  // A command may hold anything, and this goes on one line of a CSV.
+  for (const Program& program : programs)
+    ending += fmt::format(" --program {} (digest {:016x})", program.name,
+                          digest_of(program.implementation.flags));
+  if (timeout) ending += fmt::format(" --timeout {}", *timeout);
   if (!files.empty()) {
     std::uint64_t digest = 0;
     for (const InputFile& file : files) {
@@ -141,16 +153,15 @@ std::uint64_t cases_in(Shard shard, std::uint64_t total) {
 }
 
 Result<bool> run_sweep(const Sweep& sweep, Shard shard, const RunOptions& options,
-                       const std::function<void(const Row&)>& emit) {
+                       const Emit& emit) {
   const auto number_of = [&](std::uint64_t k) { return k * shard.count + shard.index - 1; };
-  // Each thread may have something to say of one imported module.
+  // Many cases may have the same to say: of one imported module, or one kind of crash.
   std::set<std::string> said;
   const auto deliver = [&](const Measured& measured) {
     for (const std::string& message : measured.messages) {
       if (said.insert(message).second) options.observer.say(message);
     }
-    std::ranges::for_each(measured.rows, emit);
-    return Result<void>();
+    return emit(measured.rows);
   };
   const auto make_feeder = [&]() -> CaseSource::Feeder {
     return [&, measurer = std::make_shared<Measurer>(sweep)](std::uint64_t k, Bench& bench) {

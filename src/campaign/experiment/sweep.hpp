@@ -12,6 +12,12 @@
 
 namespace lc {
 
+/// Someone else's algorithm.
+struct Program {
+  std::string name;
+  Implementation implementation;
+};
+
 /// Every combination of the settings, `repeats` times; or else the files.
 struct Sweep {
   std::vector<std::uint32_t> sizes{20, 200};
@@ -25,10 +31,15 @@ struct Sweep {
   std::vector<InputFile> files;
   LoadOptions load;
   std::vector<MessagePattern> keep;
-  /// Each gets a row after the baseline's.
+  /// Each gets a row after the input's, and then each program does.
   std::vector<Algorithm> algorithms{Algorithm::Paper, Algorithm::Safe};
+  std::vector<Program> programs;
+  /// A program's time for one answer, which decides rows too.
+  std::optional<double> timeout;
   std::optional<std::uint64_t> max_states;
 
+  /// Those of a case's rows, in order.
+  std::vector<std::string> algorithm_names() const;
   /// Saturates.
   std::uint64_t case_count() const;
   GeneratorOptions setting_of(std::uint64_t number) const;
@@ -52,8 +63,11 @@ std::uint64_t seed_of_case(std::uint64_t sweep_seed, std::uint64_t number);
 /// The cases that a shard takes: every N-th, since neighbours cost about the same.
 std::uint64_t cases_in(Shard shard, std::uint64_t total);
 
-/// Hands over rows in order of cases. False if it was interrupted.
+/// Takes the rows of one case. An error ends the run.
+using Emit = std::function<Result<void>(std::span<const Row>)>;
+
+/// Emits the cases in order. False if it was interrupted.
 Result<bool> run_sweep(const Sweep& sweep, Shard shard, const RunOptions& options,
-                       const std::function<void(const Row&)>& emit);
+                       const Emit& emit);
 
 }  // namespace lc

@@ -57,7 +57,7 @@ std::optional<Row> Row::from_csv(std::string_view line, std::size_t columns) {
   }
   if (quoted || column + 1 != columns) return std::nullopt;
   // A spreadsheet saves its truth values in capitals.
-  for (const Column truth : {Column::Projectable, Column::Order}) {
+  for (const Column truth : {Column::Projectable, Column::Order, Column::ChangesLoop}) {
     if (row[truth] == "TRUE") row[truth] = "true";
     if (row[truth] == "FALSE") row[truth] = "false";
   }

@@ -41,6 +41,7 @@ enum class Column : std::uint8_t {
   MeasuredChoices,
   MeasuredLoops,
   MeasuredCalls,
+  ChangesLoop,
   Count
 };
 inline constexpr std::array<std::string_view, ordinal(Column::Count)> kColumnNames = {
@@ -72,7 +73,8 @@ inline constexpr std::array<std::string_view, ordinal(Column::Count)> kColumnNam
     "call_offs",
     "measured_choices",
     "measured_loops",
-    "measured_calls"};
+    "measured_calls",
+    "changes_loop"};
 
 /// The options of `generate` that an experiment sweeps.
 inline constexpr std::array kSettingColumns = {Column::Size,    Column::Roles,   Column::Shape,

@@ -13,13 +13,22 @@
 namespace lc::cli {
 namespace {
 
+bool is_fit_to_head_a_column(const std::string& name) {
+  return std::isalpha(static_cast<unsigned char>(name.front())) != 0 &&
+         std::ranges::all_of(name, [](unsigned char byte) {
+           return std::isalnum(byte) != 0 || byte == '-' || byte == '_' || byte == '.';
+         });
+}
+
 class ExperimentCommand : public Command {
  public:
   Help help() const override {
     return {"experiment",
             "Measure what lightening saves and costs, as CSV",
             {"lightcheck experiment --size 20,200 --roles 3,8 --signals 0.1,0.5 --out results.csv",
-             "lightcheck experiment protocols/ > results.csv"}};
+             "lightcheck experiment protocols/ > results.csv",
+             "lightcheck experiment --program mine 'python3 examples/share.py' --contract json "
+             "--baseline paper"}};
   }
 
   void declare(Options& options) override {
@@ -60,6 +69,13 @@ class ExperimentCommand : public Command {
         .choice("--algorithm", algorithms_, names,
                 "Algorithms to measure; the row of none is always there (default paper,safe)")
         .comma_separated();
+    options
+        .text("--program", "NAME COMMAND", programs_,
+              "Measure this shell command too, as the algorithm NAME; may be repeated")
+        .arity = Option::Arity::Pairs;
+    contract_.declare(options);
+    options.text("--baseline", "NAME", baseline_,
+                 "Add each other algorithm's paired difference from this one");
     declare_max_states(options, sweep_.max_states);
     options.text("--out", "FILE", report_.csv_file,
                  "Write the CSV here, and the summary to standard output");
@@ -71,7 +87,9 @@ class ExperimentCommand : public Command {
   }
 
   Result<Exit> run() override {
-    if (const Result<void> planned = plan_sweep(); !planned) return pass_on(planned);
+    if (const Result<void> planned = plan_algorithms().and_then([&] { return plan_inputs(); });
+        !planned)
+      return pass_on(planned);
     if (const Result<void> claimed = Destinations(sweep_.files).claim("--out", report_.csv_file);
         !claimed)
       return pass_on(claimed);
@@ -79,8 +97,10 @@ class ExperimentCommand : public Command {
     catch_interrupts();
     const Shard shard = shard_.value_or(Shard());
     return report_.deliver(
-        {.options = sweep_.options(), .planned_cases = sweep_.case_count(), .shard = shard_},
-        [&](const ExperimentReport::Emit& emit) {
+        {.options = sweep_.options() + (baseline_ ? std::string(kBaselineFlag) + *baseline_ : ""),
+         .planned_cases = sweep_.case_count(),
+         .shard = shard_},
+        [&](const Emit& emit) {
           Progress progress("case");
           // Rows on a terminal are progress enough.
           run_.observer =
@@ -90,16 +110,42 @@ class ExperimentCommand : public Command {
   }
 
  private:
-  Result<void> plan_sweep() {
+  Result<void> plan_algorithms() {
+    if (!algorithms_.empty()) sweep_.algorithms.clear();
+    for (std::size_t k = 0; k < kAlgorithmNames.size(); ++k) {
+      if (std::ranges::count(algorithms_, k) > 0) sweep_.algorithms.push_back(id_at<Algorithm>(k));
+    }
+    if (programs_.empty() && (contract_.contract || contract_.batch || contract_.timeout))
+      return bad_input("--contract, --batch and --timeout need --program");
+    sweep_.timeout = contract_.timeout;
+    for (std::size_t k = 0; k + 1 < programs_.size(); k += 2) {
+      const std::string& name = programs_[k];
+      if (!is_fit_to_head_a_column(name))
+        return bad_input(
+            fmt::format("--program '{}': a name starts with a letter, and has only letters, "
+                        "digits, '-', '_' and '.'; it comes before the command",
+                        name));
+      if (programs_[k + 1].starts_with("--"))
+        return bad_input(fmt::format("--program {}: its command is missing", name));
+      if (std::ranges::count(kAlgorithmNames, name) +
+              std::ranges::count(sweep_.algorithm_names(), name) >
+          0)
+        return bad_input(fmt::format("--program {}: that name is taken", name));
+      sweep_.programs.push_back({name, contract_.implementation(programs_[k + 1])});
+    }
+    const std::vector<std::string> names = sweep_.algorithm_names();
+    if (baseline_ && std::ranges::count(names, *baseline_) == 0)
+      return bad_input(fmt::format("--baseline {}: that is not measured, but only {}", *baseline_,
+                                   fmt::join(names, ", ")));
+    return {};
+  }
+
+  Result<void> plan_inputs() {
     if (!sizes_.empty()) sweep_.sizes = sizes_;
     if (!roles_.empty()) sweep_.roles = roles_;
     if (!shapes_.empty()) sweep_.shapes = shapes_;
     if (!signal_percents_.empty()) sweep_.signal_percents = signal_percents_;
     sweep_.repeats = repeats_.value_or(sweep_.repeats);
-    if (!algorithms_.empty()) sweep_.algorithms.clear();
-    for (std::size_t k = 0; k < kAlgorithmNames.size(); ++k) {
-      if (std::ranges::count(algorithms_, k) > 0) sweep_.algorithms.push_back(id_at<Algorithm>(k));
-    }
     sweep_.keep = input_.marks().keep;
     if (paths_.empty() && !sweep_.keep.empty())
       return bad_input("--keep is for files, not for random protocols");
@@ -126,8 +172,12 @@ class ExperimentCommand : public Command {
   std::vector<Shape> shapes_;
   std::vector<std::uint32_t> signal_percents_;
   std::optional<std::uint32_t> repeats_;
-  /// Positions in kAlgorithmNames, or past them for the baseline.
+  /// Positions in kAlgorithmNames, or past them for none.
   std::vector<std::size_t> algorithms_;
+  /// Names and commands in turn.
+  std::vector<std::string> programs_;
+  ProgramOptions contract_;
+  std::optional<std::string> baseline_;
   bool is_dry_run_ = false;
   Sweep sweep_;
   InputOptions input_;

@@ -47,11 +47,14 @@ class MergeCommand : public Command {
     }
     if (run_.junit) return bad_input("--junit is for fuzz and exhaust, not for an experiment");
     auto& record = std::get<ExperimentRecord>(*merged);
+    const std::size_t each = record.algorithms().size();
     const std::vector<Row> rows = std::exchange(record.rows, {});
     experiment_.json = run_.json;
-    return experiment_.deliver(std::move(record), [&](const ExperimentReport::Emit& emit) {
-      std::ranges::for_each(rows, emit);
-      return true;
+    return experiment_.deliver(std::move(record), [&](const Emit& emit) {
+      Result<void> emitted;
+      for (std::size_t first = 0; first < rows.size() && emitted; first += each)
+        emitted = emit(std::span(rows).subspan(first, each));
+      return emitted.map([] { return true; });
     });
   }
 

@@ -74,6 +74,15 @@ class Compatibility(CommandTest):
         rows = self.run_json(0, "merge", *RELEASES[3].glob("experiment-*.csv"))["rows"]
         self.assertEqual([row["algorithm"] for row in rows], ["none", "safe", "faithful"] * 4)
 
+    def test_a_row_since_signals_are_exact_makes_its_input_again(self):
+        for release in RELEASES[1:]:
+            for row in self.run_json(0, "merge", *release.glob("experiment-*.csv"))["rows"]:
+                options = [word for name in ("seed", "size", "roles", "shape", "signals") for word in (f"--{name}", row[name])]
+                self.write("again.lgt", self.run_command(0, "generate", "--projectable", *options)[0])
+                again = self.run_json(0, "experiment", "again.lgt", "--algorithm", "none")["rows"][0]
+                for column in ("sites", "messages", "waiting") if row["algorithm"] == "none" else ("sites",):
+                    self.assertEqual(again[column], row[column], release)
+
 
 if __name__ == "__main__":
     unittest.main()

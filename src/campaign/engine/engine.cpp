@@ -59,12 +59,16 @@ class Engine {
   void show_progress(double share_of_next) const;
   bool commit(Batch batch);
   void follow_up(const Finding& finding, std::vector<Counterexample>& found, std::string& doubt);
+  void follow_up_new_findings();
 
   const CaseSource& source_;
   const RunOptions& options_;
   RunResult result_;
   std::vector<Finding> findings_;
-  std::optional<Finding> departure_;
+  /// For each that was followed up: its counterexample, or none if it was a flake.
+  std::vector<std::vector<Counterexample>> followed_;
+  bool has_departed_ = false;
+  std::optional<Counterexample> departure_;
   std::optional<Error> error_;
   std::uint64_t done_ = 0;
   double work_done_ = 0;
@@ -165,15 +169,19 @@ Result<RunResult> Engine::run() {
                [&] { return Worker(*this); }, [&](Batch batch) { return commit(std::move(batch)); },
                [&] { return should_stop(); });
   if (error_) return tl::unexpected(*error_);
+  result_.add_departure(std::move(departure_));
 
   if (!stops_at(findings_) && done_ < source_.count) {
     if (result_.planned_cases) result_.ending = RunResult::Ending::OutOfTime;
     if (was_interrupted()) result_.ending = RunResult::Ending::Interrupted;
   }
-  for (const Finding& finding : findings_)
-    follow_up(finding, result_.counterexamples, result_.flake);
-  if (departure_)
-    result_.add_departure(shrunk_departure(*departure_, options_.follow_up, options_.observer));
+  follow_up_new_findings();
+  for (std::size_t k = 0; k < followed_.size(); ++k) {
+    for (Counterexample& found : followed_[k]) {
+      if (options_.keeps_going) found.occurrences = findings_[k].occurrences;
+      result_.counterexamples.push_back(std::move(found));
+    }
+  }
   result_.seconds = stopwatch_.seconds();
   return std::move(result_);
 }
@@ -198,7 +206,10 @@ bool Engine::commit(Batch batch) {
   if (batch.was_cut_short) return false;
   result_.statistics += batch.statistics;
   for (Finding& finding : batch.findings) add_finding(std::move(finding), findings_);
-  if (!departure_) departure_ = std::move(batch.departure);
+  // Shrinking stops at an interrupt, so what does not end the run cannot wait for its end.
+  if (options_.keeps_going) follow_up_new_findings();
+  if (batch.departure && !std::exchange(has_departed_, true))
+    departure_ = shrunk_departure(*batch.departure, options_.follow_up, options_.observer);
   for (FileResult& file : batch.files) result_.add(std::move(file));
   error_ = std::move(batch.error);
   for (const auto& sequel : batch.sequels) {
@@ -219,7 +230,11 @@ void Engine::follow_up(const Finding& finding, std::vector<Counterexample>& foun
     return;
   }
   found.push_back(std::get<Counterexample>(std::move(outcome)));
-  if (options_.keeps_going) found.back().occurrences = finding.occurrences;
+}
+
+void Engine::follow_up_new_findings() {
+  for (const Finding& finding : std::span(findings_).subspan(followed_.size()))
+    follow_up(finding, followed_.emplace_back(), result_.flake);
 }
 
 }  // namespace

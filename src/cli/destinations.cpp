@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "cli/console.hpp"
 #include "formats/load.hpp"
 #include "text/file_writing.hpp"
 
@@ -22,6 +23,12 @@ bool is_protocol_file(const std::filesystem::path& named, const std::filesystem:
 
 }  // namespace
 
+void name_leftovers_in(const std::filesystem::path& folder) {
+  for (const std::filesystem::path& file : partial_files_of_killed_runs(folder))
+    say(fmt::format("note: {} is what a run had written when it was killed; move or delete it",
+                    file.string()));
+}
+
 Result<void> Destinations::claim(std::string_view option,
                                  const std::optional<std::filesystem::path>& path) {
   if (!path) return {};
@@ -39,6 +46,7 @@ Result<void> Destinations::claim(std::string_view option,
     if (std::ranges::any_of(inputs_, is_the_file)) return refusal("an input");
     if (is_protocol_file(*path, *file)) return refusal("a protocol file");
     if (!claimed_.insert(*file).second) return refusal("another output");
+    name_leftovers_in(file->parent_path());
   }
   return check_writable(*path);
 }

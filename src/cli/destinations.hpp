@@ -9,6 +9,9 @@
 
 namespace lc::cli {
 
+/// Tells the user of each `.partial` file there that a killed run has left.
+void name_leftovers_in(const std::filesystem::path& folder);
+
 /// Checks, before any work is done, that each output can be written and would destroy nothing.
 class Destinations {
  public:

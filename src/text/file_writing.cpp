@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -68,14 +69,31 @@ bool sync_to_disk(const fs::path& path) {
   return synced;
 }
 
-/// A name in the folder that is free again on every way out, an exception included.
-struct PartialFile {
+constexpr std::string_view kPartialStart = ".lightcheck-";
+constexpr std::string_view kPartialEnd = ".partial";
+
+/// A name in the folder that is free again on every way out, an exception included. Its lock tells
+/// it from that of a run which was killed.
+class PartialFile {
+ public:
   // Random, not the process id: machines of a cluster may share the folder.
   explicit PartialFile(const fs::path& folder)
-      : path(folder / fmt::format(".lightcheck-{:08x}.partial", std::random_device()())) {}
-  ~PartialFile() { unlink(path.c_str()); }
+      : path(folder /
+             fmt::format("{}{:08x}{}", kPartialStart, std::random_device()(), kPartialEnd)),
+        lock_(open(path.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, DEFFILEMODE)) {
+    flock(lock_, LOCK_EX | LOCK_NB);
+  }
+  PartialFile(const PartialFile&) = delete;
+  PartialFile& operator=(const PartialFile&) = delete;
+  ~PartialFile() {
+    unlink(path.c_str());
+    close(lock_);
+  }
 
-  fs::path path;
+  const fs::path path;
+
+ private:
+  int lock_;
 };
 
 void copy_ownership(const fs::path& from, const fs::path& to) {
@@ -111,8 +129,13 @@ Result<void> write_file(const fs::path& path, const Writer& write,
   const std::string incomplete = destination.path.string() + ".incomplete";
   const PartialFile partial(destination.path.parent_path());
   const Abandonable abandonable(partial.path.c_str(), is_complete ? incomplete.c_str() : nullptr);
-  if (!write_in_place(partial.path, write) || !sync_to_disk(partial.path))
-    return cannot_write(path);
+  if (!write_in_place(partial.path, write) || !sync_to_disk(partial.path)) {
+    const tl::unexpected<Error> error = cannot_write(path);
+    std::error_code ignored;
+    if (is_complete && !fs::is_empty(partial.path, ignored))
+      fs::rename(partial.path, incomplete, ignored);
+    return error;
+  }
   copy_ownership(destination.path, partial.path);
   const bool is_whole = !is_complete || is_complete();
   if (rename(partial.path.c_str(), is_whole ? destination.path.c_str() : incomplete.c_str()) != 0)
@@ -142,6 +165,20 @@ Result<void> check_writable(const fs::path& path) {
     return tool_failure(path.string() + ": cannot write: it is a folder");
   if (access(destination.path.c_str(), W_OK) != 0) return cannot_write(path);
   return {};
+}
+
+std::vector<fs::path> partial_files_of_killed_runs(const fs::path& folder) {
+  std::vector<fs::path> found;
+  std::error_code error;
+  for (fs::directory_iterator next(folder, error); next != fs::directory_iterator();
+       next.increment(error)) {
+    const std::string name = next->path().filename().string();
+    if (!name.starts_with(kPartialStart) || !name.ends_with(kPartialEnd)) continue;
+    const int descriptor = open(next->path().c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    if (flock(descriptor, LOCK_SH | LOCK_NB) == 0) found.push_back(next->path());
+    close(descriptor);
+  }
+  return found;
 }
 
 Result<fs::path> save_copy(const fs::path& path, std::string_view text) {

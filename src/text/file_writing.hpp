@@ -4,13 +4,15 @@
 #include <functional>
 #include <optional>
 #include <ostream>
+#include <vector>
 
 #include "support/result.hpp"
 
 namespace lc {
 
 /// Writes a file whole or not at all: an existing one is replaced only once the new one is safe.
-/// If `is_complete` then says no, what was written is kept under the name with `.incomplete` added.
+/// If `is_complete` is given and says no, or writing fails, what was written is kept under the name
+/// with `.incomplete` added.
 /// `-`, `/dev/stdout`, pipes and devices are written to as they are.
 Result<void> write_file(const std::filesystem::path& path,
                         const std::function<void(std::ostream&)>& write,
@@ -22,6 +24,9 @@ Result<void> write_file(const std::filesystem::path& path, std::string_view text
 std::optional<std::filesystem::path> file_to_replace(const std::filesystem::path& path);
 /// The error that `write_file` would give, as far as that can be told without writing.
 Result<void> check_writable(const std::filesystem::path& path);
+/// Half-written files that no process is writing any more.
+std::vector<std::filesystem::path> partial_files_of_killed_runs(
+    const std::filesystem::path& folder);
 
 /// Writes `text` whole to `path` with `.orig` added, or `.orig.2` and so on, never over a file.
 Result<std::filesystem::path> save_copy(const std::filesystem::path& path, std::string_view text);

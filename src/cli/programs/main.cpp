@@ -14,7 +14,7 @@ Result<Exit> dispatch(int argc, char** argv) {
     const Result<Command*> command = parse_command_line(argc, argv, commands);
     if (!command) return pass_on(command);
     Result<Exit> outcome = *command == nullptr ? Exit::Done : (*command)->run();
-    if (std::cout.flush()) return outcome;
+    if (std::cout.flush() || !outcome) return outcome;
     return tool_failure("cannot write to standard output: " +
                         std::generic_category().message(errno));
   } catch (const std::bad_alloc&) {

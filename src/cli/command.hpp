@@ -3,7 +3,7 @@
 #include <memory>
 #include <string_view>
 
-#include "cli/options.hpp"
+#include "cli/invocation.hpp"
 
 namespace lc::cli {
 
@@ -28,6 +28,9 @@ class Command {
   virtual Help help() const = 0;
   virtual void declare(Options& options) = 0;
   virtual Result<Exit> run() = 0;
+
+  /// Set by the parser.
+  Invocation invocation;
 };
 
 // Each is defined in the file of its name under commands/.

@@ -65,6 +65,16 @@ void add_option(CLI::App& app, const Option& option) {
   if (option.arity == Option::Arity::Pairs) added->type_size(2);
 }
 
+Invocation invocation_of(const CLI::App& parsed, const Options& options) {
+  Invocation invocation(parsed.get_name());
+  for (const Option& option : options.all()) {
+    std::vector<std::string> values = parsed.get_option(option.name)->results();
+    std::ranges::transform(values, values.begin(), unmarked);
+    invocation.add(option, values);
+  }
+  return invocation;
+}
+
 std::string unexpected_word(const CLI::App& app, const std::string& word) {
   const bool is_option = word.starts_with('-');
   std::vector<std::string> known;
@@ -120,8 +130,11 @@ Result<Command*> parse_command_line(int argc, char** argv,
   } catch (const CLI::ParseError& error) {
     return usage_error(error.what());
   }
-  for (const std::unique_ptr<Command>& command : commands) {
-    if (app.got_subcommand(command->help().name)) return command.get();
+  for (std::size_t i = 0; i < commands.size(); ++i) {
+    const CLI::App& subcommand = *app.get_subcommand(commands[i]->help().name);
+    if (!subcommand.parsed()) continue;
+    commands[i]->invocation = invocation_of(subcommand, options[i]);
+    return commands[i].get();
   }
   return bad_input("no command was given\n\n" + app.help());
 }

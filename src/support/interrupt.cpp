@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <array>
+#include <charconv>
 #include <csignal>
 #include <cstdio>
 
@@ -13,6 +14,7 @@ namespace {
 std::atomic<bool> interrupted = false;
 /// Room for a command for each of the most jobs, and for the files being written.
 std::array<std::atomic<const Abandonable*>, 2048> abandonables{};
+std::atomic<const LastWords*> last_words = nullptr;
 
 void say_from_handler(std::string_view line) {
   [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, line.data(), line.size());
@@ -36,6 +38,7 @@ void end_as_inconclusive(int /*signal*/) {
   abandon_everything();
   say_from_handler(
       "inconclusive: the run was interrupted, and did not stop in time for a summary\n");
+  if (const LastWords* const words = last_words.load()) words->say();
   _exit(kInconclusive);
 }
 
@@ -99,6 +102,21 @@ void Abandonable::enlist() {
 void Abandonable::abandon() const {
   if (group_ > 0) kill(-group_, SIGKILL);
   if (file_ != nullptr && (keep_as_ == nullptr || std::rename(file_, keep_as_) != 0)) unlink(file_);
+}
+
+LastWords::LastWords(std::string before, std::string after)
+    : before_(std::move(before)), after_(std::move(after)) {
+  last_words = this;
+}
+
+LastWords::~LastWords() { last_words = nullptr; }
+
+void LastWords::say() const {
+  std::array<char, 20> digits{};
+  say_from_handler(before_);
+  say_from_handler({digits.data(), std::to_chars(digits.begin(), digits.end(), count_.load()).ptr});
+  say_from_handler(after_);
+  say_from_handler("\n");
 }
 
 }  // namespace lc

@@ -3,6 +3,8 @@
 #include <sys/types.h>
 
 #include <atomic>
+#include <cstdint>
+#include <string>
 
 namespace lc {
 
@@ -37,6 +39,24 @@ class Abandonable {
   const char* file_ = nullptr;
   const char* keep_as_ = nullptr;
   std::atomic<const Abandonable*>* slot_ = nullptr;
+};
+
+/// While it lives, what an abandoned run says in the end: two texts with a count between them.
+class LastWords {
+ public:
+  LastWords(std::string before, std::string after);
+  LastWords(const LastWords&) = delete;
+  LastWords& operator=(const LastWords&) = delete;
+  ~LastWords();
+
+  void set_count(std::uint64_t count) { count_ = count; }
+  /// Safe in a signal handler.
+  void say() const;
+
+ private:
+  std::string before_;
+  std::string after_;
+  std::atomic<std::uint64_t> count_ = 0;
 };
 
 }  // namespace lc

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <fmt/format.h>
 
+#include <cerrno>
 #include <iostream>
 
 #include "cli/console.hpp"
@@ -13,47 +14,16 @@
 
 namespace lc::cli {
 
-Result<Exit> ExperimentReport::deliver(
-    ExperimentRecord record, const std::function<Result<bool>(const Emit&)>& produce) const {
-  Summary summary(record.baseline());
-  Result<bool> produced;
-  const auto stream_to = [&](std::ostream& csv) {
-    if (record.shard) csv << shard_csv_opening(record);
-    csv << csv_header() << '\n';
-    produced = produce([&](std::span<const Row> rows) {
-      for (const Row& row : rows) csv << row.to_csv() << '\n';
-      csv.flush();
-      summary.add(rows);
-      if (json) record.rows.insert(record.rows.end(), rows.begin(), rows.end());
-      return Result<void>();
-    });
-    record.finished = produced.value_or(false);
-    if (record.shard && record.finished) csv << shard_csv_closing();
-  };
-  std::ostream nowhere(nullptr);
-  if (!csv_file) {
-    stream_to(json ? nowhere : std::cout);
-  } else if (const Result<void> written =
-                 write_file(*csv_file, stream_to, [&] { return record.finished; });
-             !written) {
-    return pass_on(written);
-  }
-  if (!produced) return pass_on(produced);
+namespace {
 
-  if (json) {
-    print_json(to_json(record, summary));
-  } else {
-    (csv_file && file_to_replace(*csv_file) ? std::cout : std::cerr) << summary_in_words(summary);
-  }
-  for (const std::string& line : missed_shares(summary)) say("warning: " + line);
+Exit status_of(const Summary& summary, bool is_finished) {
   if (summary.failed() > 0) {
     say(fmt::format("no sound output in {}; the column soundness says which",
                     count_of(summary.failed(), "row")));
     return Exit::Refuted;
   }
-  if (!record.finished) {
-    say("inconclusive: the run was interrupted" +
-        (csv_file ? "; its first rows are in " + csv_file->string() + ".incomplete" : ""));
+  if (!is_finished) {
+    say("inconclusive: the run was interrupted");
     return Exit::Inconclusive;
   }
   if (summary.unreadable() > 0) return Exit::BadInput;
@@ -61,6 +31,99 @@ Result<Exit> ExperimentReport::deliver(
   say(fmt::format("inconclusive: a bound was hit in {}; --max-states raises it",
                   count_of(summary.undecided(), "row")));
   return Exit::Inconclusive;
+}
+
+/// Writes pieces of text, each to the end before the next.
+class CsvWriter {
+ public:
+  explicit CsvWriter(std::string name) : name_(std::move(name)) {}
+
+  /// A null stream takes anything.
+  Result<void> write(std::ostream* out, const std::string& text) {
+    // The cause is only known now, and only to this thread.
+    if (out != nullptr && !(*out << text << std::flush))
+      return tool_failure(
+          fmt::format("{}: cannot write: {}", name_, std::generic_category().message(errno)));
+    whole_bytes_ += text.size();
+    return {};
+  }
+  std::uintmax_t whole_bytes() const { return whole_bytes_; }
+
+ private:
+  std::string name_;
+  std::uintmax_t whole_bytes_ = 0;
+};
+
+}  // namespace
+
+std::optional<std::filesystem::path> ExperimentReport::incomplete_file() const {
+  const std::optional<std::filesystem::path> file =
+      csv_file ? file_to_replace(*csv_file) : std::nullopt;
+  if (!file) return std::nullopt;
+  return (std::filesystem::is_symlink(*csv_file) ? *file : *csv_file).string() + ".incomplete";
+}
+
+Invocation::Rest ExperimentReport::rest() const {
+  Invocation again = invocation.value_or(Invocation());
+  const std::optional<std::filesystem::path> incomplete = incomplete_file();
+  if (!incomplete) return again.rest(csv_file ? csv_file->string() : "standard output");
+  std::filesystem::path file = csv_file.value();
+  again.set("--out", file.replace_extension(".rest" + file.extension().string()).string());
+  return again.rest(incomplete->string());
+}
+
+Result<Exit> ExperimentReport::deliver(
+    ExperimentRecord record, const std::function<Result<bool>(const Emit&)>& produce) const {
+  Summary summary(record.baseline());
+  CsvWriter writer(csv_file ? csv_file->string() : "standard output");
+  const std::uint64_t first = record.skip.value_or(0);
+  std::uint64_t done = first;
+  Result<bool> produced;
+  const auto stream_to = [&](std::ostream* csv) {
+    std::optional<LastWords> last_words;
+    if (invocation && csv != nullptr)
+      last_words.emplace(rest().before, rest().after).set_count(done);
+    const auto emit = [&](std::span<const Row> rows) {
+      std::string lines;
+      for (const Row& row : rows) lines += row.to_csv() + '\n';
+      return writer.write(csv, lines).map([&] {
+        ++done;
+        if (last_words) last_words->set_count(done);
+        summary.add(rows);
+        if (json) record.rows.insert(record.rows.end(), rows.begin(), rows.end());
+      });
+    };
+    produced =
+        writer.write(csv, (record.is_part() ? shard_csv_opening(record) : "") + csv_header() + '\n')
+            .and_then([&] { return produce(emit); });
+    if (record.is_part() && produced.value_or(false))
+      produced = writer.write(csv, shard_csv_closing()).map([] { return true; });
+    record.finished = produced.value_or(false);
+  };
+  Result<void> written;
+  if (csv_file) {
+    written = write_file(
+        *csv_file, [&](std::ostream& csv) { stream_to(&csv); }, [&] { return record.finished; });
+  } else {
+    stream_to(json ? nullptr : &std::cout);
+  }
+  if (!produced || !written) {
+    std::error_code ignored;
+    if (const auto file = incomplete_file(); file && done > first)
+      std::filesystem::resize_file(*file, writer.whole_bytes(), ignored);
+    if (invocation && done > first && (csv_file || !json)) say(rest().after_case(done));
+    return produced ? pass_on(written) : pass_on(produced);
+  }
+
+  if (json) {
+    print_json(to_json(record, summary));
+  } else {
+    (incomplete_file() ? std::cout : std::cerr) << summary_in_words(summary);
+  }
+  for (const std::string& line : missed_shares(summary)) say("warning: " + line);
+  const Exit status = status_of(summary, record.finished);
+  if (!record.finished) say(rest().after_case(done));
+  return status;
 }
 
 }  // namespace lc::cli

@@ -11,10 +11,17 @@ class ExperimentReport {
  public:
   bool json = false;
   std::optional<std::filesystem::path> csv_file;
+  /// For a run that could go on after it is cut short.
+  std::optional<Invocation> invocation;
 
   /// `produce` emits every row, and returns whether it got to the end. `record` has no rows.
   Result<Exit> deliver(ExperimentRecord record,
                        const std::function<Result<bool>(const Emit&)>& produce) const;
+
+ private:
+  /// The file that keeps the rows of a run which is cut short; nothing if they go to a stream.
+  std::optional<std::filesystem::path> incomplete_file() const;
+  Invocation::Rest rest() const;
 };
 
 }  // namespace lc::cli

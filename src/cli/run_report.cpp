@@ -69,13 +69,11 @@ void print_search(const RunResult& result) {
   for (std::size_t size = 0; size < result.count_by_size.size(); ++size) {
     const std::uint64_t checked = std::min(unlisted, result.count_by_size[size]);
     unlisted -= checked;
-    // An interrupted run has gaps, so its cases cannot be assigned to sizes.
-    const bool is_exact = result.ending == RunResult::Ending::Finished;
-    print_line(fmt::format("size {}", size),
-               fmt::format("{}{}", count_of(result.count_by_size[size], "protocol"),
-                           is_exact && checked < result.count_by_size[size]
-                               ? fmt::format(", {} reached", checked)
-                               : ""));
+    print_line(
+        fmt::format("size {}", size),
+        fmt::format(
+            "{}{}", count_of(result.count_by_size[size], "protocol"),
+            checked < result.count_by_size[size] ? fmt::format(", {} reached", checked) : ""));
   }
   std::cout << coverage_in_words(result.statistics);
   if (!result.advice.empty()) print_line("note", result.advice);
@@ -97,7 +95,7 @@ Result<Exit> report_run(const RunResult& result, const ReportOptions& options) {
   // Files first: a closed pipe on standard output would end the process.
   const Result<void> written =
       options.junit ? write_file(*options.junit, junit_report(result)) : Result<void>();
-  if (options.json || result.shard) {
+  if (options.json) {
     print_json(to_json(result));
   } else {
     (result.files.empty() ? print_search : print_file_results)(result);

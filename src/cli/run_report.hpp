@@ -7,7 +7,7 @@ namespace lc::cli {
 
 std::string property_list(const std::vector<std::string>& properties);
 
-/// Prints the result of a run that checks properties. A shard's is always JSON.
+/// Prints the result of a run that checks properties.
 Result<Exit> report_run(const RunResult& result, const ReportOptions& options);
 
 }  // namespace lc::cli

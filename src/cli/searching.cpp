@@ -1,6 +1,12 @@
 #include "cli/searching.hpp"
 
+#include <fmt/format.h>
+
+#include "campaign/stored/result_json.hpp"
 #include "cli/console.hpp"
+#include "cli/run_report.hpp"
+#include "support/hashing.hpp"
+#include "text/file_writing.hpp"
 
 namespace lc::cli {
 
@@ -9,7 +15,7 @@ void SearchingCommand::declare_search(Options& options) {
   options.flag("--keep-going", search_.run.keeps_going,
                "Go on past a failure: count each kind, and report its first case");
   declare_jobs(options, search_.run.jobs);
-  declare_shard(options, search_.shard);
+  declare_part(options, search_.shard, search_.skip);
   declare_dry_run(options, is_dry_run_);
   report_.declare(options);
 }
@@ -24,11 +30,40 @@ Result<void> SearchingCommand::prepare_search() {
   return report_.prepare(destinations);
 }
 
-Result<RunResult> SearchingCommand::with_progress(
-    const std::function<Result<RunResult>()>& search) {
-  Progress progress("case");
-  search_.run.observer = progress.observer();
-  return search();
+Result<Exit> SearchingCommand::run_and_report(const std::function<Result<RunResult>()>& search) {
+  const Result<RunResult> result = [&] {
+    Progress progress("case");
+    search_.run.observer = progress.observer();
+    return search();
+  }();
+  if (!result) return pass_on(result);
+  report_.json = report_.json || search_.shard || search_.skip;
+  if (result->ending == RunResult::Ending::Finished) return report_run(*result, report_);
+  const Result<std::string> place = report_.json ? "standard output" : save_part(*result);
+  Result<Exit> status = report_run(*result, report_);
+  if (!place) {
+    say("warning: this part is not saved: " + place.error().message);
+    return status;
+  }
+  // The report of the whole is merge's to write.
+  invocation.drop("--junit");
+  if (!result->planned_cases)
+    invocation.set(
+        "--time",
+        fmt::format("{:.3f}", std::max(search_.run.seconds.value() - result->seconds, 0.001)));
+  say(invocation.rest(*place).after_case(result->next_case()));
+  return status;
+}
+
+Result<std::string> SearchingCommand::save_part(const RunResult& result) const {
+  const std::string name =
+      fmt::format("{}-{:016x}.json", result.command, digest_of(result.options));
+  return (report_.folder ? *report_.folder : make_temporary_folder())
+      .and_then([&](const std::filesystem::path& folder) {
+        return write_file(folder / name, json_text(to_json(result))).map([&] {
+          return (folder / name).string();
+        });
+      });
 }
 
 }  // namespace lc::cli

@@ -11,13 +11,17 @@ class SearchingCommand : public Command {
   void declare_search(Options& options);
   /// Completes `search_`, checks the outputs, and starts catching interrupts.
   Result<void> prepare_search();
-  Result<RunResult> with_progress(const std::function<Result<RunResult>()>& search);
+  /// If the search is cut short, this also says how to do the rest.
+  Result<Exit> run_and_report(const std::function<Result<RunResult>()>& search);
 
   SearchOptions search_;
   ReportOptions report_;
   bool is_dry_run_ = false;
 
  private:
+  /// Returns the name of the file.
+  Result<std::string> save_part(const RunResult& result) const;
+
   PlanOptions plan_;
 };
 

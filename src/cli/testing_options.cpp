@@ -101,6 +101,7 @@ void ReportOptions::declare(Options& options) {
 }
 
 Result<void> ReportOptions::prepare(Destinations& destinations) const {
+  if (folder) name_leftovers_in(*folder);
   // The folder first, since a report may be meant to go in it.
   return (folder ? make_folder(*folder) : Result<void>()).and_then([&] {
     return destinations.claim("--junit", junit);
@@ -149,7 +150,8 @@ void declare_dry_run(Options& options, bool& is_dry_run) {
                "Only check the options, and that the outputs can be written");
 }
 
-void declare_shard(Options& options, std::optional<Shard>& shard) {
+void declare_part(Options& options, std::optional<Shard>& shard,
+                  std::optional<std::uint64_t>& skip) {
   options.add({"--shard", "K/N", "Do only part K of N, from 1, and print a result that merge takes",
                [&shard](const std::string& text) -> Result<void> {
                  const std::size_t slash = text.find('/');
@@ -162,6 +164,9 @@ void declare_shard(Options& options, std::optional<Shard>& shard) {
                  shard = {static_cast<std::uint32_t>(*index), static_cast<std::uint32_t>(*count)};
                  return {};
                }});
+  options.number("--skip", skip, 0, kMostCases,
+                 "Leave out the first N cases, which an interrupted run has done, and print a "
+                 "result that merge takes");
 }
 
 }  // namespace lc::cli

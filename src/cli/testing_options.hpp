@@ -58,6 +58,7 @@ void declare_generator(Options& options, GeneratorOptions& generator);
 void declare_jobs(Options& options, unsigned& jobs);
 void declare_verbose(Options& options, bool& verbose);
 void declare_dry_run(Options& options, bool& is_dry_run);
-void declare_shard(Options& options, std::optional<Shard>& shard);
+void declare_part(Options& options, std::optional<Shard>& shard,
+                  std::optional<std::uint64_t>& skip);
 
 }  // namespace lc::cli

@@ -31,7 +31,7 @@ std::vector<Row> rows_of(const Sweep& sweep, unsigned jobs = 1) {
     rows.insert(rows.end(), more.begin(), more.end());
     return Result<void>();
   };
-  EXPECT_TRUE(run_sweep(sweep, {}, {jobs}, gather).value());
+  EXPECT_TRUE(run_sweep(sweep, {}, 0, {jobs}, gather).value());
   for (Row& row : rows) row[Column::Seconds].clear();
   return rows;
 }

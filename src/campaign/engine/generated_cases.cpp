@@ -36,7 +36,11 @@ Result<RunResult> search(const NumberedCases& cases, SearchOptions options, RunR
   const auto plan = std::make_shared<const TestPlan>(options.plan);
   const Shard shard = options.shard.value_or(Shard());
   const std::uint64_t total = blank.planned_cases.value_or(kUnbounded / 2);
-  const std::uint64_t first = shard.boundary(total, shard.index - 1);
+  const std::uint64_t end = shard.boundary(total, shard.index);
+  const Result<std::uint64_t> count =
+      left_after(options.skip, end - shard.boundary(total, shard.index - 1));
+  if (!count) return pass_on(count);
+  const std::uint64_t first = end - *count;
   const std::uint64_t seed = blank.seed;
 
   const auto provenance_of = [&](std::uint64_t number) {
@@ -56,7 +60,7 @@ Result<RunResult> search(const NumberedCases& cases, SearchOptions options, RunR
     };
   };
   return run_cases(
-      {shard.boundary(total, shard.index) - first, make_feeder,
+      {*count, make_feeder,
        plan->runs_a_command() ? 1 : kInteractionsPerBatch / (cases.largest_size + 1) + 1},
       options.run, std::move(blank));
 }
@@ -80,14 +84,16 @@ RunResult blank_result(std::string command, const std::string& case_flags,
   result.keeps_going = options.run.keeps_going;
   result.properties = names_of(options.plan.properties());
   result.shard = options.shard;
+  result.skip = options.skip;
   result.asks_if_as_defined = options.plan.asks_if_as_defined();
   return result;
 }
 
-// Shards do not: they would pick up each other's findings, and no longer add up to one run.
+// Shards and later parts do not: they would pick up each other's findings, and no longer add up to
+// one run.
 Result<RunResult> replay_saved_cases(const SearchOptions& options) {
   const FollowUp& follow_up = options.run.follow_up;
-  if (!follow_up.folder || options.shard) return RunResult();
+  if (!follow_up.folder || options.shard || options.skip > 0U) return RunResult();
   scribble::Library library;
   const std::vector<InputFile> files =
       expand_folders({*follow_up.folder}, library, std::nullopt).files;

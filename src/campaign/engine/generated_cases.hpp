@@ -10,6 +10,7 @@ struct SearchOptions {
   TestPlan plan;
   RunOptions run{};
   std::optional<Shard> shard{};
+  std::optional<std::uint64_t> skip{};
 };
 
 inline constexpr std::uint64_t kMostCases = 1'000'000'000'000'000;

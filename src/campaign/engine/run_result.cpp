@@ -6,6 +6,12 @@
 
 namespace lc {
 
+Result<std::uint64_t> left_after(std::optional<std::uint64_t> skip, std::uint64_t cases) {
+  if (skip > cases)
+    return bad_input(fmt::format("--skip {}: there are only {} cases", *skip, cases));
+  return cases - skip.value_or(0);
+}
+
 void FileResult::note_limits(const Statistics& statistics, std::uint64_t seed) {
   doubt = statistics.doubt_about_each_case();
   if (statistics.counters[Counter::Sampled] > 0)

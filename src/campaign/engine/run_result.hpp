@@ -18,6 +18,9 @@ struct Shard {
   }
 };
 
+/// How many of a shard's cases are left.
+Result<std::uint64_t> left_after(std::optional<std::uint64_t> skip, std::uint64_t cases);
+
 enum class Verdict : std::uint8_t { Holds, Counterexample, Inconclusive };
 inline constexpr std::array<std::string_view, 3> kVerdictNames = {"holds", "counterexample",
                                                                   "inconclusive"};
@@ -68,6 +71,8 @@ struct RunResult {
   /// For `exhaust`: how many protocols there are of each size.
   std::vector<std::uint64_t> count_by_size;
   std::optional<Shard> shard;
+  /// Set for the rest of a run, or of a shard: how many of its cases earlier parts have done.
+  std::optional<std::uint64_t> skip;
   /// It does not stop at a failure, but counts each kind and reports its first case.
   bool keeps_going = false;
 
@@ -91,6 +96,8 @@ struct RunResult {
   /// A saved file could not be written or read. The result is reported all the same.
   std::optional<Error> storage_error;
 
+  /// How many of the run's or shard's cases are done with this part.
+  std::uint64_t next_case() const { return skip.value_or(0) + statistics.counters[Counter::Cases]; }
   void add(FileResult file);
   void doubt_files_if_all_were_skipped();
   std::size_t bad_files() const;

@@ -23,6 +23,7 @@ Json identity_json(const ExperimentRecord& record) {
                {"version", record.version},
                {"planned_cases", record.planned_cases}});
   if (record.shard) json["shard"] = to_json(*record.shard);
+  if (record.skip) json.update({{"skip", *record.skip}, {"after", record.after}});
   return json;
 }
 
@@ -31,25 +32,32 @@ ExperimentRecord identity_from(const Json& json) {
   ExperimentRecord record{text_field(json, "options"), text_field(json, "version"),
                           number_field(json, "planned_cases")};
   if (json.contains("shard")) record.shard = shard_from(field(json, "shard"));
+  if (json.contains("skip")) {
+    record.skip = number_field(json, "skip");
+    record.after = text_field(json, "after");
+  }
   return record;
 }
 
 ExperimentRecord identity_from_opening(std::string_view line) {
   std::istringstream in(std::string(line.substr(kShardOpening.size())));
-  std::array<std::uint64_t, 4> numbers{};
-  auto& [index, count, schema, cases] = numbers;
+  std::array<std::uint64_t, 5> numbers{};
+  auto& [index, count, schema, cases, skip] = numbers;
   char slash = 0;
   std::string key;
   std::string version;
+  std::string after;
   std::string options;
-  in >> index >> slash >> count >> key >> schema >> key >> version >> key >> cases >> key >>
-      std::ws;
-  if (!std::getline(in, options)) throw std::out_of_range("its first line is not whole");
-  return identity_from({{"schema", schema},
-                        {"options", options},
-                        {"version", version},
-                        {"planned_cases", cases},
-                        {"shard", {{"index", index}, {"count", count}}}});
+  in >> index >> slash >> count >> key >> schema >> key >> version >> key >> cases >> key;
+  if (key == "skip") in >> skip >> key >> after >> key;
+  if (!std::getline(in >> std::ws, options)) throw std::out_of_range("its first line is not whole");
+  Json json = {{"schema", schema},
+               {"options", options},
+               {"version", version},
+               {"planned_cases", cases},
+               {"shard", {{"index", index}, {"count", count}}}};
+  if (!after.empty()) json.update({{"skip", skip}, {"after", after}});
+  return identity_from(json);
 }
 
 Json row_json(const Row& row) {
@@ -129,23 +137,28 @@ ExperimentRecord experiment_from(const Json& json) {
 // No quotes, so that the line survives being saved again as CSV.
 std::string shard_csv_opening(const ExperimentRecord& record) {
   const Shard shard = record.shard.value_or(Shard());
-  return fmt::format("{}{}/{} schema {} version {} cases {} options {}\n", kShardOpening,
-                     shard.index, shard.count, kJsonSchema, record.version, record.planned_cases,
-                     record.options);
+  return fmt::format(
+      "{}{}/{} schema {} version {} cases {}{} options {}\n", kShardOpening, shard.index,
+      shard.count, kJsonSchema, record.version, record.planned_cases,
+      record.skip ? fmt::format(" skip {} after {}", *record.skip, record.after) : "",
+      record.options);
 }
 
 std::string shard_csv_closing() { return std::string(kShardClosing) + '\n'; }
 
-bool is_shard_csv(std::string_view text) { return text.starts_with(kShardOpening); }
+bool is_experiment_csv(std::string_view text) {
+  return text.starts_with(kShardOpening) || text.starts_with(csv_header());
+}
 
-ExperimentRecord experiment_from_shard_csv(std::string_view text) {
+ExperimentRecord experiment_from_csv(std::string_view text) {
   const auto next_line = [&] {
     const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
     text.remove_prefix(std::min(text.find_first_not_of("\r\n", line.size()), text.size()));
     // A spreadsheet pads the comment lines with empty cells.
     return line.starts_with('#') ? line.substr(0, line.find_last_not_of(',') + 1) : line;
   };
-  ExperimentRecord record = identity_from_opening(next_line());
+  ExperimentRecord record =
+      text.starts_with('#') ? identity_from_opening(next_line()) : ExperimentRecord();
   const std::size_t columns = columns_written_by(record.version);
   if (next_line() != csv_header(columns))
     throw std::out_of_range("its header row is missing or was changed");
@@ -154,6 +167,8 @@ ExperimentRecord experiment_from_shard_csv(std::string_view text) {
     record.finished = line == kShardClosing;
     if (record.finished) break;
     std::optional<Row> row = Row::from_csv(line, columns);
+    // A run that was killed may end in the middle of a row.
+    if (!row && text.empty()) break;
     if (!row) throw std::out_of_range("a row has the wrong number of cells");
     record.rows.push_back(std::move(*row));
   }

@@ -152,9 +152,9 @@ std::uint64_t cases_in(Shard shard, std::uint64_t total) {
   return total / shard.count + (shard.index <= total % shard.count ? 1 : 0);
 }
 
-Result<bool> run_sweep(const Sweep& sweep, Shard shard, const RunOptions& options,
-                       const Emit& emit) {
-  const auto number_of = [&](std::uint64_t k) { return k * shard.count + shard.index - 1; };
+Result<bool> run_sweep(const Sweep& sweep, Shard shard, std::uint64_t skip,
+                       const RunOptions& options, const Emit& emit) {
+  const auto number_of = [&](std::uint64_t k) { return case_in(shard, skip + k); };
   // Many cases may have the same to say: of one imported module, or one kind of crash.
   std::set<std::string> said;
   const auto deliver = [&](const Measured& measured) {
@@ -170,7 +170,7 @@ Result<bool> run_sweep(const Sweep& sweep, Shard shard, const RunOptions& option
       return Result<void>();
     };
   };
-  return run_cases({.count = cases_in(shard, sweep.case_count()),
+  return run_cases({.count = cases_in(shard, sweep.case_count()) - skip,
                     .make_feeder = make_feeder,
                     .weight = [&](std::uint64_t k) { return sweep.weight_of(number_of(k)); }},
                    options, {})

@@ -62,12 +62,16 @@ std::uint64_t seed_of_case(std::uint64_t sweep_seed, std::uint64_t number);
 
 /// The cases that a shard takes: every N-th, since neighbours cost about the same.
 std::uint64_t cases_in(Shard shard, std::uint64_t total);
+/// The number of its case at that position, from 0.
+constexpr std::uint64_t case_in(Shard shard, std::uint64_t position) {
+  return position * shard.count + shard.index - 1;
+}
 
 /// Takes the rows of one case. An error ends the run.
 using Emit = std::function<Result<void>(std::span<const Row>)>;
 
 /// Emits the cases in order. False if it was interrupted.
-Result<bool> run_sweep(const Sweep& sweep, Shard shard, const RunOptions& options,
-                       const Emit& emit);
+Result<bool> run_sweep(const Sweep& sweep, Shard shard, std::uint64_t skip,
+                       const RunOptions& options, const Emit& emit);
 
 }  // namespace lc

@@ -6,6 +6,7 @@
 #include <charconv>
 #include <span>
 
+#include "support/hashing.hpp"
 #include "text/encoding.hpp"
 
 namespace lc {
@@ -23,6 +24,12 @@ Setting Row::setting() const {
   for (std::size_t k = 0; k < setting.size(); ++k)
     setting[k] = (*this)[Column::Seed].empty() ? "-" : (*this)[kSettingColumns[k]];
   return setting;
+}
+
+std::uint64_t Row::digest_of_input(std::uint64_t digest) const {
+  return digest_of(fmt::format("{},{},{};", (*this)[Column::Source], (*this)[Column::Seed],
+                               fmt::join(setting(), ",")),
+                   digest);
 }
 
 std::string Row::to_csv() const {

@@ -98,6 +98,8 @@ class Row {
   std::optional<double> number(Column column) const;
   /// All files have one setting, whose cells are `-`.
   Setting setting() const;
+  /// Continues a digest with the cells that say which input it is about.
+  std::uint64_t digest_of_input(std::uint64_t digest) const;
 
   /// One line, without its newline.
   std::string to_csv() const;

@@ -73,6 +73,7 @@ void add_search_fields(const RunResult& result, Json& json) {
   if (result.planned_cases) json["planned_cases"] = *result.planned_cases;
   if (!result.count_by_size.empty()) json["count_by_size"] = result.count_by_size;
   if (result.shard) json["shard"] = to_json(*result.shard);
+  if (result.skip) json["skip"] = *result.skip;
   json["keep_going"] = result.keeps_going;
   json["ending"] = kEndingNames[ordinal(result.ending)];
   json["replayed"] = result.replayed;
@@ -135,6 +136,7 @@ RunResult run_result_from(const Json& json) {
   if (json.contains("planned_cases")) result.planned_cases = number_field(json, "planned_cases");
   result.count_by_size = json.value("count_by_size", std::vector<std::uint64_t>());
   if (json.contains("shard")) result.shard = shard_from(field(json, "shard"));
+  if (json.contains("skip")) result.skip = number_field(json, "skip");
   if (split_seed(result.options).seed.value_or(result.seed) != result.seed)
     throw std::out_of_range("its seed is not the one in its options");
   result.statistics = statistics_from(field(json, "statistics"));

@@ -1,4 +1,3 @@
-#include "cli/run_report.hpp"
 #include "cli/searching.hpp"
 #include "generators/names.hpp"
 
@@ -38,8 +37,7 @@ class ExhaustCommand : public SearchingCommand {
     const Result<Enumeration> all = Enumeration::within(bounds_);
     if (!all) return pass_on(all);
     if (is_dry_run_) return Exit::Done;
-    return with_progress([&] { return exhaust(*all, search_); })
-        .and_then([&](const RunResult& result) { return report_run(result, report_); });
+    return run_and_report([&] { return exhaust(*all, search_); });
   }
 
  private:

@@ -80,7 +80,7 @@ class ExperimentCommand : public Command {
     options.text("--out", "FILE", report_.csv_file,
                  "Write the CSV here, and the summary to standard output");
     declare_jobs(options, run_.jobs);
-    declare_shard(options, shard_);
+    declare_part(options, shard_, skip_);
     declare_dry_run(options, is_dry_run_);
     declare_json(options, report_.json);
     input_.declare(options);
@@ -93,19 +93,27 @@ class ExperimentCommand : public Command {
     if (const Result<void> claimed = Destinations(sweep_.files).claim("--out", report_.csv_file);
         !claimed)
       return pass_on(claimed);
+    const Shard shard = shard_.value_or(Shard());
+    if (const auto left = left_after(skip_, cases_in(shard, sweep_.case_count())); !left)
+      return pass_on(left);
     if (is_dry_run_) return Exit::Done;
     catch_interrupts();
-    const Shard shard = shard_.value_or(Shard());
+    std::uint64_t skipped = 0;
+    for (std::uint64_t k = 0; k < skip_.value_or(0); ++k)
+      skipped = sweep_.name_case(case_in(shard, k)).digest_of_input(skipped);
+    report_.invocation = invocation;
     return report_.deliver(
         {.options = sweep_.options() + (baseline_ ? std::string(kBaselineFlag) + *baseline_ : ""),
          .planned_cases = sweep_.case_count(),
-         .shard = shard_},
+         .shard = shard_,
+         .skip = skip_,
+         .after = fmt::format("{:x}", skipped)},
         [&](const Emit& emit) {
           Progress progress("case");
           // Rows on a terminal are progress enough.
           run_.observer =
               report_.csv_file || report_.json ? progress.observer() : Observer{say, {}};
-          return run_sweep(sweep_, shard, run_, emit);
+          return run_sweep(sweep_, shard, skip_.value_or(0), run_, emit);
         });
   }
 
@@ -184,6 +192,7 @@ class ExperimentCommand : public Command {
   ExperimentReport report_;
   RunOptions run_;
   std::optional<Shard> shard_;
+  std::optional<std::uint64_t> skip_;
 };
 
 }  // namespace

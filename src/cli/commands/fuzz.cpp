@@ -4,7 +4,6 @@
 #include <algorithm>
 
 #include "cli/console.hpp"
-#include "cli/run_report.hpp"
 #include "cli/searching.hpp"
 #include "generators/signal_share.hpp"
 #include "syntax/limits.hpp"
@@ -46,12 +45,15 @@ class FuzzCommand : public SearchingCommand {
     fuzz_.generator.may_exceed_size = !size_;
     if (search_.shard && !seed_)
       return bad_input("--shard needs --seed, so that all shards split the same run");
+    if (search_.skip && !seed_)
+      return bad_input("--skip needs the --seed of the run that it goes on with");
     if (search_.shard && search_.run.seconds && !fuzz_.cases)
       return bad_input("--shard with --time needs --cases, which is what it splits");
     if (const Result<void> prepared = prepare_search(); !prepared) return pass_on(prepared);
     if (is_dry_run_) return Exit::Done;
     search_.run.follow_up.always_saves = true;
     fuzz_.seed = seed_.value_or(random_seed());
+    invocation.set("--seed", std::to_string(fuzz_.seed));
     if (!fuzz_.cases && !search_.run.seconds) fuzz_.cases = default_cases();
     say(fmt::format("seed {}", fuzz_.seed));
     if (fuzz_.generator.signal_percent &&
@@ -62,8 +64,7 @@ class FuzzCommand : public SearchingCommand {
                       kSizeForAnyShare));
     }
 
-    return with_progress([&] { return fuzz(fuzz_, search_); })
-        .and_then([&](const RunResult& result) { return report_run(result, report_); });
+    return run_and_report([&] { return fuzz(fuzz_, search_); });
   }
 
  private:

@@ -17,13 +17,13 @@ class MergeCommand : public Command {
   Help help() const override {
     return {
         "merge",
-        "Combine the results of shards into that of the whole run",
+        "Combine the results of shards, or of the parts of an interrupted run",
         {"lightcheck fuzz --seed 1 --shard 1/2 > one.json",
          "lightcheck fuzz --seed 1 --shard 2/2 > two.json", "lightcheck merge one.json two.json"}};
   }
 
   void declare(Options& options) override {
-    options.text("FILE", "", files_, "What each shard printed, in any order").many();
+    options.text("FILE", "", files_, "What each shard or part printed, in any order").many();
     options.flag("--check", check_only_, "Only check that each file is a whole shard");
     options.text("--out", "FILE", experiment_.csv_file, "For an experiment: write the CSV here");
     options.text("--junit", "FILE", run_.junit,

@@ -69,11 +69,12 @@ Protocol with_awkward_names(const Protocol& protocol, Random& random) {
   return with_names_of(std::move(family), chances, protocol, random);
 }
 
-Protocol with_one_name_like_a_fresh_one(const Protocol& protocol, Random& random) {
+Protocol with_one_name_of_a_programs_own(const Protocol& protocol, Random& random) {
   Chances chances{};
   chances[ordinal(random.one_of({NameKind::OfRole, NameKind::OfRole, NameKind::OfLabel,
                                  NameKind::OfSort, NameKind::OfVariable}))] = 50;
-  return with_names_of({random.one_of({"l1", "l1", "l1", "l0"})}, chances, protocol, random);
+  return with_names_of({random.one_of({"l1", "l1", "l1", "l1", "l0", "msg", "msg", "message"})},
+                       chances, protocol, random);
 }
 
 }  // namespace lc

@@ -17,7 +17,7 @@ constexpr std::uint32_t kProjectable = 25;
 constexpr std::uint32_t kFavoursCuts = 72;
 constexpr std::uint32_t kVaried = 45;
 constexpr std::uint32_t kAwkwardNames = 20;
-constexpr std::uint32_t kNameLikeAFreshOne = 8;
+constexpr std::uint32_t kOneNameOfAProgramsOwn = 12;
 
 constexpr std::uint32_t kSmallestLarge = 150;
 constexpr std::uint32_t kLargest = 350;
@@ -51,8 +51,8 @@ void Generator::hunt(std::uint64_t seed, Protocol& output) {
   if (options_.plain_names) return;
   if (random.chance(kAwkwardNames)) {
     output = with_awkward_names(output, random);
-  } else if (random.chance(kNameLikeAFreshOne)) {
-    output = with_one_name_like_a_fresh_one(output, random);
+  } else if (random.chance(kOneNameOfAProgramsOwn)) {
+    output = with_one_name_of_a_programs_own(output, random);
   }
 }
 

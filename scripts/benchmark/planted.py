@@ -41,7 +41,8 @@ FAULTS = {
     "near copies: sorts are overlooked": remembering("(t[1:3], [(la, key(n)) for la, _, n in t[3]])"),
     "near copies: labels are overlooked": remembering("(t[1:3], [(so, key(n)) for _, so, n in t[3]])"),
     "near copies: senders are overlooked": remembering("(t[2], [(la, so, key(n)) for la, so, n in t[3]])"),
-    "near copies: only three levels are compared": remembering("depth < 3 and (t[1:3], [(la, so, key(n, depth + 1)) for la, so, n in t[3]])"),
+    "near copies: only three levels are compared": remembering(
+        "depth < 3 and (t[1:3], [(la, so, key(n, depth + 1)) for la, so, n in t[3]])"),
     "quoted names: the lexer knows no quotes": (TOKENS, """r'->|[=:{}(),.]|[^\\s=:{}(),.]+'"""),
     "quoted names: the lexer knows no escapes": (TOKENS, """r'"[^"]*"|->|[=:{}(),.]|[^\\s=:{}(),.]+'"""),
     "beyond ASCII: such letters are dropped": ("(*parse(line))", '(*parse(line.encode("ascii", "ignore").decode()))'),
@@ -58,8 +59,8 @@ FAULTS = {
     "the entry is looked up as main": ("[next(iter(declarations))]", '["main" if "main" in declarations else next(iter(declarations))]'),
     "a cut keeps 16 branches": ("declarations[queue[-1]] = body", "declarations[queue[-1]] = (*body[:3], body[3][:16])"),
     "the ninth role is taken for the first": with_names("abs(roles.index(one) - roles.index(other)) == 8"),
-    "the call of a declaration that only calls is missed": ("in calls(declarations[name])} - set(found)",
-                                                            'in calls(declarations[name]) if declarations[name][0] != "call"} - set(found)'),
+    "the call of a declaration that only calls is missed": (
+        "in calls(declarations[name])} - set(found)", 'in calls(declarations[name]) if declarations[name][0] != "call"} - set(found)'),
     "callees before their callers are not reached": ("    reachable = reach([next(iter(declarations))])\n", """    reachable = reach([])
     for name in declarations:
         if not reachable or name in reachable:
@@ -94,7 +95,8 @@ def planted(*edits: tuple[str, str]) -> str:
 
 def is_reported(source: str, seed: int) -> bool:
     # The first few hundred cases are nearly always enough, and a departure does not end a run.
-    return any(outcome("lgt", "lighten.py", source, "fuzz", "--seed", seed, *cases) in ("crash", "wrong") for cases in (["--cases", "300"], []))
+    outcomes = (outcome("lgt", "lighten.py", source, "fuzz", "--seed", seed, *cases) for cases in (["--cases", "300"], []))
+    return any(each in ("crash", "wrong") for each in outcomes)
 
 
 def main() -> None:

@@ -66,7 +66,8 @@ class Steps(Programs):
         self.assertEqual(self.failure(self.program(*FIRST_SIGNAL))["size"], 2)
 
     def test_a_step_on_the_way_to_full_lightening_is_judged_too(self):
-        once_cut = self.program("    if not path:\n", '    if not path and "l1" in line:\n        return {"kind": "end"}\n    if not path:\n')
+        once_cut = self.program("    if not path:\n",
+                                '    if not path and "l1" in line:\n        return {"kind": "end"}\n    if not path:\n')
         found = self.run_json(1, "verify", "-", "--no-shrink", "--property", "as-defined", *once_cut,
                               stdin="a->b:{p. a->c:no. end, q. a->c:x(int). a->c:z. a->c:y(int). end}")["counterexamples"][0]
         self.assertEqual((found["operation"], found["site_action"]), ("step", "a->c:z()"))

@@ -24,7 +24,8 @@ class Reach(CommandTest):
             self.assertFalse(planted.is_reported(planted.planted((planted.FRESH, planted.FRESH.replace("l{k}", style))), 1), style)
 
     def test_a_name_stays_awkward_only_if_it_is_the_cause(self):
-        found = self.run_json(1, "fuzz", "--seed", 1, "--under-test", "tee copy | grep -q '(\"' && exit 1; lightcheck lighten copy", "--jobs", 1)
+        crashes_on_a_quoted_sort = "tee copy | grep -q '(\"' && exit 1; lightcheck lighten copy"
+        found = self.run_json(1, "fuzz", "--seed", 1, "--under-test", crashes_on_a_quoted_sort, "--jobs", 1)
         self.assertRegex(found["counterexamples"][0]["input"], r'^main = a -> b : p\(".*"\). end\n\Z')
         kinds = self.run_json(0, "fuzz", "--seed", 1, "--cases", 3000, "--plain-names")["statistics"]["kinds"]
         self.assertEqual([kinds[name] for name in ("quoted-name", "non-ascii-name", "shared-name", "other-entry")], [0] * 4)
@@ -37,13 +38,14 @@ class Reach(CommandTest):
 
     def test_a_run_that_never_met_its_subject_is_inconclusive(self):
         for properties in ([], ["--property", "order"]):
-            result = self.run_json(3, "fuzz", "--cases", 500, "--algorithm", "faithful", "--roles", 2, *properties)
+            result = self.run_json(3, "fuzz", "--seed", 1, "--cases", 500, "--algorithm", "faithful", "--roles", 2, *properties)
             self.assertIn("no case had a dismissal", result["reason"])
         self.assertIn("no case had two sites", self.run_json(3, "exhaust", "--size", 1, "--property", "confluent")["reason"])
 
     def test_a_small_space_is_left_to_exhaust(self):
-        self.assertIn("`lightcheck exhaust --size 2 --roles 3`", self.run_command(0, "fuzz", "--size", 2, "--cases", 20_000)[0])
-        self.assertNotIn("exhaust", self.run_command(0, "fuzz", "--size", 2, "--cases", 200)[0])
+        small = ["fuzz", "--seed", 1, "--size", 2]
+        self.assertIn("`lightcheck exhaust --size 2 --roles 3`", self.run_command(0, *small, "--cases", 20_000)[0])
+        self.assertNotIn("exhaust", self.run_command(0, *small, "--cases", 200)[0])
 
     def test_generate_gives_what_it_always_gave(self):
         for options, digest in json.loads((ROOT / "tests/data/format4/generated.json").read_text()).items():

@@ -9,7 +9,7 @@ import unittest
 from harness import CommandTest
 
 # Answers as `cat` does, but holds back its third answer for as long as the file `hold` is there.
-HOLDS = "read -r line; echo >> asked; while [ -e hold ] && [ $(wc -l < asked) -ge 3 ]; do sleep 0.01; done; echo \"$line\""
+HOLDS = "read -r line; echo >> asked; while [ -e hold ] && [ $(wc -l < asked) -ge 3 ]; do sleep 0.01; done; printf '%s\\n' \"$line\""
 SWEEP = ["experiment", "--size", "10,20", "--shape", "comb", "--repeats", 4]
 PROGRAM = ["--program", "mine", HOLDS, "--timeout", 100, "--jobs", 1, "--baseline", "mine"]
 
@@ -51,7 +51,8 @@ class Resuming(CommandTest):
             self.refuses("cut short", "merge", first, second)
 
     def test_a_run_that_keeps_going_has_shrunk_what_it_found(self):
-        command = ["fuzz", "--seed", 1, "--cases", 10_000, "--size", 12, "--property", "confluent", "--keep-going", "--jobs", 1, "--out", "saved"]
+        command = ["fuzz", "--seed", 1, "--cases", 10_000, "--size", 12, "--property", "confluent", "--keep-going",
+                   "--jobs", 1, "--out", "saved"]
         process = self.start(*command)
         self.wait_until(lambda: list(self.folder.glob("saved/*.shrunk.lgt")))
         process.terminate()

@@ -95,8 +95,8 @@ def planted(*edits: tuple[str, str]) -> str:
 
 def is_reported(source: str, seed: int) -> bool:
     # The first few hundred cases are nearly always enough, and a departure does not end a run.
-    outcomes = (outcome("lgt", "lighten.py", source, "fuzz", "--seed", seed, *cases) for cases in (["--cases", "300"], []))
-    return any(each in ("crash", "wrong") for each in outcomes)
+    runs: list[list[str]] = [["--cases", "300"], []]
+    return any(outcome("lgt", "lighten.py", source, "fuzz", "--seed", seed, *cases) in ("crash", "wrong") for cases in runs)
 
 
 def main() -> None:
@@ -104,9 +104,10 @@ def main() -> None:
     parser.add_argument("--seeds", type=int, default=20)
     seeds = range(1, parser.parse_args().seeds + 1)
     print_heading("fault", f"reported, of {len(seeds)} seeds")
+    sources = {"none": planted()} | {name: planted(edit) for name, edit in FAULTS.items()}
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        for name, edits in {"none": [], **{name: [edit] for name, edit in FAULTS.items()}}.items():
-            print_row(name, sum(pool.map(is_reported, [planted(*edits)] * len(seeds), seeds)))
+        for name, source in sources.items():
+            print_row(name, sum(pool.map(is_reported, [source] * len(seeds), seeds)))
 
 
 if __name__ == "__main__":

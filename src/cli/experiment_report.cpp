@@ -33,12 +33,34 @@ Exit status_of(const Summary& summary, bool is_finished) {
   return Exit::Inconclusive;
 }
 
-/// Writes pieces of text, each to the end before the next.
+/// Writes each case's rows to the end before the next, and counts the cases that are written.
 class CsvWriter {
  public:
-  explicit CsvWriter(std::string name) : name_(std::move(name)) {}
+  CsvWriter(std::string name, std::uint64_t skipped) : name_(std::move(name)), done_(skipped) {}
 
-  /// A null stream takes anything.
+  /// Whether `produce` got to the end. A null stream takes anything. `then` gets what was written.
+  Result<bool> stream(std::ostream* out, const ExperimentRecord& record,
+                      const std::function<Result<bool>(const Emit&)>& produce,
+                      const std::function<void(std::span<const Row>)>& then) {
+    const auto emit = [&](std::span<const Row> rows) {
+      std::string lines;
+      for (const Row& row : rows) lines += row.to_csv() + '\n';
+      return write(out, lines).map([&] {
+        ++done_;
+        then(rows);
+      });
+    };
+    const std::string opening = record.is_part() ? shard_csv_opening(record) : "";
+    Result<bool> finished =
+        write(out, opening + csv_header() + '\n').and_then([&] { return produce(emit); });
+    if (!record.is_part() || !finished.value_or(false)) return finished;
+    return write(out, shard_csv_closing()).map([] { return true; });
+  }
+
+  std::uint64_t done() const { return done_; }
+  std::uintmax_t whole_bytes() const { return whole_bytes_; }
+
+ private:
   Result<void> write(std::ostream* out, const std::string& text) {
     // The cause is only known now, and only to this thread.
     if (out != nullptr && !(*out << text << std::flush))
@@ -47,10 +69,9 @@ class CsvWriter {
     whole_bytes_ += text.size();
     return {};
   }
-  std::uintmax_t whole_bytes() const { return whole_bytes_; }
 
- private:
   std::string name_;
+  std::uint64_t done_;
   std::uintmax_t whole_bytes_ = 0;
 };
 
@@ -72,32 +93,30 @@ Invocation::Rest ExperimentReport::rest() const {
   return again.rest(incomplete->string());
 }
 
+void ExperimentReport::print_summary(const ExperimentRecord& record, const Summary& summary) const {
+  if (json) {
+    print_json(to_json(record, summary));
+  } else {
+    (incomplete_file() ? std::cout : std::cerr) << summary_in_words(summary);
+  }
+  for (const std::string& line : missed_shares(summary)) say("warning: " + line);
+}
+
 Result<Exit> ExperimentReport::deliver(
     ExperimentRecord record, const std::function<Result<bool>(const Emit&)>& produce) const {
   Summary summary(record.baseline());
-  CsvWriter writer(csv_file ? csv_file->string() : "standard output");
   const std::uint64_t first = record.skip.value_or(0);
-  std::uint64_t done = first;
+  CsvWriter writer(csv_file ? csv_file->string() : "standard output", first);
   Result<bool> produced;
   const auto stream_to = [&](std::ostream* csv) {
     std::optional<LastWords> last_words;
     if (invocation && csv != nullptr)
-      last_words.emplace(rest().before, rest().after).set_count(done);
-    const auto emit = [&](std::span<const Row> rows) {
-      std::string lines;
-      for (const Row& row : rows) lines += row.to_csv() + '\n';
-      return writer.write(csv, lines).map([&] {
-        ++done;
-        if (last_words) last_words->set_count(done);
-        summary.add(rows);
-        if (json) record.rows.insert(record.rows.end(), rows.begin(), rows.end());
-      });
-    };
-    produced =
-        writer.write(csv, (record.is_part() ? shard_csv_opening(record) : "") + csv_header() + '\n')
-            .and_then([&] { return produce(emit); });
-    if (record.is_part() && produced.value_or(false))
-      produced = writer.write(csv, shard_csv_closing()).map([] { return true; });
+      last_words.emplace(rest().before, rest().after).set_count(first);
+    produced = writer.stream(csv, record, produce, [&](std::span<const Row> rows) {
+      if (last_words) last_words->set_count(writer.done());
+      summary.add(rows);
+      if (json) record.rows.insert(record.rows.end(), rows.begin(), rows.end());
+    });
     record.finished = produced.value_or(false);
   };
   Result<void> written;
@@ -107,6 +126,7 @@ Result<Exit> ExperimentReport::deliver(
   } else {
     stream_to(json ? nullptr : &std::cout);
   }
+  const std::uint64_t done = writer.done();
   if (!produced || !written) {
     std::error_code ignored;
     if (const auto file = incomplete_file(); file && done > first)
@@ -115,12 +135,7 @@ Result<Exit> ExperimentReport::deliver(
     return produced ? pass_on(written) : pass_on(produced);
   }
 
-  if (json) {
-    print_json(to_json(record, summary));
-  } else {
-    (incomplete_file() ? std::cout : std::cerr) << summary_in_words(summary);
-  }
-  for (const std::string& line : missed_shares(summary)) say("warning: " + line);
+  print_summary(record, summary);
   const Exit status = status_of(summary, record.finished);
   if (!record.finished) say(rest().after_case(done));
   return status;

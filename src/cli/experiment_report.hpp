@@ -22,6 +22,7 @@ class ExperimentReport {
   /// The file that keeps the rows of a run which is cut short; nothing if they go to a stream.
   std::optional<std::filesystem::path> incomplete_file() const;
   Invocation::Rest rest() const;
+  void print_summary(const ExperimentRecord& record, const Summary& summary) const;
 };
 
 }  // namespace lc::cli

@@ -64,6 +64,7 @@ std::string table_of(std::span<const Group* const> groups, Estimates Group::*est
 
 std::string account_in_words(const std::string& algorithm, const Summary::Account& account) {
   std::vector<std::string> reasons;
+  reasons.reserve(account.left_out.size());
   for (const auto& [reason, rows] : account.left_out)
     reasons.push_back(fmt::format("{} {}", rows, reason));
   std::string text;

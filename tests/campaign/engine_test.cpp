@@ -11,7 +11,7 @@ namespace {
 
 /// Case k is k messages and then a signal.
 CaseSource chains(std::uint64_t count, const std::shared_ptr<const TestPlan>& plan) {
-  const auto feed = [plan](std::uint64_t number, Bench& bench) {
+  auto feed = [plan](std::uint64_t number, Bench& bench) {
     const Analysed input = lgt(repeated("a->b:p(int). ", number) + "a->b:q. end");
     bench.check({{input}, plan, [&] { return Provenance{"here", "", 0, ShrinkRules(), number}; }});
     return Result<void>();

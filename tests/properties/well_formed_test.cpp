@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <regex>
 
 #include "tests/support/helpers.hpp"
@@ -15,9 +17,10 @@ TestPlan naming_afresh(const std::string& prefix) {
                  IdRange(input.declarations().limit(), output.protocol().declarations().limit())) {
               const std::string name = output.protocol().name_of(decl);
               const std::string other = prefix + name.substr(1);
-              text = std::regex_replace(text, std::regex("call " + name + "(?![\\w'])"),
+              text = std::regex_replace(text, std::regex(fmt::format("call {}(?![\\w'])", name)),
                                         "call " + other);
-              text = std::regex_replace(text, std::regex(" " + name + " ="), " " + other + " =");
+              text = std::regex_replace(text, std::regex(fmt::format(" {} =", name)),
+                                        fmt::format(" {} =", other));
             }
             return text;
           })};

@@ -85,9 +85,9 @@ class FileFeeder {
     if (!opened) {
       blank.error = opened.error();
       add(std::move(blank), bench);
+      return {};
     }
-    for (std::size_t position = 0; opened && position < opened->count() && !bench.is_over();
-         ++position) {
+    for (std::size_t position = 0; position < opened->count() && !bench.is_over(); ++position) {
       FileResult result = blank;
       if (opened->count() > 1) result.protocol = opened->name(position);
       if (Result<Analysed> input = read_protocol(*opened, position); !input) {

@@ -16,7 +16,7 @@ class ExhaustCommand : public SearchingCommand {
   void declare(Options& options) override {
     options.number("--size", bounds_.size, 1, kLargestEnumerated,
                    "The most interactions (default 3)");
-    options.number("--roles", bounds_.roles, 2, 2 * kLargestEnumerated,
+    options.number("--roles", bounds_.roles, 2, std::uint64_t{2} * kLargestEnumerated,
                    "The most roles (default 3)");
     options.number("--width", bounds_.width, 1, kLargestEnumerated,
                    "The most branches in one interaction (default 2)");

@@ -2,6 +2,7 @@
 #include "lightening/definitions.hpp"
 #include "semantics/silent_edit.hpp"
 #include "syntax/rewrite.hpp"
+#include "tests/support/damage.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace lc {
@@ -32,22 +33,6 @@ TEST(Equivalence, PassingOverCopiesChangesNoVerdict) {
 }
 
 }  // namespace
-
-/// One node gets another message, other roles or another kind, or is erased, dropped or cut.
-void damage(const Protocol& source, Random& random, Protocol& damaged) {
-  const auto victim = id_at<NodeId>(1 + random.below(source.node_count() - 1));
-  const Node node = source[victim];
-  const Node other = source[id_at<NodeId>(random.below(source.node_count()))];
-  damaged = source;
-  if (random.chance(25)) return damaged.replace(victim, node.after(other.message()));
-  if (random.chance(40) && (node.extent() == 1 ? other.extent() == 1 : node.kind() == other.kind()))
-    return damaged.replace(victim, other.after(node.message()));
-  Rewrite rewrite;
-  rewrite.reset(source);
-  const Fate fate = random.chance(50) ? Fate::Cut : Fate::Prune;
-  rewrite.set(victim, source.has_one_child(victim) && random.chance(60) ? Fate::Erase : fate);
-  rewrite.apply(damaged);
-}
 
 TEST(SilentEdit, AcceptsRealStepsAndNoDamageThatThePlainComparisonFinds) {
   Random random(1);

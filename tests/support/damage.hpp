@@ -1,0 +1,12 @@
+#pragma once
+
+#include "generators/random.hpp"
+#include "syntax/protocol.hpp"
+
+namespace lc {
+
+/// One node gets another message, other roles or another kind, or is erased, pruned, dropped or
+/// cut. The source has at least two nodes. The result may be ill-formed, or mean the same.
+void damage(const Protocol& source, Random& random, Protocol& damaged);
+
+}  // namespace lc

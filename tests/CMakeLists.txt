@@ -14,6 +14,13 @@ if(LIGHTCHECK_TESTS)
   target_compile_options(lightcheck_tests PRIVATE -O0)
   gtest_discover_tests(lightcheck_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 
+  # Only scripts/prove needs these.
+  lightcheck_program(draw_pairs SOURCES model/draw_pairs.cpp support/damage.cpp
+    LINKS lightcheck_generators lightcheck_lightening)
+  lightcheck_program(judge_pairs SOURCES model/judge_pairs.cpp
+    LINKS lightcheck_formats lightcheck_semantics)
+  set_target_properties(draw_pairs judge_pairs PROPERTIES EXCLUDE_FROM_ALL ON)
+
   file(GLOB command_tests CONFIGURE_DEPENDS cli/test_*.py)
   foreach(script IN LISTS command_tests)
     cmake_path(GET script STEM name)

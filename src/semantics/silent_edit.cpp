@@ -11,6 +11,7 @@
 // last two rules can only be applied finitely often in a row, so the pairs are a weak bisimulation.
 // A `rec` matches by the first rule only, which is why no variable needs a thought: no other rule
 // goes below a binder. Anything else is left to Comparer, which alone can say "different".
+// proofs/lemmas/UnfoldEdits.v makes this argument in full, for edits outside recursion.
 #include "semantics/silent_edit.hpp"
 
 #include <cstring>

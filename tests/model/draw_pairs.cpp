@@ -1,0 +1,73 @@
+// Prints as many pairs of protocols as its argument says, one to a line with a tab between them.
+#include <iostream>
+
+#include "formats/lgt_writer.hpp"
+#include "generators/generator.hpp"
+#include "lightening/definitions.hpp"
+#include "lightening/full.hpp"
+#include "tests/support/damage.hpp"
+
+namespace lc {
+namespace {
+
+/// In each interaction the first branch becomes the last.
+void turn_branches(Protocol& protocol) {
+  std::vector<Node> nodes(protocol.nodes().begin(), protocol.nodes().end());
+  for (auto node = nodes.begin(); node != nodes.end(); ++node) {
+    if (node->is(Kind::Interaction))
+      std::rotate(node + 1, node + 1 + node[1].extent(), node + node->extent());
+  }
+  protocol.truncate(NodeId::First);
+  for (const Node& node : nodes) protocol.append(node);
+}
+
+/// A step's result, a full lightening, or a copy with its branches in the same or another order.
+Protocol relative_of(const Analysed& input, Random& random) {
+  Protocol relative = input.protocol();
+  if (!input.sites().empty() && random.chance(40)) {
+    const NodeId site = input.sites()[random.below(input.sites().size())];
+    Definitions().step(input.protocol(), site, relative);
+  } else if (random.chance(20)) {
+    FullLightening().lighten(input, relative);
+  } else if (random.chance(20)) {
+    turn_branches(relative);
+  }
+  return relative;
+}
+
+std::string on_one_line(const Analysed& side) {
+  std::string text = to_lgt(side.protocol(), Layout::OneLine);
+  text.pop_back();
+  return text;
+}
+
+void draw_pairs(std::uint64_t count) {
+  Generator small({.hunts = true});
+  // From this size on, the comparison passes over copies.
+  Generator large({.size = 200, .exact_size = true});
+  Random random(1);
+  Analysed left;
+  Analysed right;
+  for (std::uint64_t number = 0, printed = 0; printed < count; ++number) {
+    (random.chance(1) ? large : small).generate(case_seed(1, number), left.edit());
+    analyse_trusted(left);
+    const Protocol relative = relative_of(left, random);
+    if (relative.node_count() > 1 && random.chance(97)) {
+      damage(relative, random, right.edit());
+    } else {
+      right.edit() = relative;
+    }
+    if (!right.analyse() || right.protocol() == left.protocol()) continue;
+    std::cout << on_one_line(left) << '\t' << on_one_line(right) << '\n';
+    ++printed;
+  }
+}
+
+}  // namespace
+}  // namespace lc
+
+int main(int count, char** arguments) {
+  if (count != 2) return 2;
+  lc::draw_pairs(std::strtoull(arguments[1], nullptr, 10));
+  return std::cout.flush() ? 0 : 1;
+}

@@ -1,0 +1,56 @@
+// Judges the pairs of draw_pairs in each way that lightcheck has. For each it prints the verdicts
+// as `lightcheck-model verdicts` does: first with the names of each side apart, as `equiv` has
+// them, and then with shared names, as `fuzz` has them. Last comes whether SilentEdit vouches for
+// the pair.
+#include <iostream>
+
+#include "formats/lgt_reader.hpp"
+#include "semantics/equivalence.hpp"
+#include "semantics/silent_edit.hpp"
+#include "syntax/translation.hpp"
+
+namespace lc {
+namespace {
+
+void print_verdicts(const Analysed& left, const Analysed& right) {
+  Comparer comparer;
+  for (const Semantics semantics : {Semantics::Paper, Semantics::Unfold, Semantics::Strict}) {
+    const Comparison comparison = comparer.compare(left, right, semantics);
+    switch (comparison.verdict) {
+      case Comparison::Verdict::Equivalent: std::cout << "= "; break;
+      case Comparison::Verdict::Different: std::cout << comparison.trace.size() << ' '; break;
+      case Comparison::Verdict::Inconclusive: std::cout << "? "; break;
+    }
+  }
+}
+
+Analysed with_names_of(const Analysed& reference, Protocol protocol) {
+  adopt_names(reference.protocol(), protocol);
+  return analysed(std::move(protocol));
+}
+
+void judge_pair(const std::string& line) {
+  const std::size_t tab = line.find('\t');
+  Analysed left = read_lgt(line.substr(0, tab)).value();
+  Analysed right = read_lgt(line.substr(tab + 1)).value();
+  print_verdicts(left, right);
+  right = with_names_of(left, right.protocol());
+  left = with_names_of(right, left.protocol());
+  print_verdicts(left, right);
+  std::cout << (SilentEdit().leads(left, right) ? "edit" : "-");
+}
+
+}  // namespace
+}  // namespace lc
+
+int main() {
+  std::ios::sync_with_stdio(false);
+  for (std::string line; std::getline(std::cin, line); std::cout << '\n') {
+    try {
+      lc::judge_pair(line);
+    } catch (const std::exception& error) {
+      std::cout << "error: " << error.what();
+    }
+  }
+  return std::cout.flush() ? 0 : 1;
+}

@@ -21,7 +21,7 @@ std::string Borrowed::add(const Program& program, std::string_view name, bool is
     const auto& declared = is_sig ? from.sigs : from.types;
     if (const auto found = declared.find(name);
         found != declared.end() && !(is_sig ? here.sigs : here.types).contains(name))
-      declarations.insert((is_sig ? "sig " : "data ") + found->second);
+      declarations.insert((is_sig ? "sig " : "data ") + found->second.text);
     return std::string(name);
   }
   const std::string qualifier(name.substr(0, dot));

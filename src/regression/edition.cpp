@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "scribble/reading/modules.hpp"
-#include "scribble/reading/tokens.hpp"
 #include "scribble/reading/type_parts.hpp"
 
 namespace lc {
@@ -11,21 +10,6 @@ namespace {
 
 /// Sets apart what we add to a name. It is not UTF-8, so no file can say it.
 constexpr std::string_view kMark = "\xFE";
-
-/// `<java> "Long" from "rt.jar" as Id;` means `<java> "Long"`.
-std::string meaning_of_declaration(const std::string& text) {
-  const Source source{"", text};
-  std::vector<std::string_view> tokens = scribble::tokens_of(source);
-  if (!tokens.empty()) tokens.pop_back();
-  for (const std::string_view keyword : {"as", "from"}) {
-    if (tokens.size() > 2 && tokens[tokens.size() - 2] == keyword) tokens.resize(tokens.size() - 2);
-  }
-  std::string meaning;
-  for (const std::string_view token : tokens)
-    meaning.append(meaning.empty() || meaning.back() == '<' || token == ">" ? "" : " ")
-        .append(token);
-  return meaning;
-}
 
 std::optional<Delegation> find_delegation(const scribble::Program& program,
                                           scribble::ModuleId scope, std::string_view text) {
@@ -75,9 +59,8 @@ std::vector<Edition::Part> Edition::parts_of(const Use& use) const {
     // A library may lean on what the module that runs it declares.
     for (const scribble::ModuleId scope : {use.scope, written_->origin->module()}) {
       if (!part.delegation) part.delegation = find_delegation(program, scope, text);
-      const std::string* const declared = find_declared(program, scope, text, use.is_sig);
-      if (declared != nullptr && part.meaning.empty())
-        part.meaning = meaning_of_declaration(*declared);
+      const scribble::TypeDecl* const declared = find_declared(program, scope, text, use.is_sig);
+      if (declared != nullptr && part.meaning.empty()) part.meaning = declared->meaning;
     }
   }
   return parts;

@@ -114,5 +114,17 @@ TEST(ScribbleReader, TakesTheFirstProtocolThatIsNotAuxiliaryAndSaysSo) {
   EXPECT_THAT(read_scribble(source, {}, {"Z", {}}).error().message, HasSubstr("among X, Y"));
 }
 
+TEST(ScribbleReader, ADeclarationThatIsMalformedOrContradictedIsAnError) {
+  const std::string good = R"(data <java> "Long" from "rt.jar" as Id;)";
+  for (const auto& [declarations, error] : std::map<std::string, std::string>{
+           {R"(data <java> "Long" from "rt.jar" as ;)", "f.scr:4:37: error: expected an alias"},
+           {R"(data <java> "Long" from "rt.jar" Id;)", "expected 'as'"},
+           {R"(sig <java> from "rt.jar" as Id;)", "expected the type's name"},
+           {R"(data <java> "Int" as Count )" + good, "expected ';'"},
+           {good + R"( type <java> "String" as Id;)", "4:65: error: 'Id' is declared twice"}})
+    EXPECT_THAT(flattened("m(Id) from A to B;", declarations), HasSubstr(error));
+  EXPECT_EQ(flattened("m(Id) from A to B;", good + good), "P = A -> B : m(Id). end");
+}
+
 }  // namespace
 }  // namespace lc

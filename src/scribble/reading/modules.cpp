@@ -30,22 +30,22 @@ std::vector<ModuleId> with_imports(const Program& program, ModuleId module) {
   return all;
 }
 
-const std::string* find_declared(const Program& program, ModuleId scope, std::string_view name,
-                                 bool is_sig) {
+const TypeDecl* find_declared(const Program& program, ModuleId scope, std::string_view name,
+                              bool is_sig) {
   const std::size_t dot = name.rfind('.');
   if (!program.declared_names.contains(name.substr(dot + 1))) return nullptr;
-  const std::string* text = nullptr;
+  const TypeDecl* declaration = nullptr;
   const auto is_in = [&](ModuleId module) {
-    const auto& declared = is_sig ? program.modules[module].sigs : program.modules[module].types;
-    if (const auto found = declared.find(name.substr(dot + 1)); found != declared.end())
-      text = &found->second;
-    return text != nullptr;
+    const TypeDecls& all = is_sig ? program.modules[module].sigs : program.modules[module].types;
+    if (const auto found = all.find(name.substr(dot + 1)); found != all.end())
+      declaration = &found->second;
+    return declaration != nullptr;
   };
   const auto& visible = program.modules[scope].visible;
   const auto named =
       dot == std::string_view::npos ? visible.end() : visible.find(name.substr(0, dot));
   if (!is_in(named == visible.end() ? scope : named->second)) search_imports(program, scope, is_in);
-  return text;
+  return declaration;
 }
 
 std::set<std::string> reliable_roles(const Program& program, ModuleId module) {

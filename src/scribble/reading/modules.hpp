@@ -14,10 +14,10 @@ namespace lc::scribble {
 /// The module and all that it imports, breadth first in the order of the text.
 std::vector<ModuleId> with_imports(const Program& program, ModuleId module);
 
-/// The text that declares a type or `sig`: in the module that its name picks, or else in `scope`
+/// The declaration of a type or `sig`: in the module that its name picks, or else in `scope`
 /// or the nearest of its imports. Null if there is none.
-const std::string* find_declared(const Program& program, ModuleId scope, std::string_view name,
-                                 bool is_sig);
+const TypeDecl* find_declared(const Program& program, ModuleId scope, std::string_view name,
+                              bool is_sig);
 
 /// The roles that any protocol of the module or its imports calls `reliable`.
 std::set<std::string> reliable_roles(const Program& program, ModuleId module);

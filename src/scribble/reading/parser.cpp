@@ -72,8 +72,8 @@ class ModuleParser {
     // The braces of a protocol without messages are hidden from other tools.
     if (in_.peek() == '}' || in_.peek_word() == "global") return;
     if (open_.empty() && in_.accept_word("sig")) {
-      module_.sigs.emplace(*program_.declared_names.emplace(in_.word("the message's name")).first,
-                           "");
+      module_.sigs.try_emplace(
+          *program_.declared_names.emplace(in_.word("the message's name")).first);
     } else if (!open_.empty() && in_.accept_word("connect")) {
       parse_connection(at);
     } else if (!open_.empty() && in_.accept_word("rec")) {
@@ -122,9 +122,9 @@ class ModuleParser {
       in_.expect(';', "after the import");
       module_.imports.push_back(std::move(import));
     } else if (in_.accept_word("sig")) {
-      module_.sigs.insert(in_.declaration());
+      in_.declaration(module_.sigs);
     } else if (in_.accept_word("type") || in_.accept_word("data")) {
-      module_.types.insert(in_.declaration());
+      in_.declaration(module_.types);
     } else if (in_.accept_word("local")) {
       while (!in_.at_end() && in_.peek() != '{') in_.skip_token();
       in_.skip_brackets();

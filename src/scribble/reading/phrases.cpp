@@ -139,20 +139,41 @@ void Phrases::add_role(ProtocolDecl& protocol, std::set<Symbol>& seen) {
       {Detail::Kind::Reliable, protocol.roles.back(), id_, {first, token_end()}});
 }
 
-std::pair<std::string, std::string> Phrases::declaration() {
-  const std::size_t first = offset();
-  std::string name;
-  while (peek() != ';') {
-    if (at_end() || peek() == '}' || peek() == '{') fail_expecting("';'");
-    name = peek_word();
-    skip_token();
+std::string Phrases::quoted_name(std::string_view what) {
+  const std::uint32_t first = here();
+  if (peek() != '"') fail_expecting(what);
+  skip_token();
+  std::string name = source_.text.substr(first, token_end() - first);
+  if (name.size() < 2 || !name.ends_with('"')) fail(first, "this quote is never closed");
+  if (name.find(kUndecodable) != std::string::npos) fail(first, std::string(kUndecodableName));
+  return name;
+}
+
+// `<schema> "name" from "source" as`, of which the source is no part of the meaning.
+std::string Phrases::meaning_of_type() {
+  std::string meaning;
+  if (accept('<')) {
+    meaning = '<' + dotted_name("a schema, such as java") + "> ";
+    expect('>', "after the schema");
   }
-  std::string text = source_.text.substr(first, offset() + 1 - first);
-  if (const std::size_t quote = text.find('"'); text.find(kUndecodable, quote) < text.rfind('"'))
-    fail(first, std::string(kUndecodableName));
-  advance(1);
-  program_.declared_names.insert(name);
-  return {std::move(name), std::move(text)};
+  meaning += quoted_name("the type's name, in quotes");
+  if (accept_word("from")) quoted_name("the type's source, in quotes");
+  expect_word("as", "and an alias");
+  return meaning;
+}
+
+void Phrases::declaration(TypeDecls& declared) {
+  const std::uint32_t first = here();
+  TypeDecl type{.meaning = peek_word().empty() ? meaning_of_type() : ""};
+  const std::uint32_t at = here();
+  const std::string alias(word("an alias"));
+  expect(';', "after the alias");
+  type.text = source_.text.substr(first, token_end() - first);
+  TypeDecl& known = declared[alias];
+  if (!known.meaning.empty() && known.meaning != type.meaning)
+    fail(at, fmt::format("'{}' is declared twice, and was {} before", alias, known.meaning));
+  known = std::move(type);
+  program_.declared_names.insert(alias);
 }
 
 void Phrases::add_parameter(std::vector<Symbol>& parameters, std::set<Symbol>& seen) {

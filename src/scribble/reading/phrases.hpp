@@ -35,8 +35,8 @@ class Phrases : public Scanner {
 
   /// The semicolon, with any timing, refinement or annotation around it.
   IdRange<DetailId> end_statement();
-  /// The rest of a `data`, `type` or `sig` declaration: the name declared, and the text.
-  std::pair<std::string, std::string> declaration();
+  /// The rest of a `data`, `type` or `sig` declaration.
+  void declaration(TypeDecls& declared);
   /// Any refinements and annotations that stand here.
   IdRange<DetailId> decorations();
   void skip_brackets();
@@ -52,6 +52,8 @@ class Phrases : public Scanner {
   void warn_dropped(Detail::Kind kind, std::size_t at);
   Symbol text_since(std::uint32_t first);
   std::string type_name();
+  std::string quoted_name(std::string_view what);
+  std::string meaning_of_type();
   void annotation();
   void add_parameter(std::vector<Symbol>& parameters, std::set<Symbol>& seen);
 

@@ -165,6 +165,15 @@ struct ProtocolDecl {
   IdRange<DetailId> details{DetailId()};
 };
 
+/// `data <java> "Long" from "rt.jar" as Id;`, or the same with `type` or `sig`.
+struct TypeDecl {
+  /// After that word, as it is written.
+  std::string text{};
+  /// `<java> "Long"`; empty if the declaration gives nothing but the alias.
+  std::string meaning{};
+};
+using TypeDecls = std::map<std::string, TypeDecl, std::less<>>;
+
 struct Import {
   std::string name;
   std::string alias;
@@ -184,9 +193,9 @@ struct Module {
   std::map<Symbol, ProtocolId> protocols{};
   LineIndex lines{source.text};
   std::vector<TextRange> comments{};
-  /// The text of each `data` or `sig` declaration, after that word, by the name that it declares.
-  std::map<std::string, std::string, std::less<>> types{};
-  std::map<std::string, std::string, std::less<>> sigs{};
+  /// By their aliases.
+  TypeDecls types{};
+  TypeDecls sigs{};
 
   std::vector<DetailId> local_protocols{};
   /// Nested ones too.

@@ -149,11 +149,11 @@ std::string MessageSpeller::declaration_of(const std::string& name, bool is_sig)
   std::string known = fmt::format(R"(<java> "java.lang.{}" from "rt.jar")", java_class(name));
   if (target_.origin != nullptr) {
     const Program& program = target_.origin->program();
-    const std::string* text = find_declared(program, target_.origin->module(), name, is_sig);
-    if (text == nullptr)
-      text = find_declared(program, target_.origin->module(), identifier, is_sig);
-    if (text != nullptr && text->starts_with('<') && text->find('"') != std::string::npos)
-      known = text->substr(0, text->rfind('"') + 1);
+    const TypeDecl* declared = find_declared(program, target_.origin->module(), name, is_sig);
+    if (declared == nullptr)
+      declared = find_declared(program, target_.origin->module(), identifier, is_sig);
+    if (declared != nullptr && declared->meaning.starts_with('<'))
+      known = declared->text.substr(0, declared->text.rfind('"') + 1);
   }
   return fmt::format("{} {} as {};\n", is_sig ? "sig" : "data", known, identifier);
 }

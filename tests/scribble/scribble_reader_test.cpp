@@ -126,5 +126,23 @@ TEST(ScribbleReader, ADeclarationThatIsMalformedOrContradictedIsAnError) {
   EXPECT_EQ(flattened("m(Id) from A to B;", good + good), "P = A -> B : m(Id). end");
 }
 
+TEST(ScribbleReader, AnArgumentMayNameItsParameter) {
+  const std::string inner = "aux global protocol Q(role X, role Y) { m() from X to Y; }";
+  EXPECT_EQ(flattened("do Q(B as X, A as Y);", inner), "P = B -> A : m(). end");
+  EXPECT_THAT(flattened("do Q(B as Y, A as X);", inner), HasSubstr("'as Y' is out of place"));
+}
+
+TEST(ScribbleReader, AModuleKnowsItselfByItsLastName) {
+  EXPECT_EQ(
+      flattened("do M.Q(A, B);", "module a.M; aux protocol Q(role A, role B) { m from A to B; }"),
+      flattened("do Q(A, B);", "module a.M; aux protocol Q(role A, role B) { m from A to B; }"));
+}
+
+TEST(ScribbleReader, IndexedRolesAreANamedLimit) {
+  for (const char* const roles : {"role A(k), role B(k)", "role A, role B[1..N]"})
+    EXPECT_THAT(flattened("", std::string("protocol Q(") + roles + ") {}"),
+                HasSubstr("indexed roles"));
+}
+
 }  // namespace
 }  // namespace lc

@@ -61,6 +61,13 @@ BindingId ControlFlow::bind_invoked(Point point) {
                        program_.symbols[target.name], target.roles.size() - target.new_roles,
                        target.generics.size(), given, invocation.generics.size()));
   }
+  for (const auto& [position, parameter] : invocation.passed_as) {
+    const auto declared = target.role_positions.find(parameter);
+    if (declared != target.role_positions.end() && declared->second != position)
+      refuse(program_, point.statement,
+             fmt::format("'as {}' is out of place: give the roles in the order that '{}' has them",
+                         program_.symbols[parameter], program_.symbols[target.name]));
+  }
   std::set<Symbol> taken;
   for (const Symbol role : invocation.roles) {
     // Figure 2 runs protocols with roles that the caller never declared.

@@ -52,7 +52,9 @@ class Library::Loader {
     enqueue(first, 0);
     for (std::size_t next = 0; next < queue_.size(); ++next) {
       const ModuleId module = queue_[next].module;
-      modules_[module].visible.emplace(modules_[module].name, module);
+      const std::string& name = modules_[module].name;
+      modules_[module].visible.emplace(name, module);
+      modules_[module].visible.emplace(name.substr(name.rfind('.') + 1), module);
       for (std::size_t k = 0; k < modules_[module].imports.size(); ++k) load_import(next, k);
     }
     tell_importers();
@@ -99,8 +101,7 @@ class Library::Loader {
     module.visible.insert_or_assign(import.name, imported);
     if (import.alias.empty()) return;
     const auto taken = module.visible.find(import.alias);
-    if ((taken != module.visible.end() && taken->second != imported) ||
-        module.name.ends_with('.' + import.alias))
+    if (taken != module.visible.end() && taken->second != imported)
       module.warnings.push_back(
           {Warning::Kind::AliasHidesModule, module.place(import.offset), {import.alias}});
     module.visible.insert_or_assign(import.alias, imported);

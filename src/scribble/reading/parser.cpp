@@ -323,7 +323,7 @@ class ModuleParser {
       parsed.caller = role("the role that runs it");
     for (std::size_t k = 0; k < parsed.roles.size(); ++k) {
       program_.protocols[open_.back().protocol].text.mentions.push_back(
-          {parsed.roles[k], parsed.role_texts[k], type == Type::Do});
+          {parsed.roles[k], parsed.role_names[k], type == Type::Do});
     }
     const StatementId statement = add(type, at);
     program_.statements[statement].invocation = invocation;

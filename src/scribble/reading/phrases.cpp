@@ -89,7 +89,11 @@ InvocationId Phrases::invocation() {
     do {
       const std::uint32_t first = here();
       accept_word("role");
+      const std::uint32_t name = here();
       result.roles.push_back(symbol("a role"));
+      result.role_names.push_back({name, token_end()});
+      if (accept_word("as"))
+        result.passed_as.emplace(result.roles.size() - 1, symbol("the role that it plays"));
       result.role_texts.push_back({first, token_end()});
     } while (accept(','));
   }
@@ -131,6 +135,8 @@ void Phrases::add_role(ProtocolDecl& protocol, std::set<Symbol>& seen) {
   word("a name");
   if (!accept_word("as")) rewind(at);
   add_parameter(protocol.roles, seen);
+  if (peek() == '(' || peek() == '[')
+    fail(here(), "indexed roles have no counterpart in global types");
   protocol.role_positions.emplace(protocol.roles.back(), protocol.roles.size() - 1);
   if (!is_reliable) return;
   warn_once(Warning::Kind::ReliableIgnored, first);

@@ -77,10 +77,14 @@ struct Invocation {
   std::vector<Symbol> roles;
   Form form = Form::Do;
   std::optional<Symbol> caller{};
-  /// Where `target` is written, it with its generic arguments, and each of `roles`.
+  /// For `do Q(A as X)`: each position in `roles` that names its parameter.
+  std::map<std::size_t, Symbol> passed_as{};
+  /// Where `target` is written, it with its generic arguments, and each of `roles`, with any words
+  /// around it and alone.
   TextRange target_text{};
   std::uint32_t generics_end = 0;
   std::vector<TextRange> role_texts{};
+  std::vector<TextRange> role_names{};
 };
 
 struct Statement {

@@ -91,7 +91,8 @@ class ReadingBack {
   }
 
   std::optional<ProtocolId> counterpart(ProtocolId old) const {
-    return find_protocol(origin_.program(), origin_.module(), std::nullopt, job_.name_of(old));
+    return find_protocol(origin_.program(), origin_.module(), std::nullopt, job_.name_of(old),
+                         job_.program.protocols[old].is_nested ? Prefer::Nested : Prefer::Global);
   }
 
   std::optional<EditRefusal> find_changed_message() const {
@@ -111,7 +112,7 @@ class ReadingBack {
   }
 
   std::optional<EditRefusal> find_changed_neighbour() const {
-    for (const auto& [name, id] : job_.module().protocols) {
+    for (const ProtocolId id : top_level_protocols(job_.program, ModuleId::Main)) {
       const Result<LoadedGraph> before =
           job_.is_ours[id] ? bad_input("") : graph_of(job_.origin, id);
       if (!before) continue;
@@ -126,7 +127,7 @@ class ReadingBack {
 
   // Any module that imports this one can run its protocols, the auxiliary ones too.
   void warn_of_headings(std::vector<std::string>& warnings) const {
-    for (const auto& [name, id] : job_.module().protocols) {
+    for (const ProtocolId id : top_level_protocols(job_.program, ModuleId::Main)) {
       const std::optional<ProtocolId> other = counterpart(id);
       std::vector<std::string> gone;
       for (const Symbol role : job_.program.protocols[id].roles) {

@@ -21,6 +21,7 @@ struct DetailChange {
     Disconnect,
     Reliable,
     LocalProtocol,
+    Invitations,
     PayloadNames,
     Delegation
   };
@@ -35,9 +36,9 @@ struct DetailChange {
 
   bool concerns(const std::string& role) const { return roles.empty() || roles.contains(role); }
 };
-inline constexpr std::array<std::string_view, 8> kDetailKindNames = {
-    "refinement", "annotation",     "timing",        "disconnect",
-    "reliable",   "local-protocol", "payload-names", "delegation"};
+inline constexpr std::array<std::string_view, 9> kDetailKindNames = {
+    "refinement",     "annotation",  "timing",        "disconnect", "reliable",
+    "local-protocol", "invitations", "payload-names", "delegation"};
 
 /// The differences in details, each place once. Past the first few it keeps only those that concern
 /// a further role.

@@ -62,7 +62,8 @@ std::set<std::string> reliable_roles(const Program& program, ModuleId module) {
 }
 
 std::optional<ProtocolId> find_protocol(const Program& program, ModuleId module,
-                                        std::optional<ProtocolId> scope, std::string_view name) {
+                                        std::optional<ProtocolId> scope, std::string_view name,
+                                        Prefer prefer) {
   const std::size_t dot = name.rfind('.');
   if (dot != std::string_view::npos) {
     const auto found = program.modules[module].visible.find(name.substr(0, dot));
@@ -71,21 +72,37 @@ std::optional<ProtocolId> find_protocol(const Program& program, ModuleId module,
   }
   const std::optional<Symbol> symbol = program.symbols.find(name.substr(dot + 1));
   if (!symbol) return std::nullopt;
+  const auto look_in = [&](const std::map<Symbol, ProtocolId>& protocols) {
+    const auto found = protocols.find(*symbol);
+    return found == protocols.end() ? std::nullopt : std::optional(found->second);
+  };
+  const std::optional<ProtocolId> global = look_in(program.modules[module].globals);
+  if (global && prefer == Prefer::Global) return global;
   for (; dot == std::string_view::npos && scope; scope = program.protocols[*scope].parent) {
-    const std::map<Symbol, ProtocolId>& nested = program.protocols[*scope].nested;
-    if (const auto found = nested.find(*symbol); found != nested.end()) return found->second;
+    if (const auto inner = look_in(program.protocols[*scope].nested)) return inner;
   }
-  const std::map<Symbol, ProtocolId>& protocols = program.modules[module].protocols;
-  const auto found = protocols.find(*symbol);
-  return found == protocols.end() ? std::nullopt : std::optional(found->second);
+  const std::optional<ProtocolId> nested = look_in(program.modules[module].nested);
+  return nested ? nested : global;
+}
+
+std::vector<ProtocolId> top_level_protocols(const Program& program, ModuleId module) {
+  std::vector<ProtocolId> protocols;
+  for (const ProtocolId id : program.modules[module].all_protocols) {
+    if (!program.protocols[id].parent) protocols.push_back(id);
+  }
+  return protocols;
 }
 
 std::optional<ProtocolId> find_target(const Program& program, StatementId statement) {
   const Statement& written = program.statements[statement];
   if (written.type != Statement::Type::Do && written.type != Statement::Type::Run)
     return std::nullopt;
+  const Invocation& invocation = program.invocations[written.invocation];
+  const bool is_call =
+      invocation.form == Invocation::Form::Calls || invocation.form == Invocation::Form::Run;
   return find_protocol(program, module_of(program, statement), written.owner,
-                       program.symbols[program.invocations[written.invocation].target]);
+                       program.symbols[invocation.target],
+                       is_call ? Prefer::Nested : Prefer::Global);
 }
 
 ProtocolId resolve_target(const Program& program, StatementId invocation) {
@@ -103,7 +120,7 @@ std::optional<ProtocolId> find_delegated(const Program& program, ModuleId scope,
                                          std::string_view part) {
   const std::size_t at = part.find('@');
   if (at == std::string_view::npos) return std::nullopt;
-  return find_protocol(program, scope, std::nullopt, part.substr(0, at));
+  return find_protocol(program, scope, std::nullopt, part.substr(0, at), Prefer::Global);
 }
 
 std::string spell_signature(const Program& program, const Signature& signature,

@@ -22,9 +22,16 @@ const TypeDecl* find_declared(const Program& program, ModuleId scope, std::strin
 /// The roles that any protocol of the module or its imports calls `reliable`.
 std::set<std::string> reliable_roles(const Program& program, ModuleId module);
 
+/// Which is meant where a global and a nested protocol have one name.
+enum class Prefer : std::uint8_t { Global, Nested };
+
 /// The protocol that a name means in a module, and there inside the protocol `scope`, if given.
 std::optional<ProtocolId> find_protocol(const Program& program, ModuleId module,
-                                        std::optional<ProtocolId> scope, std::string_view name);
+                                        std::optional<ProtocolId> scope, std::string_view name,
+                                        Prefer prefer);
+
+/// Those that are declared inside no other.
+std::vector<ProtocolId> top_level_protocols(const Program& program, ModuleId module);
 
 /// The protocol that a `do`, `run` or `calls` names. Throws Refusal if there is none.
 ProtocolId resolve_target(const Program& program, StatementId invocation);

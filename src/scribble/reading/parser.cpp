@@ -20,6 +20,7 @@ class ModuleParser {
     const ProtocolId first_protocol = program_.protocols.limit();
     try {
       in_.advance(0);
+      inlining_invites_ = in_.has_pragma("NestedProtocols");
       if (in_.at_end()) Scanner::fail(0, "the file is empty: it holds no protocol");
       while (!in_.at_end() || !open_.empty()) parse_next();
     } catch (const SyntaxError& error) {
@@ -138,8 +139,10 @@ class ModuleParser {
   // nuscr lets `global` stand for `global protocol`.
   void parse_modifiers(ProtocolDecl& protocol) {
     for (bool is_global = false; !in_.accept_word("protocol");) {
-      if (in_.accept_word("aux") || in_.accept_word("nested")) {
+      if (in_.accept_word("aux")) {
         protocol.auxiliary = true;
+      } else if (in_.accept_word("nested")) {
+        protocol.auxiliary = protocol.is_nested = true;
       } else if (in_.accept_word("explicit")) {
         protocol.is_explicit = true;
       } else if (in_.accept_word("global")) {
@@ -154,14 +157,15 @@ class ModuleParser {
   }
 
   void open_protocol() {
-    ProtocolDecl protocol{{}, id_, in_.here(), !open_.empty()};
+    ProtocolDecl protocol{{}, id_, in_.here(), !open_.empty(), !open_.empty()};
     parse_modifiers(protocol);
 
     if (!open_.empty()) protocol.parent = open_.back().protocol;
     const std::uint32_t at = in_.here();
     protocol.name = in_.symbol("the protocol's name");
     protocol.text.name = {at, in_.token_end()};
-    auto& scope = protocol.parent ? program_.protocols[*protocol.parent].nested : module_.protocols;
+    auto& top_level = protocol.is_nested ? module_.nested : module_.globals;
+    auto& scope = protocol.parent ? program_.protocols[*protocol.parent].nested : top_level;
     if (!scope.emplace(protocol.name, program_.protocols.limit()).second) {
       errors_.push_back(
           {at, fmt::format("protocol '{}' is declared twice", program_.symbols[protocol.name])});
@@ -328,7 +332,11 @@ class ModuleParser {
     const StatementId statement = add(type, at);
     program_.statements[statement].invocation = invocation;
     if (type == Type::Do) program_.protocols[open_.back().protocol].inlinings.push_back(statement);
+    const DetailId first_detail = program_.details.limit();
+    if (type == Type::Do && inlining_invites_)
+      in_.add_detail(Detail::Kind::Invitations, parsed.roles_start);
     end_statements(ordinal(statement));
+    program_.statements[statement].details = {first_detail, program_.details.limit()};
   }
 
   void parse_unsupported(std::uint32_t at, std::string_view keyword) {
@@ -394,6 +402,8 @@ class ModuleParser {
   Module& module_;
 
   Phrases in_;
+  /// nuscr then takes `do` for a call.
+  bool inlining_invites_ = false;
 
   std::vector<Open> open_;
   std::map<std::pair<ProtocolId, Symbol>, std::vector<StatementId>> recs_;

@@ -84,6 +84,7 @@ InvocationId Phrases::invocation() {
     expect('>', "after the generic arguments");
   }
   result.generics_end = token_end();
+  result.roles_start = here();
   expect('(', "and the roles");
   if (peek() != ')') {
     do {
@@ -265,10 +266,23 @@ DetailId Phrases::add_detail(Detail::Kind kind, std::uint32_t first) {
   return added;
 }
 
+bool Phrases::has_pragma(std::string_view name) const {
+  return std::ranges::any_of(module_.comments, [&](TextRange comment) {
+    const std::string_view text =
+        std::string_view(source_.text).substr(comment.first, comment.last - comment.first);
+    return text.starts_with("(*#") && text.find(name) != std::string_view::npos;
+  });
+}
+
 void Phrases::warn_dropped(Detail::Kind kind, std::size_t at) {
-  constexpr std::array<std::string_view, 6> kPlurals = {
-      "refinements",    "annotations", "timing constraints", "disconnect statements", "",
-      "local protocols"};
+  constexpr std::array<std::string_view, 7> kPlurals = {
+      "refinements",
+      "annotations",
+      "timing constraints",
+      "disconnect statements",
+      "",
+      "local protocols",
+      "the invitations that NestedProtocols adds to a do"};
   warn_once(Warning::Kind::Dropped, at, {std::string(kPlurals[ordinal(kind)])});
 }
 

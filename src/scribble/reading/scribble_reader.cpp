@@ -83,11 +83,16 @@ Result<std::optional<ProtocolId>> ScribbleFile::chosen() const {
   const std::string& file = module_->source.name;
   if (module_->all_protocols.empty()) return bad_input(file + ": holds no global protocol");
   if (!options_.protocol && !standalone_.empty()) return std::nullopt;
+  // The global one comes first, should a nested one have its name.
+  std::vector<ProtocolId> candidates = standalone_;
   std::vector<std::string> names;
   for (const ProtocolId id : module_->all_protocols) {
+    candidates.push_back(id);
+    names.push_back(name_of(id));
+  }
+  for (const ProtocolId id : candidates) {
     if (options_.protocol && is_named(*program_, program_->protocols[id], *options_.protocol))
       return id;
-    names.push_back(name_of(id));
   }
   return bad_input(fmt::format(
       "{}: has {}; choose with --protocol among {}", file,

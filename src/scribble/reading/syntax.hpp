@@ -30,7 +30,9 @@ struct Detail {
     Timing,
     Disconnect,
     Reliable,
-    LocalProtocol
+    LocalProtocol,
+    /// Those that a `do` sends under nuscr's pragma NestedProtocols.
+    Invitations
   };
 
   Kind kind;
@@ -83,6 +85,7 @@ struct Invocation {
   /// around it and alone.
   TextRange target_text{};
   std::uint32_t generics_end = 0;
+  std::uint32_t roles_start = 0;
   std::vector<TextRange> role_texts{};
   std::vector<TextRange> role_names{};
 };
@@ -150,6 +153,8 @@ struct ProtocolDecl {
   ModuleId module;
   std::uint32_t offset = 0;
   bool auxiliary = false;
+  /// It is declared as `nested`, or inside another.
+  bool is_nested = false;
   /// Those after `new` come last, and callers may leave them out.
   std::vector<Symbol> roles{};
   std::size_t new_roles = 0;
@@ -193,8 +198,9 @@ struct Module {
   std::vector<Import> imports{};
   /// By full name and by alias.
   std::map<std::string, ModuleId, std::less<>> visible{};
-  /// Those at the top level.
-  std::map<Symbol, ProtocolId> protocols{};
+  /// Those at the top level. As in nuscr, a global and a nested protocol may have one name.
+  std::map<Symbol, ProtocolId> globals{};
+  std::map<Symbol, ProtocolId> nested{};
   LineIndex lines{source.text};
   std::vector<TextRange> comments{};
   /// By their aliases.

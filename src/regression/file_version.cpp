@@ -9,8 +9,9 @@ OpenCheckout::OpenCheckout(Checkout where, LoadOptions how)
     if (!files().is_folder(root) && files().is_folder(checkout.top / root))
       root = checkout.top / root;
   }
-  if (files().is_folder(checkout.top)) roots.push_back(checkout.top);
-  load.scribble.library = std::make_shared<scribble::Library>(roots, checkout.files);
+  load.scribble.library = std::make_shared<scribble::Library>(
+      roots, checkout.files,
+      files().is_folder(checkout.top) ? std::optional(checkout.top) : std::nullopt);
   load.keeps_places = true;
 }
 

@@ -144,5 +144,27 @@ TEST(ScribbleReader, IndexedRolesAreANamedLimit) {
                 HasSubstr("indexed roles"));
 }
 
+TEST(ScribbleReader, DoMeansAGlobalProtocolAndCallsANestedOne) {
+  const std::string nested = "nested protocol Q(role A, role B) { inner() from A to B; }";
+  const std::string global = "global protocol Q(role A, role B) { outer() from A to B; }";
+  EXPECT_EQ(flattened(nested + "do Q(A, B);", global), "P = A -> B : outer(). end");
+  EXPECT_EQ(flattened("do Q(A, B);", nested + global), "P = A -> B : outer(). end");
+  EXPECT_EQ(flattened("A calls Q(A, B);", global + nested), "P = call Q Q = A -> B : inner(). end");
+  EXPECT_THAT(flattened("", nested + nested), HasSubstr("declared twice"));
+}
+
+TEST(ScribbleReader, TheImportPathComesBeforeTheModuleBesideTheImporter) {
+  const TemporaryFolder folder;
+  for (const std::string place : {"first", "own"})
+    folder.write(place + "/T.scr",
+                 "aux protocol R(role A, role B) {" + place + "() from A to B; }");
+  const Loaded read =
+      read_scribble({"M.scr", "import T; protocol P(role A, role B) { do T.R(A, B); }"},
+                    folder.path / "own/M.scr", {.import_paths = {folder.path / "first"}})
+          .value();
+  EXPECT_EQ(one_line(read.protocol.protocol()), "P = A -> B : first(). end");
+  EXPECT_THAT(read.remarks().warnings, ElementsAre(HasSubstr("first/T.scr")));
+}
+
 }  // namespace
 }  // namespace lc

@@ -77,10 +77,16 @@ class Library::Loader {
     const ModuleId importer = queue_[position].module;
     const Import import = modules_[importer].imports[number];
     std::vector<fs::path> roots = own_roots(modules_[importer]);
-    roots.insert(roots.begin() + 1, library_.import_paths_.begin(), library_.import_paths_.end());
+    if (library_.top_) roots.insert(roots.begin() + 1, *library_.top_);
     if (last_root_) roots.push_back(*last_root_);
-    const std::optional<fs::path> path = find_module(library_.files(), import.name, roots);
+    const auto on_path = find_module(library_.files(), import.name, library_.import_paths_);
+    const auto nearby = find_module(library_.files(), import.name, roots);
+    const std::optional<fs::path>& path = on_path ? on_path : nearby;
     if (!path) return note_missing(importer, import, roots.front());
+    if (nearby && *nearby != *path)
+      modules_[importer].warnings.push_back({Warning::Kind::ModuleHidden,
+                                             modules_[importer].place(import.offset),
+                                             {import.name, library_.files().name_of(*path)}});
 
     const auto known = shelf_.by_path.find(*path);
     const ModuleId imported = known != shelf_.by_path.end()

@@ -26,9 +26,12 @@ struct ModuleRef {
 /// Parses each module once, however many files import it. For one thread.
 class Library {
  public:
+  /// Imports are looked for under the `import_paths` first, as scribble-java does. `top` is the
+  /// folder that the user has named.
   explicit Library(std::vector<std::filesystem::path> import_paths = {},
-                   std::shared_ptr<const FileTree> files = std::make_shared<FileTree>())
-      : import_paths_(std::move(import_paths)), files_(std::move(files)) {}
+                   std::shared_ptr<const FileTree> files = std::make_shared<FileTree>(),
+                   std::optional<std::filesystem::path> top = {})
+      : import_paths_(std::move(import_paths)), files_(std::move(files)), top_(std::move(top)) {}
 
   const FileTree& files() const { return *files_; }
 
@@ -53,6 +56,7 @@ class Library {
 
   std::vector<std::filesystem::path> import_paths_;
   std::shared_ptr<const FileTree> files_;
+  std::optional<std::filesystem::path> top_;
   Shelf common_;
   /// An import that is found nowhere else is looked for under the root of the file that was opened.
   /// Files that need this share modules only with those of the same root.

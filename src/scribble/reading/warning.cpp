@@ -14,6 +14,10 @@ std::string sentence_of(Warning::Kind kind, const std::vector<std::string>& name
       return "'reliable' is ignored, and 'crash' is taken as a message that is no signal";
     case MissingComma: return "this word is taken as the payload's name; is a comma missing?";
     case AliasHidesModule: return fmt::format("the alias '{}' hides another module", names.at(0));
+    case ModuleHidden:
+      return fmt::format(
+          "module '{}' is {}, which --import-path puts before the one near this file", names.at(0),
+          names.at(1));
     case ImportCycle:
       return fmt::format("import cycle through module '{}'; each module is read once", names.at(0));
     case UndeclaredSig: return fmt::format("'{}' is not declared as a sig", names.at(0));

@@ -16,6 +16,7 @@ struct Warning {
     ReliableIgnored,
     MissingComma,
     AliasHidesModule,  // the alias
+    ModuleHidden,      // the module, and the file that is taken
     ImportCycle,       // the module
     UndeclaredSig,     // the sig
     UndeclaredType,    // the type

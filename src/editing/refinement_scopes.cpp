@@ -45,7 +45,7 @@ class ScopeChecker {
   }
 
   void use(Symbol text, ModuleId module, std::uint32_t offset) {
-    for (const auto& [name, next] : names_in(program_.symbols[text])) {
+    for (const auto& [name, before, after] : names_in(program_.symbols[text])) {
       std::vector<Bound>& bindings = bound_[name];
       while (!bindings.empty() && !tree_.contains(bindings.back().scope, at_)) bindings.pop_back();
       if (refusal_ || bindings.empty() ||
@@ -77,16 +77,17 @@ class ScopeChecker {
     for (const DetailId detail : statement.details) use(program_.details[detail]);
   }
 
-  // `rec X [count<A>: int = 0]` names a variable, and `continue X [count + 1]` uses it.
+  // `rec X [count<A>: int = 0]` binds a name, and `continue X [count < 3]` only looks as if it did.
+  // So each name is first taken for a use, and then for bound if it may be. A wrong guess can only
+  // lead to a refusal.
   void pass_way(WayId way) {
     for (; way != WayId::Empty; way = origin_.record->ways[way].rest) {
       const Detail& detail = program_.details[origin_.record->ways[way].detail];
-      for (const auto& [name, next] : names_in(program_.symbols[detail.text])) {
-        if (next == ':' ||
-            (next == '<' && program_.symbols[detail.text].find(':') != std::string::npos))
-          bind(name, false);
-      }
+      if (!detail.can_use_names()) continue;
       use(detail);
+      for (const auto& [name, before, after] : names_in(program_.symbols[detail.text])) {
+        if (after == ':' || after == '<') bind(name, false);
+      }
     }
   }
 

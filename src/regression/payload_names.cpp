@@ -9,6 +9,15 @@
 
 namespace lc {
 
+namespace {
+
+bool names(const scribble::Program& program, scribble::Symbol text, std::string_view name) {
+  return std::ranges::count(scribble::names_in(program.symbols[text]), name,
+                            &scribble::NameInDetail::name) > 0;
+}
+
+}  // namespace
+
 bool has_moved_name(const scribble::Program& program, const scribble::Signature& signature,
                     const scribble::Program& other_program, const scribble::Signature& other) {
   const auto name_at = [](const scribble::Program& in, const scribble::Signature& of,
@@ -63,18 +72,16 @@ void NameUses::for_each_use(const scribble::Record::Branch& branch, Visit visit)
 template <class Place>
 bool NameUses::uses(const Place& place, std::string_view name) const {
   bool found = false;
-  for_each_use(place, [&](scribble::Symbol text) {
-    for (const auto& [each, next] : scribble::names_in(origin_.program().symbols[text]))
-      found = found || each == name;
-  });
+  for_each_use(
+      place, [&](scribble::Symbol text) { found = found || names(origin_.program(), text, name); });
   return found;
 }
 
 NameUses::NameUses(const Graph& graph, const scribble::Origin& origin)
     : graph_(graph), origin_(origin) {
   const auto note = [&](scribble::Symbol text) {
-    for (const auto& [name, next] : scribble::names_in(origin.program().symbols[text]))
-      used_.insert(name);
+    for (const scribble::NameInDetail& each : scribble::names_in(origin.program().symbols[text]))
+      used_.insert(each.name);
   };
   for (const scribble::Record::Branch& branch : origin.record->branches) {
     for_each_use(branch.before, note);

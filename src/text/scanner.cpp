@@ -29,6 +29,7 @@ void Scanner::skip_blanks() {
     at_ = next;
     if (class_of(*next) != Class::MaybeBlank) return;
     if (ml_style && directive_length() > 0) return;
+    if (comments_ == Comments::None && static_cast<unsigned char>(*at_) < 0x80) return;
     const bool ml_comment = ml_style && at_[0] == '(' && at_[1] == '*';
     const std::size_t first = offset();
     if ((at_[0] == '/' && at_[1] == '/') || (ml_comment && at_[2] == ')')) {

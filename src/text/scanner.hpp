@@ -17,7 +17,7 @@ struct SyntaxError {
 /// A cursor that stands on the start of a token, past any white space and comments.
 class Scanner {
  public:
-  enum class Comments : std::uint8_t { CStyle, CAndMlStyle };
+  enum class Comments : std::uint8_t { None, CStyle, CAndMlStyle };
 
   /// Call `advance(0)` first.
   Scanner(const Source& source, Comments comments)

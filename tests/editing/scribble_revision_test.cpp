@@ -149,5 +149,31 @@ TEST(IdleRoles, ARoleStaysWhileItIsPassedToAProtocolThatHasNoUseForIt) {
             chosen("do Q(A, B, C);") + rest);
 }
 
+TEST(EditRefusal, AVariableIsFoundWithAPrimeAndBeforeALessThanSign) {
+  const auto offer = [](const std::string& name, const std::string& work) {
+    return chosen("offer(" + name + ": int) from A to B; choice at B { yes() from B to A;\n" +
+                  work + " } or { no() from B to A; idle() from B to C; }");
+  };
+  expect_refusal(revised(offer("x'", "ship(z: int{z < x'}) from B to C;"), "idle"),
+                 EditRefusal::Cause::VariableLeftBehind, 3, "'x''");
+  expect_refusal(revised(offer("n",
+                               "go(int) from B to C; rec X [i<B>: (v: int{n < v}) = 0] { "
+                               "ship(int) from B to C; continue X [i + 1]; }"),
+                         "idle"),
+                 EditRefusal::Cause::VariableLeftBehind, 3, "'n'");
+}
+
+TEST(IdleRoles, ARoleStaysWhileALoopsVariableNamesIt) {
+  const std::string text =
+      revised(
+          chosen("choice at A { yes() from A to B; ship(int) from B to C; } or { no() from A to "
+                 "B; idle() from B to C; rec X [i<A, C>: int = 0] { tick(int) from A to B; "
+                 "continue X [i + 1]; } }"),
+          "idle")
+          .value()
+          .bytes;
+  EXPECT_THAT(text, HasSubstr("protocol P(role A, role B, role C)"));
+}
+
 }  // namespace
 }  // namespace lc

@@ -59,5 +59,15 @@ TEST(PayloadNames, ANameThatIsRenamedWithItsUsesHasNotMoved) {
               testing::IsEmpty());
 }
 
+TEST(PayloadNames, ANameIsWhatTheParserTakesForOne) {
+  const std::string primed = "low($1': int) from A to B;\nhigh($2': int) from A to B;\n";
+  for (const char* const use :
+       {"m(z: int{z < x'}) from B to A;", "m() from B to A @\"4 // x' > 0\";"})
+    EXPECT_THAT(lines_blamed(primed + use, "xy", "yx"), ElementsAre(2)) << use;
+  for (const char* const other : {"{z < x'}", "{z = \"x\"}", "{z > 0 /* x */}"})
+    EXPECT_THAT(lines_blamed(kBounds + "m(z: int" + other + ") from B to A;", "xy", "yx"),
+                IsEmpty());
+}
+
 }  // namespace
 }  // namespace lc

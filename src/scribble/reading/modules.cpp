@@ -48,6 +48,14 @@ const TypeDecl* find_declared(const Program& program, ModuleId scope, std::strin
   return declaration;
 }
 
+bool has_pragma(const Module& module, std::string_view name) {
+  return std::ranges::any_of(module.comments, [&](TextRange comment) {
+    const std::string_view text =
+        std::string_view(module.source.text).substr(comment.first, comment.last - comment.first);
+    return text.starts_with("(*#") && text.find(name) != std::string_view::npos;
+  });
+}
+
 std::set<std::string> reliable_roles(const Program& program, ModuleId module) {
   std::set<std::string> roles;
   for (const ModuleId each : with_imports(program, module)) {

@@ -19,6 +19,9 @@ std::vector<ModuleId> with_imports(const Program& program, ModuleId module);
 const TypeDecl* find_declared(const Program& program, ModuleId scope, std::string_view name,
                               bool is_sig);
 
+/// Whether a comment is one of nuscr's pragmas, and has this name in it.
+bool has_pragma(const Module& module, std::string_view name);
+
 /// The roles that any protocol of the module or its imports calls `reliable`.
 std::set<std::string> reliable_roles(const Program& program, ModuleId module);
 

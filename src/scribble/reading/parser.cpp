@@ -5,7 +5,9 @@
 
 #include <span>
 
+#include "scribble/reading/modules.hpp"
 #include "scribble/reading/phrases.hpp"
+#include "scribble/reading/tokens.hpp"
 
 namespace lc::scribble {
 namespace {
@@ -20,7 +22,7 @@ class ModuleParser {
     const ProtocolId first_protocol = program_.protocols.limit();
     try {
       in_.advance(0);
-      inlining_invites_ = in_.has_pragma("NestedProtocols");
+      inlining_invites_ = has_pragma(module_, "NestedProtocols");
       if (in_.at_end()) Scanner::fail(0, "the file is empty: it holds no protocol");
       while (!in_.at_end() || !open_.empty()) parse_next();
     } catch (const SyntaxError& error) {
@@ -296,12 +298,28 @@ class ModuleParser {
     in_.skip_token();
     const Symbol name = in_.symbol("the name of the rec");
     const IdRange<DetailId> details = in_.decorations();
+    for (const DetailId detail : details) mention_roles_in(program_.details[detail]);
     in_.expect('{', "and the body of the rec");
     const StatementId rec = add(Type::Rec, at);
     program_.statements[rec].subject = name;
     program_.statements[rec].details = details;
     recs_[{open_.back().protocol, name}].push_back(rec);
     open_.push_back({open_.back().protocol, rec});
+  }
+
+  // `rec X [count<A, B>: int = 0]` says who knows its variable.
+  void mention_roles_in(const Detail& detail) {
+    ProtocolDecl& protocol = program_.protocols[open_.back().protocol];
+    const std::string_view text = program_.symbols[detail.text];
+    for (const auto& [name, before, after] : names_in(text)) {
+      const std::optional<Symbol> role = program_.symbols.find(name);
+      if (!role || !protocol.role_positions.contains(*role) || (before != '<' && before != ',') ||
+          (after != '>' && after != ','))
+        continue;
+      const auto first = detail.range.first + static_cast<std::uint32_t>(name.data() - text.data());
+      protocol.text.mentions.push_back(
+          {*role, {first, first + static_cast<std::uint32_t>(name.size())}});
+    }
   }
 
   void parse_continue(std::uint32_t at) {

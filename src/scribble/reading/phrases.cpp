@@ -266,14 +266,6 @@ DetailId Phrases::add_detail(Detail::Kind kind, std::uint32_t first) {
   return added;
 }
 
-bool Phrases::has_pragma(std::string_view name) const {
-  return std::ranges::any_of(module_.comments, [&](TextRange comment) {
-    const std::string_view text =
-        std::string_view(source_.text).substr(comment.first, comment.last - comment.first);
-    return text.starts_with("(*#") && text.find(name) != std::string_view::npos;
-  });
-}
-
 void Phrases::warn_dropped(Detail::Kind kind, std::size_t at) {
   constexpr std::array<std::string_view, 7> kPlurals = {
       "refinements",

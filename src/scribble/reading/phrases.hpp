@@ -44,8 +44,6 @@ class Phrases : public Scanner {
   void skip_statement();
   /// Keeps the text from `first` to the last token that was passed.
   DetailId add_detail(Detail::Kind kind, std::uint32_t first);
-  /// Whether a comment that has been passed is a pragma of nuscr's, and has this name in it.
-  bool has_pragma(std::string_view name) const;
 
  private:
   void add_payload(Signature& signature);

@@ -51,21 +51,15 @@ inline std::vector<std::string_view> tokens_of(const Source& source) {
   return tokens;
 }
 
-/// The names in a text, inside quotes too, each with the character that follows it.
-inline std::vector<std::pair<std::string_view, char>> names_in(std::string_view text) {
-  const auto is_in_name = [](char byte) {
-    return (is_ascii_name_character(byte) && byte != '\'') ||
-           static_cast<unsigned char>(byte) >= 0x80;
-  };
-  std::vector<std::pair<std::string_view, char>> names;
-  for (const char* at = text.begin();
-       (at = std::find_if(at, text.end(), is_in_name)) != text.end();) {
-    const char* const last = std::find_if_not(at, text.end(), is_in_name);
-    const char* const next = std::find_if(last, text.end(), [](char byte) { return byte != ' '; });
-    names.emplace_back(std::string_view(at, last), next == text.end() ? ' ' : *next);
-    at = last;
-  }
-  return names;
-}
+/// A name in a detail, with the first byte of the tokens on either side, or NUL.
+struct NameInDetail {
+  std::string_view name;
+  char before;
+  char after;
+};
+
+/// They point into the text. The quotes of an annotation are looked into, and nothing in it is a
+/// comment.
+std::vector<NameInDetail> names_in(std::string_view detail);
 
 }  // namespace lc::scribble

@@ -59,6 +59,25 @@ bool comes_before(const Said& one, const Said& other) {
   return std::tie(one.kind, one.tokens) < std::tie(other.kind, other.tokens);
 }
 
+std::vector<Said> sorted(std::vector<Said> all) {
+  std::ranges::stable_sort(all, comes_before);
+  return all;
+}
+
+/// The names of the payloads that these details of a message are about.
+std::set<std::string_view> names_under(const std::vector<Said>& details,
+                                       const scribble::Program& program,
+                                       const scribble::Signature& signature) {
+  std::set<std::string_view> names;
+  for (const Said& said : details) {
+    if (!said.payload) return names_of(program, signature);
+    if (*said.payload >= signature.payload.size()) continue;
+    if (const std::optional<scribble::Symbol> name = signature.payload[*said.payload].name)
+      names.insert(program.symbols[*name]);
+  }
+  return names;
+}
+
 /// Empty for all.
 std::set<std::string> roles_concerned_by(const OldAndNew<std::span<const Said>>& lists) {
   std::set<std::string> roles;
@@ -203,12 +222,30 @@ void DetailComparer::pair_delegations(const OldAndNew<const Sent*>& messages,
   }
 }
 
+// What a payload may be also decides what a later one may be that is tied to it.
+DetailComparer::Roles DetailComparer::with_tied_roles(const OldAndNew<const Sent*>& messages,
+                                                      Roles roles) {
+  std::vector<Said> differing;
+  std::ranges::set_symmetric_difference(sorted(messages.before->said), sorted(messages.after->said),
+                                        std::back_inserter(differing), comes_before);
+  for (const Version version : kVersions) {
+    const Sent& sent = *messages[version];
+    if (sent.record == nullptr || roles.empty()) continue;
+    const scribble::Program& program = sent.places->origin->program();
+    const std::set<std::string_view> names =
+        names_under(differing, program, program.signatures[sent.record->signature]);
+    uses_at(version, sent).add_roles_tied_to(sent.branch, names, roles, visits_);
+  }
+  return roles;
+}
+
 void DetailComparer::compare_sent(const OldAndNew<const Sent*>& messages,
                                   const std::function<Roles()>& roles) {
   if (!std::ranges::equal(messages.before->said, messages.after->said, says_the_same)) {
-    compare_lists({messages.before->said, messages.after->said}, roles(), [&](Version version) {
-      return messages[version]->places->of_branch(messages[version]->branch);
-    });
+    compare_lists({messages.before->said, messages.after->said}, with_tied_roles(messages, roles()),
+                  [&](Version version) {
+                    return messages[version]->places->of_branch(messages[version]->branch);
+                  });
   }
   if ((!log.has_left_some_out() || log.wants(roles())) && names_moved(messages))
     log.add(change_of_signature(DetailChange::Kind::PayloadNames, messages, roles()));

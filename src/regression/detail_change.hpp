@@ -106,6 +106,7 @@ class DetailComparer {
   static std::string spelling_of(const Sent& sent);
   NameUses& uses_at(Version version, const Sent& sent);
   bool names_moved(const OldAndNew<const Sent*>& messages);
+  Roles with_tied_roles(const OldAndNew<const Sent*>& messages, Roles roles);
   void compare_sent(const OldAndNew<const Sent*>& messages, const std::function<Roles()>& roles);
   void pair_delegations(const OldAndNew<const Sent*>& messages,
                         const std::function<Roles()>& roles);

@@ -86,7 +86,7 @@ void DetailReader::add_message(const scribble::Record::Branch& branch, std::vect
     if (!payload.refinement) continue;
     said.push_back({scribble::Detail::Kind::Refinement,
                     tokens(*payload.refinement, std::nullopt, position).id, *payload.refinement,
-                    module_of(program, branch.statement), statement.offset});
+                    module_of(program, branch.statement), statement.offset, nullptr, position - 1});
   }
   for (const scribble::DetailId id : statement.details) said.push_back(said_by(id, std::nullopt));
 }

@@ -22,6 +22,8 @@ struct Said {
   std::uint32_t offset;
   /// For a `disconnect`, its roles, as the graph calls them. Others concern a whole message or all.
   const std::set<std::string>* roles = nullptr;
+  /// For the refinement of one payload, its position.
+  std::optional<std::size_t> payload{};
 };
 
 /// Whether a protocol has any detail, payload name or delegation.

@@ -81,7 +81,7 @@ NameUses::NameUses(const Graph& graph, const scribble::Origin& origin)
     : graph_(graph), origin_(origin) {
   const auto note = [&](scribble::Symbol text) {
     for (const scribble::NameInDetail& each : scribble::names_in(origin.program().symbols[text]))
-      used_.insert(each.name);
+      ++users_[each.name];
   };
   for (const scribble::Record::Branch& branch : origin.record->branches) {
     for_each_use(branch.before, note);
@@ -92,34 +92,93 @@ NameUses::NameUses(const Graph& graph, const scribble::Origin& origin)
 }
 
 NameUses::Meeting NameUses::meet(NodeId child, std::string_view name) const {
-  if (origin_.nodes[child].incoming == scribble::BranchId::None) return Meeting::Nothing;
+  if (origin_.nodes[child].incoming == scribble::BranchId::None) return {};
   const scribble::Program& program = origin_.program();
   const scribble::Record::Branch& branch = origin_.branch(child);
-  if (uses(branch.before, name)) return Meeting::Use;
-  if (names_of(program, program.signatures[branch.signature]).contains(name))
-    return Meeting::Namesake;
-  return uses(branch, name) ? Meeting::Use : Meeting::Nothing;
+  const bool is_namesake = names_of(program, program.signatures[branch.signature]).contains(name);
+  return {uses(branch.before, name) || (!is_namesake && uses(branch, name)), is_namesake};
+}
+
+template <class Visit>
+bool NameUses::follow(NodeId branch, std::string_view name, Nodes& seen, std::uint64_t& visits,
+                      Visit visit) {
+  for (std::vector<NodeId> unvisited{branch}; !unvisited.empty();) {
+    const NodeId at = graph_.past_jump(unvisited.back());
+    unvisited.pop_back();
+    if (unused_from_[name].contains(at) || !seen.insert(at).second) continue;
+    if (visits == 0) return false;
+    --visits;
+    if (graph_.terms()[at].is(Kind::Call) && uses(origin_.state(at).details, name) &&
+        !visit(at, at))
+      return false;
+    for (const NodeId child : graph_.terms().children(at)) {
+      const Meeting meeting = meet(child, name);
+      if (meeting.is_use && !visit(at, child)) return false;
+      if (!meeting.is_namesake) unvisited.push_back(child);
+    }
+  }
+  return true;
 }
 
 bool NameUses::is_used_from(NodeId branch, std::string_view name, std::uint64_t& visits) {
   if (uses(origin_.branch(branch), name)) return true;
-  Nodes& unused = unused_from_[name];
   Nodes seen;
-  for (std::vector<NodeId> unvisited{branch}; !unvisited.empty();) {
-    const NodeId at = graph_.past_jump(unvisited.back());
-    unvisited.pop_back();
-    if (unused.contains(at) || !seen.insert(at).second) continue;
-    if (visits == 0) return false;
-    --visits;
-    if (graph_.terms()[at].is(Kind::Call) && uses(origin_.state(at).details, name)) return true;
-    for (const NodeId child : graph_.terms().children(at)) {
-      const Meeting meeting = meet(child, name);
-      if (meeting == Meeting::Use) return true;
-      if (meeting == Meeting::Nothing) unvisited.push_back(child);
-    }
+  bool is_used = false;
+  const auto stop_at_use = [&](NodeId, NodeId) {
+    is_used = true;
+    return false;
+  };
+  if (follow(branch, name, seen, visits, stop_at_use))
+    unused_from_[name].insert(seen.begin(), seen.end());
+  return is_used;
+}
+
+std::set<std::string_view> NameUses::names_tied_to(const scribble::Record::Branch& branch,
+                                                   std::string_view name) const {
+  const scribble::Program& program = origin_.program();
+  const scribble::Signature& signature = program.signatures[branch.signature];
+  for (const scribble::DetailId id : program.statements[branch.statement].details) {
+    if (names(program, program.details[id].text, name)) return names_of(program, signature);
   }
-  unused.insert(seen.begin(), seen.end());
-  return false;
+  std::set<std::string_view> tied;
+  for (const scribble::Payload& payload : signature.payload) {
+    if (payload.name && payload.refinement && names(program, *payload.refinement, name))
+      tied.insert(program.symbols[*payload.name]);
+  }
+  return tied;
+}
+
+void NameUses::add_roles_tied_to(NodeId branch, const std::set<std::string_view>& names,
+                                 std::set<std::string>& roles, std::uint64_t& visits) {
+  const NamedTerms& terms = graph_.terms();
+  std::set<std::pair<NodeId, std::string_view>> known;
+  std::vector<std::pair<NodeId, std::string_view>> unfollowed;
+  const auto tie = [&](NodeId message, const std::set<std::string_view>& more) {
+    for (const std::string_view name : more) {
+      if (known.emplace(message, name).second) unfollowed.emplace_back(message, name);
+    }
+  };
+  bool concerns_all = false;
+  for (tie(branch, names); !unfollowed.empty() && !concerns_all;) {
+    const NodeId source = unfollowed.back().first;
+    const std::string_view name = unfollowed.back().second;
+    unfollowed.pop_back();
+    const std::set<std::string_view> beside = names_tied_to(origin_.branch(source), name);
+    tie(source, beside);
+    concerns_all = uses(origin_.branch(source).after, name);
+    // Most often a name is only used by its own refinement.
+    if (!is_used_anywhere(name) || (users_.at(name) == 1 && !beside.empty())) continue;
+    follow(source, name, tied_from_[name], visits, [&](NodeId at, NodeId child) {
+      concerns_all = concerns_all || at == child || uses(origin_.branch(child).before, name) ||
+                     uses(origin_.branch(child).after, name);
+      if (concerns_all) return false;
+      roles.insert(terms.names().roles[terms[at].sender()]);
+      roles.insert(terms.names().roles[terms[at].receiver()]);
+      tie(child, names_tied_to(origin_.branch(child), name));
+      return true;
+    });
+  }
+  if (concerns_all) roles.clear();
 }
 
 }  // namespace lc

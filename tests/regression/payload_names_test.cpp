@@ -69,5 +69,26 @@ TEST(PayloadNames, ANameIsWhatTheParserTakesForOne) {
                 IsEmpty());
 }
 
+TEST(PayloadNames, ARefinementConcernsTheRolesOfThoseThatAreTiedToIt) {
+  const auto broken_by_first_refinement = [](const std::string& rest) {
+    const auto version = [&](const std::string& bound) {
+      const std::string text = "protocol P(role A, role B, role C, role D) { m(x: int{x > " +
+                               bound + "}, k: int) from A to B; " + rest + " }";
+      return ProtocolFile::open({"p", text}, "-", {}).value().graph(0, Sites::Ignored).value();
+    };
+    std::string roles;
+    for (const RoleChange& role : compare_protocols(version("0"), version("1"), {}).behaviour.roles)
+      roles += role.breaks() ? role.role : "";
+    return roles;
+  };
+  for (const auto& [rest, roles] : std::map<std::string, std::string>{
+           {"n(y: int{y = x}) from B to C; o(int) from C to D;", "ABC"},
+           {"n(y: int{y = x}) from B to A; o(z: int{z < y}) from B to D; p() from B to C;", "ABD"},
+           {"n(y: int{y = k}) from B to C;", "AB"},
+           {"n(x: int) from B to A; o(y: int{y = x}) from B to C;", "AB"},
+           {"rec X [i<B>: int = x] { n(y: int{y = i}) from B to C; continue X [i]; }", "ABC"}})
+    EXPECT_EQ(broken_by_first_refinement(rest), roles) << rest;
+}
+
 }  // namespace
 }  // namespace lc

@@ -7,7 +7,6 @@
 #include "regression/detail_change.hpp"
 
 #include <fmt/format.h>
-#include <tsl/robin_set.h>
 
 #include <algorithm>
 
@@ -15,14 +14,6 @@
 
 namespace lc {
 namespace {
-
-bool says_the_same(const Said& one, const Said& other) {
-  return one.kind == other.kind && one.tokens == other.tokens;
-}
-
-bool comes_before(const Said& one, const Said& other) {
-  return std::tie(one.kind, one.tokens) < std::tie(other.kind, other.tokens);
-}
 
 std::vector<Said> sorted(std::vector<Said> all) {
   std::ranges::stable_sort(all, comes_before);
@@ -64,6 +55,7 @@ Place place_after(const Places& places, NodeId branch) {
 DetailComparer::DetailComparer(const OldAndNew<Edition>& editions, std::uint64_t max_states)
     : editions_(editions),
       readers_{{editions.before, table_}, {editions.after, table_}},
+      passages_{{editions.before, readers_.before}, {editions.after, readers_.after}},
       places_{editions.before.written().places(), editions.after.written().places()},
       view_places_{editions.before.written().places_for_projection(),
                    editions.after.written().places_for_projection()},
@@ -272,52 +264,12 @@ std::string DetailComparer::spelling_of(const Sent& sent) {
   return spell_signature(program, program.signatures[sent.record->signature]);
 }
 
-std::size_t DetailComparer::add_passage(Version version, const std::string& role,
-                                        std::span<const NodeId> starts, std::vector<Said>& said) {
-  DetailReader& reader = readers_[version];
-  if (!reader.has_ways()) return 0;
-  const Graph& graph = editions_[version].for_projection();
-  const NamedTerms& terms = graph.terms();
-  const scribble::Origin& origin = *view_places_[version].origin;
-  const Role self = terms.names().roles.find(role).value_or(Role::None);
-  const auto add = [&](NodeId branch, scribble::WayId scribble::Record::Branch::*way) {
-    if (origin.nodes[branch].incoming != scribble::BranchId::None)
-      reader.add_way(origin.branch(branch).*way, said);
-  };
-  for (const NodeId start : starts) {
-    if (start == NodeId::First) reader.add_way(origin.record->sessions.front().start, said);
-    add(start, &scribble::Record::Branch::before);
-    add(start, &scribble::Record::Branch::after);
-  }
-  tsl::robin_set<NodeId, IntegerHash> seen;
-  for (std::vector<NodeId> unvisited(starts.begin(), starts.end()); !unvisited.empty();) {
-    const NodeId at = graph.past_jump(unvisited.back());
-    unvisited.pop_back();
-    if (!seen.insert(at).second) continue;
-    if (terms[at].is(Kind::Call)) {
-      reader.add_call(graph, origin, at, said);
-      unvisited.push_back(terms.root(graph.callee(at)));
-    }
-    if (terms[at].is(Kind::Interaction) && terms[at].involves(self)) continue;
-    for (const NodeId child : terms.children(at)) {
-      add(child, &scribble::Record::Branch::before);
-      add(child, &scribble::Record::Branch::after);
-      unvisited.push_back(child);
-    }
-  }
-  std::erase_if(
-      said, [&](const Said& each) { return each.roles != nullptr && !each.roles->contains(role); });
-  std::ranges::stable_sort(said, comes_before);
-  said.erase(std::unique(said.begin(), said.end(), says_the_same), said.end());
-  return seen.size();
-}
-
 std::size_t DetailComparer::compare_passages(const OldAndNew<std::string>& role,
                                              OldAndNew<std::span<const NodeId>> branches) {
   OldAndNew<std::vector<Said>> said;
-  std::size_t visited = 0;
+  std::uint64_t visited = 0;
   for (const Version version : kVersions)
-    visited += add_passage(version, role[version], branches[version], said[version]);
+    said[version] = passages_[version].after(role[version], branches[version], visited);
   compare_lists({said.before, said.after}, {role.after}, [&](Version version) {
     return place_after(view_places_[version], branches[version].front());
   });

@@ -7,6 +7,7 @@
 
 #include "regression/detail_log.hpp"
 #include "regression/details.hpp"
+#include "regression/passages.hpp"
 #include "regression/payload_names.hpp"
 
 namespace lc {
@@ -66,12 +67,11 @@ class DetailComparer {
                                           const OldAndNew<const Sent*>& messages, Roles roles);
   void compare_lists(OldAndNew<std::span<const Said>> lists, const Roles& roles,
                      const std::function<Place(Version)>& place_of_nothing);
-  std::size_t add_passage(Version version, const std::string& role, std::span<const NodeId> starts,
-                          std::vector<Said>& said);
 
   const OldAndNew<Edition>& editions_;
   NameTable<TokensId> table_;
   OldAndNew<DetailReader> readers_;
+  OldAndNew<Passages> passages_;
   OldAndNew<Places> places_;
   OldAndNew<Places> view_places_;
   bool is_needed_;

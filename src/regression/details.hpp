@@ -26,6 +26,14 @@ struct Said {
   std::optional<std::size_t> payload{};
 };
 
+inline bool says_the_same(const Said& one, const Said& other) {
+  return one.kind == other.kind && one.tokens == other.tokens;
+}
+
+inline bool comes_before(const Said& one, const Said& other) {
+  return std::tie(one.kind, one.tokens) < std::tie(other.kind, other.tokens);
+}
+
 /// Whether a protocol has any detail, payload name or delegation.
 bool has_details(const scribble::Record& record);
 

@@ -62,8 +62,7 @@ std::size_t Partition::join() {
 void Partition::join_children(Part& part) {
   draft_->extract_session(part.entrance.cut);
   part.nodes = static_cast<std::uint32_t>(draft_->session_nodes());
-  roles_.clear();
-  for (const Role role : draft_->session_roles()) roles_.add(role);
+  part.roles = {draft_->session_roles(), draft_->session_roles().size()};
 
   const std::span children(parts_.begin() + part.first_child, parts_.begin() + part.last_child);
   const auto joins_alone = [&](const Part& child) {
@@ -76,10 +75,8 @@ void Partition::join_children(Part& part) {
     } else if (part.holds_rec && part.nodes + child.nodes > budget::kSmallSession) {
       ++untried_cuts_;
     }
-    child.roles = {};
-    child.roles.shrink_to_fit();
+    child.roles = RoleList();
   }
-  part.roles = roles_.roles();
 }
 
 // Exactly then can the child join on its own: any other role has nothing to do at some point that
@@ -87,7 +84,7 @@ void Partition::join_children(Part& part) {
 bool Partition::all_its_roles_know(const Part& child) const {
   const std::span knowers(knowers_.begin() + child.entrance.first_knower,
                           knowers_.begin() + child.entrance.last_knower);
-  return child.entrance.everyone_knows || std::ranges::all_of(child.roles, [&](Role role) {
+  return child.entrance.everyone_knows || std::ranges::all_of(child.roles.all, [&](Role role) {
            return std::ranges::find(knowers, role) != knowers.end();
          });
 }
@@ -103,11 +100,19 @@ bool Partition::try_joining(const Part& part, std::span<Part> children) {
   return draft_->project_session() == Projectability::Projectable;
 }
 
-void Partition::absorb(Part& part, const Part& child) {
+void Partition::absorb(Part& part, Part& child) {
   assert(draft_->fate(child.entrance.cut) == Fate::Cut && child.nodes > 0);
   draft_->set(child.entrance.cut, Fate::Keep);
   part.nodes += child.nodes - 1;
-  for (const Role role : child.roles) roles_.add(role);
+  // The shorter list is copied, and repeats go only when they may be half, so that a long chain of
+  // joins does not copy its roles at every link.
+  RoleList& roles = part.roles;
+  if (roles.all.size() < child.roles.all.size()) std::swap(roles, child.roles);
+  roles.all.insert(roles.all.end(), child.roles.all.begin(), child.roles.all.end());
+  if (roles.all.size() <= 2 * roles.fewest) return;
+  roles_.clear();
+  for (const Role role : roles.all) roles_.add(role);
+  roles = {roles_.roles(), roles_.roles().size()};
 }
 
 }  // namespace lc

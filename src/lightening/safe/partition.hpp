@@ -20,6 +20,12 @@ class Partition {
   std::size_t join();
 
  private:
+  struct RoleList {
+    /// With repeats.
+    std::vector<Role> all{};
+    /// At least so many of them differ.
+    std::size_t fewest = 0;
+  };
   /// A region, which is a session unless it is joined to its parent.
   struct Part {
     /// How the part hangs in its parent.
@@ -30,13 +36,13 @@ class Partition {
     bool holds_rec = false;
     /// Of the session that the part starts, with the children joined to it.
     std::uint32_t nodes = 0;
-    std::vector<Role> roles{};
+    RoleList roles{};
   };
 
   void join_children(Part& part);
   bool all_its_roles_know(const Part& child) const;
   bool try_joining(const Part& part, std::span<Part> children);
-  void absorb(Part& part, const Part& child);
+  void absorb(Part& part, Part& child);
 
   Draft* draft_ = nullptr;
   RegionSearch search_;

@@ -92,10 +92,17 @@ bool Outline::are_alike(NodeId one, NodeId other) const {
   return true;
 }
 
+// The leaps are Myers's skew-binary ones, so this takes a logarithmic number of steps.
 NodeId Outline::meet(NodeId one, NodeId other) const {
+  while (depth(one) != depth(other)) {
+    const std::uint32_t level = std::min(depth(one), depth(other));
+    NodeId& deeper = depth(one) > level ? one : other;
+    deeper = depth(leap(deeper)) >= level ? leap(deeper) : facts_[deeper].join;
+  }
   while (first_copy(one) != first_copy(other)) {
-    NodeId& deeper = depth(one) >= depth(other) ? one : other;
-    deeper = facts_[deeper].join;
+    const bool can_leap = first_copy(leap(one)) != first_copy(leap(other));
+    one = can_leap ? leap(one) : facts_[one].join;
+    other = can_leap ? leap(other) : facts_[other].join;
   }
   return one;
 }
@@ -119,6 +126,9 @@ void Outline::find_join(NodeId node) {
   }
   if (dialect_ == Dialect::Nuscr) facts.join = NodeId::None;
   facts.depth = depth(facts.join) + 1;
+  const NodeId once = leap(facts.join);
+  const bool has_equal_leaps = depth(facts.join) - depth(once) == depth(once) - depth(leap(once));
+  facts.leap = has_equal_leaps ? leap(once) : facts.join;
   assert(facts.join == NodeId::None || protocol_.contains(node, facts.join));
   if (!is_closed) return;
   facts.exit = node;

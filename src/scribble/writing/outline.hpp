@@ -36,6 +36,8 @@ class Outline {
     /// The nearest node that every path from here passes, and how many more follow that.
     NodeId join = NodeId::None;
     std::uint32_t depth = 0;
+    /// A later one of those, for getting there faster.
+    NodeId leap = NodeId::None;
     /// The outermost `rec` above that the subterm returns to; None if it is closed.
     NodeId escape = NodeId::None;
     /// The nearest closed node that every way out of the loops above passes, and the number of
@@ -57,6 +59,7 @@ class Outline {
   NodeId first_copy(NodeId node) const {
     return node == NodeId::None ? node : facts_[node].first_copy;
   }
+  NodeId leap(NodeId node) const { return node == NodeId::None ? node : facts_[node].leap; }
   std::uint32_t depth(NodeId node) const { return node == NodeId::None ? 0 : facts_[node].depth; }
 
   const Analysed& input_;

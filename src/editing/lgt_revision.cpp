@@ -11,15 +11,28 @@
 namespace lc {
 namespace {
 
-std::string declaration_text(const Protocol& protocol, DeclId decl, const std::string& newline) {
-  Protocol alone;
-  alone.reset_like(protocol);
-  alone.declare(protocol.declarations()[decl].name);
-  alone.append_subterm(protocol, protocol.root(decl), {});
-  std::string text;
-  for (const char byte : to_lgt(alone)) text += byte == '\n' ? newline : std::string(1, byte);
-  return text.erase(text.size() - newline.size());
-}
+/// Each declaration of a protocol, as it is printed.
+class Printed {
+ public:
+  Printed(const Protocol& protocol, std::string newline)
+      : source_{"", to_lgt(protocol)}, newline_(std::move(newline)) {
+    Protocol again;
+    ranges_ = find_positions(source_, again).declarations;
+  }
+
+  const std::string& whole() const { return source_.text; }
+  std::string declaration(DeclId decl) const {
+    std::string text;
+    for (std::uint32_t at = ranges_[decl].first; at < ranges_[decl].last; ++at)
+      text += whole()[at] == '\n' ? newline_ : std::string(1, whole()[at]);
+    return text;
+  }
+
+ private:
+  Source source_;
+  std::string newline_;
+  IdMap<DeclId, TextRange> ranges_;
+};
 
 // With --protocol, the declarations that the chosen one does not reach are other protocols.
 Result<void> check_neighbours(const LightenedFile& file) {
@@ -45,6 +58,7 @@ Result<Revision> revise_lgt(const LightenedFile& file) {
     return pass_on(apart);
   const Manuscript& old = file.manuscript;
   const Protocol& output = file.output.protocol();
+  const Printed printed(output, old.newline());
   std::map<std::string, DeclId> changed;
   for (const DeclId decl : file.edited_declarations()) changed.emplace(output.name_of(decl), decl);
   Protocol written;
@@ -55,7 +69,7 @@ Result<Revision> revise_lgt(const LightenedFile& file) {
     const auto found = changed.find(written.name_of(decl));
     if (found == changed.end()) continue;
     const TextRange range = positions.declarations[decl];
-    splices.push_back({range, declaration_text(output, found->second, old.newline())});
+    splices.push_back({range, printed.declaration(found->second)});
     const auto comment =
         std::ranges::lower_bound(positions.comments, range.first, {}, &TextRange::first);
     if (comment != positions.comments.end() && range.contains(comment->first))
@@ -64,13 +78,13 @@ Result<Revision> revise_lgt(const LightenedFile& file) {
   const auto end = static_cast<std::uint32_t>(old.text().size());
   std::string added = old.line_start(end) == end ? "" : old.newline();
   for (DeclId decl = written.declarations().limit(); decl < output.declarations().limit(); ++decl)
-    added += declaration_text(output, decl, old.newline()) + old.newline();
+    added += printed.declaration(decl) + old.newline();
   if (written.declarations().size() < output.declarations().size())
     splices.push_back({{end, end}, added});
   revision.sessions_added = output.declarations().size() - written.declarations().size();
   const Manuscript revised = old.with(std::move(splices));
   const Result<Loaded> again = load_protocol(revised.source(), file.path, file.options);
-  if (!again || to_lgt(again->protocol.protocol()) != to_lgt(output))
+  if (!again || to_lgt(again->protocol.protocol()) != printed.whole())
     return tool_failure(file.path.string() +
                         ": the new text does not read back as intended, so nothing was written");
   return revised.bytes().map([&](std::string bytes) {

@@ -62,6 +62,9 @@ std::string suggestions_in_words(const Suggestions& suggestions) {
   if (shown < suggestions.lists.size())
     text += fmt::format("\n--json has {} for --erase",
                         count_of(suggestions.lists.size() - shown, "further list"));
+  if (suggestions.is_too_large)
+    text +=
+        "\nno lists for --erase were looked for: this protocol is past the budget for suggestions";
   if (suggestions.untried > 0)
     text += fmt::format("\nthe budget for suggestions ran out, with {} left",
                         count_of(suggestions.untried, "role"));

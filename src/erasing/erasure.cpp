@@ -24,12 +24,12 @@ namespace {
 
 class ErasureSearch {
  public:
-  ErasureSearch(const Analysed& input, std::optional<std::uint64_t> max_states)
+  ErasureSearch(const Analysed& input, std::optional<std::uint64_t> max_states,
+                std::uint64_t most_attempts)
       : input_(input),
         protocol_(input.protocol()),
         max_states_(max_states),
-        most_attempts_(
-            std::max(budget::kFewestAttempts, budget::kAttemptNodes / protocol_.node_count())) {}
+        most_attempts_(most_attempts) {}
 
   Erasure run(Effort effort, Analysed& output) {
     if (!erasing_.start(input_, visits(), output))
@@ -227,8 +227,11 @@ class ErasureSearch {
 }  // namespace
 
 Erasure erase_sites(const Analysed& input, Analysed& output,
-                    std::optional<std::uint64_t> max_states, Effort effort) {
-  return ErasureSearch(input, max_states).run(effort, output);
+                    std::optional<std::uint64_t> max_states, Effort effort,
+                    std::optional<std::uint64_t> most_attempts) {
+  const std::uint64_t usual =
+      std::max(budget::kFewestAttempts, budget::kAttemptNodes / input.protocol().node_count());
+  return ErasureSearch(input, max_states, most_attempts.value_or(usual)).run(effort, output);
 }
 
 std::string describe(const Erasure& erasure, const Analysed& input) {

@@ -34,7 +34,8 @@ enum class Effort : std::uint8_t { AnyResult, FewestDeclarations };
 /// If it is met, `output` is projectable and keeps order. Otherwise it shows the obstacle.
 Erasure erase_sites(const Analysed& input, Analysed& output,
                     std::optional<std::uint64_t> max_states = {},
-                    Effort effort = Effort::FewestDeclarations);
+                    Effort effort = Effort::FewestDeclarations,
+                    std::optional<std::uint64_t> most_attempts = {});
 
 /// Why it was not met, in the author's own roles and messages. Several lines, with no last newline.
 std::string describe(const Erasure& erasure, const Analysed& input);

@@ -30,6 +30,8 @@ std::vector<MessagePattern> patterns_for(const Protocol& protocol, std::vector<N
 
 Suggestions suggest_erasures(const Analysed& input, std::optional<std::uint64_t> max_states) {
   const Protocol& protocol = input.protocol();
+  std::uint64_t attempts_left = budget::kAttemptNodes / protocol.node_count();
+  if (attempts_left == 0) return {.is_too_large = true};
   Openers openers;
   find_openers(input, openers);
   Dismissals dismissals;
@@ -47,16 +49,16 @@ Suggestions suggest_erasures(const Analysed& input, std::optional<std::uint64_t>
       (receiver == openers[DeclId::Entry] ? left : dismissed)[receiver].push_back(site);
   }
   Suggestions result;
-  std::uint64_t nodes = 0;
   const auto attempt = [&](const std::vector<NodeId>& signals) {
-    if (nodes >= budget::kAttemptNodes) return Erasure{Erasure::OutOfBudget()};
+    if (attempts_left == 0) return Erasure{Erasure::OutOfBudget()};
     std::vector<MessagePattern> list = patterns_for(protocol, signals);
     Analysed marked = input;
     Analysed output;
-    Erasure erasure = Marker({.erase = list}).apply(marked)
-                          ? erase_sites(marked, output, max_states, Effort::AnyResult)
-                          : Erasure{Erasure::EmptyLoop()};
-    nodes += std::max<std::uint64_t>(erasure.attempts, 1) * protocol.node_count();
+    Erasure erasure =
+        Marker({.erase = list}).apply(marked)
+            ? erase_sites(marked, output, max_states, Effort::AnyResult, attempts_left)
+            : Erasure{Erasure::EmptyLoop()};
+    attempts_left -= std::max<std::uint64_t>(erasure.attempts, 1);
     if (erasure.is_met()) result.lists.push_back(std::move(list));
     return erasure;
   };

@@ -10,9 +10,11 @@ namespace lc {
 
 /// Lists for `--erase` that have been tried and work, each for one role.
 struct Suggestions {
-  std::vector<std::vector<MessagePattern>> lists;
+  std::vector<std::vector<MessagePattern>> lists{};
   /// The roles whose lists were not tried to the end, for want of budget.
   std::size_t untried = 0;
+  /// The budget would not do for one attempt, so none were looked for.
+  bool is_too_large = false;
 };
 
 /// For the signals that `faithful` had to leave in a projectable input, and that look as if they

@@ -38,7 +38,8 @@ inline constexpr std::uint64_t kMostTrials = 64;
 inline constexpr std::uint64_t kBaseWindowNodes = 10'000;
 
 /// `--erase` judges order on the whole output. It tries other cuts until it has gone through this
-/// many nodes, and at least kFewestAttempts times. Suggestions share one such allowance.
+/// many nodes, and at least kFewestAttempts times. Suggestions share one such allowance, with no
+/// such least number, so a larger protocol gets none.
 inline constexpr std::uint64_t kAttemptNodes = 500'000;
 inline constexpr std::uint64_t kFewestAttempts = 3;
 

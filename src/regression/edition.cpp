@@ -8,9 +8,6 @@
 namespace lc {
 namespace {
 
-/// Sets apart what we add to a name. It is not UTF-8, so no file can say it.
-constexpr std::string_view kMark = "\xFE";
-
 std::optional<Delegation> find_delegation(const scribble::Program& program,
                                           scribble::ModuleId scope, std::string_view text) {
   const std::optional<scribble::ProtocolId> protocol = find_delegated(program, scope, text);
@@ -26,10 +23,12 @@ std::optional<Delegation> find_delegation(const scribble::Program& program,
 OldAndNew<Edition> Edition::of(const LoadedGraph& before, const LoadedGraph& after) {
   OldAndNew<Edition> both{Edition(before), Edition(after)};
   const OldAndNew<Meanings> meanings{both.before.meanings(), both.after.meanings()};
-  std::set<std::string> ambiguous;
-  for (const Version version : kVersions) both[version].add_ambiguous_sigs(ambiguous);
   for (const Version version : kVersions)
-    both[version].settle(both[other_than(version)], meanings[other_than(version)], ambiguous);
+    both[version].settle_meanings(both[other_than(version)], meanings[other_than(version)]);
+  tell_twins_apart(both);
+  tell_sigs_apart(both);
+  Senses senses;
+  for (const Version version : kVersions) both[version].rename_messages(senses);
   return both;
 }
 
@@ -77,20 +76,14 @@ Edition::Meanings Edition::meanings() const {
   return found;
 }
 
-// Two aliases of one sig may be two branches of one choice, which have to stay apart.
-void Edition::add_ambiguous_sigs(std::set<std::string>& ambiguous) const {
-  std::map<std::string, std::string> aliases;
-  for (const auto& [use, parts] : uses_) {
-    const Part& sig = parts.front();
-    if (use.is_sig && aliases.try_emplace(sig.meaning, sig.text).first->second != sig.text)
-      ambiguous.insert(sig.meaning);
-  }
+const scribble::TypeDecl* Edition::declaration_of(const std::string& alias, bool is_sig) const {
+  const scribble::Origin& origin = written_->origin.value();
+  return find_declared(origin.program(), origin.module(), alias, is_sig);
 }
 
-void Edition::settle(const Edition& other, const Meanings& others,
-                     const std::set<std::string>& ambiguous) {
+// An alias that the other version uses without a declaration goes by its text on both sides.
+void Edition::settle_meanings(const Edition& other, const Meanings& others) {
   faces_lgt_ = !other.written_->origin;
-  bool needs_names = has_connections_;
   for (auto& [use, parts] : uses_) {
     for (Part& part : parts) {
       const auto there = others.find({part.text, use.is_sig});
@@ -98,14 +91,61 @@ void Edition::settle(const Edition& other, const Meanings& others,
       if (faces_lgt_ || (there != others.end() && there->second.empty())) part.meaning.clear();
       part.is_retargeted =
           !part.meaning.empty() && there != others.end() && !there->second.contains(part.meaning);
-      part.is_ambiguous = use.is_sig && ambiguous.contains(part.meaning);
+    }
+  }
+}
+
+template <class Visit>
+void Edition::for_each_declared_part(OldAndNew<Edition>& both, Visit visit) {
+  for (const Version version : kVersions) {
+    for (auto& [use, parts] : both[version].uses_) {
+      for (Part& part : parts) {
+        if (!part.meaning.empty()) visit(version, use, part);
+      }
+    }
+  }
+}
+
+// Two aliases that both versions declare are two types, even if they have one meaning: neither can
+// be the other's new name.
+void Edition::tell_twins_apart(OldAndNew<Edition>& both) {
+  std::map<std::string, std::map<const scribble::TypeDecl*, std::vector<Part*>>> by_meaning;
+  for_each_declared_part(both, [&](Version, const Use& use, Part& part) {
+    const scribble::TypeDecl* const now = both.after.declaration_of(part.text, use.is_sig);
+    if (now != nullptr && both.before.declaration_of(part.text, use.is_sig) != nullptr)
+      by_meaning[part.meaning][now].push_back(&part);
+  });
+  for (const auto& [meaning, twins] : by_meaning) {
+    if (twins.size() == 1) continue;
+    for (const auto& [declaration, parts] : twins) {
+      for (Part* const part : parts) part->distinction = parts.front()->text;
+    }
+  }
+}
+
+// Two aliases of one sig may be two branches of one choice, which have to stay apart.
+void Edition::tell_sigs_apart(OldAndNew<Edition>& both) {
+  std::map<std::string, OldAndNew<std::set<std::string>>> aliases;
+  for_each_declared_part(both, [&](Version version, const Use& use, Part& part) {
+    if (use.is_sig) aliases[part.meaning][version].insert(part.text);
+  });
+  for_each_declared_part(both, [&](Version, const Use& use, Part& part) {
+    const auto& [before, after] = aliases[part.meaning];
+    if (use.is_sig && std::max(before.size(), after.size()) > 1) part.distinction = part.text;
+  });
+}
+
+void Edition::rename_messages(Senses& senses) {
+  bool needs_names = has_connections_;
+  for (const auto& [use, parts] : uses_) {
+    for (const Part& part : parts) {
       needs_names = needs_names || part.text == kSigSort || part.text == kConnectSort ||
                     !part.meaning.empty() || part.delegation;
     }
   }
-  if (needs_names) graph_ = renamed(written_->graph, written_->origin.value());
+  if (needs_names) graph_ = renamed(written_->graph, written_->origin.value(), senses);
   if (const std::optional<scribble::Lowered>& spelled_out = written_->with_invitations)
-    with_invitations_ = renamed(spelled_out->graph, spelled_out->origin);
+    with_invitations_ = renamed(spelled_out->graph, spelled_out->origin, senses);
 }
 
 bool Edition::connects(const scribble::Record::Branch& branch) const {
@@ -113,44 +153,53 @@ bool Edition::connects(const scribble::Record::Branch& branch) const {
   return record.writer == Writer::Other && record.is_connection(branch.statement);
 }
 
-Message Edition::rename(Message message, const scribble::Record::Branch& branch,
+// Nothing if the spelling says it all.
+std::optional<Sense::Types> Edition::declared_types(const scribble::Signature& signature) const {
+  Sense::Types types;
+  bool says_more = false;
+  for (const Use& use : uses_in(signature)) {
+    std::vector<Sense::Word>& words = types.emplace_back();
+    for (const Part& part : uses_.at(use)) {
+      says_more = says_more || part.delegation || !part.meaning.empty();
+      if (part.delegation) {
+        words.push_back({.is_delegation = true});
+      } else {
+        words.push_back({part.meaning, part.meaning.empty() ? part.text : part.distinction});
+      }
+    }
+  }
+  return says_more ? std::optional(std::move(types)) : std::nullopt;
+}
+
+Message Edition::rename(Message message, const scribble::Record::Branch& branch, Senses& senses,
                         Vocabulary& names) const {
   const scribble::Signature& signature = written_->origin->program().signatures[branch.signature];
-  std::string meant;
-  bool has_meaning = false;
-  for (const Use& use : uses_in(signature)) {
-    for (const Part& part : uses_.at(use)) {
-      has_meaning = has_meaning || part.delegation || !part.meaning.empty();
-      meant.append(kMark).append(part.delegation ? "@" : part.meaning);
-      if (!part.delegation && (part.meaning.empty() || part.is_ambiguous)) meant += part.text;
-    }
-    meant += ',';
-  }
-  if (has_meaning && signature.bare) message.label = names.labels.intern(meant);
-  if (has_meaning && !signature.bare) message.sort = names.sorts.intern(meant);
-  // A type may be called as we call the sort of a `sig` or a `connect`.
-  const std::string sort = names.sorts[message.sort];
-  if (!faces_lgt_ && !signature.payload.empty() && (sort == kSigSort || sort == kConnectSort))
-    message.sort = names.sorts.intern(std::string(kMark) + sort);
+  const std::optional<Sense::Types> types = declared_types(signature);
+  if (types && signature.bare) message.label = names.labels.intern(senses.name_of({*types}));
+
+  const std::string spelling = names.sorts[message.sort];
+  Sense sort = types && !signature.bare ? Sense{*types} : Sense{.spelling = spelling};
+  sort.is_users_type = !faces_lgt_ && !signature.payload.empty() &&
+                       (sort.spelling == kSigSort || sort.spelling == kConnectSort);
   // The sort of a `connect` without payload is how `.lgt` says it.
-  if (connects(branch) && !(faces_lgt_ && names.sorts[message.sort] == kConnectSort))
-    message.sort = names.sorts.intern(names.sorts[message.sort] + std::string(kMark));
+  sort.is_connection = connects(branch) && !(faces_lgt_ && sort.spelling == kConnectSort);
+  if (sort != Sense{.spelling = spelling}) message.sort = names.sorts.intern(senses.name_of(sort));
   return message;
 }
 
-Graph Edition::renamed(const Graph& graph, const scribble::Origin& origin) const {
+Graph Edition::renamed(const Graph& graph, const scribble::Origin& origin, Senses& senses) const {
   Graph copy = graph;
   copy.relabel([&](NamedTerms& terms) {
     const auto names = std::make_shared<Vocabulary>(terms.names());
-    const Message invitation{names->labels.intern(kMark)};
+    const Message invitation{names->labels.intern(senses.name_of({.is_invitation = true}))};
     for (NodeId at = NodeId::First; at < terms.limit(); ++at) {
       if (!terms[at].is(Kind::Interaction)) continue;
       for (const NodeId branch : terms.children(at)) {
         const Node node = terms[branch];
-        terms.replace(branch,
-                      node.after(origin.nodes[branch].incoming == scribble::BranchId::None
-                                     ? invitation
-                                     : rename(node.message(), origin.branch(branch), *names)));
+        terms.replace(branch, node.after(origin.nodes[branch].incoming == scribble::BranchId::None
+                                             ? invitation
+                                             : rename(node.message(), origin.branch(branch), senses,
+                                                      *names)));
       }
     }
     terms.set_names(names);

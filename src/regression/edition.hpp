@@ -8,6 +8,7 @@
 
 #include "formats/loaded.hpp"
 #include "regression/common_names.hpp"
+#include "regression/senses.hpp"
 
 namespace lc {
 
@@ -48,10 +49,11 @@ class Edition {
     std::string text;
     /// The schema and the name in its declaration; empty if it is compared by its text.
     std::string meaning{};
+    /// What tells it from others of that meaning, if anything does.
+    std::string distinction{};
     std::optional<Delegation> delegation{};
-    /// The other version uses the name for something else, or this one has two for one `sig`.
+    /// The other version uses the name for something else.
     bool is_retargeted = false;
-    bool is_ambiguous = false;
   };
   using Meanings = std::map<std::pair<std::string, bool>, std::set<std::string>>;
 
@@ -59,11 +61,18 @@ class Edition {
   static std::vector<Use> uses_in(const scribble::Signature& signature);
   std::vector<Part> parts_of(const Use& use) const;
   Meanings meanings() const;
-  void add_ambiguous_sigs(std::set<std::string>& ambiguous) const;
-  void settle(const Edition& other, const Meanings& others, const std::set<std::string>& ambiguous);
+  const scribble::TypeDecl* declaration_of(const std::string& alias, bool is_sig) const;
+  void settle_meanings(const Edition& other, const Meanings& others);
+  static void tell_sigs_apart(OldAndNew<Edition>& both);
+  static void tell_twins_apart(OldAndNew<Edition>& both);
+  template <class Visit>
+  static void for_each_declared_part(OldAndNew<Edition>& both, Visit visit);
+  void rename_messages(Senses& senses);
   bool connects(const scribble::Record::Branch& branch) const;
-  Message rename(Message message, const scribble::Record::Branch& branch, Vocabulary& names) const;
-  Graph renamed(const Graph& graph, const scribble::Origin& origin) const;
+  std::optional<Sense::Types> declared_types(const scribble::Signature& signature) const;
+  Message rename(Message message, const scribble::Record::Branch& branch, Senses& senses,
+                 Vocabulary& names) const;
+  Graph renamed(const Graph& graph, const scribble::Origin& origin, Senses& senses) const;
 
   const LoadedGraph* written_;
   std::map<Use, std::vector<Part>> uses_;

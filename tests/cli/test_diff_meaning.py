@@ -127,6 +127,28 @@ class Meaning(CommandTest):
         files = [CASES / "refinement" / side / "P.nuscr" for side in ("old", "new")]
         self.assertRegex(self.run_command(0, "equiv", *files)[0], "^equivalent.*details such as refinements")
 
+    def test_two_aliases_that_both_sides_declare_are_two_types(self):
+        self.assertIn("send(Payment)", self.case(1, "other-type")[0])
+        twins = 'data <java> "Long" as N; data <java> "Long" as {};'
+        self.compare(0, *(protocol(f"m(N, {name}) from A to B;", before=twins.format(name)) for name in ("Old", "New")))
+
+    def test_a_bad_declaration_is_an_error_with_its_place(self):
+        for name, place in (("bad-declaration", "M.scr:2:49"), ("declared-twice", "N.scr:3:49")):
+            self.assertIn(f"new/{place}: error:", self.case(2, name)[1])
+
+    def test_a_prime_is_a_part_of_a_name(self):
+        self.assertEqual(self.case(1, "primes")[2]["details"][0]["kind"], "payload-names")
+
+    def test_a_pragma_that_makes_do_a_call_is_not_free(self):
+        self.assertEqual(self.case(1, "nested-do")[2]["details"][0]["kind"], "invitations")
+
+    def test_a_guarded_role_breaks_through_a_variable_that_is_passed_on(self):
+        self.run_command(1, "diff", CASES / "passed-on/old", CASES / "passed-on/new", "--fail-on", "break", "--role", "Client")
+
+    def test_the_first_module_on_the_import_path_is_compared(self):
+        paths = [word for folder in ("first", "second") for word in ("--import-path", CASES / "import-order/new" / folder)]
+        self.assertIn("first_new", self.run_command(1, "diff", CASES / "import-order/old/app", CASES / "import-order/new/app", *paths)[0])
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -8,32 +8,36 @@
 
 namespace lc::scribble {
 
-// A plain name that means something else here already is left alone, and fails the reading back.
+namespace {
+
+/// Whether the module has something of another kind under the name, which scribble-java refuses.
+bool is_taken_otherwise(const Program& program, std::string_view name, bool is_sig) {
+  const Module& here = program.modules[ModuleId::Main];
+  return (is_sig ? here.types : here.sigs).contains(name) ||
+         find_protocol(program, ModuleId::Main, std::nullopt, name, Prefer::Global);
+}
+
+}  // namespace
+
+// A plain name that means another type here already is left alone, and fails the reading back.
 std::string Borrowed::add(const Program& program, std::string_view name, bool is_sig,
                           ModuleId scope) {
   if (scope == ModuleId::Main) return std::string(name);
   if (const std::optional<ProtocolId> delegated = find_delegated(program, scope, name))
     return name_for(program, *delegated).append(name.substr(name.find('@')));
-  const Module& here = program.modules[ModuleId::Main];
   const Module& from = program.modules[scope];
-  const std::size_t dot = name.rfind('.');
-  if (dot == std::string_view::npos) {
-    const auto& declared = is_sig ? from.sigs : from.types;
-    if (const auto found = declared.find(name);
-        found != declared.end() && !(is_sig ? here.sigs : here.types).contains(name))
-      declarations.insert((is_sig ? "sig " : "data ") + found->second.text);
+  if (const std::size_t dot = name.rfind('.'); dot != std::string_view::npos) {
+    const auto owner = from.visible.find(name.substr(0, dot));
+    if (owner == from.visible.end()) return std::string(name);
+    return qualifier_for(program, owner->second, owner->first).append(name.substr(dot + 1));
+  }
+  const Module& here = program.modules[ModuleId::Main];
+  const TypeDecls& theirs = is_sig ? from.sigs : from.types;
+  const auto declared = theirs.find(name);
+  if (declared == theirs.end() || (is_sig ? here.sigs : here.types).contains(name))
     return std::string(name);
-  }
-  const std::string qualifier(name.substr(0, dot));
-  if (!from.visible.contains(qualifier)) return std::string(name);
-  const ModuleId owner = from.visible.at(qualifier);
-  if (!here.visible.contains(qualifier)) {
-    const std::string& module = program.modules[owner].name;
-    imports.insert(
-        fmt::format("import {}{};", module, module == qualifier ? "" : " as " + qualifier));
-  } else if (here.visible.at(qualifier) != owner) {
-    return qualifier_for(program, owner).append(name.substr(dot + 1));
-  }
+  if (is_taken_otherwise(program, name, is_sig)) clash = name;
+  declarations.insert((is_sig ? "sig " : "data ") + declared->second.text);
   return std::string(name);
 }
 
@@ -53,13 +57,18 @@ std::optional<std::string> Borrowed::add(const Program& program, const Signature
   return text;
 }
 
-std::string Borrowed::qualifier_for(const Program& program, ModuleId module) {
+// In scribble-java an alias hides the module's own name.
+std::string Borrowed::qualifier_for(const Program& program, ModuleId module,
+                                    const std::string& alias) {
   if (module == ModuleId::Main) return "";
   for (const Import& import : program.modules[ModuleId::Main].imports) {
     if (import.module == module) return (import.alias.empty() ? import.name : import.alias) + '.';
   }
-  imports.insert(fmt::format("import {};", program.modules[module].name));
-  return program.modules[module].name + '.';
+  const std::string& name = program.modules[module].name;
+  const bool takes_alias =
+      !alias.empty() && alias != name && !program.modules[ModuleId::Main].visible.contains(alias);
+  imports.insert(fmt::format("import {}{};", name, takes_alias ? " as " + alias : ""));
+  return (takes_alias ? alias : name) + '.';
 }
 
 std::string Borrowed::name_for(const Program& program, ProtocolId protocol) {

@@ -13,6 +13,8 @@ namespace lc::scribble {
 struct Borrowed {
   std::set<std::string> imports;
   std::set<std::string> declarations;
+  /// A name that cannot be declared here, since something of another kind has it.
+  std::optional<std::string> clash;
 
   /// Borrows its types and its `sig`. Returns how to spell it here, if a name in it must change.
   std::optional<std::string> add(const Program& program, const Signature& signature);
@@ -26,8 +28,8 @@ struct Borrowed {
  private:
   /// Returns how to spell the name here.
   std::string add(const Program& program, std::string_view name, bool is_sig, ModuleId scope);
-  /// With its dot.
-  std::string qualifier_for(const Program& program, ModuleId module);
+  /// With its dot. A module that has to be imported gets the alias, if that is free.
+  std::string qualifier_for(const Program& program, ModuleId module, const std::string& alias = "");
 };
 
 }  // namespace lc::scribble

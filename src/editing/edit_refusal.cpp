@@ -20,6 +20,19 @@ std::string cause_in_words(EditRefusal::Cause cause, const std::vector<std::stri
       return fmt::format(
           "this refinement would move to a new session, and leave its variable '{}' behind",
           names.at(0));
+    case VariableBoundTwice:
+      return fmt::format(
+          "this statement would be written twice on one path, and nuscr lets '{}' be bound only "
+          "once",
+          names.at(0));
+    case RoleLeftOutOfLoop:
+      return fmt::format(
+          "this rec gives a variable to {}, who would have no message in the loop to go by",
+          names.at(0));
+    case NameTaken:
+      return fmt::format(
+          "this statement would be copied into a module in which '{}' is something else",
+          names.at(0));
     case DetailLost:
       return fmt::format(
           "this statement would have to be unrolled or inlined, which has no place for its {}",

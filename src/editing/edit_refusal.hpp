@@ -16,6 +16,9 @@ struct EditRefusal {
     Delegated,           // the same
     VariableErased,      // the variable
     VariableLeftBehind,  // the variable
+    VariableBoundTwice,  // the variable
+    RoleLeftOutOfLoop,   // the role
+    NameTaken,           // the name
     DetailLost,          // its text
     Unspellable,         // the error
     ReadsBackWrong       // what is wrong with the new text

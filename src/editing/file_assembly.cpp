@@ -38,13 +38,12 @@ class FileAssembler {
     for (const auto& [protocol, group] : in_place_) {
       if (is_changed_[group]) replace_body(protocol, group);
     }
-    ProtocolId outermost = entry_;
-    while (program_.protocols[outermost].parent) outermost = *program_.protocols[outermost].parent;
+    const ProtocolId anchor = last_before_new_protocols();
     std::map<ProtocolId, std::string> added;
-    for (const GroupId session : new_sessions_) added[outermost] += new_protocol(session);
+    for (const GroupId session : new_sessions_) added[anchor] += new_protocol(session);
     for (const GroupId copy : copies_) {
       const ProtocolId original = protocol_of(copy).value();
-      added[program_.protocols[original].module == ModuleId::Main ? original : outermost] +=
+      added[program_.protocols[original].module == ModuleId::Main ? original : anchor] +=
           copy_of(original, copy);
     }
     for (const auto& [protocol, text] : added) splices_.push_back(job_.text.after(protocol, text));
@@ -57,6 +56,15 @@ class FileAssembler {
   }
 
  private:
+  // nuscr wants every nested protocol of the top level before the first global one.
+  ProtocolId last_before_new_protocols() const {
+    ProtocolId last = entry_;
+    while (program_.protocols[last].parent) last = *program_.protocols[last].parent;
+    if (!program_.protocols[last].is_nested) return last;
+    for (const auto& [name, nested] : job_.module().nested) last = std::max(last, nested);
+    return last;
+  }
+
   /// Nothing for a new session.
   std::optional<ProtocolId> protocol_of(GroupId id) const {
     const EditPlan::Group& group = plan_.groups[id];

@@ -4,6 +4,8 @@
 #include <map>
 
 #include "editing/scribble_job.hpp"
+#include "scribble/identifiers.hpp"
+#include "scribble/reading/modules.hpp"
 #include "scribble/reading/tokens.hpp"
 
 namespace lc::scribble {
@@ -85,10 +87,35 @@ class ScopeChecker {
       const Detail& detail = program_.details[origin_.record->ways[way].detail];
       if (!detail.can_use_names()) continue;
       use(detail);
-      for (const auto& [name, before, after] : names_in(program_.symbols[detail.text])) {
-        if (after == ':' || after == '<') bind(name, false);
+      for (const NameInDetail& each : names_in(program_.symbols[detail.text])) {
+        if (each.after == ':' || each.after == '<') bind(each.name, false);
+        if (each.is_in_angled_list())
+          check_takes_part(each.name, origin_.record->ways[way].binding, detail);
       }
     }
+  }
+
+  // nuscr gives the loop to each role that it names, even to one that has no message there.
+  void check_takes_part(std::string_view name, BindingId id, const Detail& detail) {
+    const Binding& binding = origin_.record->bindings[id];
+    const auto& positions = program_.protocols[binding.protocol].role_positions;
+    const std::optional<Symbol> written = program_.symbols.find(name);
+    // At a variable, the loop was looked at on the way in.
+    if (refusal_ || tree_[at_].is(Kind::Variable) || !written || !positions.contains(*written))
+      return;
+    const std::string actual =
+        from_identifier(program_.symbols[binding.roles[positions.at(*written)]]);
+    const Role role = tree_.names().roles.find(actual).value_or(Role::None);
+    for (NodeId node = at_; node < tree_.end_of(at_);) {
+      const bool is_moved = node != at_ && fates_[node] == Fate::Cut;
+      if (!is_moved && fates_[node] != Fate::Erase && tree_[node].is(Kind::Interaction) &&
+          tree_[node].involves(role))
+        return;
+      node = is_moved ? tree_.end_of(node) : node + 1;
+    }
+    refusal_ = {EditRefusal::Cause::RoleLeftOutOfLoop,
+                program_.modules[detail.module].place(detail.range.first),
+                {actual}};
   }
 
   const Origin& origin_;
@@ -102,7 +129,49 @@ class ScopeChecker {
   std::optional<EditRefusal> refusal_;
 };
 
+/// The names that two statements bind on one path.
+std::set<std::string> names_bound_twice(const Loaded& loaded) {
+  const Protocol& tree = loaded.protocol.protocol();
+  const Origin& origin = loaded.origin.value();
+  const Program& program = origin.program();
+  std::set<std::string> twice;
+  std::map<Symbol, NodeId> topmost;
+  for (NodeId at = NodeId::First; at < tree.limit(); ++at) {
+    if (origin.nodes[at].incoming == BranchId::None) continue;
+    const Record::Branch& branch = origin.branch(at);
+    for (const Payload& payload : program.signatures[branch.signature].payload) {
+      if (!payload.name) continue;
+      NodeId& binder = topmost.try_emplace(*payload.name, at).first->second;
+      if (!tree.contains(binder, at)) binder = at;
+      if (origin.branch(binder).statement != branch.statement)
+        twice.insert(program.symbols[*payload.name]);
+    }
+  }
+  return twice;
+}
+
+Place place_of_binder(const RevisionJob& job, const std::string& name) {
+  for (const Record::Branch& branch : job.origin.record->branches) {
+    for (const Payload& payload : job.program.signatures[branch.signature].payload) {
+      if (payload.name && job.program.symbols[*payload.name] == name)
+        return place_of(job.program, branch.statement);
+    }
+  }
+  return job.origin.place_of_heading();
+}
+
 }  // namespace
+
+std::optional<EditRefusal> check_bound_once(const RevisionJob& job, const Loaded& edited) {
+  if (!has_pragma(job.module(), "RefinementTypes")) return std::nullopt;
+  const std::set<std::string> before = names_bound_twice(job.file.input);
+  for (const std::string& name : names_bound_twice(edited)) {
+    if (!before.contains(name))
+      return EditRefusal{
+          EditRefusal::Cause::VariableBoundTwice, place_of_binder(job, name), {name}};
+  }
+  return std::nullopt;
+}
 
 std::optional<EditRefusal> check_scopes(const RevisionJob& job) {
   return ScopeChecker(job).check();

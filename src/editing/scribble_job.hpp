@@ -40,6 +40,9 @@ class RevisionJob {
 /// A refinement that the lightening would part from its variable, if there is one.
 std::optional<EditRefusal> check_scopes(const RevisionJob& job);
 
+/// A variable that the edited text would bind twice on one path, which nuscr refuses.
+std::optional<EditRefusal> check_bound_once(const RevisionJob& job, const Loaded& edited);
+
 /// Takes the roles that have lost their last part out of headings and `do`s, since scribble-java
 /// refuses those.
 Result<Manuscript> drop_idle_roles(const RevisionJob& job, const Manuscript& revised);

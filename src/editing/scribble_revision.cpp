@@ -61,6 +61,12 @@ class ReadingBack {
     if (file.stays_projectable && again_.with_invitations &&
         Projection().decide(again_.with_invitations->graph) != Projectability::Projectable)
       return fault("a role would wait for a call that may not come");
+    for (const auto& [name, declaration] : module_.types) {
+      if (module_.sigs.contains(name) &&
+          !(job_.module().sigs.contains(name) && job_.module().types.contains(name)))
+        return fault("'" + name + "' is both a type and a sig");
+    }
+    if (std::optional<EditRefusal> twice = check_bound_once(job_, again_)) return twice;
     if (std::optional<EditRefusal> changed = find_changed_message()) return changed;
     return find_changed_neighbour();
   }

@@ -62,7 +62,10 @@ std::vector<Splice> StatementWords::of_roles(Point point, TextRange range) {
 std::optional<std::string> StatementWords::signature_anew(SignatureId written, Point point) {
   const SignatureId meant =
       is_in_own_protocol(point) ? written : plan_.flow.actual_signature(written, point);
-  if (auto respelled = body_.borrowed.add(program_, program_.signatures[meant])) return respelled;
+  std::optional<std::string> respelled = body_.borrowed.add(program_, program_.signatures[meant]);
+  if (const std::optional<std::string>& name = body_.borrowed.clash)
+    throw EditRefusal{EditRefusal::Cause::NameTaken, place_of(program_, point.statement), {*name}};
+  if (respelled) return respelled;
   return meant == written ? std::nullopt
                           : std::optional(spell_signature(program_, program_.signatures[meant]));
 }

@@ -10,7 +10,7 @@
 namespace lc::scribble {
 
 /// The few words of a statement that have to change for the protocol in which it is written. What
-/// it needs there is noted in that protocol's body.
+/// it needs there is noted in that protocol's body. Members throw EditRefusal.
 class StatementWords {
  public:
   StatementWords(const RevisionJob& job, EditPlan& plan, EditPlan::GroupId host, OldCalls old_calls,

@@ -163,16 +163,27 @@ TEST(EditRefusal, AVariableIsFoundWithAPrimeAndBeforeALessThanSign) {
                  EditRefusal::Cause::VariableLeftBehind, 3, "'n'");
 }
 
-TEST(IdleRoles, ARoleStaysWhileALoopsVariableNamesIt) {
-  const std::string text =
-      revised(
-          chosen("choice at A { yes() from A to B; ship(int) from B to C; } or { no() from A to "
-                 "B; idle() from B to C; rec X [i<A, C>: int = 0] { tick(int) from A to B; "
-                 "continue X [i + 1]; } }"),
-          "idle")
-          .value()
-          .bytes;
-  EXPECT_THAT(text, HasSubstr("protocol P(role A, role B, role C)"));
+TEST(EditRefusal, ARoleThatALoopNamesAndThatHasNoMessageInIt) {
+  const auto looping = [](const std::string& roles) {
+    return chosen(
+        "choice at A { yes() from A to B; ship(int) from B to C; } or { no() from A to B; "
+        "idle() from B to C;\nrec X [i<" +
+        roles +
+        ">: int = 0] { tick(int) from A to B; "
+        "continue X [i + 1]; } }");
+  };
+  expect_refusal(revised(looping("A, C"), "idle"), EditRefusal::Cause::RoleLeftOutOfLoop, 3,
+                 "to C");
+  EXPECT_TRUE(revised(looping("A, B"), "idle").has_value());
+}
+
+TEST(EditRefusal, AVariableThatUnrollingWouldBindTwice) {
+  const std::string loop = chosen(
+      "choice at A { quit(int) from A to B; } or { rec X { choice at A {\nmore(x: int) from A "
+      "to B; continue X; } or { stop(int) from A to B; ok() from B to A; } } }");
+  expect_refusal(revised("(*# RefinementTypes #*)" + loop), EditRefusal::Cause::VariableBoundTwice,
+                 3, "'x'");
+  EXPECT_TRUE(revised(loop).has_value());
 }
 
 }  // namespace

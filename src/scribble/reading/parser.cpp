@@ -311,11 +311,10 @@ class ModuleParser {
   void mention_roles_in(const Detail& detail) {
     ProtocolDecl& protocol = program_.protocols[open_.back().protocol];
     const std::string_view text = program_.symbols[detail.text];
-    for (const auto& [name, before, after] : names_in(text)) {
+    for (const NameInDetail& each : names_in(text)) {
+      const std::string_view name = each.name;
       const std::optional<Symbol> role = program_.symbols.find(name);
-      if (!role || !protocol.role_positions.contains(*role) || (before != '<' && before != ',') ||
-          (after != '>' && after != ','))
-        continue;
+      if (!each.is_in_angled_list() || !role || !protocol.role_positions.contains(*role)) continue;
       const auto first = detail.range.first + static_cast<std::uint32_t>(name.data() - text.data());
       protocol.text.mentions.push_back(
           {*role, {first, first + static_cast<std::uint32_t>(name.size())}});

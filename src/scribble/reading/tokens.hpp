@@ -56,6 +56,11 @@ struct NameInDetail {
   std::string_view name;
   char before;
   char after;
+
+  /// As are the roles in `rec X [count<A, B>: int = 0]`.
+  bool is_in_angled_list() const {
+    return (before == '<' || before == ',') && (after == '>' || after == ',');
+  }
 };
 
 /// They point into the text. The quotes of an annotation are looked into, and nothing in it is a

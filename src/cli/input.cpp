@@ -79,8 +79,11 @@ Result<Loaded> InputOptions::load(const std::filesystem::path& path) const {
 }
 
 Result<Loaded> InputOptions::load(Source source, const std::filesystem::path& path,
-                                  const std::function<bool(const Loaded&)>& keeps_details) const {
-  Result<Loaded> loaded = load_protocol(std::move(source), path, load_options());
+                                  const std::function<bool(const Loaded&)>& keeps_details,
+                                  std::size_t most_interactions) const {
+  LoadOptions options = load_options();
+  options.scribble.most_interactions = most_interactions;
+  Result<Loaded> loaded = load_protocol(std::move(source), path, options);
   if (!loaded) return loaded;
   if (keeps_details && keeps_details(*loaded)) loaded->forget_dropped_details();
   say_all(loaded->remarks());

@@ -35,7 +35,8 @@ class InputOptions {
   Result<Loaded> load(const std::filesystem::path& path) const;
   /// `keeps_details` says whether the command will, once it has seen what was read.
   Result<Loaded> load(Source source, const std::filesystem::path& path,
-                      const std::function<bool(const Loaded&)>& keeps_details = {}) const;
+                      const std::function<bool(const Loaded&)>& keeps_details = {},
+                      std::size_t most_interactions = kMaxInteractions) const;
   Result<LoadedGraph> load_graph(const std::filesystem::path& path, Sites sites) const;
 
  private:

@@ -7,6 +7,8 @@ namespace lc {
 inline constexpr std::size_t kMaxInteractions = 30'000'000;
 /// Interactions, binders and leaves together.
 inline constexpr std::size_t kMaxNodes = 150'000'000;
+/// In the tree of a Scribble file that is to be edited, which takes some 500 bytes for each.
+inline constexpr std::size_t kMaxEditedInteractions = 5'000'000;
 inline constexpr std::size_t kMaxRoles = 65'000;
 inline constexpr std::size_t kMaxFileBytes = 2'000'000'000;
 

@@ -111,7 +111,8 @@ scribble::Lowered ScribbleFile::lower(ProtocolId entry, Sites sites, Reading& re
 
 Result<Analysed> ScribbleFile::tree(ProtocolId entry, Reading& reading) {
   try {
-    scribble::Unfolded trees = unfold(lower(entry, Sites::Ignored, reading));
+    scribble::Unfolded trees =
+        unfold(lower(entry, Sites::Ignored, reading), options_.most_interactions);
     reading.origin = std::move(trees.origin);
     return std::move(trees.protocol);
   } catch (const scribble::Refusal& refusal) {

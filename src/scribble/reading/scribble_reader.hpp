@@ -11,6 +11,7 @@
 #include "scribble/reading/library.hpp"
 #include "scribble/reading/lowering.hpp"
 #include "scribble/reading/unfolding.hpp"
+#include "syntax/limits.hpp"
 
 namespace lc {
 
@@ -21,6 +22,8 @@ struct ScribbleOptions {
   std::vector<std::filesystem::path> import_paths{};
   /// Without it, the layout decides.
   std::optional<Writer> writer{};
+  /// The most that a protocol may have as a tree.
+  std::size_t most_interactions = kMaxInteractions;
   /// Lets files share their imports. It is made with the import paths, and then stands for them.
   std::shared_ptr<scribble::Library> library{};
 };

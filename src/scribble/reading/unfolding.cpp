@@ -23,14 +23,14 @@ class Unfolder {
         names_(std::make_shared<Vocabulary>(terms_.names())),
         on_path_(terms_.node_count(), kOffPath) {}
 
-  std::optional<Unfolded> unfold() {
+  std::optional<Unfolded> unfold(std::size_t most_interactions) {
     std::size_t nodes = 0;
     for (const Declaration& decl : terms_.declarations()) {
       const bool fits = explore(decl.root, [&](NodeId branch, std::uint32_t visit) {
         const std::uint32_t earlier = on_path_[graph_.past_jump(branch)];
         if (visit != kOffPath) is_loop_.push_back(false);
         if (visit == kOffPath && earlier != kOffPath) is_loop_[earlier] = true;
-        return ++nodes <= kMaxNodes && visits_ <= kMaxInteractions;
+        return ++nodes <= kMaxNodes && visits_ <= most_interactions;
       });
       if (!fits) return std::nullopt;
     }
@@ -139,7 +139,7 @@ std::vector<StatementId> multiplying_choices(const Lowered& lowered) {
   return {choices.begin(), choices.end()};
 }
 
-Refusal explain_explosion(const Lowered& lowered) {
+Refusal explain_explosion(const Lowered& lowered, std::size_t most_interactions) {
   constexpr std::size_t kMostListed = 3;
   const Program& program = lowered.origin.program();
   const ProtocolId entry = lowered.origin.record->entry;
@@ -156,16 +156,17 @@ Refusal explain_explosion(const Lowered& lowered) {
   return {program.protocols[entry].module,
           {program.protocols[entry].offset,
            fmt::format("too large: as a tree it passes the limit of {} interactions{}",
-                       kMaxInteractions, cause)}};
+                       most_interactions, cause)}};
 }
 
 }  // namespace
 
-Unfolded unfold(const Lowered& lowered) {
+Unfolded unfold(const Lowered& lowered, std::size_t most_interactions) {
   const std::optional<Refusal>& fork = lowered.origin.record->fork;
-  if (std::optional<Unfolded> trees = fork ? std::nullopt : Unfolder(lowered).unfold())
+  if (std::optional<Unfolded> trees =
+          fork ? std::nullopt : Unfolder(lowered).unfold(most_interactions))
     return std::move(*trees);
-  Refusal refusal = fork ? *fork : explain_explosion(lowered);
+  Refusal refusal = fork ? *fork : explain_explosion(lowered, most_interactions);
   refusal.diagnostic.message +=
       ". This command needs the paper's tree; diff, equiv, traces, project and convert --to aut or "
       "promela do not";

@@ -2,6 +2,7 @@
 
 #include "scribble/reading/origin.hpp"
 #include "syntax/analysed.hpp"
+#include "syntax/limits.hpp"
 
 namespace lc::scribble {
 
@@ -13,6 +14,6 @@ struct Unfolded {
 
 /// Takes a graph whose sites are ignored. Throws Refusal if that has a choice among receivers, or
 /// if the trees would be too large, which is found out before they are built.
-Unfolded unfold(const Lowered& lowered);
+Unfolded unfold(const Lowered& lowered, std::size_t most_interactions = kMaxInteractions);
 
 }  // namespace lc::scribble

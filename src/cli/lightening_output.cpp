@@ -44,15 +44,14 @@ Result<Loaded> LighteningOutput::load(const std::filesystem::path& file,
   load_options_ = input.load_options();
   Result<std::string> bytes = read_bytes(file);
   if (bytes && file != "-" && (as_patch_ || output_.names(file))) old_ = *bytes;
-  Result<Loaded> loaded = bytes
-                              .and_then([&](std::string& text) {
-                                return make_source(std::move(text), display_name(file));
-                              })
-                              .and_then([&](Source source) {
-                                return input.load(std::move(source), file, [&](const Loaded& read) {
-                                  return old_ && !output_.converts(file, read);
-                                });
-                              });
+  Result<Source> source = bytes.and_then(
+      [&](std::string& text) { return make_source(std::move(text), display_name(file)); });
+  if (!source) return pass_on(source);
+  const auto keeps_details = [&](const Loaded& read) {
+    return old_ && !output_.converts(file, read);
+  };
+  Result<Loaded> loaded = input.load(std::move(*source), file, keeps_details,
+                                     old_ ? kMaxEditedInteractions : kMaxInteractions);
   if (!loaded) return loaded;
   if (const Result<void> spared = output_.spare_imports(*loaded); !spared) return pass_on(spared);
   if (output_.converts(file, *loaded)) {
@@ -99,6 +98,15 @@ Result<Revision> LighteningOutput::revise(const Loaded& input, const Analysed& o
   const LightenedFile lightened{manuscript, file_,   load_options_,     input,
                                 output,     lineage, stays_projectable, names_};
   return input.origin ? revise_scribble(lightened).map_error(as_error) : revise_lgt(lightened);
+}
+
+IsWritable LighteningOutput::writability(const Loaded& input) const {
+  if (!old_) return {};
+  return [this, &input](const Analysed& marked, const Analysed& output) {
+    const Loaded with_marks{static_cast<const Reading&>(input), marked};
+    return revise(with_marks, output, find_lineage(marked, output, marked.sites()), true)
+        .has_value();
+  };
 }
 
 Result<LighteningOutput::Prepared> LighteningOutput::prepare(const Loaded& input, Analysed& output,

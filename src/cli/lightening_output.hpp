@@ -9,6 +9,7 @@
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "editing/manuscript.hpp"
+#include "erasing/suggestions.hpp"
 
 namespace lc::cli {
 
@@ -19,6 +20,9 @@ class LighteningOutput {
 
   /// Checks the options and the destination, and reads the file.
   Result<Loaded> load(const std::filesystem::path& file, const InputOptions& input);
+
+  /// For lists that are to be suggested. Both this and `input` must outlive it.
+  IsWritable writability(const Loaded& input) const;
 
   /// A result that is ready to be written.
   struct Prepared {

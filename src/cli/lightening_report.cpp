@@ -9,6 +9,7 @@
 #include "support/shell.hpp"
 #include "support/wording.hpp"
 #include "syntax/action.hpp"
+#include "syntax/marker.hpp"
 #include "syntax/spelling.hpp"
 
 namespace lc::cli {
@@ -122,6 +123,32 @@ std::string account_in_words(const Analysed& input, const Account& account) {
     text += fmt::format("\nkept {}: {}", list_of(input, by_reason[reason]), kReasons[reason].words);
   }
   return text + what_is_left(account);
+}
+
+std::string abandonment_in_words(const Analysed& input, std::span<const NodeId> sites,
+                                 bool is_named_by_user) {
+  const Protocol& protocol = input.protocol();
+  std::set<std::string> roles;
+  std::set<std::string> messages;
+  for (const NodeId site : sites) {
+    const Node& node = protocol[site];
+    roles.insert(spell_name(protocol.names().roles[node.receiver()]));
+    messages.insert(shell_quoted(pattern_for(protocol.names(), node.sender(), node.receiver(),
+                                             protocol.first_message(site).label)
+                                     .text));
+  }
+  std::vector<std::string> options;
+  options.reserve(messages.size());
+  for (const std::string& message : messages)
+    options.push_back(is_named_by_user ? message : "--keep " + message);
+  constexpr std::size_t kMostListed = 10;
+  const std::size_t left_out = options.size() - std::min(options.size(), kMostListed);
+  options.resize(options.size() - left_out);
+  return fmt::format(
+      "warning: {} {} already acted, and will not learn the outcome; if that matters, {}\n  {}{}",
+      first_few(std::vector(roles.begin(), roles.end())), roles.size() == 1 ? "has" : "have",
+      is_named_by_user ? "do not erase" : "give", fmt::join(options, " "),
+      left_out == 0 ? "" : fmt::format("\n  and {} more", left_out));
 }
 
 void add_account(const Analysed& input, const Account& account, Json& result) {

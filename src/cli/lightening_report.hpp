@@ -30,6 +30,10 @@ std::string account_in_words(const Analysed& input, const Account& account);
 /// The same in full.
 void add_account(const Analysed& input, const Account& account, Json& result);
 
+/// A warning about erased sites whose receivers have acted, with the way to keep them.
+std::string abandonment_in_words(const Analysed& input, std::span<const NodeId> sites,
+                                 bool is_named_by_user);
+
 /// The fields that say why `--erase` was refused.
 void add_obstacle(const Analysed& input, const Erasure& erasure, Json& result);
 

@@ -28,7 +28,8 @@ std::vector<MessagePattern> patterns_for(const Protocol& protocol, std::vector<N
 
 }  // namespace
 
-Suggestions suggest_erasures(const Analysed& input, std::optional<std::uint64_t> max_states) {
+Suggestions suggest_erasures(const Analysed& input, std::optional<std::uint64_t> max_states,
+                             const IsWritable& is_writable) {
   const Protocol& protocol = input.protocol();
   std::uint64_t attempts_left = budget::kAttemptNodes / protocol.node_count();
   if (attempts_left == 0) return {.is_too_large = true};
@@ -49,17 +50,19 @@ Suggestions suggest_erasures(const Analysed& input, std::optional<std::uint64_t>
       (receiver == openers[DeclId::Entry] ? left : dismissed)[receiver].push_back(site);
   }
   Suggestions result;
+  // Whether it can be written may depend on the very cuts that --erase would choose.
+  const Effort effort = is_writable ? Effort::FewestDeclarations : Effort::AnyResult;
   const auto attempt = [&](const std::vector<NodeId>& signals) {
     if (attempts_left == 0) return Erasure{Erasure::OutOfBudget()};
     std::vector<MessagePattern> list = patterns_for(protocol, signals);
     Analysed marked = input;
     Analysed output;
-    Erasure erasure =
-        Marker({.erase = list}).apply(marked)
-            ? erase_sites(marked, output, max_states, Effort::AnyResult, attempts_left)
-            : Erasure{Erasure::EmptyLoop()};
+    Erasure erasure = Marker({.erase = list}).apply(marked)
+                          ? erase_sites(marked, output, max_states, effort, attempts_left)
+                          : Erasure{Erasure::EmptyLoop()};
     attempts_left -= std::max<std::uint64_t>(erasure.attempts, 1);
-    if (erasure.is_met()) result.lists.push_back(std::move(list));
+    if (erasure.is_met() && (!is_writable || is_writable(marked, output)))
+      result.lists.push_back(std::move(list));
     return erasure;
   };
   // Those after which a role only waits again are the safest to erase, so they come first and
@@ -83,10 +86,11 @@ Suggestions suggest_erasures(const Analysed& input, std::optional<std::uint64_t>
 }
 
 std::optional<std::vector<MessagePattern>> suggest_wider_list(
-    const Analysed& marked, std::optional<std::uint64_t> max_states) {
+    const Analysed& marked, std::optional<std::uint64_t> max_states,
+    const IsWritable& is_writable) {
   Analysed plain = marked;
   plain.relabel([](NamedTerms& terms) { terms.set_site_rule({}); });
-  for (std::vector<MessagePattern>& list : suggest_erasures(plain, max_states).lists) {
+  for (std::vector<MessagePattern>& list : suggest_erasures(plain, max_states, is_writable).lists) {
     Analysed wider = plain;
     if (Marker({.erase = list}).apply(wider) &&
         std::ranges::includes(wider.sites(), marked.sites()))

@@ -240,6 +240,34 @@ class Faults(EditingTest):
             self.refuses(cause, *command, "--name", name, "--patch")
         self.assertEqual(re.findall(r"protocol (\w+)", self.edited(*command[1:], "--name", "Last")[0]), ["P", "l2", "Last"])
 
+    def test_a_copied_type_is_named_by_the_alias_that_hides_its_module(self):
+        self.assertIn("ship(T.Int) from B to C", self.edited("import-as/App.scr", "--erase", "nothing")[0])
+
+    def test_a_type_is_not_copied_over_a_sig(self):
+        self.refuses("L.scr:4:36: error: this statement would be copied into a module in which 'Item' is something else",
+                     "lighten", "sig-clash/App.scr", "--erase", "nothing", "--in-place")
+
+    def test_a_new_protocol_comes_after_every_nested_one(self):
+        text = self.edited("nested-first.nuscr", "--erase", "nothing", "--protocol", "N")[0]
+        self.assertEqual(re.findall(r"(?m)^\w+ protocol \w+", text),
+                         ["nested protocol N", "nested protocol M", "global protocol l1", "global protocol Main"])
+
+    def test_only_a_list_that_would_be_written_is_suggested(self):
+        alone, both = ["Shop->Bank:wait"], ["Shop->Bank:wait", "Shop->Bank:nothing"]
+        for options, lists in (([], [alone, both]), (["--patch"], [alone])):
+            self.assertEqual(self.run_json(0, "lighten", "buy.nuscr", *FAITHFUL, *options)["suggestions"], lists)
+
+    def test_a_receiver_that_has_acted_is_warned_of(self):
+        warning = "warning: Venue has already acted, and will not learn the outcome; if that matters, "
+        for options, advice in ((FAITHFUL, "give\n  --keep "), (["--erase", "release"], "do not erase\n  ")):
+            self.assertIn(f"{warning}{advice}'Fan->Venue:release'\n", self.run_command(0, "lighten", "hold.scr", *options, "--patch")[1])
+        self.assertEqual(self.run_command(0, "lighten", "hold.scr", *FAITHFUL, "--keep", "Fan->Venue:release", "--patch")[0], "")
+
+    def test_a_file_whose_tree_is_too_large_to_edit_is_refused(self):
+        choices = "".join(f"choice at A {{ y{k}(int) from A to B; }} or {{ n{k}() from A to B; }}\n" for k in range(23))
+        self.write("M.scr", f"global protocol P(role A, role B) {{ {choices} ok() from B to A; }}")
+        self.refuses("the limit of 5000000 interactions", "lighten", "M.scr", "--erase", "ok", "--patch")
+
 
 class WrittenAnew(CommandTest):
     def written(self, name, form, *command):

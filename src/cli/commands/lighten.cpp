@@ -13,6 +13,7 @@
 #include "cli/lightening_output.hpp"
 #include "cli/lightening_report.hpp"
 #include "cli/output.hpp"
+#include "erasing/abandoned.hpp"
 #include "projection/projectability.hpp"
 #include "properties/algorithms.hpp"
 
@@ -70,14 +71,16 @@ class LightenCommand : public Command {
     }
     Analysed output;
     const Erasure erasure = erases() ? erase_sites(input, output, max_states_) : Erasure();
-    if (!erasure.is_met()) return refuse(input, erasure, result);
+    if (!erasure.is_met()) return refuse(*loaded, erasure, result);
     Account account =
-        erases() ? Account{.untried_cuts = erasure.untried_cuts} : lighten(input, output);
-    Result<LighteningOutput::Prepared> prepared = output_.prepare(
-        *loaded, output, removed_sites(input, account.kept), row.promises(built_in::projectable()));
+        erases() ? Account{.untried_cuts = erasure.untried_cuts} : lighten(*loaded, output);
+    const std::vector<NodeId> removed = removed_sites(input, account.kept);
+    Result<LighteningOutput::Prepared> prepared =
+        output_.prepare(*loaded, output, removed, row.promises(built_in::projectable()));
     if (!prepared) return pass_on(prepared);
     account.declarations_added = prepared->declarations_added;
     say(account_in_words(input, account));
+    warn_of_abandoned_roles(input, removed);
     const bool ran_well = verdict == Projectability::Projectable && plain;
     const bool strands =
         ran_well && !row.promises(built_in::projectable()) && warn_if_stranded(output);
@@ -114,7 +117,8 @@ class LightenCommand : public Command {
     return Projection(max_states_.value_or(kDefaultProjectionBound));
   }
 
-  Account lighten(const Analysed& input, Analysed& output) const {
+  Account lighten(const Loaded& loaded, Analysed& output) const {
+    const Analysed& input = loaded.protocol;
     const std::unique_ptr<OwnSubject> subject = row_of(algorithm_).make();
     subject->apply(site_ ? Request::step(input, input.sites()[*site_ - 1]) : Request{input},
                    output);
@@ -122,22 +126,30 @@ class LightenCommand : public Command {
     Account account{subject->kept_sites(input), subject->untried_cuts(),
                     count_signals_in_loops(input)};
     if (algorithm_ == Algorithm::Faithful)
-      account.suggestions = suggest_erasures(input, max_states_);
+      account.suggestions = suggest_erasures(input, max_states_, output_.writability(loaded));
     return account;
   }
 
-  Exit refuse(const Analysed& input, const Erasure& erasure, Json& result) const {
+  Exit refuse(const Loaded& loaded, const Erasure& erasure, Json& result) const {
+    const Analysed& input = loaded.protocol;
     const bool gave_up = std::holds_alternative<Erasure::OutOfBudget>(erasure.outcome);
     say((gave_up ? "inconclusive: " : "refused: ") + abridged(describe(erasure, input) + '\n'));
     add_obstacle(input, erasure, result);
     result["suggestions"] = Json::array();
     if (const std::optional<std::vector<MessagePattern>> wider =
-            suggest_wider_list(input, max_states_)) {
+            suggest_wider_list(input, max_states_, output_.writability(loaded))) {
       say("this longer list has been tried and works:\n  " + as_options(*wider));
       result["suggestions"].push_back(as_json(*wider));
     }
     if (json_) print_json(result);
     return gave_up ? Exit::Inconclusive : Exit::Refuted;
+  }
+
+  // The other algorithms do not claim to erase only what says nothing.
+  void warn_of_abandoned_roles(const Analysed& input, std::span<const NodeId> removed) const {
+    if (algorithm_ != Algorithm::Faithful) return;
+    const std::vector<NodeId> sites = sites_to_roles_that_acted(input, removed);
+    if (!sites.empty()) say(abandonment_in_words(input, sites, erases()));
   }
 
   /// Both say whether they warned.

@@ -8,7 +8,7 @@
 #include <list>
 #include <numeric>
 
-#include "regression/pairing.hpp"
+#include "regression/file_pairing.hpp"
 #include "regression/unchanged.hpp"
 #include "scribble/identifiers.hpp"
 #include "support/stopwatch.hpp"

@@ -1,5 +1,5 @@
 
-#include "regression/pairing.hpp"
+#include "regression/file_pairing.hpp"
 
 #include <algorithm>
 #include <map>

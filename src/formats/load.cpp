@@ -92,7 +92,11 @@ Result<ProtocolFile> ProtocolFile::open(Source source, const std::filesystem::pa
   if (!source.guess.empty())
     file.notes_.push_back(fmt::format("{}: {}", source.name, source.guess));
   const std::string_view unreadable = output_only_format(source, path);
+  const bool is_pointer = source.text.starts_with("version https://git-lfs");
   const auto refusal = [&](const Error& error) {
+    if (is_pointer)
+      return bad_input(file.file_ +
+                       ": is a Git LFS pointer; install Git LFS, and run `git lfs pull`");
     if (unreadable.empty()) return tl::unexpected(error);
     return bad_input(
         fmt::format("{}: looks like {}, which lightcheck writes but does not read; it reads .lgt, "

@@ -38,8 +38,10 @@ std::uint64_t digest_of_text(const Source& source, const std::filesystem::path& 
                              const FileTree& files) {
   Fnv digest;
   scribble::for_each_token(source, [&](std::string_view token) { digest.add(token); });
-  // What cannot be decoded has no tokens.
-  if (source.text.empty() && files.find(path).type == FileTree::Type::File)
+  if (!source.text.empty()) return digest.value();
+  // What cannot be decoded has no tokens, and nor has a submodule that stands for its commit.
+  const FileTree::Type type = files.find(path).type;
+  if (type == FileTree::Type::File || (type == FileTree::Type::Folder && files.bytes(path)))
     digest.add(files.bytes(path).value_or(""));
   return digest.value();
 }

@@ -1,16 +1,18 @@
 // The files come from `git ls-tree` and `git cat-file`, which give what was committed. `git
 // archive` would leave out what is marked `export-ignore`, and a checkout would touch the index.
+//
+// A submodule is either seen on both sides, or has one commit on both, or is unseen. The last is an
+// error to whoever lists it, so it can never pass for an empty folder.
 #include "regression/git_revision.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cstdlib>
 #include <deque>
 #include <unordered_map>
 
 #include "formats/load.hpp"
-#include "support/child_process.hpp"
+#include "regression/work_tree.hpp"
 #include "support/shell.hpp"
 #include "text/encoding.hpp"
 
@@ -19,33 +21,13 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Runs git for one repository.
-struct Git {
-  /// The shell words before git's own arguments.
-  std::string command;
-
-  /// The error is the first line of what git said.
-  Result<std::string> run(const std::string& arguments, std::string_view input = "") const {
-    constexpr double kPatience = 1e9;
-    constexpr int kNotFound = 127;
-    ChildProcess::Reply reply =
-        ChildProcess(fmt::format("export GIT_TERMINAL_PROMPT=0; {} {}", command, arguments))
-            .exchange(input, ChildProcess::Until::Exit, kPatience, std::string().max_size());
-    if (reply.end != ChildProcess::Reply::End::Exited || reply.signalled)
-      return tool_failure("git was interrupted");
-    if (reply.status == kNotFound) return bad_input("there is no git on the PATH");
-    if (reply.status != 0)
-      return bad_input("git says: " + on_one_line(reply.errors.substr(0, reply.errors.find('\n'))));
-    return std::move(reply.output);
-  }
-
-  Result<std::string> ask(const std::string& arguments) const {
-    return run(arguments).map([](std::string line) {
-      if (line.ends_with('\n')) line.pop_back();
-      return line;
-    });
-  }
-};
+/// Why the work tree does not show what became of a submodule that was at `old`; empty if it does.
+std::string why_unseen(const WorkTree::Submodule& now, const std::string& old) {
+  if (now.recorded == old || (now.git && (now.recorded.empty() || now.recorded == now.head)))
+    return "";
+  return "this submodule has a new commit, which is not checked out; run `git submodule update "
+         "--init --recursive`";
+}
 
 class CommitTree : public FileTree {
  public:
@@ -56,21 +38,25 @@ class CommitTree : public FileTree {
     objects_[root_].type = Type::Folder;
   }
 
-  /// The commit's files, and those of its submodules that are checked out.
-  Result<void> load(const Git& git, const std::string& commit) {
-    repositories_.push_back({git, root_, commit});
-    for (std::size_t next = 0; next < repositories_.size(); ++next) {
-      const Repository repository = repositories_[next];
-      const Result<std::string> listing =
-          repository.git.run("ls-tree -r -t -z --full-tree " + repository.commit);
-      if (!listing && next == 0) return pass_on(listing);
-      if (!listing) objects_[repository.root].problem = "the submodule lacks its old commit";
-      for (std::string_view rest = listing ? std::string_view(*listing) : ""; !rest.empty();
-           rest.remove_prefix(rest.find('\0') + 1))
-        add(rest.substr(0, rest.find('\0')), next);
+  /// The commit's files, and those of its submodules. What either side cannot see is hidden on
+  /// both.
+  Result<void> load(const Git& git, const std::string& commit, WorkTree& now) {
+    if (Result<void> added = add_repository(git, root_, commit); !added) return added;
+    // NOLINTNEXTLINE(modernize-loop-convert): a submodule may add further ones.
+    for (std::size_t next = 0; next < submodules_.size(); ++next) {
+      const fs::path path = submodules_[next];
+      const std::string cause = add_submodule(path, now);
+      if (!cause.empty()) hide(path, cause, now);
+    }
+    for (const auto& [path, submodule] : now.submodules()) {
+      const std::string cause = why_unseen(submodule, "");
+      if (!cause.empty() && std::ranges::count(submodules_, path) == 0) hide(path, cause, now);
     }
     return {};
   }
+
+  /// By their absolute paths, each with the cause.
+  const std::map<fs::path, std::string>& unseen() const { return unseen_; }
 
   Found find(const fs::path& path) const override {
     constexpr int kMostLinks = 40;
@@ -97,7 +83,7 @@ class CommitTree : public FileTree {
     const fs::path real = find(folder).real;
     if (!lies_in(real, root_)) return FileTree::list(folder);
     const Object& object = objects_.at(real);
-    if (!object.problem.empty()) return bad_input(object.problem);
+    if (object.is_submodule && unseen_.contains(real)) return bad_input(unseen_.at(real));
     std::vector<Entry> entries;
     for (const std::string& name : object.children) {
       const Object& child = objects_.at(real / name);
@@ -110,6 +96,7 @@ class CommitTree : public FileTree {
   Result<std::string> bytes(const fs::path& path) const override {
     const auto [real, type] = find(path);
     if (!lies_in(real, root_)) return FileTree::bytes(real);
+    if (type == Type::Folder && unseen_.contains(real)) return objects_.at(real).id;
     if (type != Type::File)
       return bad_input(on_one_line(name_of(path)) + ": is no file in that revision");
     return content_of(real);
@@ -124,19 +111,51 @@ class CommitTree : public FileTree {
  private:
   struct Repository {
     Git git;
+    /// Where it was in the commit.
     fs::path root;
-    std::string commit;
   };
   struct Object {
     Type type = Type::File;
     bool is_link = false;
+    bool is_submodule = false;
     std::string id;
     std::size_t repository = 0;
     std::vector<std::string> children;
-    /// Why a folder cannot be listed.
-    std::string problem;
     std::optional<std::string> content;
   };
+
+  Result<void> add_repository(const Git& git, const fs::path& root, const std::string& commit) {
+    return git.list("ls-tree -r -t -z --full-tree " + commit)
+        .map([&](const std::vector<std::string>& lines) {
+          repositories_.push_back({git, root});
+          for (const std::string& line : lines) add(line, repositories_.size() - 1);
+        });
+  }
+
+  /// Returns why it is unseen, if it is.
+  std::string add_submodule(const fs::path& path, const WorkTree& now) {
+    const std::string commit = objects_.at(path).id;
+    const auto counterpart = now.submodules().find(path);
+    if (counterpart != now.submodules().end()) {
+      const WorkTree::Submodule& submodule = counterpart->second;
+      std::string cause = why_unseen(submodule, commit);
+      if (!cause.empty() || !submodule.git || add_repository(*submodule.git, path, commit))
+        return cause;
+    }
+    // It may have been moved.
+    for (const auto& [place, other] : now.submodules()) {
+      if (other.git && add_repository(*other.git, path, commit)) return "";
+    }
+    if (counterpart == now.submodules().end())
+      return fmt::format("this submodule is gone, so its old commit {} cannot be read", commit);
+    return fmt::format("this submodule lacks its old commit; run `git fetch origin {}` in it",
+                       commit);
+  }
+
+  void hide(const fs::path& path, const std::string& cause, WorkTree& now) {
+    unseen_[path] = cause;
+    if (now.submodules().contains(path)) now.hide(path, cause);
+  }
 
   /// From `mode type id<tab>path`.
   void add(std::string_view line, std::size_t repository) {
@@ -148,13 +167,8 @@ class CommitTree : public FileTree {
     object.is_link = head.starts_with("120000");
     object.id = head.substr(head.rfind(' ') + 1);
     object.repository = repository;
-    if (head.starts_with("160000") && FileTree::find(path / ".git").type != Type::Missing) {
-      // A hook's environment names the outer repository.
-      repositories_.push_back(
-          {{"unset $(git rev-parse --local-env-vars); git -C " + shell_quoted(path.string())},
-           path,
-           object.id});
-    }
+    object.is_submodule = head.starts_with("160000");
+    if (object.is_submodule) submodules_.push_back(path);
   }
 
   /// Empty if it is no link.
@@ -165,87 +179,99 @@ class CommitTree : public FileTree {
     return found != objects_.end() && found->second.is_link ? content_of(path).value_or("") : "";
   }
 
-  // One run of git for all that lies under the path to compare, and one for the modules outside it.
+  // One batch for all that lies under the path to compare, and one for the protocols outside it.
   Result<std::string> content_of(const fs::path& real) const {
     Object& object = objects_.at(real);
     if (object.content) return *object.content;
     const bool is_outside = !lies_in(real, wanted_) && !object.is_link;
-    std::vector<Object*> batch;
-    std::string request;
-    for (auto& [name, each] : objects_) {
+    std::vector<fs::path> batch;
+    for (const auto& [name, each] : objects_) {
       if (each.content || each.type != Type::File || each.repository != object.repository) continue;
-      const std::optional<InputFormat> format = format_by_extension(name);
-      if (&each != &object && !each.is_link &&
-          !(is_outside ? format == InputFormat::Scribble : format && lies_in(name, wanted_)))
-        continue;
-      batch.push_back(&each);
-      request += each.id + '\n';
+      if (&each == &object || each.is_link ||
+          (format_by_extension(name) && (is_outside || lies_in(name, wanted_))))
+        batch.emplace_back(name);
     }
-    const Result<std::string> answer =
-        repositories_[object.repository].git.run("cat-file --batch", request);
-    std::string_view rest = answer ? std::string_view(*answer) : "";
-    for (Object* const each : batch) {
+    const Result<void> read = read_batch(repositories_[object.repository], batch);
+    if (object.content) return *object.content;
+    return bad_input(fmt::format("{}:{}: cannot be read; {}", on_one_line(revision_),
+                                 on_one_line(real.lexically_relative(root_).string()),
+                                 read ? "the repository lacks it" : read.error().message));
+  }
+
+  Result<void> read_batch(const Repository& repository, const std::vector<fs::path>& batch) const {
+    const Git& git = repository.git;
+    std::string request;
+    std::vector<fs::path> places;
+    for (const fs::path& path : batch) {
+      request += objects_.at(path).id + '\n';
+      places.push_back(git.root() / path.lexically_relative(repository.root));
+    }
+    // In a partial clone `cat-file` would fetch each by itself, and this fetches them all at once.
+    if (git.ask("config --get-regexp '^remote[.].*[.]promisor$'"))
+      static_cast<void>(git.run("pack-objects --quiet --stdout >/dev/null", request));
+    const Result<std::string> answer = git.run("cat-file --batch", request);
+    if (!answer) return pass_on(answer);
+    const std::vector<std::string> filters = git.filters_of(places);
+    std::string_view rest = *answer;
+    for (std::size_t k = 0; k < batch.size(); ++k) {
+      Object& object = objects_.at(batch[k]);
       // `id blob size`, then the content and a newline; or `id missing`.
       const std::string head(rest.substr(0, rest.find('\n')));
       rest.remove_prefix(std::min(rest.size(), head.size() + 1));
       if (head.find(" blob ") == std::string::npos) continue;
-      each->content = rest.substr(0, std::stoull(head.substr(head.rfind(' ') + 1)));
-      rest.remove_prefix(std::min(rest.size(), each->content->size() + 1));
+      std::string stored(rest.substr(0, std::stoull(head.substr(head.rfind(' ') + 1))));
+      rest.remove_prefix(std::min(rest.size(), stored.size() + 1));
+      // With `--batch --filters`, git would give the size from before the filter.
+      const std::string place = shell_quoted(places[k].lexically_relative(git.root()).string());
+      Result<std::string> content =
+          filters[k].empty() || object.is_link
+              ? std::move(stored)
+              : git.run(fmt::format("cat-file --filters --path={} {}", place, object.id));
+      if (!content) return pass_on(content);
+      object.content = std::move(*content);
     }
-    if (object.content) return *object.content;
-    return bad_input(fmt::format("{}:{}: cannot be read; {}", on_one_line(revision_),
-                                 on_one_line(real.lexically_relative(root_).string()),
-                                 answer ? "the repository lacks it" : answer.error().message));
+    return {};
   }
 
   std::string revision_;
   fs::path root_;
   fs::path wanted_;
   std::vector<Repository> repositories_;
+  std::vector<fs::path> submodules_;
+  std::map<fs::path, std::string> unseen_;
   /// By their absolute path.
   mutable std::unordered_map<std::string, Object> objects_;
 };
 
-Result<std::string> find_commit(const Git& git, const std::string& revision) {
-  // In two steps, since a suffix would become a part of a revision such as `:/text`.
-  Result<std::string> commit =
-      git.ask("rev-parse --quiet --verify --end-of-options " + shell_quoted(revision))
-          .and_then([&](const std::string& id) {
-            return git.ask("rev-parse --quiet --verify " + shell_quoted(id + "^{commit}"));
-          });
-  if (commit && !commit->starts_with('^')) return commit;
-  return bad_input(fmt::format(
-      "git knows no commit '{}'{}", on_one_line(revision),
-      git.ask("rev-parse --is-shallow-repository").value_or("") == "true"
-          ? "; this clone is shallow, so fetch it first, as with `git fetch --unshallow`"
-          : ""));
-}
-
 }  // namespace
 
-Result<GitRevision> open_git_revision(const std::string& revision, const fs::path& path) {
-  const FileTree disk;
-  fs::path nearest = disk.find(path).real;
-  while (!disk.is_folder(nearest) && nearest.has_relative_path()) nearest = nearest.parent_path();
-  // A hook's GIT_DIR is relative to where the hook runs.
-  // NOLINTNEXTLINE(concurrency-mt-unsafe): nothing here changes the environment.
-  const Git git{std::getenv("GIT_DIR") != nullptr ? "git"
-                                                  : "git -C " + shell_quoted(nearest.string())};
-  const Result<std::string> top = git.ask("rev-parse --show-toplevel");
-  if (!top)
-    return bad_input(fmt::format("--against: cannot find the git repository of {}: {}",
-                                 on_one_line(path.string()), top.error().message));
-  const fs::path root = disk.find(*top).real;
+Result<OldAndNew<Checkout>> checkouts_against(const std::string& revision, const fs::path& path) {
+  const auto refusal = [](const std::string& cause) { return bad_input("--against: " + cause); };
+  const std::string name = on_one_line(path.string());
+  const Result<Git> git = Git::around(path);
+  if (!git)
+    return refusal(
+        fmt::format("cannot find the git repository of {}: {}", name, git.error().message));
+  const fs::path& root = git->root();
+  const auto [real, type] = FileTree().find(path);
   // Outside the work tree, the old side would be the new one.
-  if (!lies_in(nearest, root))
-    return bad_input(fmt::format("--against: {} is not in the repository at {}",
-                                 on_one_line(path.string()), on_one_line(*top)));
-  const auto tree = std::make_shared<CommitTree>(revision, root, path);
-  const Result<void> loaded = find_commit(git, revision).and_then([&](const std::string& commit) {
-    return tree->load(git, commit);
+  if (!lies_in(real, root))
+    return refusal(
+        fmt::format("{} is not in the repository at {}", name, on_one_line(root.string())));
+
+  const auto now = std::make_shared<WorkTree>(*git);
+  const auto old = std::make_shared<CommitTree>(revision, root, path);
+  const Result<void> loaded = git->find_commit(revision).and_then([&](const std::string& commit) {
+    return now->load().and_then([&] { return old->load(*git, commit, *now); });
   });
-  if (!loaded) return bad_input("--against: " + loaded.error().message);
-  return GitRevision{tree, root};
+  if (!loaded) return refusal(loaded.error().message);
+  if (type == FileTree::Type::File && now->is_ignored(real))
+    return refusal(fmt::format("git ignores {}, so it has no revisions", name));
+  for (const auto& [submodule, cause] : old->unseen()) {
+    if (real != submodule && lies_in(real, submodule))
+      return refusal(fmt::format("{} lies in {}: {}", name, old->name_of(submodule), cause));
+  }
+  return OldAndNew<Checkout>{{old, path, root}, {now, path, root}};
 }
 
 }  // namespace lc

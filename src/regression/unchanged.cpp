@@ -48,9 +48,11 @@ bool Unchanged::has_changed_namesake(const std::string& module_name) {
       const OpenCheckout& side = checkouts_[version];
       for (const InputFile& file : files_under(side.checkout.root, side.files())) {
         if (file.problem.empty()) (*by_stem_)[version].emplace(file.path.stem(), file.path);
+        has_unseen_folder_ = has_unseen_folder_ || side.files().is_folder(file.path);
       }
     }
   }
+  if (has_unseen_folder_) return true;
   const auto [known, is_new] =
       changed_stems_.try_emplace(module_name.substr(module_name.rfind('.') + 1));
   if (!is_new) return known->second;

@@ -46,6 +46,8 @@ class Unchanged {
   /// Every protocol file of each checkout, by its name without the extension.
   std::optional<OldAndNew<std::multimap<std::string, std::filesystem::path>>> by_stem_;
   std::map<std::string, bool> changed_stems_;
+  /// Such as a submodule, in which any module may have changed.
+  bool has_unseen_folder_ = false;
 };
 
 }  // namespace lc

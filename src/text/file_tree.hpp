@@ -35,6 +35,8 @@ class FileTree {
   virtual Result<std::string> bytes(const std::filesystem::path& path) const;
   /// What messages call a path.
   virtual std::string name_of(const std::filesystem::path& path) const;
+  /// Why the file's bytes may not be its text, if that is known. It may take a while.
+  virtual std::string caveat(const std::filesystem::path& /*path*/) const { return ""; }
 
   bool is_folder(const std::filesystem::path& path) const {
     return path != "-" && find(path).type == Type::Folder;

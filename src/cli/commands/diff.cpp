@@ -85,11 +85,8 @@ class DiffCommand : public Command {
   }
 
   Result<OldAndNew<Checkout>> checkouts() const {
-    if (!against_) return checkouts_on_disk({first_, second_.value_or("")});
-    return open_git_revision(*against_, first_).map([&](const GitRevision& old) {
-      return OldAndNew<Checkout>{{old.files, first_, old.root},
-                                 {std::make_shared<FileTree>(), first_, old.root}};
-    });
+    if (against_) return checkouts_against(*against_, first_);
+    return checkouts_on_disk({first_, second_.value_or("")});
   }
 
   Result<DiffResult> compare(OldAndNew<Checkout> both) const {

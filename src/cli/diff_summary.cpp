@@ -8,6 +8,7 @@
 #include "cli/console.hpp"
 #include "cli/diff_report.hpp"
 #include "cli/output.hpp"
+#include "regression/upgrade_conflicts.hpp"
 #include "support/wording.hpp"
 #include "text/encoding.hpp"
 
@@ -51,7 +52,23 @@ std::string unreadable_in_words(const std::vector<ReportedChange>& changes) {
                      files.size() == 1 ? "is" : "are", first_few(files, 3));
 }
 
-void print_in_words(const std::vector<ReportedChange>& changes) {
+/// A line for each conflict.
+std::vector<std::string> conflicts_in_words(const std::vector<ReportedChange>& changes) {
+  std::vector<std::string> lines;
+  for (const auto& [positions, roles] : find_upgrade_conflicts(changes)) {
+    std::vector<std::string> titles;
+    titles.reserve(positions.size());
+    for (const std::size_t position : positions) titles.push_back(title_of(changes[position]));
+    lines.push_back(printable(fmt::format(
+        "these plans conflict, since no one order of upgrading {} follows them all; roll them out "
+        "one at a time: {}",
+        first_few(roles), first_few(titles))));
+  }
+  return lines;
+}
+
+void print_in_words(const DiffResult& diff) {
+  const std::vector<ReportedChange>& changes = diff.changes;
   std::string lines_to_accept;
   bool shows_roles = false;
   for (const ReportedChange& change : changes) {
@@ -61,6 +78,7 @@ void print_in_words(const std::vector<ReportedChange>& changes) {
     shows_roles = shows_roles || std::ranges::any_of(change.behaviour.roles, &RoleChange::differs);
     if (!change.accept.empty() && !change.is_accepted) lines_to_accept += change.accept + '\n';
   }
+  for (const std::string& line : conflicts_in_words(changes)) std::cout << line << '\n';
   if (shows_roles) std::cout << "Each role is shown with its first difference only.\n";
   if (!lines_to_accept.empty())
     std::cout << "To let a change through, put its line in a file, and name that with --accept:\n"
@@ -73,21 +91,31 @@ void print_in_words(const std::vector<ReportedChange>& changes) {
       counts.push_back(fmt::format("{} {}", count, kGradeNames[k]));
   }
   const auto accepted = std::ranges::count_if(changes, &ReportedChange::is_accepted);
-  std::cout << fmt::format("{}: {}{}\n", count_of(changes.size(), "protocol"),
-                           fmt::join(counts, ", "),
-                           accepted > 0 ? fmt::format("; {} accepted", accepted) : "");
+  std::cout << count_of(changes.size(), "protocol");
+  if (!counts.empty()) std::cout << fmt::format(": {}", fmt::join(counts, ", "));
+  if (accepted > 0) std::cout << fmt::format("; {} accepted", accepted);
+  if (diff.excluded_files > 0)
+    std::cout << fmt::format("; {} excluded", count_of(diff.excluded_files, "file"));
+  std::cout << '\n';
 }
 
 }  // namespace
 
-void print_diff(const std::vector<ReportedChange>& changes, bool as_json) {
+void print_diff(const DiffResult& diff, bool as_json) {
+  const std::vector<ReportedChange>& changes = diff.changes;
   say_errors(changes);
-  if (!as_json) return print_in_words(changes);
+  if (diff.pairing_ran_out)
+    say("note: too many protocols are alike to compare each with each, so some that are reported "
+        "as removed and added may have been moved");
+  if (!as_json) return print_in_words(diff);
   if (const std::string unreadable = unreadable_in_words(changes); !unreadable.empty())
     say("note: " + unreadable);
+  for (const std::string& line : conflicts_in_words(changes)) say("note: " + line);
   Json result = json_result("diff");
-  result["verdict"] =
-      kGradeNames[ordinal(grade_of(*std::ranges::max_element(changes, {}, grade_of)))];
+  Grade verdict = Grade::Same;
+  for (const ReportedChange& change : changes) verdict = std::max(verdict, grade_of(change));
+  result["verdict"] = kGradeNames[ordinal(verdict)];
+  result["excluded"] = diff.excluded_files;
   result["protocols"] = Json::array();
   for (const ReportedChange& change : changes)
     result["protocols"].push_back(change_as_json(change));

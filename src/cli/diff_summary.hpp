@@ -9,7 +9,7 @@
 namespace lc::cli {
 
 /// Each distinct error once, on standard error, and the rest on standard output.
-void print_diff(const std::vector<ReportedChange>& changes, bool as_json);
+void print_diff(const DiffResult& diff, bool as_json);
 
 std::vector<JunitCase> junit_cases(const std::vector<ReportedChange>& changes);
 Exit status_of(const std::vector<ReportedChange>& changes);

@@ -45,6 +45,17 @@ void find_files(const FileTree& tree, const std::filesystem::path& top,
   }
 }
 
+Listing list_folder(const std::filesystem::path& top, scribble::Library& library,
+                    const std::optional<std::string>& protocol) {
+  Listing listing{files_under(top, library.files())};
+  listing.libraries = std::erase_if(listing.files, [&](const InputFile& file) {
+    if (format_by_extension(file.path) != InputFormat::Scribble) return false;
+    Result<Source> source = file.read(library.files());
+    return source && has_only_auxiliaries(library.parse(std::move(*source), file.path), protocol);
+  });
+  return listing;
+}
+
 }  // namespace
 
 Result<Source> InputFile::read(const FileTree& files) const {
@@ -57,17 +68,6 @@ std::vector<InputFile> files_under(const std::filesystem::path& top, const FileT
   find_files(tree, top, files);
   std::ranges::sort(files, {}, &InputFile::path);
   return files;
-}
-
-Listing list_folder(const std::filesystem::path& top, scribble::Library& library,
-                    const std::optional<std::string>& protocol) {
-  Listing listing{files_under(top, library.files())};
-  listing.libraries = std::erase_if(listing.files, [&](const InputFile& file) {
-    if (format_by_extension(file.path) != InputFormat::Scribble) return false;
-    Result<Source> source = file.read(library.files());
-    return source && has_only_auxiliaries(library.parse(std::move(*source), file.path), protocol);
-  });
-  return listing;
 }
 
 Listing expand_folders(const std::vector<std::filesystem::path>& paths, scribble::Library& library,

@@ -28,12 +28,8 @@ struct Listing {
 /// folders are followed, each once.
 std::vector<InputFile> files_under(const std::filesystem::path& top, const FileTree& tree);
 
-/// The same without libraries. A module that has the protocol named is no library.
-Listing list_folder(const std::filesystem::path& top, scribble::Library& library,
-                    const std::optional<std::string>& protocol);
-
-/// The paths given, with each folder replaced by its listing. A named folder with no protocol file
-/// stays, with that problem.
+/// The paths given, with each folder replaced by its files, less the libraries. A module that has
+/// the protocol named is no library. A named folder with no protocol file stays, with that problem.
 Listing expand_folders(const std::vector<std::filesystem::path>& paths, scribble::Library& library,
                        const std::optional<std::string>& protocol);
 

@@ -47,7 +47,7 @@ Walked walk(const LoadedGraph& before, const LoadedGraph& after, RoleQuestion qu
 
 Reason reason_for(const DetailChange& detail) {
   // For each DetailChange::Kind.
-  constexpr std::array<std::string_view, 9> kSentences = {
+  constexpr std::array<std::string_view, 10> kSentences = {
       "a refinement differs",
       "an annotation differs",
       "a timing constraint differs",
@@ -56,7 +56,8 @@ Reason reason_for(const DetailChange& detail) {
       "a local protocol differs",
       "under NestedProtocols a do is a call, and its invitations differ",
       "the name of a payload has moved",
-      "the protocol that it hands over or takes over differs"};
+      "the protocol that it hands over or takes over differs",
+      "a type differs"};
   return {kDetailKindNames[ordinal(detail.kind)], std::string(kSentences[ordinal(detail.kind)]),
           detail.places.after};
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <future>
 #include <utility>
 #include <vector>
 
@@ -26,6 +27,14 @@ inline constexpr std::array<Version, 2> kVersions = {Version::Old, Version::New}
 
 constexpr Version other_than(Version version) {
   return version == Version::Old ? Version::New : Version::Old;
+}
+
+/// For reading, which takes longer than comparing: the old version is done on a thread of its own.
+template <class Work>
+auto on_both_at_once(Work work) {
+  auto before = std::async(std::launch::async | std::launch::deferred, work, Version::Old);
+  auto after = work(Version::New);
+  return OldAndNew<decltype(after)>{before.get(), std::move(after)};
 }
 
 /// Ids for the names of two versions, equal exactly where the names are printed alike.

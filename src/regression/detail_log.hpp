@@ -24,22 +24,23 @@ struct DetailChange {
     LocalProtocol,
     Invitations,
     PayloadNames,
-    Delegation
+    Delegation,
+    Type
   };
   Kind kind{};
   /// Empty for a version that says nothing there.
-  OldAndNew<std::string> texts;
-  OldAndNew<Place> places;
+  OldAndNew<std::string> texts{};
+  OldAndNew<Place> places{};
   /// Those that it concerns; all if this is empty.
-  std::set<std::string> roles;
+  std::set<std::string> roles{};
   /// For a delegation, how the protocol behind it differs.
   std::string cause{};
 
   bool concerns(const std::string& role) const { return roles.empty() || roles.contains(role); }
 };
-inline constexpr std::array<std::string_view, 9> kDetailKindNames = {
+inline constexpr std::array<std::string_view, 10> kDetailKindNames = {
     "refinement",     "annotation",  "timing",        "disconnect", "reliable",
-    "local-protocol", "invitations", "payload-names", "delegation"};
+    "local-protocol", "invitations", "payload-names", "delegation", "type"};
 
 /// The differences in details, each place once. Past the first few it keeps only those that concern
 /// a further role.

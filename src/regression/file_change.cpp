@@ -1,69 +1,16 @@
-// Protocols pair by file and name. Those that are left over wait until all files have been seen.
-// Then two pair if they alone have their name, or else if they are the same, or else if each is the
-// only protocol of one file.
+// The gate. Each file that differs is excluded, or imported by a protocol that is compared, or has
+// its own items compared, or is an error. Each item ends in `report`, with its partner or alone.
 #include "regression/file_change.hpp"
 
 #include <algorithm>
-#include <future>
-#include <list>
-#include <numeric>
 
-#include "regression/file_pairing.hpp"
-#include "regression/unchanged.hpp"
+#include "regression/declaration_change.hpp"
+#include "regression/file_items.hpp"
 #include "scribble/identifiers.hpp"
 #include "support/stopwatch.hpp"
-#include "syntax/limits.hpp"
 
 namespace lc {
 namespace {
-
-/// Reading takes longer than comparing, so the old version is read beside the new one.
-template <class Read>
-auto read_both(Read read) {
-  auto before = std::async(std::launch::async | std::launch::deferred, read, Version::Old);
-  auto after = read(Version::New);
-  return OldAndNew<decltype(after)>{before.get(), std::move(after)};
-}
-
-/// One version of a protocol, or a file that cannot be read.
-struct Item {
-  std::shared_ptr<FileVersion> file;
-  std::string name;
-  std::size_t position;
-  /// Where the report lists it: its pair of files, and its position.
-  std::pair<std::size_t, std::size_t> rank;
-  std::optional<Result<LoadedGraph>> loaded{};
-
-  Result<LoadedGraph>& graph() {
-    if (!loaded)
-      loaded = file->protocols.and_then(
-          [&](ProtocolFile& read) { return read.graph(position, Sites::Ignored); });
-    return *loaded;
-  }
-  bool is_alone() const { return !file->protocols || file->protocols->count() == 1; }
-};
-/// Null for a version that lacks it.
-using Items = OldAndNew<Item*>;
-
-/// Equal for two that are the same: from the set of messages, or from the text if it has no graph.
-std::uint64_t fingerprint(Item& item, Digests& digests, const FileTree& files) {
-  if (!item.graph()) return digests.of(*item.file, files);
-  const Graph& graph = item.graph()->graph;
-  const NamedTerms& terms = graph.terms();
-  const Vocabulary& names = terms.names();
-  std::set<std::uint64_t> messages;
-  for (NodeId at = NodeId::First; at < terms.limit(); ++at) {
-    if (!terms[at].is(Kind::Interaction) || !graph.is_reachable(terms.declaration_of(at))) continue;
-    const std::uint64_t roles =
-        digest_of(names.roles[terms[at].sender()], digest_of(names.roles[terms[at].receiver()]));
-    for (const NodeId branch : terms.children(at)) {
-      const auto [label, sort] = terms[branch].message();
-      messages.insert(names.sorts[sort] == kSigSort ? roles
-                                                    : digest_of(names.labels[label], roles));
-    }
-  }
-  return std::accumulate(messages.begin(), messages.end(), std::uint64_t{0});
-}
 
 class CheckoutComparer {
  public:
@@ -73,115 +20,57 @@ class CheckoutComparer {
         unchanged_(checkouts, options.is_from_git, Unchanged::MissingImports::LookForNamesakes),
         unchanged_as_found_(checkouts, options.is_from_git, Unchanged::MissingImports::Ignore),
         names_two_(checkouts.before.load.scribble.protocol !=
-                   checkouts.after.load.scribble.protocol) {}
+                   checkouts.after.load.scribble.protocol),
+        files_(checkouts, unchanged_),
+        pairing_({[this](Items items) { return compare(items).type == ProtocolChange::Type::Same; },
+                  [this](Version version, Item& item) { return digest(version, &item); },
+                  [this](Items items) { report(items); }}) {}
 
   DiffResult run(const std::vector<FilePair>& pairs) {
-    for (std::size_t number = 0; number < pairs.size(); ++number) {
-      compare_files(pairs[number], number);
-      if (options_.on_progress) options_.on_progress(number + 1, pairs.size());
-    }
-    pair_namesakes();
-    pair_equals(true);
-    pair_equals(false);
-    pair_lone_ones();
-    for (Item& item : left_.before) report({&item, nullptr});
-    for (Item& item : left_.after) report({nullptr, &item});
-    DiffResult result{{}, std::move(roles_)};
+    std::size_t done = 0;
+    first_outside_ = pairs.size();
+    files_.read(pairs, [&](OldAndNew<std::list<Item>> items) {
+      is_path_new_ = is_path_new_ && items.before.empty();
+      pairing_.add(std::move(items));
+      if (options_.on_progress) options_.on_progress(++done, pairs.size());
+    });
+    pairing_.pair_leftovers();
+    pairing_.give_up_on(Version::Old);
+    if (options_.is_from_git && pairing_.has_leftovers(Version::New)) look_outside();
+    pairing_.give_up_on(Version::New);
+    DiffResult result{.roles = std::move(roles_), .pairing_ran_out = pairing_.ran_out()};
     for (auto& [rank, change] : changes_) result.changes.push_back(std::move(change));
     return result;
   }
 
  private:
-  using Position = std::list<Item>::iterator;
-
-  std::list<Item> items_of(Version version, const FilePair& pair, std::size_t number) const {
-    if (!pair.files[version]) return {};
-    const auto file =
-        std::make_shared<FileVersion>(checkouts_[version], *pair.files[version], pair.name);
-    if (!file->protocols) return {{file, "", 0, {number, 0}}};
-    std::list<Item> items;
-    // What was removed comes after what is there.
-    const std::size_t first = version == Version::Old ? kMaxInteractions : 0;
-    for (std::size_t k = 0; k < file->protocols->count(); ++k)
-      items.push_back({file, file->protocols->name(k), k, {number, first + k}});
-    return items;
+  // What seems to be new may have come from elsewhere in the repository.
+  void look_outside() {
+    files_.read(pair_edited_files_outside(checkouts_, Exclusions(options_.excluded)),
+                [&](OldAndNew<std::list<Item>> items) { pairing_.add(std::move(items)); });
+    pairing_.pair_leftovers();
+    pairing_.give_up_on(Version::Old);
   }
 
-  void compare_files(const FilePair& pair, std::size_t number) {
-    auto items = read_both([&](Version version) { return items_of(version, pair, number); });
-    if (!items.before.empty() && !items.after.empty()) {
-      const FileVersion& before = *items.before.front().file;
-      const FileVersion& after = *items.after.front().file;
-      // The name of an entry in `.lgt` says too little to look for it elsewhere.
-      const bool are_lone = items.before.size() == 1 && items.after.size() == 1;
-      if (!before.protocols || !after.protocols || (are_lone && (before.lgt || after.lgt)))
-        return report({&items.before.front(), &items.after.front()});
-    }
-    std::multimap<std::string, Position> old_by_name;
-    for (auto each = items.before.begin(); each != items.before.end(); ++each)
-      old_by_name.emplace(each->name, each);
-    items.after.remove_if([&](Item& item) {
-      const auto namesake = old_by_name.lower_bound(item.name);
-      if (namesake == old_by_name.end() || namesake->first != item.name) return false;
-      report({&*namesake->second, &item});
-      items.before.erase(old_by_name.extract(namesake).mapped());
-      item.loaded.reset();
-      return true;
-    });
-    for (const Version version : kVersions)
-      left_[version].splice(left_[version].end(), items[version]);
-  }
-
-  /// Those that are left over, by a key.
-  template <class KeyOf>
-  auto group(KeyOf key_of) {
-    std::map<std::invoke_result_t<KeyOf, Version, Item&>, OldAndNew<std::list<Position>>> groups;
-    if (left_.before.empty() || left_.after.empty()) return groups;
-    for (const Version version : kVersions) {
-      for (auto each = left_[version].begin(); each != left_[version].end(); ++each)
-        groups[key_of(version, *each)][version].push_back(each);
-    }
-    return groups;
-  }
-
-  void settle(Position before, Position after) {
-    report({&*before, &*after});
-    left_.before.erase(before);
-    left_.after.erase(after);
-  }
-
-  void pair_namesakes() {
-    for (auto& [name, alike] : group([](Version, Item& item) { return item.name; })) {
-      if (!name.empty() && alike.before.size() == 1 && alike.after.size() == 1)
-        settle(alike.before.front(), alike.after.front());
-    }
-  }
-
-  /// First among those whose file has kept its name, so that copies pair as their author moved
-  /// them.
-  void pair_equals(bool by_file_name) {
-    const auto key_of = [&](Version version, Item& item) {
-      return std::pair(fingerprint(item, digests_[version], checkouts_[version].files()),
-                       by_file_name ? (item.file->path.filename() / item.name).string() : "");
+  // If the whole path is new, what has vanished elsewhere may be what it was meant to guard.
+  bool is_wanted(Items items) const {
+    const auto is_named = [&](const Item* item) {
+      return item != nullptr &&
+             (!options_.only || item->name.empty() || item->name == *options_.only);
     };
-    for (auto& [key, alike] : group(key_of)) {
-      for (const Position after : alike.after) {
-        const auto equal = std::ranges::find_if(alike.before, [&](Position before) {
-          return compare({&*before, &*after}).type == ProtocolChange::Type::Same;
-        });
-        if (equal == alike.before.end()) continue;
-        settle(*equal, after);
-        alike.before.erase(equal);
-      }
-    }
+    if (!is_named(items.before) && !is_named(items.after)) return false;
+    if ((items.after != nullptr ? items.after : items.before)->file_number < first_outside_)
+      return true;
+    return is_path_new_ && items.before != nullptr &&
+           (items.after == nullptr || items.after->kind == Item::Kind::UnreadableFile);
   }
 
-  void pair_lone_ones() {
-    for (auto& [number, alike] : group([](Version, Item& item) { return item.rank.first; })) {
-      if (alike.before.empty() || alike.after.empty()) continue;
-      if (alike.before.front()->is_alone() && alike.after.front()->is_alone())
-        settle(alike.before.front(), alike.after.front());
-    }
+  std::uint64_t digest(Version version, const Item* item) {
+    return item == nullptr ? 0 : digests_[version].of(*item->file, checkouts_[version].files());
+  }
+
+  static bool is_declarations(const Item* item) {
+    return item != nullptr && item->kind == Item::Kind::Declarations;
   }
 
   bool is_untouched(Items items) {
@@ -195,20 +84,36 @@ class CheckoutComparer {
 
   ProtocolChange compare(Items items) {
     using enum ProtocolChange::Type;
-    if (is_untouched(items)) return describe_untouched(items.after->graph(), options_.max_states);
-    if (items.after == nullptr && items.before->file->protocols)
+    if (items.after == nullptr && items.before->kind != Item::Kind::UnreadableFile)
       return {.type = Removed, .breaks = true};
-    const auto errors = read_both([&](Version version) -> std::optional<Error> {
-      if (items[version] == nullptr || items[version]->graph()) return std::nullopt;
+    if (is_declarations(items.after) && items.before == nullptr) return {.type = Added};
+    if (is_declarations(items.before) && is_declarations(items.after))
+      return compare_declarations(
+          {items.before->file->module.value(), items.after->file->module.value()});
+    if (is_untouched(items)) return describe_untouched(items.after->graph(), options_.max_states);
+    const auto errors = on_both_at_once([&](Version version) -> std::optional<Error> {
+      if (items[version] == nullptr || is_declarations(items[version]) || items[version]->graph())
+        return std::nullopt;
       return items[version]->graph().error();
     });
     // While the new version has an error, the old one's is of no use to the author.
     if (errors.before || errors.after)
-      return {
-          .type = items.before == nullptr && items.after->file->protocols ? Added : Inconclusive,
-          .error = errors.after ? errors.after : errors.before};
+      return {.type = items.before == nullptr && items.after->kind == Item::Kind::Protocol
+                          ? Added
+                          : Inconclusive,
+              .error = errors.after ? errors.after : errors.before};
     if (items.before == nullptr) return describe_added(*items.after->graph(), options_.max_states);
+    // Only a collision of fingerprints brings these together.
+    if (is_declarations(items.before) || is_declarations(items.after)) return {.type = Changed};
     return compare_protocols(*items.before->graph(), *items.after->graph(), options_.max_states);
+  }
+
+  void add_caveat(Error& error, const FileVersion& file) const {
+    const std::optional<scribble::ModuleId> failing =
+        file.module ? (*file.module)->failing : std::nullopt;
+    const std::string caveat = checkouts_.after.files().caveat(
+        failing ? file.module->program->modules[*failing].path : file.path);
+    if (!caveat.empty()) error.message += "\nnote: " + caveat;
   }
 
   // What is wrong with the old version, or with a file that was not edited, is not for now.
@@ -260,22 +165,23 @@ class CheckoutComparer {
     if (change.error && items.before != nullptr && items.after != nullptr &&
         unchanged_as_found_.holds(*items.before->file, *items.after->file))
       return;
-    change.accept = accept_line(change.file, change.protocol, read_both([&](Version version) {
-                                  return items[version] == nullptr
-                                             ? 0
-                                             : digests_[version].of(*items[version]->file,
-                                                                    checkouts_[version].files());
-                                }));
+    const OldAndNew<std::uint64_t> digests =
+        on_both_at_once([&](Version version) { return digest(version, items[version]); });
+    const Version shown = items.after != nullptr ? Version::New : Version::Old;
+    const std::optional<std::string> file =
+        checkouts_[shown].name_in_root(items[shown]->file->path);
+    change.accept = accept_line(file.value_or(change.file), change.protocol, digests);
+    change.former_accept = accept_line(change.file, change.protocol, digests);
   }
 
   void report(Items items) {
-    const auto is_wanted = [&](const Item* item) {
-      return item != nullptr &&
-             (!options_.only || item->name.empty() || item->name == *options_.only);
-    };
-    if (!is_wanted(items.before) && !is_wanted(items.after)) return;
+    if (!is_wanted(items)) return;
     const Stopwatch stopwatch;
+    const Item& shown = items.after != nullptr ? *items.after : *items.before;
     ReportedChange change{compare(items)};
+    // The file's protocols say that it was compared.
+    if (is_declarations(&shown) && !change.is_a_change() && shown.position > 0) return;
+    if (change.error && items.after != nullptr) add_caveat(*change.error, *shown.file);
     for (const Version version : kVersions) {
       if (items[version] == nullptr) continue;
       if (!change.is_untouched) tell_remarks(*items[version], version);
@@ -284,7 +190,8 @@ class CheckoutComparer {
     name(change, items);
     judge(change, items);
     change.seconds = stopwatch.seconds();
-    changes_.emplace((items.after != nullptr ? items.after : items.before)->rank,
+    // What was removed comes after what is there.
+    changes_.emplace(std::tuple(shown.file_number, items.after == nullptr, shown.position),
                      std::move(change));
   }
 
@@ -295,8 +202,12 @@ class CheckoutComparer {
   /// `--protocol` has named one for each side.
   bool names_two_;
   OldAndNew<Digests> digests_;
-  OldAndNew<std::list<Item>> left_;
-  std::multimap<std::pair<std::size_t, std::size_t>, ReportedChange> changes_;
+  FileItems files_;
+  ProtocolPairing pairing_;
+  /// Files with this number or a higher one are not under the path.
+  std::size_t first_outside_ = 0;
+  bool is_path_new_ = true;
+  std::multimap<std::tuple<std::size_t, bool, std::size_t>, ReportedChange> changes_;
   std::set<std::string> roles_;
 };
 
@@ -304,10 +215,15 @@ class CheckoutComparer {
 
 Result<DiffResult> compare_checkouts(const OldAndNew<OpenCheckout>& checkouts,
                                      const DiffOptions& options) {
-  return pair_files(checkouts, options.only, options.is_from_git)
-      .map([&](const std::vector<FilePair>& pairs) {
-        return CheckoutComparer(checkouts, options).run(pairs);
-      });
+  Exclusions exclusions(options.excluded);
+  const Result<std::vector<FilePair>> pairs =
+      pair_files(checkouts, exclusions, options.is_from_git);
+  if (!pairs) return pass_on(pairs);
+  DiffResult result = CheckoutComparer(checkouts, options).run(*pairs);
+  result.excluded_files = exclusions.count();
+  if (result.changes.empty() && result.excluded_files == 0 && (pairs->empty() || !options.only))
+    return bad_input("neither folder holds a .lgt, .scr or .nuscr file with a protocol");
+  return result;
 }
 
 }  // namespace lc

@@ -18,6 +18,8 @@ struct DiffOptions {
   bool fails_on_any_change = true;
   /// If there are any, only these roles can break.
   std::set<std::string> guarded{};
+  /// Patterns of files to leave out.
+  std::vector<std::string> excluded{};
   /// Hears what reading the changed files had to say.
   std::function<void(const Remarks&)> on_reading{};
   std::function<void(std::size_t done, std::size_t files)> on_progress{};
@@ -37,15 +39,20 @@ struct ReportedChange : ProtocolChange {
   bool fails = false;
   /// The line that lets it through; empty if it needs none.
   std::string accept{};
+  /// The same with the file as the report names it, which is what release 0.4.0 printed.
+  std::string former_accept{};
   bool is_accepted = false;
   double seconds = 0;
 };
 
 struct DiffResult {
   /// By file, in the order of its new text.
-  std::vector<ReportedChange> changes;
+  std::vector<ReportedChange> changes{};
   /// If some are guarded: those of any protocol, on either side.
   std::set<std::string> roles;
+  std::size_t excluded_files = 0;
+  /// Some that are reported as removed and added may have been moved.
+  bool pairing_ran_out = false;
 };
 
 /// Pairs the protocols of two files or folders, and compares each pair.

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "regression/exclusions.hpp"
 #include "regression/file_version.hpp"
 
 namespace lc {
@@ -18,7 +19,10 @@ struct FilePair {
 /// Two files pair. Those of two folders pair by their path in it, or failing that by their path
 /// without the extension. If `may_be_missing`, a top that one version lacks counts as empty.
 Result<std::vector<FilePair>> pair_files(const OldAndNew<OpenCheckout>& checkouts,
-                                         const std::optional<std::string>& protocol,
-                                         bool may_be_missing);
+                                         Exclusions& exclusions, bool may_be_missing);
+
+/// The same for the files of the root that are not under the top, and whose bytes differ.
+std::vector<FilePair> pair_edited_files_outside(const OldAndNew<OpenCheckout>& checkouts,
+                                                Exclusions exclusions);
 
 }  // namespace lc

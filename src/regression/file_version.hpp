@@ -17,17 +17,25 @@ struct OpenCheckout {
   scribble::Library& library() const { return *load.scribble.library; }
   const FileTree& files() const { return *checkout.files; }
 
+  /// The same for one file, whichever folder around it was named. Nothing if it is not in the root.
+  std::optional<std::string> name_in_root(const std::filesystem::path& file) const;
+
   Checkout checkout;
   LoadOptions load;
 };
 
+enum class Auxiliaries : std::uint8_t { LeftOut, Taken };
+
 /// One version of a file, read as far as it can be.
 struct FileVersion {
-  FileVersion(const OpenCheckout& side, const InputFile& file, std::string shown_as);
+  FileVersion(const OpenCheckout& side, const InputFile& file, std::string shown_as,
+              Auxiliaries auxiliaries = Auxiliaries::LeftOut);
 
   /// What a report calls it.
   std::string name;
   std::filesystem::path path;
+  /// It declares only types, or auxiliary or local protocols, and none was asked for by name.
+  bool is_library = false;
   /// For Scribble, even with errors.
   std::optional<scribble::ModuleRef> module;
   /// For `.lgt`. Neither is set if the file has no text.

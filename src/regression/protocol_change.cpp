@@ -163,7 +163,9 @@ ProtocolChange describe_untouched(const Result<LoadedGraph>& loaded,
 }
 
 void ProtocolChange::guard(const std::set<std::string>& roles) {
-  breaks = type == Type::Removed || lost_projectability ||
+  const bool concerns_unknown_roles =
+      behaviour.roles.empty() && !behaviour.details.changes().empty();
+  breaks = type == Type::Removed || lost_projectability || concerns_unknown_roles ||
            std::ranges::any_of(behaviour.roles, [&](const RoleChange& role) {
              return role.breaks() && roles.contains(role.role);
            });

@@ -135,6 +135,36 @@ class Folders(CommandTest):
             self.write(f"{side}/x\n9 protocols: 9 same\x1b[2K.scr", protocol(label))
         self.assertNotRegex(self.run_command(1, "diff", "old", "new")[0], "(?m)^9|\x1b")
 
+    def test_an_edited_file_that_nothing_reaches_is_compared_on_its_own(self):
+        self.assertIn("Lib.scr: Step: breaking", self.run_command(1, *sides("aux-only"))[0])
+        for options in ([], ["--role", "A"]):
+            self.assertRegex(self.run_command(1, *sides("local-only"), *options)[0], r"(?s)M.scr: .*: breaking.*charge.*refund")
+        files = [self.write(f"{side}/T.scr", f'data <java> "{name}" as Id;') for side, name in (("old", "Long"), ("new", "Text"))]
+        self.assertEqual(self.run_json(1, "diff", *files, *BREAK)["protocols"][0]["details"][0]["kind"], "type")
+        self.run_command(0, "diff", files[0], files[0])
+
+    def test_plans_that_no_order_can_follow_are_said_to_conflict(self):
+        self.assertRegex(self.run_command(1, *sides("opposite-plans"))[0], "these plans conflict.* A, B .*M.scr: P, M.scr: Q\n")
+        self.assertNotIn("conflict", self.run_command(1, *sides("opposite-plans"), "--protocol", "P")[0])
+
+    def test_excluded_files_are_counted_and_can_still_be_imported(self):
+        for side, label in (("old", "a"), ("new", "b")):
+            self.write(f"{side}/M.scr", USER)
+            self.write(f"{side}/Lib.scr", library("a"))
+            self.write(f"{side}/bad/B.scr", label)
+        self.write("new/scratch.lgt", "?")
+        self.run_command(2, "diff", "old", "new", "--exclude", "bad")
+        excluded = ["--exclude", "bad", "--exclude", "*.lgt", "--exclude", "Lib.scr"]
+        self.assertEqual(self.run_command(0, "diff", "old", "new", *excluded)[0], "1 protocol: 1 same; 3 files excluded\n")
+        self.assertEqual(self.run_json(0, "diff", "old", "new", "--exclude", "*")["excluded"], 4)
+        self.write("new/Lib.scr", library("b"))
+        self.run_command(1, "diff", "old", "new", *excluded)
+
+    def test_stale_lines_get_one_note(self):
+        stale = self.write("stale.txt", "".join(f"accept P.scr P {k:016}\n" for k in range(3)))
+        errors = self.run_command(0, *sides("file-moved"), "--accept", stale)[1]
+        self.assertRegex(errors, r"\Anote: .*stale.txt:1: .*2 other lines: 2, 3\n\Z")
+
 
 class Git(CommandTest):
     def setUp(self):

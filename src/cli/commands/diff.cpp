@@ -38,6 +38,10 @@ class DiffCommand : public Command {
         .many();
     options.text("--accept", "FILE", accepted_,
                  "Let through the changes whose accept lines this file holds");
+    options
+        .text("--exclude", "GLOB", excluded_,
+              "Leave out the files or folders that match; may be repeated")
+        .many();
     options.text("--junit", "FILE", junit_,
                  "Write a JUnit report, with a test case for each protocol");
     declare_max_states(options, max_states_);
@@ -55,20 +59,33 @@ class DiffCommand : public Command {
         checkouts().and_then([&](OldAndNew<Checkout> both) { return compare(std::move(both)); });
     if (!result) return pass_on(result);
     std::vector<ReportedChange>& changes = result->changes;
-    for (ReportedChange& change : changes) change.is_accepted = acceptances->take(change.accept);
+    for (ReportedChange& change : changes) {
+      const bool has_former_line = acceptances->take(change.former_accept);
+      change.is_accepted = acceptances->take(change.accept) || has_former_line;
+    }
     if (const Result<void> known = check_roles(*result); !known) return pass_on(known);
 
-    for (const Place& place : acceptances->unused())
-      say(fmt::format("note: {}: this line accepts nothing now, and can go",
-                      place.line_in_words()));
+    note_stale_lines(acceptances->unused());
     const Result<void> written =
         junit_ ? write_file(*junit_, junit_report("diff", junit_cases(changes))) : Result<void>();
-    print_diff(changes, json_);
+    print_diff(*result, json_);
     return written.map([&] { return status_of(changes); });
   }
 
  private:
   enum class Gate : std::uint8_t { Change, Break };
+
+  static void note_stale_lines(const std::vector<Place>& places) {
+    if (places.empty()) return;
+    std::vector<std::string> others;
+    for (const Place& place : std::span(places).subspan(1))
+      others.push_back(std::to_string(place.line));
+    say(fmt::format(
+        "note: {}: this line accepts nothing now, and can go{}", places.front().line_in_words(),
+        others.empty() ? ""
+                       : fmt::format("; so can {}: {}", count_of(others.size(), "other line"),
+                                     first_few(others, 10))));
+  }
 
   Result<void> check_usage() const {
     if (against_ && (second_ || first_ == "-"))
@@ -96,6 +113,7 @@ class DiffCommand : public Command {
                         .is_from_git = against_.has_value(),
                         .fails_on_any_change = gate_ == Gate::Change,
                         .guarded = {guarded_.begin(), guarded_.end()},
+                        .excluded = excluded_,
                         .on_reading = say_all,
                         .on_progress = [&](std::size_t done, std::size_t files) {
                           observer.advance(done,
@@ -142,6 +160,7 @@ class DiffCommand : public Command {
   InputOptions input_;
   Gate gate_ = Gate::Change;
   std::vector<std::string> guarded_;
+  std::vector<std::string> excluded_;
   std::optional<std::filesystem::path> accepted_;
   std::optional<std::filesystem::path> junit_;
   std::optional<std::uint64_t> max_states_;

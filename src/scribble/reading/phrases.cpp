@@ -171,7 +171,7 @@ std::string Phrases::meaning_of_type() {
 
 void Phrases::declaration(TypeDecls& declared) {
   const std::uint32_t first = here();
-  TypeDecl type{.meaning = peek_word().empty() ? meaning_of_type() : ""};
+  TypeDecl type{.meaning = peek_word().empty() ? meaning_of_type() : "", .offset = first};
   const std::uint32_t at = here();
   const std::string alias(word("an alias"));
   expect(';', "after the alias");

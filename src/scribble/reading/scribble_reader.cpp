@@ -64,7 +64,8 @@ ScribbleFile::ScribbleFile(scribble::ModuleRef module, ScribbleOptions options)
   // A protocol that one of our own directives calls is a part of its caller.
   for (const ProtocolId id : module_->all_protocols) {
     const scribble::ProtocolDecl& protocol = program_->protocols[id];
-    if (!protocol.auxiliary && (standalone_.empty() || !module_->linked.contains(protocol.name)))
+    const bool can_stand = options_.takes_auxiliaries ? !protocol.parent : !protocol.auxiliary;
+    if (can_stand && (standalone_.empty() || !module_->linked.contains(protocol.name)))
       standalone_.push_back(id);
   }
 }
@@ -149,8 +150,9 @@ bool has_only_auxiliaries(const scribble::ModuleRef& module,
     if (!protocol.auxiliary || (unless_named && is_named(*module.program, protocol, *unless_named)))
       return false;
   }
-  return module->is_parsed && !(module->all_protocols.empty() && module->types.empty() &&
-                                module->sigs.empty() && module->imports.empty());
+  return module->is_parsed &&
+         !(module->all_protocols.empty() && module->types.empty() && module->sigs.empty() &&
+           module->imports.empty() && module->local_protocols.empty());
 }
 
 }  // namespace lc

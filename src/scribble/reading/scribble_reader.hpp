@@ -24,6 +24,8 @@ struct ScribbleOptions {
   std::optional<Writer> writer{};
   /// The most that a protocol may have as a tree.
   std::size_t most_interactions = kMaxInteractions;
+  /// Auxiliary protocols count as if they were not.
+  bool takes_auxiliaries = false;
   /// Lets files share their imports. It is made with the import paths, and then stands for them.
   std::shared_ptr<scribble::Library> library{};
 };

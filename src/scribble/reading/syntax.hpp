@@ -180,6 +180,7 @@ struct TypeDecl {
   std::string text{};
   /// `<java> "Long"`; empty if the declaration gives nothing but the alias.
   std::string meaning{};
+  std::uint32_t offset = 0;
 };
 using TypeDecls = std::map<std::string, TypeDecl, std::less<>>;
 

@@ -1,0 +1,103 @@
+// A library is compared through the protocols that import it. If none does, an edit to it would be
+// seen by nothing. So it waits until the other files are read, and is then compared on its own.
+#include "regression/file_items.hpp"
+
+#include <algorithm>
+
+#include "regression/declaration_change.hpp"
+
+namespace lc {
+namespace {
+
+std::list<Item> items_of(const std::shared_ptr<FileVersion>& file, std::size_t number) {
+  if (!file->protocols) return {{Item::Kind::UnreadableFile, file, "", 0, number}};
+  std::list<Item> items;
+  for (std::size_t k = 0; k < file->protocols->count(); ++k)
+    items.push_back({Item::Kind::Protocol, file, file->protocols->name(k), k, number});
+  return items;
+}
+
+std::list<Item> items_on_its_own(const std::shared_ptr<FileVersion>& file, std::size_t number,
+                                 bool has_counterpart) {
+  if (!file->module || !file->module->check()) return items_of(file, number);
+  std::list<Item> items = file->protocols ? items_of(file, number) : std::list<Item>();
+  // Adding or removing the declaration of a type is free.
+  if (has_counterpart || !(*file->module)->local_protocols.empty())
+    items.push_back(
+        {Item::Kind::Declarations, file, std::string(kDeclarationsName), items.size(), number});
+  return items;
+}
+
+}  // namespace
+
+FileItems::Files FileItems::open(const FilePair& pair, Auxiliaries auxiliaries) const {
+  return on_both_at_once([&](Version version) -> std::shared_ptr<FileVersion> {
+    if (!pair.files[version]) return nullptr;
+    return std::make_shared<FileVersion>(checkouts_[version], *pair.files[version], pair.name,
+                                         auxiliaries);
+  });
+}
+
+void FileItems::note_imports(Version version, const scribble::ModuleRef& importer) {
+  for (std::vector<scribble::ModuleId> unvisited{importer.id}; !unvisited.empty();) {
+    const scribble::Module& module = importer.program->modules[unvisited.back()];
+    unvisited.pop_back();
+    for (const scribble::Import& import : module.imports) {
+      if (import.module &&
+          reached_[version].insert(importer.program->modules[*import.module].path).second)
+        unvisited.push_back(*import.module);
+    }
+  }
+}
+
+bool FileItems::is_accounted_for(const Files& files) {
+  // The error is the report.
+  if (files.after && !files.after->is_library && !files.after->protocols) return true;
+  if (files.before && files.after && unchanged_.holds(*files.before, *files.after)) return true;
+  return std::ranges::all_of(kVersions, [&](Version version) {
+    return !files[version] || !files[version]->is_library ||
+           reached_[version].contains(files[version]->module.value()->path);
+  });
+}
+
+void FileItems::read(const std::vector<FilePair>& pairs, const Take& take) {
+  const auto take_protocols = [&](const Files& files, std::size_t number) {
+    OldAndNew<std::list<Item>> items;
+    for (const Version version : kVersions) {
+      if (files[version] && !files[version]->is_library)
+        items[version] = items_of(files[version], number);
+    }
+    take(std::move(items));
+  };
+  std::vector<std::pair<const FilePair*, std::size_t>> libraries;
+  for (const FilePair& pair : pairs) {
+    const Files files = open(pair, Auxiliaries::LeftOut);
+    for (const Version version : kVersions) {
+      if (files[version] && files[version]->module && !files[version]->is_library)
+        note_imports(version, files[version]->module.value());
+    }
+    if ((files.before ? files.before : files.after)->is_library) {
+      libraries.emplace_back(&pair, count_++);
+    } else {
+      take_protocols(files, count_++);
+    }
+  }
+  for (const auto& [pair, number] : libraries) {
+    const Files files = open(*pair, Auxiliaries::LeftOut);
+    // With nothing else to show, even an unedited one is listed.
+    if (libraries.size() < pairs.size() && is_accounted_for(files)) {
+      take_protocols(files, number);
+      continue;
+    }
+    const Files whole = open(*pair, Auxiliaries::Taken);
+    OldAndNew<std::list<Item>> items;
+    for (const Version version : kVersions) {
+      if (whole[version])
+        items[version] =
+            items_on_its_own(whole[version], number, whole[other_than(version)] != nullptr);
+    }
+    take(std::move(items));
+  }
+}
+
+}  // namespace lc

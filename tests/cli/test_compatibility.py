@@ -83,6 +83,13 @@ class Compatibility(CommandTest):
                 for column in ("sites", "messages", "waiting") if row["algorithm"] == "none" else ("sites",):
                     self.assertEqual(again[column], row[column], release)
 
+    def test_accept_lines_of_release_4_still_match(self):
+        agreed = ROOT / "tests/data/format4/accepted.txt"
+        self.folder = ROOT / "tests/data/faults/compare"
+        for line in agreed.read_text().splitlines():
+            sides = line.partition("#")[2].split()
+            self.assertIn("accepted", self.run_command(0, "diff", *sides, "--accept", agreed)[0])
+
 
 if __name__ == "__main__":
     unittest.main()

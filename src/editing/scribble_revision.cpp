@@ -66,6 +66,7 @@ class ReadingBack {
           !(job_.module().sigs.contains(name) && job_.module().types.contains(name)))
         return fault("'" + name + "' is both a type and a sig");
     }
+    if (std::optional<EditRefusal> loop = find_loop_that_nuscr_refuses()) return loop;
     if (std::optional<EditRefusal> twice = check_bound_once(job_, again_)) return twice;
     if (std::optional<EditRefusal> changed = find_changed_message()) return changed;
     return find_changed_neighbour();
@@ -99,6 +100,17 @@ class ReadingBack {
   std::optional<ProtocolId> counterpart(ProtocolId old) const {
     return find_protocol(origin_.program(), origin_.module(), std::nullopt, job_.name_of(old),
                          job_.program.protocols[old].is_nested ? Prefer::Nested : Prefer::Global);
+  }
+
+  // Other files without a module may be meant for no tool, and only get a warning.
+  std::optional<EditRefusal> find_loop_that_nuscr_refuses() const {
+    const LightenedFile& file = job_.file;
+    if (extension_of(file.path) != ".nuscr" || !file.stays_projectable) return std::nullopt;
+    const std::vector<std::string> reasons = refusals_of(again_, Dialect::Nuscr);
+    if (reasons.empty() || !refusals_of(file.input, Dialect::Nuscr).empty()) return std::nullopt;
+    const auto erased = std::ranges::find(file.lineage.fates, Fate::Erase);
+    const auto first = id_at<NodeId>(static_cast<std::size_t>(erased - file.lineage.fates.begin()));
+    return fault(reasons.front(), job_.origin.place_of_state(first));
   }
 
   std::optional<EditRefusal> find_changed_message() const {

@@ -254,8 +254,12 @@ class Faults(EditingTest):
 
     def test_only_a_list_that_would_be_written_is_suggested(self):
         alone, both = ["Shop->Bank:wait"], ["Shop->Bank:wait", "Shop->Bank:nothing"]
-        for options, lists in (([], [alone, both]), (["--patch"], [alone])):
+        for options, lists in (([], [alone, both]), (["--patch"], [])):
             self.assertEqual(self.run_json(0, "lighten", "buy.nuscr", *FAITHFUL, *options)["suggestions"], lists)
+        self.refuses("buy.nuscr:7:7: error: in the edited text, a loop can go round without role Bank",
+                     "lighten", "buy.nuscr", "--erase", "wait", "--patch")
+        self.write("buy.scr", (self.folder / "buy.nuscr").read_text())
+        self.assertEqual(self.run_json(0, "lighten", "buy.scr", *FAITHFUL, "--patch")["suggestions"], [alone])
 
     def test_a_receiver_that_has_acted_is_warned_of(self):
         warning = "warning: Venue has already acted, and will not learn the outcome; if that matters, "

@@ -93,6 +93,12 @@ Invocation::Rest ExperimentReport::rest() const {
   return again.rest(incomplete->string());
 }
 
+void ExperimentReport::keep_whole_rows(std::uintmax_t bytes, std::uint64_t cases) const {
+  std::error_code ignored;
+  if (const auto file = incomplete_file()) std::filesystem::resize_file(*file, bytes, ignored);
+  if (invocation && (csv_file || !json)) say(rest().after_case(cases));
+}
+
 void ExperimentReport::print_summary(const ExperimentRecord& record, const Summary& summary) const {
   if (json) {
     print_json(to_json(record, summary));
@@ -128,10 +134,7 @@ Result<Exit> ExperimentReport::deliver(
   }
   const std::uint64_t done = writer.done();
   if (!produced || !written) {
-    std::error_code ignored;
-    if (const auto file = incomplete_file(); file && done > first)
-      std::filesystem::resize_file(*file, writer.whole_bytes(), ignored);
-    if (invocation && done > first && (csv_file || !json)) say(rest().after_case(done));
+    if (done > first) keep_whole_rows(writer.whole_bytes(), done);
     return produced ? pass_on(written) : pass_on(produced);
   }
 

@@ -26,20 +26,24 @@ std::vector<MessagePattern> patterns_for(const Protocol& protocol, std::vector<N
   return patterns;
 }
 
-}  // namespace
+/// Signals by their receiver.
+struct Candidates {
+  /// After these it only waits again.
+  std::map<Role, std::vector<NodeId>> repeating;
+  /// The others that `faithful` leaves.
+  std::map<Role, std::vector<NodeId>> left;
+  /// Those that it would erase by itself.
+  std::map<Role, std::vector<NodeId>> dismissed;
+};
 
-Suggestions suggest_erasures(const Analysed& input, std::optional<std::uint64_t> max_states,
-                             const IsWritable& is_writable) {
+Candidates find_candidates(const Analysed& input) {
   const Protocol& protocol = input.protocol();
-  std::uint64_t attempts_left = budget::kAttemptNodes / protocol.node_count();
-  if (attempts_left == 0) return {.is_too_large = true};
   Openers openers;
   find_openers(input, openers);
   Dismissals dismissals;
   dismissals.find(input);
-  std::map<Role, std::vector<NodeId>> left;
-  std::map<Role, std::vector<NodeId>> dismissed;
-  std::map<Role, std::vector<NodeId>> repeating;
+  Candidates found;
+  auto& [repeating, left, dismissed] = found;
   const Dismissals::LookAlikes alike = dismissals.find_look_alikes(input);
   for (const NodeId signal : alike.repeating)
     repeating[protocol[signal].receiver()].push_back(signal);
@@ -49,6 +53,17 @@ Suggestions suggest_erasures(const Analysed& input, std::optional<std::uint64_t>
     if (dismissals.contains(site))
       (receiver == openers[DeclId::Entry] ? left : dismissed)[receiver].push_back(site);
   }
+  return found;
+}
+
+}  // namespace
+
+Suggestions suggest_erasures(const Analysed& input, std::optional<std::uint64_t> max_states,
+                             const IsWritable& is_writable) {
+  const Protocol& protocol = input.protocol();
+  std::uint64_t attempts_left = budget::kAttemptNodes / protocol.node_count();
+  if (attempts_left == 0) return {.is_too_large = true};
+  auto [repeating, left, dismissed] = find_candidates(input);
   Suggestions result;
   // Whether it can be written may depend on the very cuts that --erase would choose.
   const Effort effort = is_writable ? Effort::FewestDeclarations : Effort::AnyResult;

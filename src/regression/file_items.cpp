@@ -17,14 +17,30 @@ std::list<Item> items_of(const std::shared_ptr<FileVersion>& file, std::size_t n
   return items;
 }
 
-std::list<Item> items_on_its_own(const std::shared_ptr<FileVersion>& file, std::size_t number,
-                                 bool has_counterpart) {
-  if (!file->module || !file->module->check()) return items_of(file, number);
-  std::list<Item> items = file->protocols ? items_of(file, number) : std::list<Item>();
-  // Adding or removing the declaration of a type is free.
-  if (has_counterpart || !(*file->module)->local_protocols.empty())
-    items.push_back(
-        {Item::Kind::Declarations, file, std::string(kDeclarationsName), items.size(), number});
+using Files = OldAndNew<std::shared_ptr<FileVersion>>;
+
+OldAndNew<std::list<Item>> without_libraries(const Files& files, std::size_t number) {
+  OldAndNew<std::list<Item>> items;
+  for (const Version version : kVersions) {
+    if (files[version] && !files[version]->is_library)
+      items[version] = items_of(files[version], number);
+  }
+  return items;
+}
+
+OldAndNew<std::list<Item>> on_their_own(const Files& files, std::size_t number) {
+  OldAndNew<std::list<Item>> items;
+  for (const Version version : kVersions) {
+    const std::shared_ptr<FileVersion>& file = files[version];
+    if (!file) continue;
+    const bool is_sound = file->module && file->module->check();
+    // To hold no global protocol is no error here.
+    if (file->protocols || !is_sound) items[version] = items_of(file, number);
+    // Adding or removing the declaration of a type is free.
+    if (is_sound && (files[other_than(version)] || !file->module.value()->local_protocols.empty()))
+      items[version].push_back({Item::Kind::Declarations, file, std::string(kDeclarationsName),
+                                items[version].size(), number});
+  }
   return items;
 }
 
@@ -61,14 +77,6 @@ bool FileItems::is_accounted_for(const Files& files) {
 }
 
 void FileItems::read(const std::vector<FilePair>& pairs, const Take& take) {
-  const auto take_protocols = [&](const Files& files, std::size_t number) {
-    OldAndNew<std::list<Item>> items;
-    for (const Version version : kVersions) {
-      if (files[version] && !files[version]->is_library)
-        items[version] = items_of(files[version], number);
-    }
-    take(std::move(items));
-  };
   std::vector<std::pair<const FilePair*, std::size_t>> libraries;
   for (const FilePair& pair : pairs) {
     const Files files = open(pair, Auxiliaries::LeftOut);
@@ -79,24 +87,15 @@ void FileItems::read(const std::vector<FilePair>& pairs, const Take& take) {
     if ((files.before ? files.before : files.after)->is_library) {
       libraries.emplace_back(&pair, count_++);
     } else {
-      take_protocols(files, count_++);
+      take(without_libraries(files, count_++));
     }
   }
   for (const auto& [pair, number] : libraries) {
     const Files files = open(*pair, Auxiliaries::LeftOut);
     // With nothing else to show, even an unedited one is listed.
-    if (libraries.size() < pairs.size() && is_accounted_for(files)) {
-      take_protocols(files, number);
-      continue;
-    }
-    const Files whole = open(*pair, Auxiliaries::Taken);
-    OldAndNew<std::list<Item>> items;
-    for (const Version version : kVersions) {
-      if (whole[version])
-        items[version] =
-            items_on_its_own(whole[version], number, whole[other_than(version)] != nullptr);
-    }
-    take(std::move(items));
+    const bool is_covered = libraries.size() < pairs.size() && is_accounted_for(files);
+    take(is_covered ? without_libraries(files, number)
+                    : on_their_own(open(*pair, Auxiliaries::Taken), number));
   }
 }
 

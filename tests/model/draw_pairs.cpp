@@ -68,6 +68,11 @@ void draw_pairs(std::uint64_t count) {
 
 int main(int count, char** arguments) {
   if (count != 2) return 2;
-  lc::draw_pairs(std::strtoull(arguments[1], nullptr, 10));
+  try {
+    lc::draw_pairs(std::strtoull(arguments[1], nullptr, 10));
+  } catch (const std::exception& error) {
+    std::cerr << error.what() << '\n';
+    return 1;
+  }
   return std::cout.flush() ? 0 : 1;
 }

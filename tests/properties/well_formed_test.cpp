@@ -18,7 +18,7 @@ TestPlan naming_afresh(const std::string& prefix) {
               const std::string name = output.protocol().name_of(decl);
               const std::string other = prefix + name.substr(1);
               text = std::regex_replace(text, std::regex(fmt::format("call {}(?![\\w'])", name)),
-                                        "call " + other);
+                                        fmt::format("call {}", other));
               text = std::regex_replace(text, std::regex(fmt::format(" {} =", name)),
                                         fmt::format(" {} =", other));
             }

@@ -47,12 +47,22 @@ class CheckoutComparer {
   // What seems to be new may have come from elsewhere in the repository.
   void look_outside() {
     files_.read(pair_edited_files_outside(checkouts_, Exclusions(options_.excluded)),
-                [&](OldAndNew<std::list<Item>> items) { pairing_.add(std::move(items)); });
+                [&](OldAndNew<std::list<Item>> items) {
+                  // A copy elsewhere must not stand in for what has come under the path.
+                  std::set<std::string> old_names;
+                  for (const Item& item : items.before) old_names.insert(item.name);
+                  items.after.remove_if([&](const Item& item) {
+                    return old_names.empty() ||
+                           (!item.name.empty() && !old_names.contains(item.name));
+                  });
+                  pairing_.add(std::move(items));
+                });
     pairing_.pair_leftovers();
+    pairing_.give_up_on(Version::New);
     pairing_.give_up_on(Version::Old);
   }
 
-  // If the whole path is new, what has vanished elsewhere may be what it was meant to guard.
+  // What has vanished elsewhere counts if the whole path is new, or has gained a namesake of it.
   bool is_wanted(Items items) const {
     const auto is_named = [&](const Item* item) {
       return item != nullptr &&
@@ -61,7 +71,7 @@ class CheckoutComparer {
     if (!is_named(items.before) && !is_named(items.after)) return false;
     if ((items.after != nullptr ? items.after : items.before)->file_number < first_outside_)
       return true;
-    return is_path_new_ && items.before != nullptr &&
+    return items.before != nullptr && (is_path_new_ || added_names_.contains(items.before->name)) &&
            (items.after == nullptr || items.after->kind == Item::Kind::UnreadableFile);
   }
 
@@ -178,6 +188,7 @@ class CheckoutComparer {
     if (!is_wanted(items)) return;
     const Stopwatch stopwatch;
     const Item& shown = items.after != nullptr ? *items.after : *items.before;
+    if (items.before == nullptr) added_names_.insert(shown.name);
     ReportedChange change{compare(items)};
     // The file's protocols say that it was compared.
     if (is_declarations(&shown) && !change.is_a_change() && shown.position > 0) return;
@@ -207,6 +218,7 @@ class CheckoutComparer {
   /// Files with this number or a higher one are not under the path.
   std::size_t first_outside_ = 0;
   bool is_path_new_ = true;
+  std::set<std::string> added_names_;
   std::multimap<std::tuple<std::size_t, bool, std::size_t>, ReportedChange> changes_;
   std::set<std::string> roles_;
 };

@@ -83,6 +83,10 @@ printf '#!/bin/sh\\ncd protocols && lightcheck diff --against HEAD P.nuscr\\n' >
         self.assertIn("P: breaking: the protocol was removed", self.shell(1, "cd r; p b Q >specs/P.nuscr; gate HEAD specs"))
         self.shell(0, "cd r; gate HEAD specs --exclude protocols")
 
+    def test_a_copy_or_a_namesake_hides_no_protocol_that_has_moved_in(self):
+        self.shell(1, PLAIN + "mv protocols archive; mkdir specs; p b >specs/P.nuscr; gate HEAD specs")
+        self.shell(1, "cd r; p z Z >specs/Z.nuscr; git add specs/Z.nuscr; git commit -qm z; p c >specs/Other.nuscr; gate HEAD specs")
+
     def test_the_advice_for_a_clone_that_lacks_the_revision_works(self):
         self.shell(0, PLAIN + "git checkout -qb work; save")
         for name, option in (("shallow", "--depth=1"), ("single", "--single-branch")):

@@ -57,18 +57,22 @@ std::optional<std::string> Borrowed::add(const Program& program, const Signature
   return text;
 }
 
-// In scribble-java an alias hides the module's own name.
 std::string Borrowed::qualifier_for(const Program& program, ModuleId module,
                                     const std::string& alias) {
   if (module == ModuleId::Main) return "";
-  for (const Import& import : program.modules[ModuleId::Main].imports) {
+  const Module& here = program.modules[ModuleId::Main];
+  const std::string& name = program.modules[module].name;
+  if (!alias.empty() && alias != name) {
+    const auto known = here.visible.find(alias);
+    if (known == here.visible.end()) imports.insert(fmt::format("import {} as {};", name, alias));
+    if (known == here.visible.end() || known->second == module) return alias + '.';
+  }
+  // In scribble-java an alias hides the module's own name.
+  for (const Import& import : here.imports) {
     if (import.module == module) return (import.alias.empty() ? import.name : import.alias) + '.';
   }
-  const std::string& name = program.modules[module].name;
-  const bool takes_alias =
-      !alias.empty() && alias != name && !program.modules[ModuleId::Main].visible.contains(alias);
-  imports.insert(fmt::format("import {}{};", name, takes_alias ? " as " + alias : ""));
-  return (takes_alias ? alias : name) + '.';
+  imports.insert(fmt::format("import {};", name));
+  return name + '.';
 }
 
 std::string Borrowed::name_for(const Program& program, ProtocolId protocol) {

@@ -28,7 +28,7 @@ struct Borrowed {
  private:
   /// Returns how to spell the name here.
   std::string add(const Program& program, std::string_view name, bool is_sig, ModuleId scope);
-  /// With its dot. A module that has to be imported gets the alias, if that is free.
+  /// With its dot. The alias is kept, unless it means another module here.
   std::string qualifier_for(const Program& program, ModuleId module, const std::string& alias = "");
 };
 

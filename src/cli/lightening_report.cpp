@@ -145,10 +145,10 @@ std::string abandonment_in_words(const Analysed& input, std::span<const NodeId> 
   const std::size_t left_out = options.size() - std::min(options.size(), kMostListed);
   options.resize(options.size() - left_out);
   return fmt::format(
-      "warning: {} {} already acted, and will not learn the outcome; if that matters, {}\n  {}{}",
+      "warning: {} {} already acted, and will not learn the outcome; if that matters, {} {}{}",
       first_few(std::vector(roles.begin(), roles.end())), roles.size() == 1 ? "has" : "have",
       is_named_by_user ? "do not erase" : "give", fmt::join(options, " "),
-      left_out == 0 ? "" : fmt::format("\n  and {} more", left_out));
+      left_out == 0 ? "" : fmt::format(" and {} more", left_out));
 }
 
 void add_account(const Analysed& input, const Account& account, Json& result) {

@@ -263,7 +263,7 @@ class Faults(EditingTest):
 
     def test_a_receiver_that_has_acted_is_warned_of(self):
         warning = "warning: Venue has already acted, and will not learn the outcome; if that matters, "
-        for options, advice in ((FAITHFUL, "give\n  --keep "), (["--erase", "release"], "do not erase\n  ")):
+        for options, advice in ((FAITHFUL, "give --keep "), (["--erase", "release"], "do not erase ")):
             self.assertIn(f"{warning}{advice}'Fan->Venue:release'\n", self.run_command(0, "lighten", "hold.scr", *options, "--patch")[1])
         self.assertEqual(self.run_command(0, "lighten", "hold.scr", *FAITHFUL, "--keep", "Fan->Venue:release", "--patch")[0], "")
 

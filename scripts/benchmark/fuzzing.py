@@ -13,7 +13,7 @@ if __name__ == "__main__":
     print_heading("`fuzz --seed 1`", "time", "cases a second", "peak memory")
     report("--jobs 1", 500_000, 3)
     report("--jobs 2", 500_000, 3)
-    report("--jobs 2", 10_000_000, 1)
+    report("--jobs 2", 3_000_000, 1)
     report("--jobs 1 --exact-size", 200_000, 3)
     for shape in SHAPES:
         report(f"--exact-size --size 10000000 --shape {shape}", 1, 1)

@@ -16,7 +16,7 @@ PROGRAM = LIGHTCHECK.parent / "tests/steps_program"
 def fuzz(command: str, options: list[str]) -> tuple[float, float]:
     """The seconds that the run took, and those of them that lightcheck itself computed."""
     start = time.perf_counter()
-    process = subprocess.Popen([LIGHTCHECK, "fuzz", "--seed", "1", "--cases", "20000", "--jobs", "1", "--contract", "steps",
+    process = subprocess.Popen([LIGHTCHECK, "fuzz", "--seed", "1", "--cases", "3000", "--jobs", "1", "--contract", "steps",
                                 "--under-test", command, *options], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     # Until it is reaped, the kernel still tells its own time from that of its children.
     os.waitid(os.P_PID, process.pid, os.WEXITED | os.WNOWAIT)

@@ -73,11 +73,12 @@ Inductive edit (E : declarations) : type -> type -> Prop :=
 
 Definition edit_unless (forbidden : Prop) E M M' := M = M' \/ (~ forbidden /\ edit E M M').
 
+Definition edited_declaration P E (old new : name * type) :=
+  fst old = fst new /\ edit_unless (looping P (fst old)) E (snd old) (snd new).
+
 (** Any declarations that are not looping are edited, and the fresh ones are appended. *)
 Inductive silent_edit (P : protocol) : protocol -> Prop :=
 | silent_edit_with D' E :
-    Forall2 (fun old new =>
-               fst old = fst new /\ edit_unless (looping P (fst old)) E (snd old) (snd new))
-      (decls P) D' ->
+    Forall2 (edited_declaration P E) (decls P) D' ->
     fresh E (taken P) ->
     silent_edit P (Protocol (entry P) (D' ++ E)).

@@ -30,9 +30,7 @@ Qed.
 
 Section Edited.
   Variables (P : protocol) (D' E : declarations).
-  Hypothesis edited :
-    Forall2 (fun old new => fst old = fst new /\ edit_unless (looping P (fst old)) E (snd old) (snd new))
-      (decls P) D'.
+  Hypothesis edited : Forall2 (edited_declaration P E) (decls P) D'.
   Hypothesis is_fresh : fresh E (taken P).
 
   Let P' := Protocol (entry P) (D' ++ E).

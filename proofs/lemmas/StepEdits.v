@@ -46,10 +46,9 @@ Proof. intros Hlighten. apply edit_of_one_type, (lighten_is_edit _ _ _ _ _ _ _ H
 
 Lemma step_edits P above k C a r l M below M' E :
   decls P = above ++ (k, fill C (signal a r l M)) :: below -> ~ looping P k -> lighten C r M M' E ->
-  Forall2 (fun old new => fst old = fst new /\ edit_unless (looping P (fst old)) E (snd old) (snd new))
-    (decls P) (above ++ (k, M') :: below).
+  Forall2 (edited_declaration P E) (decls P) (above ++ (k, M') :: below).
 Proof.
-  intros -> Hk Hlighten. unfold edit_unless.
+  intros -> Hk Hlighten. unfold edited_declaration, edit_unless.
   apply Forall2_app; [|constructor]; try (apply Forall2_same; auto).
   split; [reflexivity|]. right. split; [assumption|].
   apply (lighten_is_edit _ _ _ _ _ _ _ Hlighten), incl_refl.

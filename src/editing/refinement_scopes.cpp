@@ -4,7 +4,7 @@
 #include <map>
 
 #include "editing/scribble_job.hpp"
-#include "scribble/identifiers.hpp"
+#include "regression/details.hpp"
 #include "scribble/reading/modules.hpp"
 #include "scribble/reading/tokens.hpp"
 
@@ -97,15 +97,10 @@ class ScopeChecker {
 
   // nuscr gives the loop to each role that it names, even to one that has no message there.
   void check_takes_part(std::string_view name, BindingId id, const Detail& detail) {
-    const Binding& binding = origin_.record->bindings[id];
-    const auto& positions = program_.protocols[binding.protocol].role_positions;
-    const std::optional<Symbol> written = program_.symbols.find(name);
+    const std::optional<std::string> actual = role_passed_for(*origin_.record, id, name);
     // At a variable, the loop was looked at on the way in.
-    if (refusal_ || tree_[at_].is(Kind::Variable) || !written || !positions.contains(*written))
-      return;
-    const std::string actual =
-        from_identifier(program_.symbols[binding.roles[positions.at(*written)]]);
-    const Role role = tree_.names().roles.find(actual).value_or(Role::None);
+    if (refusal_ || tree_[at_].is(Kind::Variable) || !actual) return;
+    const Role role = tree_.names().roles.find(*actual).value_or(Role::None);
     for (NodeId node = at_; node < tree_.end_of(at_);) {
       const bool is_moved = node != at_ && fates_[node] == Fate::Cut;
       if (!is_moved && fates_[node] != Fate::Erase && tree_[node].is(Kind::Interaction) &&
@@ -115,7 +110,7 @@ class ScopeChecker {
     }
     refusal_ = {EditRefusal::Cause::RoleLeftOutOfLoop,
                 program_.modules[detail.module].place(detail.range.first),
-                {actual}};
+                {*actual}};
   }
 
   const Origin& origin_;

@@ -23,6 +23,16 @@ bool has_details(const scribble::Record& record) {
          });
 }
 
+std::optional<std::string> role_passed_for(const scribble::Record& record,
+                                           scribble::BindingId binding, std::string_view word) {
+  const scribble::Program& program = *record.program;
+  const scribble::Binding& arguments = record.bindings[binding];
+  const auto& positions = program.protocols[arguments.protocol].role_positions;
+  const std::optional<scribble::Symbol> name = program.symbols.find(word);
+  if (!name || !positions.contains(*name)) return std::nullopt;
+  return scribble::from_identifier(program.symbols[arguments.roles[positions.at(*name)]]);
+}
+
 // With a binding, a role in the text counts as the role that was passed for it.
 const DetailReader::Tokens& DetailReader::tokens(scribble::Symbol text,
                                                  std::optional<scribble::BindingId> binding,
@@ -30,18 +40,11 @@ const DetailReader::Tokens& DetailReader::tokens(scribble::Symbol text,
   const auto [entry, is_new] = known_.try_emplace({text, binding, position});
   if (!is_new) return entry->second;
   const scribble::Program& program = *record()->program;
-  const auto actual_role = [&](std::string_view token) -> std::optional<std::string> {
-    const std::optional<scribble::Symbol> name = program.symbols.find(token);
-    if (!binding || !name) return std::nullopt;
-    const scribble::Binding& arguments = record()->bindings[*binding];
-    const auto& positions = program.protocols[arguments.protocol].role_positions;
-    if (!positions.contains(*name)) return std::nullopt;
-    return scribble::from_identifier(program.symbols[arguments.roles[positions.at(*name)]]);
-  };
   const Source source{"", program.symbols[text]};
   std::string key = std::to_string(position);
   for (const std::string_view token : scribble::tokens_of(source)) {
-    const std::optional<std::string> role = actual_role(token);
+    const std::optional<std::string> role =
+        binding ? role_passed_for(*record(), *binding, token) : std::nullopt;
     if (role) entry->second.roles.insert(*role);
     key.append(role ? 2 : 1, '\0').append(role ? *role : token);
   }

@@ -34,6 +34,10 @@ inline bool comes_before(const Said& one, const Said& other) {
   return std::tie(one.kind, one.tokens) < std::tie(other.kind, other.tokens);
 }
 
+/// What the graph calls the role that a word of a detail stands for; nothing if it is no role.
+std::optional<std::string> role_passed_for(const scribble::Record& record,
+                                           scribble::BindingId binding, std::string_view word);
+
 /// Whether a protocol has any detail, payload name or delegation.
 bool has_details(const scribble::Record& record);
 

@@ -102,10 +102,11 @@ NameUses::Meeting NameUses::meet(NodeId child, std::string_view name) const {
 template <class Visit>
 bool NameUses::follow(NodeId branch, std::string_view name, Nodes& seen, std::uint64_t& visits,
                       Visit visit) {
+  const Nodes& unused = unused_from_[name];
   for (std::vector<NodeId> unvisited{branch}; !unvisited.empty();) {
     const NodeId at = graph_.past_jump(unvisited.back());
     unvisited.pop_back();
-    if (unused_from_[name].contains(at) || !seen.insert(at).second) continue;
+    if (unused.contains(at) || !seen.insert(at).second) continue;
     if (visits == 0) return false;
     --visits;
     if (graph_.terms()[at].is(Kind::Call) && uses(origin_.state(at).details, name) &&

@@ -1,6 +1,6 @@
 #include "generators/enumeration.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

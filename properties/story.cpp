@@ -1,6 +1,7 @@
 #include "properties/story.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <variant>
 

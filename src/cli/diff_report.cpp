@@ -1,6 +1,7 @@
 #include "cli/diff_report.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "campaign/stored/counterexample_json.hpp"
 #include "support/wording.hpp"

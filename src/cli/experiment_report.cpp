@@ -1,6 +1,5 @@
 #include "cli/experiment_report.hpp"
 
-#include <fmt/core.h>
 #include <fmt/format.h>
 
 #include <cerrno>

@@ -1,6 +1,7 @@
 #include "cli/invocation.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "support/shell.hpp"
 

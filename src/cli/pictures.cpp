@@ -1,6 +1,6 @@
 #include "cli/pictures.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/lgt_reader.hpp"
 #include "formats/lts/highlight.hpp"

@@ -1,6 +1,7 @@
 #include "cli/run_report.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <iostream>
 

@@ -1,6 +1,6 @@
 #include "cli/testing_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "campaign/engine/workers.hpp"
 #include "campaign/external/external_check.hpp"

@@ -3,6 +3,7 @@
 // the unedited one keeps its place and name. If there is none and nothing else uses that protocol,
 // the first edited one takes its place. The others are copies, under new names.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cassert>

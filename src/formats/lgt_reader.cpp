@@ -1,6 +1,6 @@
 #include "formats/lgt_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/quoted_name.hpp"
 #include "syntax/limits.hpp"

@@ -1,6 +1,5 @@
 #include "formats/load.hpp"
 
-#include <fmt/core.h>
 #include <fmt/format.h>
 
 #include "formats/lgt_reader.hpp"

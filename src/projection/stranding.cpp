@@ -1,6 +1,7 @@
 #include "projection/stranding.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <tsl/robin_set.h>
 
 #include "syntax/spelling.hpp"

@@ -7,6 +7,7 @@
 #include "regression/detail_change.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

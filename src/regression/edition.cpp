@@ -1,6 +1,7 @@
 #include "regression/edition.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "scribble/reading/modules.hpp"
 #include "scribble/reading/type_parts.hpp"

@@ -2,6 +2,7 @@
 
 #include <boost/graph/strong_components.hpp>
 #include <boost/multiprecision/cpp_int.hpp>
+#include <boost/range/iterator_range.hpp>
 #include <map>
 
 #include <algorithm>

@@ -1,6 +1,7 @@
 #include "syntax/action.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "syntax/spelling.hpp"
 

@@ -1,6 +1,6 @@
 #include "syntax/graph.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 

@@ -1,6 +1,5 @@
 #include "text/scanner.hpp"
 
-#include <fmt/core.h>
 #include <fmt/format.h>
 
 #include <algorithm>

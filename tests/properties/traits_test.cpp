@@ -1,6 +1,7 @@
 #include "properties/traits.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "tests/support/helpers.hpp"
 

@@ -1,6 +1,6 @@
 #include "campaign/engine/file_cases.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 #include <optional>

@@ -1,6 +1,5 @@
 #include "campaign/engine/findings.hpp"
 
-#include <fmt/core.h>
 #include <fmt/format.h>
 
 #include "formats/lgt_reader.hpp"

@@ -1,6 +1,5 @@
 #include "campaign/engine/generated_cases.hpp"
 
-#include <fmt/core.h>
 #include <fmt/format.h>
 
 #include <random>

@@ -1,6 +1,6 @@
 #include "campaign/engine/run_result.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "campaign/engine/saved_case.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

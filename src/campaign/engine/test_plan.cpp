@@ -1,6 +1,5 @@
 #include "campaign/engine/test_plan.hpp"
 
-#include <fmt/core.h>
 #include <fmt/format.h>
 
 #include <algorithm>

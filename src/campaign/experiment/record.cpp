@@ -1,6 +1,6 @@
 #include "campaign/experiment/record.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <optional>
 #include <sstream>

@@ -1,6 +1,7 @@
 #include "campaign/experiment/sweep.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 

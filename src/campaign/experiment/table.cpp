@@ -1,6 +1,7 @@
 #include "campaign/experiment/table.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <charconv>

@@ -1,6 +1,6 @@
 #include "campaign/stored/junit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "campaign/stored/result_json.hpp"
 #include "properties/story.hpp"

@@ -1,6 +1,7 @@
 #include "campaign/stored/merge.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <optional>

@@ -1,5 +1,6 @@
 // A build step: writes the man page and the bash completion from the options that the parser uses.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <iostream>
 

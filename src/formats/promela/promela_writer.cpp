@@ -1,6 +1,7 @@
 #include "formats/promela/promela_writer.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>

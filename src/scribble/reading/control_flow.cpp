@@ -1,6 +1,6 @@
 #include "scribble/reading/control_flow.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

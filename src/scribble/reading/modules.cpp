@@ -1,6 +1,7 @@
 #include "scribble/reading/modules.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,5 @@
 #include "scribble/reading/parser.hpp"
 
-#include <fmt/core.h>
 #include <fmt/format.h>
 
 #include <span>

@@ -1,6 +1,5 @@
 #include "scribble/reading/phrases.hpp"
 
-#include <fmt/core.h>
 #include <fmt/format.h>
 
 #include <algorithm>

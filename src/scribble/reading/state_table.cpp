@@ -12,6 +12,7 @@
 #include "scribble/reading/state_table.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cassert>

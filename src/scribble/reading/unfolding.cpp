@@ -1,6 +1,5 @@
 #include "scribble/reading/unfolding.hpp"
 
-#include <fmt/core.h>
 #include <fmt/format.h>
 
 #include <algorithm>

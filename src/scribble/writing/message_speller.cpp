@@ -2,6 +2,7 @@
 #include "scribble/writing/message_speller.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

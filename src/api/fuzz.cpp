@@ -13,6 +13,7 @@
 #include "generators/generator.hpp"
 #include "generators/names.hpp"
 #include "properties/story.hpp"
+#include "support/system.hpp"
 #include "support/wording.hpp"
 
 namespace lightcheck {

@@ -7,6 +7,7 @@
 #include "campaign/external/external_subject.hpp"
 #include "cli/input.hpp"
 #include "support/shell.hpp"
+#include "support/system.hpp"
 #include "text/file_writing.hpp"
 
 namespace lc::cli {

@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <poll.h>
-#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -12,6 +11,7 @@
 
 #include "support/interrupt.hpp"
 #include "support/stopwatch.hpp"
+#include "support/system.hpp"
 
 namespace lc {
 
@@ -33,13 +33,12 @@ ChildProcess::ChildProcess(const std::string& command) {
   make_pipe(child_ends[0], input_);
   make_pipe(output_, child_ends[1]);
   make_pipe(errors_, child_ends[2]);
-  // The shell's own children then fall to us when it is killed, and can be waited for.
-  prctl(PR_SET_CHILD_SUBREAPER, 1);
+  adopt_orphans();
   id_ = fork();
   if (id_ < 0) throw std::system_error(errno, std::generic_category(), "fork");
   if (id_ == 0) {
     setpgid(0, 0);
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    die_with_parent();
     dup2(child_ends[0].get(), STDIN_FILENO);
     dup2(child_ends[1].get(), STDOUT_FILENO);
     dup2(child_ends[2].get(), STDERR_FILENO);

@@ -3,11 +3,9 @@
 #include <cstddef>
 #include <memory>
 
-namespace lc {
+#include "support/system.hpp"
 
-/// Asks the kernel for huge pages. On a large protocol, page faults otherwise take a quarter of
-/// the time. Small blocks are left alone.
-void prefer_huge_pages(void* block, std::size_t bytes);
+namespace lc {
 
 template <class Value>
 struct HugePageAllocator {

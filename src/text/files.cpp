@@ -7,7 +7,7 @@
 
 #include <cerrno>
 
-#include "support/huge_pages.hpp"
+#include "support/system.hpp"
 #include "syntax/limits.hpp"
 #include "text/encoding.hpp"
 

@@ -12,9 +12,6 @@ namespace lc {
 
 inline constexpr unsigned kMostJobs = 1024;
 
-/// The cores that this process may use, which under a batch scheduler are not all there are.
-unsigned available_cores();
-
 /// Does tasks 0, 1, 2, ... on several threads and commits their outputs in that order, so that the
 /// outcome does not depend on the number of threads.
 template <class Output>

@@ -7,7 +7,9 @@
 
 #include <array>
 #include <csignal>
+#include <mutex>
 #include <system_error>
+#include <thread>
 
 #include "support/interrupt.hpp"
 #include "support/stopwatch.hpp"
@@ -22,26 +24,30 @@ void ChildProcess::Descriptor::reset(int number) {
 
 void ChildProcess::make_pipe(Descriptor& reader, Descriptor& writer) {
   std::array<int, 2> ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0)
-    throw std::system_error(errno, std::generic_category(), "pipe");
+  if (pipe(ends.data()) != 0) throw std::system_error(errno, std::generic_category(), "pipe");
+  for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
   reader.reset(ends[0]);
   writer.reset(ends[1]);
 }
 
 ChildProcess::ChildProcess(const std::string& command) {
-  std::array<Descriptor, 3> child_ends;
-  make_pipe(child_ends[0], input_);
-  make_pipe(output_, child_ends[1]);
-  make_pipe(errors_, child_ends[2]);
+  // Another thread's child must not inherit a pipe before that is marked to close on exec.
+  static std::mutex starting;
+  const std::scoped_lock lock(starting);
+  Descriptor childs_output;
+  Descriptor childs_errors;
+  make_pipe(childs_input_, input_);
+  make_pipe(output_, childs_output);
+  make_pipe(errors_, childs_errors);
   adopt_orphans();
   id_ = fork();
   if (id_ < 0) throw std::system_error(errno, std::generic_category(), "fork");
   if (id_ == 0) {
     setpgid(0, 0);
     die_with_parent();
-    dup2(child_ends[0].get(), STDIN_FILENO);
-    dup2(child_ends[1].get(), STDOUT_FILENO);
-    dup2(child_ends[2].get(), STDERR_FILENO);
+    dup2(childs_input_.get(), STDIN_FILENO);
+    dup2(childs_output.get(), STDOUT_FILENO);
+    dup2(childs_errors.get(), STDERR_FILENO);
     execl("/bin/sh", "sh", "-c", command.c_str(), nullptr);
     constexpr int kNotFound = 127;
     _exit(kNotFound);
@@ -69,31 +75,23 @@ bool ChildProcess::receive(Descriptor& from, std::string& text) {
   return count > 0;
 }
 
-// A command that stops reading must not take us down with SIGPIPE.
 void ChildProcess::send(std::string_view& input) {
-  sigset_t pipe_signal;
-  sigset_t previous;
-  sigemptyset(&pipe_signal);
-  sigaddset(&pipe_signal, SIGPIPE);
-  pthread_sigmask(SIG_BLOCK, &pipe_signal, &previous);
   const ssize_t count = write(input_.get(), input.data(), input.size());
   if (count >= 0) {
     input.remove_prefix(static_cast<std::size_t>(count));
   } else if (errno != EAGAIN && errno != EINTR) {
     input = {};
   }
-  const timespec no_wait{};
-  sigtimedwait(&pipe_signal, nullptr, &no_wait);
-  pthread_sigmask(SIG_SETMASK, &previous, nullptr);
 }
 
 void ChildProcess::wait_for_traffic(bool has_input) const {
+  // With its output closed, the command is about to exit, and sooner than poll can measure.
+  if (output_.get() < 0) return std::this_thread::sleep_for(std::chrono::microseconds(100));
   std::array<pollfd, 3> watched = {{{has_input ? input_.get() : -1, POLLOUT, 0},
                                     {output_.get(), POLLIN, 0},
                                     {errors_.get(), POLLIN, 0}}};
-  // With its output closed, the command is about to exit.
-  const timespec patience{0, output_.get() < 0 ? 100'000 : 20'000'000};
-  ppoll(watched.data(), watched.size(), &patience, nullptr);
+  constexpr int kMillisecondsBetweenLooks = 20;
+  poll(watched.data(), watched.size(), kMillisecondsBetweenLooks);
 }
 
 bool ChildProcess::has_exited(Reply& reply) const {

@@ -2,8 +2,10 @@
 
 #include <sys/types.h>
 
+#include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "support/interrupt.hpp"
 
@@ -57,6 +59,9 @@ class ChildProcess {
   pid_t id_ = -1;
   std::optional<Abandonable> abandonable_;
   Descriptor input_;
+  /// The other end of `input_`. We hold it open too, so that writing to a command that has stopped
+  /// reading raises no SIGPIPE.
+  Descriptor childs_input_;
   Descriptor output_;
   Descriptor errors_;
 };

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <condition_variable>
+#include <cstdint>
 #include <exception>
 #include <map>
 #include <mutex>
@@ -32,18 +34,18 @@ class OrderedWorkers {
           deliver(task, worker(task), commit);
         }
       } catch (...) {
-        const std::scoped_lock lock(mutex_);
-        error_ = std::current_exception();
-        ended_ = true;
-        caught_up_.notify_all();
+        end_with(std::current_exception());
       }
     };
-    {
-      std::vector<std::jthread> threads;
+    std::vector<std::thread> threads;
+    try {
       for (std::uint64_t i = 1; i < std::min<std::uint64_t>(jobs, tasks); ++i)
         threads.emplace_back(work);
-      work();
+    } catch (...) {
+      end_with(std::current_exception());
     }
+    work();
+    for (std::thread& thread : threads) thread.join();
     if (error_) std::rethrow_exception(error_);
   }
 
@@ -51,6 +53,13 @@ class OrderedWorkers {
   bool has_ended() const { return ended_; }
 
  private:
+  void end_with(const std::exception_ptr& error) {
+    const std::scoped_lock lock(mutex_);
+    error_ = error;
+    ended_ = true;
+    caught_up_.notify_all();
+  }
+
   template <class Commit>
   void deliver(std::uint64_t task, Output output, Commit& commit) {
     std::unique_lock lock(mutex_);

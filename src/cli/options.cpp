@@ -4,26 +4,21 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <charconv>
+
+#include "support/numbers.hpp"
 
 namespace lc::cli {
 
 Result<std::uint64_t> parse_whole_number(const std::string& text, std::uint64_t least,
                                          std::uint64_t most) {
-  std::uint64_t value = 0;
-  const char* const last = text.data() + text.size();
-  const auto parsed = std::from_chars(text.data(), last, value);
-  if (parsed.ec == std::errc() && parsed.ptr == last && value >= least && value <= most)
-    return value;
+  const std::optional<std::uint64_t> value = whole_number(text);
+  if (value && *value >= least && *value <= most) return *value;
   return bad_input(fmt::format("'{}' is not a whole number from {} to {}", text, least, most));
 }
 
 Result<double> parse_decimal(const std::string& text, double least, double most) {
-  double value = 0;
-  const char* const last = text.data() + text.size();
-  const auto parsed = std::from_chars(text.data(), last, value);
-  if (parsed.ec == std::errc() && parsed.ptr == last && value >= least && value <= most)
-    return value;
+  const std::optional<double> value = decimal_number(text);
+  if (value && *value >= least && *value <= most) return *value;
   return bad_input(fmt::format("'{}' is not a number from {} to {}", text, least, most));
 }
 

@@ -114,7 +114,8 @@ LastWords::~LastWords() { last_words = nullptr; }
 void LastWords::say() const {
   std::array<char, 20> digits{};
   say_from_handler(before_);
-  say_from_handler({digits.data(), std::to_chars(digits.begin(), digits.end(), count_.load()).ptr});
+  char* const first = digits.data();
+  say_from_handler({first, std::to_chars(first, first + digits.size(), count_.load()).ptr});
   say_from_handler(after_);
   say_from_handler("\n");
 }

@@ -12,6 +12,7 @@
 #include <string_view>
 
 #include "support/interrupt.hpp"
+#include "support/numbers.hpp"
 
 namespace lc {
 namespace {
@@ -31,10 +32,13 @@ Destination destination_of(fs::path path) {
   constexpr int kMostLinks = 40;
   if (path == "-") return {path, STDOUT_FILENO, true};
   std::error_code ignored;
-  const fs::path own_files = fs::canonical("/proc/self/fd", ignored);
-  for (int links = 0; links < kMostLinks && fs::is_symlink(path, ignored); ++links) {
+  const fs::path own_files = fs::canonical("/dev/fd", ignored);
+  for (int links = 0; links < kMostLinks && fs::exists(fs::symlink_status(path, ignored));
+       ++links) {
     const fs::path folder = fs::canonical(fs::absolute(path, ignored).parent_path(), ignored);
-    if (folder == own_files) return {path, std::stoi(path.filename().string()), true};
+    const std::optional<std::uint64_t> number = whole_number(path.filename().string());
+    if (number && folder == own_files) return {path, static_cast<int>(*number), true};
+    if (!fs::is_symlink(path, ignored)) break;
     path = folder / fs::read_symlink(path, ignored);
   }
   const fs::file_status status = fs::symlink_status(path, ignored);
@@ -69,6 +73,9 @@ bool sync_to_disk(const fs::path& path) {
   return synced;
 }
 
+constexpr mode_t kReadAndWrite = 0666;
+constexpr mode_t kAllPermissions = 07777;
+
 constexpr std::string_view kPartialStart = ".lightcheck-";
 constexpr std::string_view kPartialEnd = ".partial";
 
@@ -80,7 +87,7 @@ class PartialFile {
   explicit PartialFile(const fs::path& folder)
       : path(folder /
              fmt::format("{}{:08x}{}", kPartialStart, std::random_device()(), kPartialEnd)),
-        lock_(open(path.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, DEFFILEMODE)) {
+        lock_(open(path.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, kReadAndWrite)) {
     flock(lock_, LOCK_EX | LOCK_NB);
   }
   PartialFile(const PartialFile&) = delete;
@@ -101,7 +108,7 @@ void copy_ownership(const fs::path& from, const fs::path& to) {
   if (stat(from.c_str(), &status) != 0) return;
   // Only root may give a file away, and for anyone else it is no error.
   [[maybe_unused]] const int given = chown(to.c_str(), status.st_uid, status.st_gid);
-  chmod(to.c_str(), status.st_mode & ALLPERMS);
+  chmod(to.c_str(), status.st_mode & kAllPermissions);
 }
 
 bool is_read_only(const fs::path& file) {

@@ -3,13 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cstdlib>
 #include <map>
 #include <optional>
 
 #include "formats/lgt_reader.hpp"
 #include "formats/lgt_writer.hpp"
+#include "support/numbers.hpp"
 #include "syntax/spelling.hpp"
 #include "text/encoding.hpp"
 #include "text/file_writing.hpp"
@@ -106,18 +106,17 @@ Result<std::optional<SavedHeader>> read_saved_header(const Source& source) {
   if (!algorithm) return damaged("algorithm", "a known algorithm");
   header.algorithm = *algorithm;
   const std::string_view seed_key = fields.contains("sample-seed") ? "sample-seed" : "seed";
-  const std::string_view seed = fields[seed_key].value;
-  const auto parsed = std::from_chars(seed.begin(), seed.end(), header.sample_seed);
-  if (parsed.ec != std::errc() || parsed.ptr != seed.end()) return damaged(seed_key, "a number");
+  const std::optional<std::uint64_t> seed = whole_number(fields[seed_key].value);
+  if (!seed) return damaged(seed_key, "a number");
+  header.sample_seed = *seed;
   if (fields.contains("mutant")) {
     header.mutant = find_mutant(fields["mutant"].value);
     if (header.mutant == nullptr) return damaged("mutant", "a known mutant");
   }
   if (fields.contains("steps")) {
     const std::string_view steps = fields["steps"].value;
-    std::uint64_t count = kUnbounded;
-    if (steps != "all" && (std::from_chars(steps.begin(), steps.end(), count).ptr != steps.end() ||
-                           count == 0 || count == kUnbounded))
+    const std::uint64_t count = steps == "all" ? kUnbounded : whole_number(steps).value_or(0);
+    if (count == 0 || (steps != "all" && count == kUnbounded))
       return damaged("steps", "a number or all");
     header.steps = count;
   }

@@ -4,21 +4,15 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <charconv>
 #include <span>
 
 #include "support/hashing.hpp"
+#include "support/numbers.hpp"
 #include "text/encoding.hpp"
 
 namespace lc {
 
-std::optional<double> Row::number(Column column) const {
-  const std::string& cell = (*this)[column];
-  double value = 0;
-  const auto parsed = std::from_chars(cell.data(), cell.data() + cell.size(), value);
-  if (parsed.ec != std::errc() || parsed.ptr != cell.data() + cell.size()) return std::nullopt;
-  return value;
-}
+std::optional<double> Row::number(Column column) const { return decimal_number((*this)[column]); }
 
 Setting Row::setting() const {
   Setting setting;

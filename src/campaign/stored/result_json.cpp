@@ -1,7 +1,8 @@
 #include "campaign/stored/result_json.hpp"
 
-#include <charconv>
 #include <stdexcept>
+
+#include "support/numbers.hpp"
 
 namespace lc {
 namespace {
@@ -86,12 +87,12 @@ void add_search_fields(const RunResult& result, Json& json) {
 
 SeededOptions split_seed(std::string_view options) {
   constexpr std::string_view kFlag = "--seed ";
-  std::uint64_t seed = 0;
-  if (!options.starts_with(kFlag) ||
-      std::from_chars(options.begin() + kFlag.size(), options.end(), seed).ec != std::errc())
-    return {std::nullopt, ' ' + std::string(options)};
-  return {seed,
-          std::string(options.substr(std::min(options.find(' ', kFlag.size()), options.size())))};
+  const std::size_t end = std::min(options.find(' ', kFlag.size()), options.size());
+  const std::optional<std::uint64_t> seed =
+      options.starts_with(kFlag) ? whole_number(options.substr(kFlag.size(), end - kFlag.size()))
+                                 : std::nullopt;
+  if (!seed) return {std::nullopt, ' ' + std::string(options)};
+  return {seed, std::string(options.substr(end))};
 }
 
 Json to_json(const Shard& shard) { return {{"index", shard.index}, {"count", shard.count}}; }

@@ -12,7 +12,9 @@ constexpr std::uint64_t case_seed(std::uint64_t run_seed, std::uint64_t index) {
   return scramble(scramble(run_seed + 1) + index);
 }
 
-/// SplitMix64. The standard distributions differ between libraries, and seeds must not.
+/// SplitMix64. The standard distributions differ between libraries, and seeds must not. For the
+/// same reason, never draw twice in the arguments of one call, or in the operands of one operator:
+/// compilers evaluate those in different orders. Within braces the order is fixed.
 class Random {
  public:
   explicit Random(std::uint64_t seed = 0) : state_(seed) {}

@@ -62,7 +62,8 @@ class Variations {
                       copy_of(source));
     }
     const NodeId source = pick([&](NodeId at) { return protocol_[at].extent() > 1; });
-    return replaced(protocol_, pick_leaf(), copy_of(source));
+    Subterm copy = copy_of(source);
+    return replaced(protocol_, pick_leaf(), std::move(copy));
   }
 
   /// An interaction gets further branches, which are copies of one that it has.
@@ -96,8 +97,8 @@ class Variations {
   /// Any declaration is called from anywhere, which makes and joins cycles, and some of them long.
   Protocol call() {
     const NodeId leaf = pick_leaf();
-    return behind_calls(replaced(protocol_, leaf, {any_call()}), leaf,
-                        random_.one_of({0U, 0U, 1U, random_.between(8, 16)}));
+    const std::uint32_t chain = random_.one_of({0U, 0U, 1U, random_.between(8, 16)});
+    return behind_calls(replaced(protocol_, leaf, {any_call()}), leaf, chain);
   }
 
   /// One or two `rec`s go round a part, whose last leaf may become a jump or a call.

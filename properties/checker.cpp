@@ -70,7 +70,7 @@ const std::vector<Failure>& Checker::check(const Trial& trial) {
     failures_.push_back(failure_of(kRuns, {input}, "", {"interrupted"}));
     failures_.back().breakdown = Breakdown::Type::Interrupted;
   }
-  std::ranges::sort(failures_, InReportOrder(), &Failure::property);
+  std::ranges::stable_sort(failures_, InReportOrder(), &Failure::property);
   return failures_;
 }
 

@@ -220,7 +220,7 @@ class Planner {
           outer >= first_group && plan_.groups[outer].parent != BlockId::None)
         meetings[outer].is_spoiled = true;
     }
-    std::ranges::sort(result, std::greater(), &Path::block);
+    std::ranges::stable_sort(result, std::greater(), &Path::block);
     return result;
   }
 

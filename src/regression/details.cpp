@@ -72,7 +72,7 @@ void DetailReader::add_local_protocols(std::vector<Said>& said) {
     for (const scribble::DetailId id : program.modules[module].local_protocols)
       said.push_back(said_by(id, std::nullopt));
   }
-  std::ranges::sort(said.begin() + first, said.end(), {}, &Said::tokens);
+  std::ranges::stable_sort(said.begin() + first, said.end(), {}, &Said::tokens);
 }
 
 void DetailReader::add_way(scribble::WayId way, std::vector<Said>& said) {

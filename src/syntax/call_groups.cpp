@@ -29,7 +29,7 @@ void CallGroups::group_looping(const Graph& input) {
     }
   }
   std::ranges::copy(strong_components(groups_.size(), calls), groups_.begin());
-  std::ranges::sort(order_, {}, [&](DeclId decl) { return groups_[decl]; });
+  std::ranges::sort(order_, {}, [&](DeclId decl) { return pack(groups_[decl], ordinal(decl)); });
 }
 
 IdMap<DeclId, bool> reaching(const Graph& input, std::vector<DeclId> callees) {

@@ -62,7 +62,7 @@ std::vector<Property> TestPlan::properties() const {
     }
   }
   all.insert(all.end(), chosen.begin(), chosen.end());
-  std::ranges::sort(all, InReportOrder(), &Property::name);
+  std::ranges::stable_sort(all, InReportOrder(), &Property::name);
   all.erase(std::unique(all.begin(), all.end()), all.end());
   return all;
 }

@@ -56,7 +56,6 @@ if(LIGHTCHECK_CLI)
   lightcheck_layer(regression FOLDERS src/regression
     LINKS lightcheck_formats lightcheck_semantics lightcheck_projection Threads::Threads)
   lightcheck_layer(editing FOLDERS src/editing LINKS lightcheck_regression)
-  target_include_directories(lightcheck_editing SYSTEM PRIVATE ${DTL_INCLUDE_DIR})
   lightcheck_layer(campaign
     FOLDERS src/campaign/stored src/campaign/external src/campaign/experiment
     LINKS lightcheck_engine nlohmann_json::nlohmann_json)

@@ -1,20 +1,16 @@
-// dtl finds a shortest patch, in time that grows with the lines times the edits. So it is used up
-// to a size. Past that, where the two texts part, they are taken up again at the nearest line that
-// both have, which takes linear time.
 #include "editing/unified_diff.hpp"
 
 #include <fmt/format.h>
-#include <tsl/robin_map.h>
 
 #include <algorithm>
 #include <array>
-#include <dtl/dtl.hpp>
 #include <span>
 #include <vector>
+
+#include "editing/line_changes.hpp"
+
 namespace lc {
 namespace {
-
-using Lines = std::vector<std::string_view>;
 
 Lines lines_of(std::string_view text) {
   Lines lines;
@@ -23,60 +19,6 @@ Lines lines_of(std::string_view text) {
     text.remove_prefix(lines.back().size());
   }
   return lines;
-}
-
-/// A line number on each side.
-using LinePair = std::array<std::size_t, 2>;
-
-struct Change {
-  LinePair first;
-  LinePair last;
-};
-
-LinePair next_common_line(const std::array<Lines, 2>& sides, LinePair from) {
-  std::array<tsl::robin_map<std::string_view, std::size_t>, 2> passed;
-  for (; from[0] < sides[0].size() || from[1] < sides[1].size(); ++from[0], ++from[1]) {
-    for (const std::size_t side : {0U, 1U}) {
-      if (from[side] >= sides[side].size()) continue;
-      const std::string_view line = sides[side][from[side]];
-      passed[side].emplace(line, from[side]);
-      const auto found = passed[1 - side].find(line);
-      if (found == passed[1 - side].end()) continue;
-      from[1 - side] = found->second;
-      return from;
-    }
-  }
-  return {sides[0].size(), sides[1].size()};
-}
-
-std::vector<Change> shortest_changes(const std::array<Lines, 2>& sides) {
-  dtl::Diff<std::string_view> difference(sides[0], sides[1]);
-  difference.compose();
-  std::vector<Change> changes;
-  LinePair at{};
-  for (const auto& [line, edit] : difference.getSes().getSequence()) {
-    if (edit.type != dtl::SES_COMMON && (changes.empty() || changes.back().last != at))
-      changes.push_back({at, at});
-    at[0] += edit.type == dtl::SES_ADD ? 0 : 1;
-    at[1] += edit.type == dtl::SES_DELETE ? 0 : 1;
-    if (edit.type != dtl::SES_COMMON) changes.back().last = at;
-  }
-  return changes;
-}
-
-std::vector<Change> changes_between(const std::array<Lines, 2>& sides) {
-  constexpr std::size_t kMostLines = 40'000;
-  if (sides[0].size() + sides[1].size() <= kMostLines) return shortest_changes(sides);
-  std::vector<Change> changes;
-  for (LinePair at{}; at[0] < sides[0].size() || at[1] < sides[1].size();) {
-    if (at[0] < sides[0].size() && at[1] < sides[1].size() && sides[0][at[0]] == sides[1][at[1]]) {
-      at = {at[0] + 1, at[1] + 1};
-    } else {
-      changes.push_back({at, next_common_line(sides, at)});
-      at = changes.back().last;
-    }
-  }
-  return changes;
 }
 
 void append_lines(char mark, const Lines& lines, std::size_t first, std::size_t last,
@@ -104,7 +46,7 @@ std::string header_path(const std::string& path) {
 std::string unified_diff(std::string_view before, std::string_view after, std::string_view path) {
   constexpr std::size_t kContext = 3;
   const std::array<Lines, 2> sides = {lines_of(before), lines_of(after)};
-  const std::vector<Change> changes = changes_between(sides);
+  const std::vector<LineChange> changes = changes_between(sides);
   if (changes.empty()) return "";
   std::string patch = fmt::format("--- {}\n+++ {}\n", header_path(fmt::format("a/{}", path)),
                                   header_path(fmt::format("b/{}", path)));
@@ -121,7 +63,7 @@ std::string unified_diff(std::string_view before, std::string_view after, std::s
     };
     patch += fmt::format("@@ -{} +{} @@\n", span(0), span(1));
     std::size_t at = changes[first].first[0] - above;
-    for (const Change& change : std::span(changes).subspan(first, last + 1 - first)) {
+    for (const LineChange& change : std::span(changes).subspan(first, last + 1 - first)) {
       append_lines(' ', sides[0], at, change.first[0], patch);
       append_lines('-', sides[0], change.first[0], change.last[0], patch);
       append_lines('+', sides[1], change.first[1], change.last[1], patch);

@@ -3,17 +3,16 @@
 
 #include <fmt/format.h>
 
-#include <fmt/ranges.h>
 #include <CLI/CLI.hpp>
+#include <iostream>
 #include <numeric>
 #include <vector>
 
+#include "cli/help_text.hpp"
 #include "support/edit_distance.hpp"
 
 namespace lc::cli {
 namespace {
-
-constexpr std::size_t kHelpColumn = 26;
 
 // CLI11 reads `[a,b]` as a list and gives `++` and `%%` meanings of their own. A mark in front
 // keeps such a word as it was typed.
@@ -29,21 +28,7 @@ std::string unmarked(const std::string& word) {
   return word.starts_with(kAsTyped) ? word.substr(1) : word;
 }
 
-std::string wrapped(const std::string& text) {
-  constexpr std::size_t kWidth = 72;
-  std::string lines = text;
-  for (std::size_t start = 0; lines.size() - start > kWidth;) {
-    const std::size_t space = lines.rfind(' ', start + kWidth);
-    if (space == std::string::npos || space < start) break;
-    lines[space] = '\n';
-    start = space + 1;
-  }
-  return lines;
-}
-
 void add_option(CLI::App& app, const Option& option) {
-  std::string help = option.help;
-  if (!option.choices.empty()) help += fmt::format(". One of: {}", fmt::join(option.choices, ", "));
   const auto take = [&option](const CLI::results_t& values) {
     for (const std::string& value : values) {
       const Result<void> taken = option.take(unmarked(value));
@@ -52,12 +37,10 @@ void add_option(CLI::App& app, const Option& option) {
     return true;
   };
   if (option.arity == Option::Arity::Flag) {
-    app.add_flag_callback(
-           option.name, [take] { take({""}); }, wrapped(help))
-        ->disable_flag_override();
+    app.add_flag_callback(option.name, [take] { take({""}); })->disable_flag_override();
     return;
   }
-  CLI::Option* const added = app.add_option(option.name, take, wrapped(help));
+  CLI::Option* const added = app.add_option(option.name, take);
   added->type_name(option.is_operand() ? "" : option.placeholder)->required(option.required);
   if (option.arity == Option::Arity::One) return;
   added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
@@ -90,54 +73,57 @@ std::string unexpected_word(const CLI::App& app, const std::string& word) {
       edit_distance(typed, nearest) <= 2 ? fmt::format("; did you mean '{}'?", nearest) : "");
 }
 
+tl::unexpected<Error> usage_error(const CLI::App& app, std::string problem) {
+  const CLI::App& at = app.get_subcommands().empty() ? app : *app.get_subcommands().front();
+  for (const CLI::App* level : {&app, &at}) {
+    if (!level->remaining().empty())
+      problem = unexpected_word(*level, unmarked(level->remaining().front()));
+  }
+  return bad_input(fmt::format("{}\nRun 'lightcheck {}--help' for usage.", problem,
+                               &at == &app ? "" : at.get_name() + ' '));
+}
+
 }  // namespace
 
 Result<Command*> parse_command_line(int argc, char** argv,
                                     const std::vector<std::unique_ptr<Command>>& commands) {
-  CLI::App app(fmt::format("lightcheck: {}", kTagline), "lightcheck");
+  std::vector<std::string> last_word_first;
+  for (int k = argc - 1; k > 0; --k) last_word_first.push_back(marked(argv[k]));
+
+  CLI::App app("", "lightcheck");
   app.set_version_flag("--version", "lightcheck " LIGHTCHECK_VERSION);
   app.require_subcommand(0, 1);
-  app.get_formatter()->column_width(kHelpColumn);
-  app.get_formatter()->label("REQUIRED", "");
-  app.footer(
-      fmt::format("Examples:\n  lightcheck fuzz\n  lightcheck verify examples/gift.lgt\n"
-                  "  lightcheck lighten --help\n\n{}",
-                  wrapped(fmt::format("Exit status: {}", kExitStatuses))));
+  std::vector<Help> helps;
   std::vector<Options> options(commands.size());
   for (std::size_t i = 0; i < commands.size(); ++i) {
-    const Help help = commands[i]->help();
-    CLI::App* const subcommand = app.add_subcommand(help.name, help.summary);
-    subcommand->footer(fmt::format("Examples:\n  {}", fmt::join(help.examples, "\n  ")));
-    commands[i]->declare(options[i]);
+    const std::string& name = helps.emplace_back(commands[i]->help()).name;
+    CLI::App* const subcommand = app.add_subcommand(name);
+    // Declaring every command's options would take longer than lightening a small protocol.
+    if (std::ranges::count(last_word_first, name) > 0) commands[i]->declare(options[i]);
     for (const Option& option : options[i].all()) add_option(*subcommand, option);
   }
 
-  const auto usage_error = [&](std::string problem) {
-    const CLI::App& at = app.get_subcommands().empty() ? app : *app.get_subcommands().front();
-    for (const CLI::App* level : {static_cast<const CLI::App*>(&app), &at}) {
-      if (!level->remaining().empty())
-        problem = unexpected_word(*level, unmarked(level->remaining().front()));
-    }
-    return bad_input(fmt::format("{}\nRun 'lightcheck {}--help' for usage.", problem,
-                                 &at == &app ? "" : at.get_name() + ' '));
+  const auto chosen = [&]() -> std::optional<std::size_t> {
+    if (app.get_subcommands().empty()) return std::nullopt;
+    const std::string& name = app.get_subcommands().front()->get_name();
+    return static_cast<std::size_t>(std::ranges::find(helps, name, &Help::name) - helps.begin());
   };
   try {
-    std::vector<std::string> last_word_first;
-    for (int k = argc - 1; k > 0; --k) last_word_first.push_back(marked(argv[k]));
     app.parse(last_word_first);
+  } catch (const CLI::CallForHelp&) {
+    const std::optional<std::size_t> i = chosen();
+    std::cout << (i ? command_help(helps[*i], options[*i]) : program_help(helps));
+    return nullptr;
   } catch (const CLI::Success& answered) {
     app.exit(answered);
     return nullptr;
   } catch (const CLI::ParseError& error) {
-    return usage_error(error.what());
+    return usage_error(app, error.what());
   }
-  for (std::size_t i = 0; i < commands.size(); ++i) {
-    const CLI::App& subcommand = *app.get_subcommand(commands[i]->help().name);
-    if (!subcommand.parsed()) continue;
-    commands[i]->invocation = invocation_of(subcommand, options[i]);
-    return commands[i].get();
-  }
-  return bad_input("no command was given\n\n" + app.help());
+  const std::optional<std::size_t> i = chosen();
+  if (!i) return bad_input("no command was given\n\n" + program_help(helps));
+  commands[*i]->invocation = invocation_of(*app.get_subcommands().front(), options[*i]);
+  return commands[*i].get();
 }
 
 }  // namespace lc::cli

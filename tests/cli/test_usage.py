@@ -17,6 +17,22 @@ class Usage(CommandTest):
         for command in commands:
             self.assertIn(f"lightcheck {command} ", self.run_command(0, command, "--help")[0].split("Examples")[1])
 
+    def test_help_is_laid_out_alike_with_every_cli11(self):
+        self.assertTrue(self.run_command(0, "diff", "--help")[0].startswith("""\
+Say what an edit changed, and whose code it breaks
+Usage: lightcheck diff [OPTIONS] OLD [NEW]
+
+Positionals:
+  OLD                     A protocol file, or a folder of them; with --against, the one to check
+  NEW                     The same after the edit; one of two files may be -
+
+Options:
+  -h,--help               Print this help message and exit
+  --against REV           Compare one file or folder with this git revision of it
+  --fail-on NAME          Exit with 1 for any change (the default), or only for one that breaks.
+                          One of: change, break
+"""))
+
     def test_version(self):
         self.assertRegex(self.run_command(0, "--version")[0], r"^lightcheck \d+\.\d+\.\d+\n$")
 

@@ -82,7 +82,8 @@ Result<void> write_manual(const char* man_page, const char* completion) {
                   "  local current=${{COMP_WORDS[COMP_CWORD]}} previous=${{COMP_WORDS[COMP_CWORD - "
                   "1]}} words=\n"
                   "  case ${{COMP_WORDS[1]}} in\n{}  esac\n  ((COMP_CWORD == 1)) && words='{}'\n"
-                  "  mapfile -t COMPREPLY < <(compgen -W \"$words\" -- \"$current\")\n}}\n"
+                  "  # shellcheck disable=SC2207 # bash 3.2 has no mapfile\n"
+                  "  COMPREPLY=($(compgen -W \"$words\" -- \"$current\"))\n}}\n"
                   "complete -o default -F _lightcheck lightcheck\n",
                   cases, names));
 }

@@ -1,6 +1,8 @@
 #include "generators/shrinker.hpp"
 
-#include "generators/rapidcheck_generators.hpp"
+#include <rapidcheck/shrinkable/Operations.h>
+
+#include "generators/shrinkable.hpp"
 
 namespace lc {
 

@@ -1,7 +1,7 @@
 #include <lightcheck/generators.hpp>
 
+#include "api/arbitrary.hpp"
 #include "api/conversion.hpp"
-#include "generators/rapidcheck_generators.hpp"
 
 namespace lightcheck {
 

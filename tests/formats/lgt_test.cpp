@@ -1,4 +1,4 @@
-#include "generators/rapidcheck_generators.hpp"
+#include "api/arbitrary.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace lc {

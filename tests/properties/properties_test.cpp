@@ -1,6 +1,6 @@
+#include "api/arbitrary.hpp"
 #include "campaign/engine/generated_cases.hpp"
 #include "campaign/engine/mutation_score.hpp"
-#include "generators/rapidcheck_generators.hpp"
 #include "properties/story.hpp"
 #include "tests/support/helpers.hpp"
 

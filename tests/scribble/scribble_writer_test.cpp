@@ -1,8 +1,8 @@
 #include <sstream>
 
+#include "api/arbitrary.hpp"
 #include "formats/load.hpp"
 #include "generators/names.hpp"
-#include "generators/rapidcheck_generators.hpp"
 #include "scribble/writing/scribble_writer.hpp"
 #include "tests/support/helpers.hpp"
 #include "text/files.hpp"

@@ -1,7 +1,7 @@
-#include "generators/rapidcheck_generators.hpp"
+#include "generators/shrinkable.hpp"
 
-#include "formats/lgt_writer.hpp"
-#include "generators/generator.hpp"
+#include <rapidcheck/shrinkable/Create.h>
+
 #include "generators/reductions.hpp"
 #include "projection/projectability.hpp"
 
@@ -54,16 +54,5 @@ rc::Shrinkable<Protocol> shrinkable_protocol(Protocol protocol, bool keep_projec
         return rc::makeSeq<Simplifications>(std::move(current), keep_projectable, stop);
       });
 }
-
-rc::Gen<Protocol> arbitrary_protocol(const GeneratorOptions& options) {
-  // RapidCheck's size is ignored: each case draws its own, as in `fuzz`.
-  return [options](const rc::Random& random, int /*size*/) {
-    Protocol protocol;
-    Generator(options).generate(rc::Random(random).next(), protocol);
-    return shrinkable_protocol(std::move(protocol), options.projectable);
-  };
-}
-
-void showValue(const Protocol& protocol, std::ostream& out) { write_lgt(protocol, out); }
 
 }  // namespace lc

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <rapidcheck.h>
+
+#include "generators/options.hpp"
+#include "syntax/protocol.hpp"
+
+namespace lc {
+
+/// Generator's cases, with the shrinker attached. It keeps no state, so threads may share it.
+rc::Gen<Protocol> arbitrary_protocol(const GeneratorOptions& options = {});
+
+/// How RapidCheck prints a counterexample.
+void showValue(const Protocol& protocol, std::ostream& out);
+
+}  // namespace lc

@@ -1,5 +1,5 @@
-#include <atomic>
 #include <lightcheck/protocol.hpp>
+#include <mutex>
 #include <stdexcept>
 
 #include "api/type_internals.hpp"
@@ -13,7 +13,9 @@ struct Type::Data {
   std::string name{};
   std::vector<Branch> branches{};
   Type body{};
-  mutable std::atomic<std::shared_ptr<const Memo>> memo{};
+  /// Under a lock, since libc++ has no atomic shared_ptr.
+  mutable std::shared_ptr<const Memo> memo{};
+  mutable std::mutex memo_mutex{};
 
   static Type share(const Data* data) { return Type({data, destroy}); }
 
@@ -68,10 +70,15 @@ const std::vector<Branch>& Type::branches() const { return data().branches; }
 const std::string& Type::name() const { return data().name; }
 Type Type::body() const { return data().body; }
 
-std::shared_ptr<const Memo> TypeInternals::memo(const Type& type) { return type.data().memo; }
+std::shared_ptr<const Memo> TypeInternals::memo(const Type& type) {
+  const std::scoped_lock lock(type.data().memo_mutex);
+  return type.data().memo;
+}
 
 void TypeInternals::set_memo(const Type& type, std::shared_ptr<const Memo> memo) {
-  if (type.data_) type.data_->memo = std::move(memo);
+  if (!type.data_) return;
+  const std::scoped_lock lock(type.data_->memo_mutex);
+  type.data_->memo.swap(memo);
 }
 
 }  // namespace lightcheck

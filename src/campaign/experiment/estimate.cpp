@@ -30,8 +30,12 @@ std::optional<Interval> Estimate::interval() const {
     return Interval{std::max(0.0, centre - margin), std::min(1.0, centre + margin)};
   }
   if (count_ < 2) return std::nullopt;
-  const double margin = quantile(boost::math::students_t(count - 1), 0.975) *
-                        std::sqrt(squares_ / (count - 1) / count);
+  // Boost warms up with numbers that overflow under valgrind, whose long double is a double.
+  namespace policies = boost::math::policies;
+  using Student = boost::math::students_t_distribution<
+      double, policies::policy<policies::overflow_error<policies::ignore_error>>>;
+  const double margin =
+      quantile(Student(count - 1), 0.975) * std::sqrt(squares_ / (count - 1) / count);
   return Interval{mean_ - margin, mean_ + margin};
 }
 

@@ -60,13 +60,14 @@ template <class Move>
 struct Keyed {
   std::pair<std::uint64_t, std::uint64_t> key;
   Move move;
+
+  auto operator<=>(const Keyed&) const = default;
 };
 
 /// Visits each key once, with the moves that have it; null for a version that has none.
 template <class Move, class Visit>
 void match_moves(OldAndNew<std::vector<Keyed<Move>>>& moves, Visit visit) {
-  for (const Version version : kVersions)
-    std::ranges::stable_sort(moves[version], {}, &Keyed<Move>::key);
+  for (const Version version : kVersions) std::ranges::sort(moves[version]);
   auto before = moves.before.begin();
   auto after = moves.after.begin();
   while (before != moves.before.end() || after != moves.after.end()) {

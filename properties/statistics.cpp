@@ -1,7 +1,6 @@
 #include "properties/statistics.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <vector>
@@ -18,7 +17,7 @@ std::string properties_where(const Statistics& statistics, Condition condition) 
   for (const auto& [property, tally] : statistics.outcomes) {
     if (condition(property, tally)) names.push_back(property);
   }
-  return fmt::format("{}", fmt::join(names, ", "));
+  return joined(names, ", ");
 }
 
 bool needs_a_site(std::string_view property) {
@@ -55,7 +54,7 @@ std::string Statistics::sample_in_words() const {
                                 counters[Counter::Roles]));
   // Earlier releases counted neither, and the orders of `confluent` are too many to count.
   return parts.empty() ? "only some sites, roles or orders were taken"
-                       : fmt::format("{} (--steps all takes them all)", fmt::join(parts, ", and "));
+                       : fmt::format("{} (--steps all takes them all)", joined(parts, ", and "));
 }
 
 std::string Statistics::doubt_about_each_case() const {

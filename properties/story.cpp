@@ -1,10 +1,10 @@
 #include "properties/story.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <variant>
 
+#include "support/wording.hpp"
 #include "text/encoding.hpp"
 
 namespace lc {
@@ -42,9 +42,9 @@ struct EvidenceInWords {
   std::string operator()(const Witness::OtherOrder& other) const {
     if (other.sites.empty())
       return indented_block("output as defined, taking site 1 each time", other.output);
-    return indented_block(fmt::format("output when site {} is taken first",
-                                      fmt::join(other.sites, " and then site ")),
-                          other.output);
+    return indented_block(
+        fmt::format("output when site {} is taken first", joined(other.sites, " and then site ")),
+        other.output);
   }
 };
 

@@ -1,7 +1,6 @@
 #include "cli/coverage.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -56,7 +55,7 @@ std::string tally_line(std::string_view heading, const Tally<Enum>& tally,
       entries.push_back(
           fmt::format("{} {}", names[i].substr(prefix.size()), tally[id_at<Enum>(i)]));
   }
-  return is_blank(tally) ? "" : summary_line(heading, fmt::format("{}", fmt::join(entries, ", ")));
+  return is_blank(tally) ? "" : summary_line(heading, joined(entries, ", "));
 }
 
 std::string skips_in_words(const Statistics& statistics) {
@@ -70,7 +69,7 @@ std::string skips_in_words(const Statistics& statistics) {
   return summary_line(
       "skipped", fmt::format("{} not projectable{}, which leaves {}",
                              count_of(skipped, "case") + (skipped == 1 ? " that is" : " that are"),
-                             for_all ? "" : fmt::format(", for {}", fmt::join(names, ", ")),
+                             for_all ? "" : fmt::format(", for {}", joined(names, ", ")),
                              statistics.counters[Counter::Cases] - skipped));
 }
 
@@ -132,14 +131,13 @@ std::string coverage_in_words(const Statistics& statistics) {
     text += summary_line(
         "came up", unfired.empty()
                        ? fmt::format("all {} kinds of input that --verbose counts", met.size())
-                       : fmt::format("{}", fmt::join(met, "; ")));
+                       : joined(met, "; "));
   }
   list_unfired(statistics.clauses, kClausesInWords, unfired);
   // The other semantics have no use for some of the rules.
   if (statistics.outcomes.empty() || statistics.outcomes.contains(built_in::soundness().name))
     list_unfired(statistics.rules, kRulesInWords, unfired);
-  if (!unfired.empty())
-    return text + summary_line("never met", fmt::format("{}", fmt::join(unfired, "; ")));
+  if (!unfired.empty()) return text + summary_line("never met", joined(unfired, "; "));
   if (is_blank(statistics.clauses) || is_blank(statistics.rules)) return text;
   return text + summary_line("never met",
                              "nothing: every case of the paper's definitions that can come up did");

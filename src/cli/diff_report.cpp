@@ -1,7 +1,6 @@
 #include "cli/diff_report.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "campaign/stored/counterexample_json.hpp"
 #include "support/wording.hpp"
@@ -40,8 +39,7 @@ std::string offers_in_words(const Parting::Offers& offers) {
         fmt::format("{}{} ({})", action == kTick ? "ends" : action, gloss, place.line_in_words()));
   if (offers.count > words.size())
     words.push_back(fmt::format("{} more", offers.count - words.size()));
-  return words.empty() ? "goes round for ever, with no message"
-                       : fmt::format("{}", fmt::join(words, "\n      or "));
+  return words.empty() ? "goes round for ever, with no message" : joined(words, "\n      or ");
 }
 
 std::string stranding_in_words(const Stranding& stranding) {

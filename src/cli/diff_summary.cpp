@@ -1,7 +1,6 @@
 #include "cli/diff_summary.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <iostream>
@@ -93,7 +92,7 @@ void print_in_words(const DiffResult& diff) {
   }
   const auto accepted = std::ranges::count_if(changes, &ReportedChange::is_accepted);
   std::cout << count_of(changes.size(), "protocol");
-  if (!counts.empty()) std::cout << fmt::format(": {}", fmt::join(counts, ", "));
+  if (!counts.empty()) std::cout << fmt::format(": {}", joined(counts, ", "));
   if (accepted > 0) std::cout << fmt::format("; {} accepted", accepted);
   if (diff.excluded_files > 0)
     std::cout << fmt::format("; {} excluded", count_of(diff.excluded_files, "file"));

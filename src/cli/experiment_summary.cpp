@@ -1,7 +1,6 @@
 #include "cli/experiment_summary.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -71,7 +70,7 @@ std::string account_in_words(const std::string& algorithm, const Summary::Accoun
   std::string text;
   if (!reasons.empty())
     text += fmt::format("Left out of the means of {}, of {}: {}.\n", algorithm,
-                        count_of(account.rows, "row"), fmt::join(reasons, ", "));
+                        count_of(account.rows, "row"), joined(reasons, ", "));
   if (account.changed_loops > 0)
     text += fmt::format("{} changed a loop in {} of {}.\n", algorithm, account.changed_loops,
                         count_of(account.rows, "protocol"));

@@ -1,7 +1,8 @@
 #include "cli/help_text.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
+
+#include "support/wording.hpp"
 
 namespace lc::cli {
 namespace {
@@ -29,7 +30,7 @@ std::string entry_for_help() { return help_entry("-h,--help", "Print this help m
 
 std::string meaning_of(const Option& option) {
   if (option.choices.empty()) return option.help;
-  return fmt::format("{}. One of: {}", option.help, fmt::join(option.choices, ", "));
+  return fmt::format("{}. One of: {}", option.help, joined(option.choices, ", "));
 }
 
 }  // namespace
@@ -63,7 +64,7 @@ std::string command_help(const Help& help, const Options& options) {
   }
   return fmt::format("{}\nUsage: {}\n\n{}Options:\n{}\nExamples:\n  {}\n", help.summary, usage,
                      operands.empty() ? "" : "Positionals:\n" + operands + '\n', entries,
-                     fmt::join(help.examples, "\n  "));
+                     joined(help.examples, "\n  "));
 }
 
 }  // namespace lc::cli

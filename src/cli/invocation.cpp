@@ -1,16 +1,15 @@
 #include "cli/invocation.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "support/shell.hpp"
+#include "support/wording.hpp"
 
 namespace lc::cli {
 
 void Invocation::add(const Option& option, const std::vector<std::string>& values) {
   if (values.empty() || option.name == "--skip") return;
-  if (option.arity == Option::Arity::CommaSeparated)
-    return set(option.name, fmt::format("{}", fmt::join(values, ",")));
+  if (option.arity == Option::Arity::CommaSeparated) return set(option.name, joined(values, ","));
   std::string& words =
       option.is_operand() ? operands_ : options_.emplace_back(Given{option.name, ""}).words;
   if (option.is_operand() &&

@@ -1,7 +1,6 @@
 #include "cli/lightening_report.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -148,7 +147,7 @@ std::string abandonment_in_words(const Analysed& input, std::span<const NodeId> 
   return fmt::format(
       "warning: {} {} already acted, and will not learn the outcome; if that matters, {} {}{}",
       first_few(std::vector(roles.begin(), roles.end())), roles.size() == 1 ? "has" : "have",
-      is_named_by_user ? "do not erase" : "give", fmt::join(options, " "),
+      is_named_by_user ? "do not erase" : "give", joined(options, " "),
       left_out == 0 ? "" : fmt::format(" and {} more", left_out));
 }
 

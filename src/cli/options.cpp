@@ -1,11 +1,11 @@
 #include "cli/options.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "support/numbers.hpp"
+#include "support/wording.hpp"
 
 namespace lc::cli {
 
@@ -25,7 +25,7 @@ Result<double> parse_decimal(const std::string& text, double least, double most)
 Result<std::size_t> parse_choice(const std::string& text, const std::vector<std::string>& choices) {
   const auto found = std::ranges::find(choices, text);
   if (found != choices.end()) return static_cast<std::size_t>(found - choices.begin());
-  return bad_input(fmt::format("'{}' is not one of {}", text, fmt::join(choices, ", ")));
+  return bad_input(fmt::format("'{}' is not one of {}", text, joined(choices, ", ")));
 }
 
 Option& Options::flag(std::string name, bool& target, std::string help) {

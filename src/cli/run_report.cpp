@@ -1,7 +1,6 @@
 #include "cli/run_report.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <iostream>
 
@@ -89,7 +88,7 @@ Exit exit_for(const RunResult& result) {
 }  // namespace
 
 std::string property_list(const std::vector<std::string>& properties) {
-  return fmt::format("{}", fmt::join(properties, ", "));
+  return joined(properties, ", ");
 }
 
 Result<Exit> report_run(const RunResult& result, const ReportOptions& options) {

@@ -3,7 +3,6 @@
 // the unedited one keeps its place and name. If there is none and nothing else uses that protocol,
 // the first edited one takes its place. The others are copies, under new names.
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cassert>
@@ -12,6 +11,7 @@
 #include "editing/text_builder.hpp"
 #include "scribble/writing/scribble_writer.hpp"
 #include "support/components.hpp"
+#include "support/wording.hpp"
 
 namespace lc::scribble {
 namespace {
@@ -233,7 +233,7 @@ class FileAssembler {
     return fmt::format("{}{}{}global protocol {}{}({}){}{{{}{}{}}}", gap,
                        can_be_explicit(job_, plan_.groups[group].declaration) ? "explicit " : "",
                        entry.is_timed ? "timed " : "", names_.at(group),
-                       old_.slice(entry.text.generics), fmt::join(roles, ", "),
+                       old_.slice(entry.text.generics), joined(roles, ", "),
                        style.before_brace(style.margin), text_of(group), style.newline,
                        style.margin);
   }

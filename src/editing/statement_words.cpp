@@ -1,13 +1,13 @@
 #include "editing/statement_words.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "scribble/identifiers.hpp"
 #include "scribble/reading/modules.hpp"
 #include "scribble/reading/tokens.hpp"
+#include "support/wording.hpp"
 
 namespace lc::scribble {
 
@@ -191,7 +191,7 @@ std::vector<Splice> StatementWords::of_statement(const EditPlan::Item& item) {
   }
   if (differs)
     splices.push_back({{invocation.target_text.last, invocation.generics_end},
-                       fmt::format("<{}>", fmt::join(generics, ", "))});
+                       fmt::format("<{}>", joined(generics, ", "))});
   return splices;
 }
 

@@ -1,9 +1,9 @@
 #include "projection/stranding.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 #include <tsl/robin_set.h>
 
+#include "support/wording.hpp"
 #include "syntax/spelling.hpp"
 
 namespace lc {
@@ -60,11 +60,10 @@ std::string duty_in_words(const NamedTerms& protocol, NodeId point, const Duty& 
     for (const NodeId branch : protocol.children(interaction))
       messages.push_back(spell_message(protocol.names(), protocol[branch].message()));
     const Role peer = sends ? protocol[interaction].receiver() : duty.peer;
-    alternatives.push_back(fmt::format("{} {} {}", fmt::join(messages, " or "),
-                                       sends ? "to" : "from",
+    alternatives.push_back(fmt::format("{} {} {}", joined(messages, " or "), sends ? "to" : "from",
                                        spell_name(protocol.names().roles[peer])));
   }
-  return fmt::format("{} {}", sends ? "send" : "receive", fmt::join(alternatives, ", or "));
+  return fmt::format("{} {}", sends ? "send" : "receive", joined(alternatives, ", or "));
 }
 
 }  // namespace

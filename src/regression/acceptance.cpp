@@ -1,12 +1,12 @@
 #include "regression/acceptance.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "scribble/reading/modules.hpp"
 #include "scribble/reading/tokens.hpp"
+#include "support/wording.hpp"
 
 namespace lc {
 namespace {
@@ -101,8 +101,7 @@ Result<Acceptances> Acceptances::read(const Source& source) {
     }
     if (words.empty()) continue;
     if (words.size() == 4 && words.front() == kAccept && words.back().size() == kDigestLength) {
-      acceptances.unused_[fmt::format("{}", fmt::join(words, " "))].push_back(
-          lines.place(source, first));
+      acceptances.unused_[joined(words, " ")].push_back(lines.place(source, first));
     } else {
       errors.push_back({first, "expected 'accept FILE PROTOCOL DIGEST', as diff prints it"});
     }

@@ -6,12 +6,10 @@
 // that only one side has.
 #include "regression/detail_change.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
 #include <algorithm>
 
 #include "scribble/reading/modules.hpp"
+#include "support/wording.hpp"
 
 namespace lc {
 namespace {
@@ -88,7 +86,7 @@ void DetailComparer::compare_lists(OldAndNew<std::span<const Said>> lists, const
       texts.push_back((said.kind == scribble::Detail::Kind::Reliable ? "reliable role " : "") +
                       program.symbols[said.text]);
     }
-    change.texts[version] = fmt::format("{}", fmt::join(texts, "; "));
+    change.texts[version] = joined(texts, "; ");
     change.places[version] =
         program.modules[lists[version].front().module].place(lists[version].front().offset);
   }

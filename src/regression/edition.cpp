@@ -1,10 +1,10 @@
 #include "regression/edition.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "scribble/reading/modules.hpp"
 #include "scribble/reading/type_parts.hpp"
+#include "support/wording.hpp"
 
 namespace lc {
 namespace {
@@ -231,7 +231,7 @@ std::string Edition::gloss(const Places& places, NodeId branch) const {
       if (part.is_retargeted) remarks.push_back(fmt::format("{} is {}", part.text, part.meaning));
     }
   }
-  return remarks.empty() ? "" : fmt::format(" [{}]", fmt::join(remarks, ", "));
+  return remarks.empty() ? "" : fmt::format(" [{}]", joined(remarks, ", "));
 }
 
 }  // namespace lc

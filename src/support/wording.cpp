@@ -1,7 +1,6 @@
 #include "support/wording.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -37,8 +36,7 @@ std::string duration_in_words(double seconds) {
 }
 
 std::string first_few(std::span<const std::string> items, std::size_t most) {
-  const std::string list =
-      fmt::format("{}", fmt::join(items.first(std::min(most, items.size())), ", "));
+  const std::string list = joined(items.first(std::min(most, items.size())), ", ");
   return items.size() > most ? fmt::format("{} and {} more", list, items.size() - most) : list;
 }
 

@@ -1,8 +1,6 @@
 #include "syntax/action.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
+#include "support/wording.hpp"
 #include "syntax/spelling.hpp"
 
 namespace lc {
@@ -28,7 +26,7 @@ Action spell_signal(const NamedTerms& protocol, NodeId signal) {
 }
 
 std::string spell_trace(const Trace& trace) {
-  return trace.empty() ? "(empty)" : fmt::format("{}", fmt::join(trace, " "));
+  return trace.empty() ? "(empty)" : joined(trace, " ");
 }
 
 }  // namespace lc

@@ -1,7 +1,7 @@
 #include "properties/traits.hpp"
+#include "support/wording.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "tests/support/helpers.hpp"
 
@@ -15,7 +15,7 @@ std::string traits_of(const std::string& text) {
   for (std::size_t k = 0; k < kTraitNames.size(); ++k) {
     if (tally[id_at<Trait>(k)] > 0) names.push_back(kTraitNames[k]);
   }
-  return fmt::format("{}", fmt::join(names, " "));
+  return joined(names, " ");
 }
 
 std::string numbered(std::string_view format, int count) {

@@ -1,12 +1,12 @@
 #include "campaign/experiment/sweep.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <set>
 
 #include "campaign/experiment/measurer.hpp"
 #include "generators/random.hpp"
+#include "support/wording.hpp"
 #include "text/files.hpp"
 
 namespace lc {
@@ -20,7 +20,7 @@ std::string share_in_words(std::uint32_t percent) {
 std::string flag_of_shares(std::string_view name, const std::vector<std::uint32_t>& percents) {
   std::vector<std::string> shares(percents.size());
   std::ranges::transform(percents, shares.begin(), share_in_words);
-  return shares.empty() ? "" : fmt::format(" --{} {}", name, fmt::join(shares, ","));
+  return shares.empty() ? "" : fmt::format(" --{} {}", name, joined(shares, ","));
 }
 
 }  // namespace
@@ -121,7 +121,7 @@ std::string Sweep::options() const {
   std::vector<std::string_view> names(algorithms.size());
   std::ranges::transform(algorithms, names.begin(), [](Algorithm each) { return name_of(each); });
   if (algorithms != Sweep().algorithms)
-    ending += fmt::format(" --algorithm {}", fmt::join(names, ","));
+    ending += fmt::format(" --algorithm {}", joined(names, ","));
   // A command may hold anything, and this goes on one line of a CSV.
   for (const Program& program : programs)
     ending += fmt::format(" --program {} (digest {:016x})", program.name,
@@ -145,8 +145,8 @@ std::string Sweep::options() const {
   for (const Share share : kShares)
     shares += flag_of_shares(kShareNames[ordinal(share)], percents[share]);
   return fmt::format("--seed {} --size {} --roles {} --shape {}{} --repeats {}{}", seed,
-                     fmt::join(sizes, ","), fmt::join(roles, ","), fmt::join(shape_names, ","),
-                     shares, repeats, ending);
+                     joined(sizes, ","), joined(roles, ","), joined(shape_names, ","), shares,
+                     repeats, ending);
 }
 
 std::uint64_t cases_in(Shard shard, std::uint64_t total) {

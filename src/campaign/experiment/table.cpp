@@ -1,13 +1,13 @@
 #include "campaign/experiment/table.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <span>
 
 #include "support/hashing.hpp"
 #include "support/numbers.hpp"
+#include "support/wording.hpp"
 #include "text/encoding.hpp"
 
 namespace lc {
@@ -23,7 +23,7 @@ Setting Row::setting() const {
 
 std::uint64_t Row::digest_of_input(std::uint64_t digest) const {
   return digest_of(fmt::format("{},{},{};", (*this)[Column::Source], (*this)[Column::Seed],
-                               fmt::join(setting(), ",")),
+                               joined(setting(), ",")),
                    digest);
 }
 
@@ -67,7 +67,7 @@ std::optional<Row> Row::from_csv(std::string_view line, std::size_t columns) {
 }
 
 std::string csv_header(std::size_t columns) {
-  return fmt::format("{}", fmt::join(std::span(kColumnNames).first(columns), ","));
+  return joined(std::span(kColumnNames).first(columns), ",");
 }
 
 std::string path_cell(std::string_view path) {

@@ -1,11 +1,12 @@
 #include "campaign/stored/merge.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <optional>
 #include <vector>
+
+#include "support/wording.hpp"
 
 namespace lc {
 namespace {
@@ -83,7 +84,7 @@ Result<ShardResult> merge_shards(const std::vector<std::filesystem::path>& files
   }
   if (!missing.empty()) {
     return bad_input(fmt::format("{} of {} shards missing: {}", count - shards.size(), count,
-                                 fmt::join(missing, ", ")));
+                                 joined(missing, ", ")));
   }
   if (std::holds_alternative<RunResult>(shards.at(1))) return combine_runs(shards);
   return combine_experiments(shards);

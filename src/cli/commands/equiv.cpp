@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <future>
 #include <iostream>
@@ -149,7 +148,7 @@ class EquivCommand : public Command {
       parts.emplace_back("details such as refinements, timing and payload names were left out");
     return parts.empty() ? ""
                          : fmt::format("; {} (`lightcheck diff` leaves nothing out)",
-                                       fmt::join(parts, ", and "));
+                                       joined(parts, ", and "));
   }
 
   std::string headline(const Comparison& comparison) const {

@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <vector>
@@ -9,6 +8,7 @@
 #include "cli/experiment_report.hpp"
 #include "cli/input.hpp"
 #include "cli/testing_options.hpp"
+#include "support/wording.hpp"
 #include "syntax/limits.hpp"
 
 namespace lc::cli {
@@ -145,7 +145,7 @@ class ExperimentCommand : public Command {
     const std::vector<std::string> names = sweep_.algorithm_names();
     if (baseline_ && std::ranges::count(names, *baseline_) == 0)
       return bad_input(fmt::format("--baseline {}: that is not measured, but only {}", *baseline_,
-                                   fmt::join(names, ", ")));
+                                   joined(names, ", ")));
     return {};
   }
 

@@ -1,10 +1,10 @@
 // A build step: writes the man page and the bash completion from the options that the parser uses.
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <iostream>
 
 #include "cli/command.hpp"
+#include "support/wording.hpp"
 #include "text/file_writing.hpp"
 
 namespace lc::cli {
@@ -28,11 +28,10 @@ std::string man_section(const Help& help, const Options& options) {
     entries += fmt::format(".TP\n\\fB{}\\fR \\fI{}\\fR\n{}.\n", roff(option.name),
                            roff(option.is_operand() ? "" : option.placeholder), roff(option.help));
     if (!option.choices.empty())
-      entries += roff(fmt::format("One of: {}.\n", fmt::join(option.choices, ", ")));
+      entries += roff(fmt::format("One of: {}.\n", joined(option.choices, ", ")));
   }
   return fmt::format(".SS {}\n{}.\n{}.PP\n.EX\n{}\n.EE\n", roff(help.name + operands),
-                     roff(help.summary), entries,
-                     roff(fmt::format("{}", fmt::join(help.examples, "\n"))));
+                     roff(help.summary), entries, roff(joined(help.examples, "\n")));
 }
 
 std::string completion_case(const Help& help, const Options& options) {
@@ -43,7 +42,7 @@ std::string completion_case(const Help& help, const Options& options) {
     flags += ' ' + option.name;
     if (!option.choices.empty()) {
       values += fmt::format("      [[ $previous == {} ]] && words='{}'\n", option.name,
-                            fmt::join(option.choices, " "));
+                            joined(option.choices, " "));
     }
   }
   return fmt::format("    {})\n      [[ $current == -* ]] && words='{}'\n{}      ;;\n", help.name,

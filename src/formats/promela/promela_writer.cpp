@@ -1,7 +1,6 @@
 #include "formats/promela/promela_writer.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
@@ -91,7 +90,7 @@ class PromelaPrinter {
     }
     has_mtypes_ = values.size() <= kMostMtypes;
     if (has_mtypes_ && !values.empty())
-      line(fmt::format("mtype = {{ {} }};\n", fmt::join(values, ", ")));
+      line(fmt::format("mtype = {{ {} }};\n", joined(values, ", ")));
     for (std::size_t k = 0; !has_mtypes_ && k < values.size(); ++k)
       line(fmt::format("#define {} {}", values[k], k + 1));
   }
@@ -239,7 +238,7 @@ class PromelaPrinter {
 
   void print_options(const std::vector<std::string>& options) {
     if (options.size() <= 1) return line("  " + (options.empty() ? "skip" : options.front()));
-    line(fmt::format("  if\n  :: {}\n  fi;", fmt::join(options, "\n  :: ")));
+    line(fmt::format("  if\n  :: {}\n  fi;", joined(options, "\n  :: ")));
   }
 
   std::string message(DeclId decl, const RoleMachine::Move& move) {

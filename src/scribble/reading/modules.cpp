@@ -1,9 +1,10 @@
 #include "scribble/reading/modules.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
+
+#include "support/wording.hpp"
 
 namespace lc::scribble {
 namespace {
@@ -142,7 +143,7 @@ std::string spell_signature(const Program& program, const Signature& signature,
                     (payload.refinement ? program.symbols[*payload.refinement] : ""));
   }
   return program.symbols[signature.label] +
-         (signature.bare ? "" : fmt::format("({})", fmt::join(parts, ", ")));
+         (signature.bare ? "" : fmt::format("({})", joined(parts, ", ")));
 }
 
 }  // namespace lc::scribble

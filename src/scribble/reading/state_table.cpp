@@ -12,7 +12,6 @@
 #include "scribble/reading/state_table.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cassert>
@@ -21,6 +20,7 @@
 #include "scribble/identifiers.hpp"
 #include "scribble/reading/control_flow.hpp"
 #include "scribble/reading/lint.hpp"
+#include "support/wording.hpp"
 #include "syntax/limits.hpp"
 
 namespace lc::scribble {
@@ -269,7 +269,7 @@ class Tabulator {
     std::vector<std::string> types;
     types.reserve(signature.payload.size());
     for (const Payload& payload : signature.payload) types.push_back(text_of(payload.type));
-    std::string sort = types.empty() ? "unit" : fmt::format("{}", fmt::join(types, ", "));
+    std::string sort = types.empty() ? "unit" : joined(types, ", ");
     if (sort == "unit" && record_.is_connection(message.statement)) sort = kConnectSort;
     if (lint_.is_sig(signature)) sort = kSigSort;
     if (sort == "unit" &&

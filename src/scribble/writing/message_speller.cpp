@@ -2,7 +2,6 @@
 #include "scribble/writing/message_speller.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -99,7 +98,7 @@ std::string MessageSpeller::signature(const Piece& message) {
                      : fmt::format("/* {} */ {}", field, items[k]);
     }
   }
-  return fmt::format("{}({})", label, fmt::join(items, ", "));
+  return fmt::format("{}({})", label, joined(items, ", "));
 }
 
 std::vector<std::string> MessageSpeller::losses() const {

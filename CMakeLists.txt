@@ -6,15 +6,16 @@ option(LIGHTCHECK_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(LIGHTCHECK_CLI "Build the lightcheck command" ${PROJECT_IS_TOP_LEVEL})
 option(LIGHTCHECK_BENCHMARKS "Build the benchmarks" OFF)
 option(LIGHTCHECK_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
-option(LIGHTCHECK_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
-option(LIGHTCHECK_UNITY "Compile each layer in few large units, which is faster" ON)
-set(LIGHTCHECK_UNITY_FILES 12 CACHE STRING "Source files in one unit; 0 for a whole layer")
+option(LIGHTCHECK_WERROR "Treat warnings as errors" OFF)
+option(LIGHTCHECK_UNITY "Compile each layer as one unit, which is faster" ON)
 set(LIGHTCHECK_SANITIZERS "" CACHE STRING "A list for -fsanitize, such as address,undefined")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
+# There are no modules, so nothing needs to be scanned for them.
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 # A layer need not wait for the ones that it links, which keeps all cores busy.
 set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
 
@@ -23,9 +24,9 @@ include(scripts/cmake/dependencies.cmake)
 include(scripts/cmake/layers.cmake)
 
 # Each layer links only layers above it.
-lightcheck_layer(support FOLDERS src/support LINKS fmt::fmt PkgConfig::utf8proc)
+lightcheck_layer(support FOLDERS src/support LINKS fmt::fmt PkgConfig::utf8proc Threads::Threads)
 lightcheck_layer(syntax FOLDERS src/syntax LINKS lightcheck_support)
-lightcheck_layer(text FOLDERS src/text LINKS lightcheck_syntax)
+lightcheck_layer(text FOLDERS src/text LINKS lightcheck_syntax Iconv::Iconv)
 lightcheck_layer(semantics FOLDERS src/semantics LINKS lightcheck_syntax)
 lightcheck_layer(projection FOLDERS src/projection LINKS lightcheck_syntax)
 lightcheck_layer(scribble FOLDERS src/scribble src/scribble/reading src/scribble/writing
@@ -35,34 +36,33 @@ lightcheck_layer(lightening FOLDERS src/lightening src/lightening/safe src/light
   LINKS lightcheck_projection)
 lightcheck_layer(erasing FOLDERS src/erasing LINKS lightcheck_lightening lightcheck_semantics)
 lightcheck_layer(generators FOLDERS generators
-  LINKS lightcheck_formats lightcheck_projection rapidcheck)
+  LINKS lightcheck_formats lightcheck_projection)
+target_include_directories(lightcheck_generators SYSTEM PRIVATE ${rapidcheck_headers})
 # GCC 12 takes RapidCheck's own optional for uninitialised, depending on what it inlines.
-set_source_files_properties(generators/shrinker.cpp PROPERTIES
-  COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+target_compile_options(lightcheck_generators PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 lightcheck_layer(properties FOLDERS properties properties/mutants
   LINKS lightcheck_generators lightcheck_erasing)
-lightcheck_layer(engine FOLDERS src/campaign/engine LINKS lightcheck_properties Threads::Threads)
+lightcheck_layer(engine COLD FOLDERS src/campaign/engine LINKS lightcheck_properties)
 
 # The public library: the only layer whose headers are installed.
-lightcheck_layer(api FOLDERS src/api LINKS lightcheck_engine rapidcheck_gtest)
+lightcheck_layer(api COLD FOLDERS src/api LINKS lightcheck_engine rapidcheck rapidcheck_gtest)
 target_include_directories(lightcheck_api PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src/api/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 add_library(lightcheck::lightcheck ALIAS lightcheck_api)
 
 if(LIGHTCHECK_CLI)
-  lightcheck_layer(lts_formats FOLDERS src/formats/lts src/formats/promela
+  lightcheck_layer(lts_formats COLD FOLDERS src/formats/lts src/formats/promela
     LINKS lightcheck_formats lightcheck_semantics lightcheck_projection)
   lightcheck_layer(regression FOLDERS src/regression
-    LINKS lightcheck_formats lightcheck_semantics lightcheck_projection Threads::Threads)
-  lightcheck_layer(editing FOLDERS src/editing LINKS lightcheck_regression)
-  lightcheck_layer(campaign
+    LINKS lightcheck_formats lightcheck_semantics lightcheck_projection)
+  lightcheck_layer(editing COLD FOLDERS src/editing LINKS lightcheck_regression)
+  lightcheck_layer(campaign COLD
     FOLDERS src/campaign/stored src/campaign/external src/campaign/experiment
     LINKS lightcheck_engine nlohmann_json::nlohmann_json)
-  lightcheck_layer(cli FOLDERS src/cli src/cli/commands
+  lightcheck_layer(cli COLD FOLDERS src/cli src/cli/commands
     LINKS lightcheck_campaign lightcheck_lts_formats lightcheck_editing lightcheck_regression
       CLI11::CLI11)
-  set_source_files_properties(src/cli/command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   lightcheck_program(lightcheck SOURCES src/cli/programs/main.cpp LINKS lightcheck_cli)
 endif()
 

@@ -2,8 +2,6 @@ if(LIGHTCHECK_TESTS)
   if(NOT LIGHTCHECK_CLI)
     message(FATAL_ERROR "LIGHTCHECK_TESTS needs LIGHTCHECK_CLI")
   endif()
-  find_package(GTest REQUIRED)
-  find_package(Python3 REQUIRED COMPONENTS Interpreter)
   include(GoogleTest)
 
   file(GLOB unit_tests CONFIGURE_DEPENDS support/*.cpp */*_test.cpp)
@@ -12,6 +10,7 @@ if(LIGHTCHECK_TESTS)
   target_compile_definitions(lightcheck_tests PRIVATE LIGHTCHECK_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   # The work is done in the layers, so optimising the tests would only slow the build.
   target_compile_options(lightcheck_tests PRIVATE -O0)
+  set_target_properties(lightcheck_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 24)
   gtest_discover_tests(lightcheck_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 
   # Only scripts/prove needs these.
@@ -32,7 +31,6 @@ if(LIGHTCHECK_TESTS)
 endif()
 
 if(LIGHTCHECK_BENCHMARKS)
-  find_package(benchmark REQUIRED)
   lightcheck_program(lightcheck_benchmarks SOURCES benchmarks/stages.cpp benchmarks/library.cpp
     LINKS lightcheck_api benchmark::benchmark_main)
   if(LIGHTCHECK_CLI)
@@ -46,7 +44,6 @@ if(LIGHTCHECK_FUZZERS)
       LINKS lightcheck_formats lightcheck_semantics)
     target_link_options(fuzz_${format} PRIVATE -fsanitize=fuzzer)
   endforeach()
-  find_package(nlohmann_json REQUIRED)
   target_sources(fuzz_json PRIVATE ${PROJECT_SOURCE_DIR}/src/campaign/external/protocol_json.cpp)
   target_link_libraries(fuzz_json PRIVATE nlohmann_json::nlohmann_json)
 endif()

@@ -2,13 +2,17 @@
 function(lightcheck_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES
-    CXX_EXTENSIONS OFF UNITY_BUILD ${LIGHTCHECK_UNITY} UNITY_BUILD_BATCH_SIZE ${LIGHTCHECK_UNITY_FILES})
+    CXX_EXTENSIONS OFF UNITY_BUILD ${LIGHTCHECK_UNITY} UNITY_BUILD_BATCH_SIZE 0)
   target_include_directories(${target} PRIVATE ${lightcheck_SOURCE_DIR}/src ${lightcheck_SOURCE_DIR})
+  target_include_directories(${target} SYSTEM PRIVATE ${LIGHTCHECK_BOOST_HEADERS})
   target_link_libraries(${target} PRIVATE
-    $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:tl::expected>
-    $<BUILD_INTERFACE:tsl::robin_map>)
+    $<BUILD_INTERFACE:tl::expected> $<BUILD_INTERFACE:tsl::robin_map>)
   target_compile_definitions(${target} PRIVATE LIGHTCHECK_VERSION="${lightcheck_VERSION}")
   target_compile_options(${target} PRIVATE
+    # -O3 takes far longer to compile, and gains next to nothing.
+    $<$<CONFIG:Release>:-O2>
+    # Fused multiply-adds would round an experiment's figures differently on some processors.
+    -ffp-contract=off
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion -Wold-style-cast
     $<$<BOOL:${LIGHTCHECK_WERROR}>:-Werror>
     # GCC 12 raises these inside std::string and std::vector on correct code (GCC bug 105329).
@@ -21,14 +25,34 @@ function(lightcheck_configure target)
   endif()
 endfunction()
 
-# A static library, lightcheck_<name>, of the source files in some folders.
+# Headers that nearly every layer includes are parsed once, by the first layer, for all of them.
+function(lightcheck_share_headers target)
+  if(NOT LIGHTCHECK_UNITY)
+    return()
+  elseif(target STREQUAL lightcheck_support)
+    target_precompile_headers(${target} PRIVATE
+      <algorithm> <array> <charconv> <chrono> <cmath> <deque> <filesystem> <functional> <map>
+      <memory> <mutex> <numeric> <optional> <ostream> <set> <span> <string> <variant> <vector>
+      <fmt/format.h> <tl/expected.hpp> <tsl/robin_map.h> <tsl/robin_set.h>)
+  else()
+    target_precompile_headers(${target} REUSE_FROM lightcheck_support)
+  endif()
+endfunction()
+
+# A static library, lightcheck_<name>, of the source files in some folders. A run spends next to no
+# time in a COLD one, so that is optimised less, and compiles sooner.
 function(lightcheck_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "FOLDERS;LINKS")
+  cmake_parse_arguments(PARSE_ARGV 1 layer "COLD" "" "FOLDERS;LINKS")
   list(TRANSFORM layer_FOLDERS APPEND "/*.cpp")
   file(GLOB sources CONFIGURE_DEPENDS ${layer_FOLDERS})
   add_library(lightcheck_${name} STATIC ${sources})
   lightcheck_configure(lightcheck_${name})
+  lightcheck_share_headers(lightcheck_${name})
   target_link_libraries(lightcheck_${name} PUBLIC ${layer_LINKS})
+  # Clang can share the headers only among units with one level.
+  if(layer_COLD AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    target_compile_options(lightcheck_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
+  endif()
 endfunction()
 
 function(lightcheck_program name)

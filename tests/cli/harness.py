@@ -1,4 +1,5 @@
 """Runs the built command the way a user's shell would."""
+import functools
 import json
 import os
 import subprocess
@@ -13,6 +14,26 @@ FAULTS = ROOT / "tests/data/faults"
 LIGHTCHECK = Path(os.environ.get("LIGHTCHECK", ROOT / "build/lightcheck")).resolve()
 
 in_bulk = unittest.skipIf("LIGHTCHECK_SKIP_BULK" in os.environ, "starts too many processes for a sanitizer")
+
+
+def succeeds(command):
+    return subprocess.run(command, shell=True, capture_output=True).returncode == 0
+
+
+# What only some tests need, and how to tell that it is there. Another program is called spin too.
+OPTIONAL = {"spin": "spin -V | grep 'Spin Version'", "jq": "jq --version", "dot": "dot -V", "/dev/full": "test -c /dev/full",
+            "matplotlib": "python3 -c 'import matplotlib' || /usr/bin/python3 -c 'import matplotlib'"}
+# The exit status by which a script tells CTest that it was skipped.
+SKIPPED = 77
+
+
+@functools.cache
+def has(optional):
+    return succeeds(OPTIONAL[optional])
+
+
+def needs(optional):
+    return unittest.skipUnless(has(optional), f"needs {optional}")
 
 
 class CommandTest(unittest.TestCase):
@@ -60,3 +81,9 @@ class CommandTest(unittest.TestCase):
         while not condition():
             self.assertLess(time.monotonic(), deadline)
             time.sleep(0.01)
+
+
+if __name__ == "__main__":
+    for optional in OPTIONAL:
+        if not has(optional):
+            print(f"skipped: what needs {optional}, which is not here")

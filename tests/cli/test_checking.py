@@ -8,7 +8,7 @@ import subprocess
 import sys
 import unittest
 
-from harness import EXAMPLES, FAULTS, LIGHTCHECK, ROOT, CommandTest, in_bulk
+from harness import EXAMPLES, FAULTS, LIGHTCHECK, ROOT, CommandTest, in_bulk, needs
 
 
 def random_block(chance, roles, depth):
@@ -131,6 +131,7 @@ class Newcomer(CommandTest):
         process.communicate()
         self.assertEqual(match[1], "0")
 
+    @needs("dot")
     def test_a_stranded_role_is_drawn_with_its_fault(self):
         self.run_command(0, "lighten", EXAMPLES / "stranded.lgt", "--out", "light.lgt")
         self.assertEqual(self.run_command(1, "project", "light.lgt", "--out", "roles.dot")[0], "")

@@ -1,9 +1,10 @@
 """A conjecture of one's own, through --check."""
 import json
 import shlex
+import sys
 import unittest
 
-from harness import EXAMPLES, CommandTest
+from harness import EXAMPLES, SKIPPED, CommandTest, has
 
 
 def jq(claim):
@@ -63,4 +64,6 @@ class Claims(CommandTest):
 
 
 if __name__ == "__main__":
+    if not has("jq"):
+        sys.exit(SKIPPED)
     unittest.main()

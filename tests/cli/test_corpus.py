@@ -8,10 +8,9 @@ import unittest
 from pathlib import Path
 
 import test_editing
-from harness import ROOT
+from harness import ROOT, SKIPPED
 
 CORPUS = Path(os.environ.get("LIGHTCHECK_CORPUS", ROOT.parent / "shared/scribble-corpus"))
-SKIPPED = 77
 # A message is copied from a module in which the alias Test3 means what Test4 does in this one.
 RESPELLED = {("Import05.scr", algorithm): ("Test3.TTT", "Test4.TTT") for algorithm in ("paper", "safe")}
 

@@ -6,7 +6,7 @@ import subprocess
 import sys
 import unittest
 
-from harness import EXAMPLES, ROOT, CommandTest
+from harness import EXAMPLES, ROOT, CommandTest, needs
 
 SWEEP = ["experiment", "--size", 30, "--repeats", 2, "--loops", "0,0.3", "--calls", 0.1]
 
@@ -93,7 +93,7 @@ class Shares(CommandTest):
         self.assertIn("--choices 0.9 cannot be reached at size 100 (4 roles, comb): the share is 0.20", errors)
 
 
-@unittest.skipIf(subprocess.run(["/usr/bin/python3", "-c", "import matplotlib"], capture_output=True).returncode, "needs matplotlib")
+@needs("matplotlib")
 class Plots(CommandTest):
     def plots_of(self, *arguments):
         printed = subprocess.check_output([ROOT / "scripts/plot-experiment", *arguments], cwd=self.folder, text=True)

@@ -4,7 +4,7 @@ import subprocess
 import unittest
 
 import slow_judge
-from harness import FAULTS, CommandTest, in_bulk
+from harness import FAULTS, CommandTest, in_bulk, needs
 
 
 def choices_in_sequence(count):
@@ -36,6 +36,7 @@ class Graph(CommandTest):
         self.assertLess(sizes[1], 2.5 * sizes[0])
         self.assertLess(sizes[1], sizes[2])
 
+    @needs("dot")
     def test_graphviz_draws_the_machines(self):
         picture = self.run_command(0, "project", FAULTS / "Recv.scr", "--to", "dot", "--role", "A")[0]
         drawn = subprocess.run(["dot", "-Tplain"], input=picture, text=True, capture_output=True, check=True).stdout

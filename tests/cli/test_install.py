@@ -2,7 +2,7 @@ import re
 import subprocess
 import unittest
 
-from harness import EXAMPLES, LIGHTCHECK, ROOT, CommandTest
+from harness import EXAMPLES, LIGHTCHECK, ROOT, CommandTest, has
 
 
 class Install(CommandTest):
@@ -18,7 +18,10 @@ class Install(CommandTest):
         self.shell("cmake", "--install", LIGHTCHECK.parent, "--prefix", prefix)
         self.assertIn("holds", self.shell(prefix / "bin/lightcheck", "verify", examples / "gift.scr"))
         self.environment.pop("LIGHTCHECK", None)
-        self.assertIn("holds", self.shell(prefix / "bin/lightcheck-spin", examples / "gift.scr"))
+        with self.subTest("lightcheck-spin"):
+            if not has("spin"):
+                self.skipTest("needs spin")
+            self.assertIn("holds", self.shell(prefix / "bin/lightcheck-spin", examples / "gift.scr"))
         self.assertIn(r"\-\-under\-test", (prefix / "share/man/man1/lightcheck.1").read_text())
         self.assertTrue((prefix / "share/man/man1/lightcheck-spin.1").exists())
         completed = self.shell("bash", "-c", "source prefix/share/bash-completion/completions/lightcheck; COMP_CWORD=3;"

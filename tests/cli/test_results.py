@@ -1,7 +1,7 @@
 import subprocess
 import unittest
 
-from harness import EXAMPLES, CommandTest
+from harness import EXAMPLES, CommandTest, needs
 
 GIFT = EXAMPLES / "gift.lgt"
 STRANDED = EXAMPLES / "stranded.lgt"
@@ -64,12 +64,14 @@ class Results(CommandTest):
     def rendered(self, name):
         return subprocess.run(["dot", "-Tsvg", self.folder / name], check=True, capture_output=True, text=True).stdout
 
+    @needs("dot")
     def test_pictures_show_the_trouble(self):
         self.run_command(1, "verify", STRANDED, "--property", "projectable", "--no-shrink", "--dot", "stranded.dot")
         self.assertIn("warehouse must", self.rendered("stranded.dot"))
         self.run_command(1, "equiv", GIFT, STRANDED, "--dot", "different.dot")
         self.assertIn("cannot do", self.rendered("different.dot"))
 
+    @needs("dot")
     def test_names_stay_text(self):
         odd = r'"\\N&amp;" -> "}%$" : "\"];x[_#". end'
         self.run_command(0, "convert", "-", "--out", "odd.dot", stdin=odd)

@@ -6,7 +6,7 @@ import shlex
 import signal
 import unittest
 
-from harness import CommandTest
+from harness import CommandTest, needs
 
 # Answers as `cat` does, but holds back its third answer for as long as the file `hold` is there.
 HOLDS = "read -r line; echo >> asked; while [ -e hold ] && [ $(wc -l < asked) -ge 3 ]; do sleep 0.01; done; printf '%s\\n' \"$line\""
@@ -82,6 +82,7 @@ class Resuming(CommandTest):
         self.refuses("does not go on", "merge", other, self.write("rest.csv", self.run_command(0, *SWEEP, "--skip", 2)[0]))
         self.refuses("only 8 cases", *SWEEP, "--skip", 9)
 
+    @needs("/dev/full")
     def test_a_failed_write_ends_an_experiment_at_once_and_keeps_its_rows(self):
         endless = ["experiment", "--repeats", 10**8]
         with open("/dev/full", "w") as full:

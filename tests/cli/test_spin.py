@@ -2,10 +2,11 @@
 import json
 import random
 import subprocess
+import sys
 import unittest
 
 import slow_judge
-from harness import EXAMPLES, FAULTS, LIGHTCHECK, ROOT, CommandTest
+from harness import EXAMPLES, FAULTS, LIGHTCHECK, ROOT, SKIPPED, CommandTest, has
 
 
 class Spin(CommandTest):
@@ -87,4 +88,6 @@ class Spin(CommandTest):
 
 
 if __name__ == "__main__":
+    if not has("spin"):
+        sys.exit(SKIPPED)
     unittest.main()

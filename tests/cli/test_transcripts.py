@@ -8,7 +8,9 @@ import shutil
 import subprocess
 import unittest
 
-from harness import EXAMPLES, LIGHTCHECK, ROOT, CommandTest
+from harness import EXAMPLES, LIGHTCHECK, ROOT, CommandTest, has
+
+NEEDS = {"lightcheck-spin": "spin", "jq ": "jq", "plot-experiment": "matplotlib"}
 
 
 class Transcripts(CommandTest):
@@ -29,6 +31,9 @@ class Transcripts(CommandTest):
         self.assertGreater(commands, 10)
 
     def check(self, command, expected):
+        for words, optional in NEEDS.items():
+            if words in command and not has(optional):
+                self.skipTest(f"needs {optional}")
         done = subprocess.run(["bash", "-o", "pipefail", "-c", command], cwd=self.folder, env=self.environment, text=True,
                               stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
         shown = done.stdout

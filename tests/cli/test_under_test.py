@@ -1,9 +1,8 @@
 import shlex
 import sys
 import unittest
-from pathlib import Path
 
-from harness import EXAMPLES, CommandTest
+from harness import EXAMPLES, CommandTest, succeeds
 
 SOURCE = (EXAMPLES / "lighten.py").read_text()
 ANSWER = "        result = lighten(*parse(line))\n"
@@ -82,7 +81,7 @@ class UnderTest(CommandTest):
             self.assertIn("--timeout gives it longer", found["reason"])
         children = (self.folder / "children").read_text().split()
         self.assertTrue(children)
-        self.assertEqual([child for child in children if Path("/proc", child).exists()], [])
+        self.wait_until(lambda: not any(succeeds(f"kill -0 {child}") for child in children))
 
     def test_a_batch_command_has_time_to_start(self):
         slow = f"sleep 2.5; exec python3 {EXAMPLES / 'lighten.py'}"

@@ -5,7 +5,7 @@ import resource
 import signal
 import unittest
 
-from harness import EXAMPLES, CommandTest
+from harness import EXAMPLES, CommandTest, needs
 
 GIFT = EXAMPLES / "gift.lgt"
 
@@ -69,6 +69,7 @@ Options:
         self.assertEqual(process.stderr.read(), "")
         self.assertEqual(process.wait(), -signal.SIGPIPE)
 
+    @needs("/dev/full")
     def test_a_full_disk_is_a_tool_failure(self):
         with open("/dev/full", "w") as full:
             self.assertIn("No space", self.run_command(4, "lighten", GIFT, stdout=full)[1])

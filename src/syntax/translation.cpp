@@ -32,7 +32,9 @@ bool adopt_names(const Protocol& reference, Protocol& protocol) {
     if (node.is(Kind::Variable)) node = Node::variable_use(variable(node.variable()));
     if (node.is(Kind::Call)) node = Node::call(declaration(node.callee()));
     if (node.is(Kind::Interaction)) {
-      node = Node::interaction(role(node.sender()), role(node.receiver()));
+      // One at a time, so that new roles get the same ids under every compiler.
+      const Role receiver = role(node.receiver());
+      node = Node::interaction(role(node.sender()), receiver);
       if (extended && extended->roles.size() > kMaxRoles) return false;
       for (const NodeId branch : protocol.children(at)) {
         const Message message = protocol[branch].message();

@@ -1,5 +1,5 @@
 # Looks for every library before it gives up, and writes what is missing to missing-packages.txt,
-# from which scripts/configure learns that installing could help.
+# from which scripts/common.sh learns that installing could help.
 set(missing "")
 set(missing_debian_packages "")
 macro(lightcheck_require name debian_package)

@@ -24,9 +24,9 @@ include(scripts/cmake/dependencies.cmake)
 include(scripts/cmake/layers.cmake)
 
 # Each layer links only layers above it.
-lightcheck_layer(support FOLDERS src/support LINKS fmt::fmt PkgConfig::utf8proc Threads::Threads)
+lightcheck_layer(support FOLDERS src/base/support src/base/process LINKS fmt::fmt PkgConfig::utf8proc Threads::Threads)
 lightcheck_layer(syntax FOLDERS src/syntax LINKS lightcheck_support)
-lightcheck_layer(text FOLDERS src/text LINKS lightcheck_syntax Iconv::Iconv)
+lightcheck_layer(text FOLDERS src/base/text LINKS lightcheck_syntax Iconv::Iconv)
 lightcheck_layer(semantics FOLDERS src/semantics LINKS lightcheck_syntax)
 lightcheck_layer(projection FOLDERS src/projection LINKS lightcheck_syntax)
 lightcheck_layer(scribble FOLDERS src/scribble src/scribble/reading src/scribble/writing

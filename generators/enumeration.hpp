@@ -2,8 +2,8 @@
 
 #include <map>
 
+#include "base/support/result.hpp"
 #include "generators/names.hpp"
-#include "support/result.hpp"
 #include "syntax/protocol.hpp"
 
 namespace lc {

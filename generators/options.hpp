@@ -6,7 +6,7 @@
 #include <optional>
 #include <string_view>
 
-#include "support/id_map.hpp"
+#include "base/support/id_map.hpp"
 
 namespace lc {
 

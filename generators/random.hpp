@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <initializer_list>
 
-#include "support/hashing.hpp"
+#include "base/support/hashing.hpp"
 
 namespace lc {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "support/enumerations.hpp"
+#include "base/support/enumerations.hpp"
 #include "syntax/names_in_use.hpp"
 
 namespace lc {

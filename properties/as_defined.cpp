@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 
+#include "base/support/wording.hpp"
 #include "formats/lgt_writer.hpp"
 #include "lightening/full.hpp"
 #include "properties/built_in.hpp"
 #include "properties/cuts.hpp"
 #include "properties/step_order.hpp"
-#include "support/wording.hpp"
 
 namespace lc {
 namespace {

@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <numeric>
 
+#include "base/support/interrupt.hpp"
+#include "base/support/stopwatch.hpp"
 #include "formats/lgt_writer.hpp"
 #include "generators/random.hpp"
 #include "properties/cuts.hpp"
 #include "properties/gist.hpp"
-#include "support/interrupt.hpp"
-#include "support/stopwatch.hpp"
 
 namespace lc {
 namespace {

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "support/result.hpp"
+#include "base/support/result.hpp"
 #include "syntax/analysed.hpp"
 #include "syntax/rewrite.hpp"
 

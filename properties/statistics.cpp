@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <vector>
 
+#include "base/support/wording.hpp"
 #include "properties/built_in.hpp"
-#include "support/wording.hpp"
 
 namespace lc {
 namespace {

@@ -13,8 +13,8 @@
 #include <algorithm>
 #include <set>
 
+#include "base/support/interrupt.hpp"
 #include "lightening/definitions.hpp"
-#include "support/interrupt.hpp"
 
 namespace lc {
 namespace {

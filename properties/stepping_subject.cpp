@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <iterator>
 
-#include "support/interrupt.hpp"
+#include "base/support/interrupt.hpp"
 #include "syntax/names_in_use.hpp"
 
 namespace lc {

@@ -4,8 +4,8 @@
 
 #include <variant>
 
-#include "support/wording.hpp"
-#include "text/encoding.hpp"
+#include "base/support/wording.hpp"
+#include "base/text/encoding.hpp"
 
 namespace lc {
 namespace {

@@ -3,8 +3,8 @@
 #include <array>
 #include <string_view>
 
+#include "base/support/enumerations.hpp"
 #include "lightening/full.hpp"
-#include "support/enumerations.hpp"
 #include "syntax/call_groups.hpp"
 #include "syntax/role_collector.hpp"
 

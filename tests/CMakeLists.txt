@@ -4,7 +4,7 @@ if(LIGHTCHECK_TESTS)
   endif()
   include(GoogleTest)
 
-  file(GLOB unit_tests CONFIGURE_DEPENDS support/*.cpp */*_test.cpp)
+  file(GLOB_RECURSE unit_tests CONFIGURE_DEPENDS support/*.cpp *_test.cpp)
   lightcheck_program(lightcheck_tests SOURCES ${unit_tests}
     LINKS lightcheck_campaign lightcheck_lts_formats lightcheck_editing lightcheck_api GTest::gmock)
   target_compile_definitions(lightcheck_tests PRIVATE LIGHTCHECK_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

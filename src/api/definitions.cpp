@@ -4,8 +4,8 @@
 #include <stdexcept>
 
 #include "api/conversion.hpp"
+#include "base/support/wording.hpp"
 #include "lightening/definitions.hpp"
-#include "support/wording.hpp"
 #include "syntax/action.hpp"
 #include "syntax/role_collector.hpp"
 

@@ -6,6 +6,8 @@
 
 #include "api/conversion.hpp"
 #include "api/plan.hpp"
+#include "base/support/system.hpp"
+#include "base/support/wording.hpp"
 #include "campaign/engine/file_cases.hpp"
 #include "campaign/engine/generated_cases.hpp"
 #include "campaign/engine/workers.hpp"
@@ -13,8 +15,6 @@
 #include "generators/generator.hpp"
 #include "generators/names.hpp"
 #include "properties/story.hpp"
-#include "support/system.hpp"
-#include "support/wording.hpp"
 
 namespace lightcheck {
 namespace {

@@ -8,8 +8,8 @@
 #include <numeric>
 #include <vector>
 
+#include "base/support/edit_distance.hpp"
 #include "cli/help_text.hpp"
-#include "support/edit_distance.hpp"
 
 namespace lc::cli {
 namespace {

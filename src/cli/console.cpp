@@ -8,8 +8,8 @@
 #include <iostream>
 #include <mutex>
 
-#include "support/wording.hpp"
-#include "text/encoding.hpp"
+#include "base/support/wording.hpp"
+#include "base/text/encoding.hpp"
 
 namespace lc::cli {
 namespace {

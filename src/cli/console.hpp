@@ -2,11 +2,11 @@
 
 #include <optional>
 
+#include "base/support/interrupt.hpp"
+#include "base/support/result.hpp"
+#include "base/support/stopwatch.hpp"
+#include "base/text/source.hpp"
 #include "campaign/engine/observer.hpp"
-#include "support/interrupt.hpp"
-#include "support/result.hpp"
-#include "support/stopwatch.hpp"
-#include "text/source.hpp"
 
 namespace lc::cli {
 

@@ -7,8 +7,8 @@
 #include <span>
 #include <vector>
 
+#include "base/support/wording.hpp"
 #include "properties/story.hpp"
-#include "support/wording.hpp"
 
 namespace lc::cli {
 namespace {

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "base/text/file_writing.hpp"
 #include "cli/console.hpp"
 #include "formats/load.hpp"
-#include "text/file_writing.hpp"
 
 namespace lc::cli {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
+#include "base/support/wording.hpp"
+#include "base/text/encoding.hpp"
 #include "campaign/stored/counterexample_json.hpp"
-#include "support/wording.hpp"
 #include "syntax/spelling.hpp"
-#include "text/encoding.hpp"
 
 namespace lc::cli {
 namespace {

@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <iostream>
 
+#include "base/support/wording.hpp"
+#include "base/text/encoding.hpp"
 #include "cli/console.hpp"
 #include "cli/diff_report.hpp"
 #include "cli/output.hpp"
 #include "regression/upgrade_conflicts.hpp"
-#include "support/wording.hpp"
-#include "text/encoding.hpp"
 
 namespace lc::cli {
 namespace {

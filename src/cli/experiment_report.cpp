@@ -5,11 +5,11 @@
 #include <cerrno>
 #include <iostream>
 
+#include "base/support/wording.hpp"
+#include "base/text/file_writing.hpp"
 #include "cli/console.hpp"
 #include "cli/experiment_summary.hpp"
 #include "cli/output.hpp"
-#include "support/wording.hpp"
-#include "text/file_writing.hpp"
 
 namespace lc::cli {
 

@@ -6,8 +6,8 @@
 #include <cmath>
 #include <optional>
 
+#include "base/support/wording.hpp"
 #include "generators/signal_share.hpp"
-#include "support/wording.hpp"
 
 namespace lc::cli {
 namespace {

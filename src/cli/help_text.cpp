@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "support/wording.hpp"
+#include "base/support/wording.hpp"
 
 namespace lc::cli {
 namespace {

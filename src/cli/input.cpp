@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
+#include "base/support/unicode.hpp"
+#include "base/support/wording.hpp"
 #include "cli/console.hpp"
 #include "formats/lgt_reader.hpp"
-#include "support/unicode.hpp"
-#include "support/wording.hpp"
 
 namespace lc::cli {
 

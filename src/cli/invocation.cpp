@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "support/shell.hpp"
-#include "support/wording.hpp"
+#include "base/support/shell.hpp"
+#include "base/support/wording.hpp"
 
 namespace lc::cli {
 

@@ -5,16 +5,16 @@
 #include <algorithm>
 #include <iostream>
 
+#include "base/support/wording.hpp"
+#include "base/text/file_writing.hpp"
+#include "base/text/files.hpp"
 #include "cli/console.hpp"
 #include "cli/rewriting.hpp"
 #include "editing/lightened_file.hpp"
 #include "scribble/identifiers.hpp"
 #include "scribble/writing/outline.hpp"
-#include "support/wording.hpp"
 #include "syntax/spelling.hpp"
 #include "syntax/translation.hpp"
-#include "text/file_writing.hpp"
-#include "text/files.hpp"
 
 namespace lc::cli {
 

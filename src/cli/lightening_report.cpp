@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <array>
 
+#include "base/support/shell.hpp"
+#include "base/support/wording.hpp"
 #include "campaign/stored/counterexample_json.hpp"
-#include "support/shell.hpp"
-#include "support/wording.hpp"
 #include "syntax/action.hpp"
 #include "syntax/marker.hpp"
 #include "syntax/spelling.hpp"

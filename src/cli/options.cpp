@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "support/numbers.hpp"
-#include "support/wording.hpp"
+#include "base/support/numbers.hpp"
+#include "base/support/wording.hpp"
 
 namespace lc::cli {
 

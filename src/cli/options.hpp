@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "support/result.hpp"
+#include "base/support/result.hpp"
 
 namespace lc::cli {
 

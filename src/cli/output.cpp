@@ -7,6 +7,10 @@
 #include <iostream>
 #include <sstream>
 
+#include "base/support/counting_buffer.hpp"
+#include "base/support/wording.hpp"
+#include "base/text/file_writing.hpp"
+#include "base/text/files.hpp"
 #include "cli/console.hpp"
 #include "cli/destinations.hpp"
 #include "cli/input.hpp"
@@ -20,10 +24,6 @@
 #include "projection/connections.hpp"
 #include "projection/projectability.hpp"
 #include "scribble/writing/scribble_writer.hpp"
-#include "support/counting_buffer.hpp"
-#include "support/wording.hpp"
-#include "text/file_writing.hpp"
-#include "text/files.hpp"
 
 namespace lc::cli {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "base/text/file_writing.hpp"
 #include "formats/lgt_reader.hpp"
 #include "formats/lts/highlight.hpp"
-#include "text/file_writing.hpp"
 
 namespace lc::cli {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
+#include "base/support/result.hpp"
 #include "properties/counterexample.hpp"
-#include "support/result.hpp"
 
 namespace lc::cli {
 

@@ -3,10 +3,10 @@
 
 #include <fmt/format.h>
 
+#include "base/text/file_writing.hpp"
+#include "base/text/files.hpp"
 #include "cli/console.hpp"
 #include "editing/unified_diff.hpp"
-#include "text/file_writing.hpp"
-#include "text/files.hpp"
 
 namespace lc::cli {
 

@@ -4,14 +4,14 @@
 
 #include <iostream>
 
+#include "base/support/wording.hpp"
+#include "base/text/encoding.hpp"
+#include "base/text/file_writing.hpp"
 #include "campaign/stored/junit.hpp"
 #include "campaign/stored/result_json.hpp"
 #include "cli/coverage.hpp"
 #include "cli/output.hpp"
 #include "properties/story.hpp"
-#include "support/wording.hpp"
-#include "text/encoding.hpp"
-#include "text/file_writing.hpp"
 
 namespace lc::cli {
 namespace {

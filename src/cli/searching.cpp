@@ -2,11 +2,11 @@
 
 #include <fmt/format.h>
 
+#include "base/support/hashing.hpp"
+#include "base/text/file_writing.hpp"
 #include "campaign/stored/result_json.hpp"
 #include "cli/console.hpp"
 #include "cli/run_report.hpp"
-#include "support/hashing.hpp"
-#include "text/file_writing.hpp"
 
 namespace lc::cli {
 

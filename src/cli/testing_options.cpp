@@ -2,13 +2,13 @@
 
 #include <fmt/format.h>
 
+#include "base/support/shell.hpp"
+#include "base/support/system.hpp"
+#include "base/text/file_writing.hpp"
 #include "campaign/engine/workers.hpp"
 #include "campaign/external/external_check.hpp"
 #include "campaign/external/external_subject.hpp"
 #include "cli/input.hpp"
-#include "support/shell.hpp"
-#include "support/system.hpp"
-#include "text/file_writing.hpp"
 
 namespace lc::cli {
 

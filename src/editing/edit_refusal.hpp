@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "support/result.hpp"
-#include "text/place.hpp"
+#include "base/support/result.hpp"
+#include "base/text/place.hpp"
 
 namespace lc {
 

@@ -7,11 +7,11 @@
 #include <algorithm>
 #include <cassert>
 
+#include "base/support/components.hpp"
+#include "base/support/wording.hpp"
 #include "editing/protocol_texts.hpp"
 #include "editing/text_builder.hpp"
 #include "scribble/writing/scribble_writer.hpp"
-#include "support/components.hpp"
-#include "support/wording.hpp"
 
 namespace lc::scribble {
 namespace {

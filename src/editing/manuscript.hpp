@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
-#include "text/encoding.hpp"
-#include "text/source.hpp"
+#include "base/text/encoding.hpp"
+#include "base/text/source.hpp"
 
 namespace lc {
 

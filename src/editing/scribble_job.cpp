@@ -1,9 +1,9 @@
 
 #include "editing/scribble_job.hpp"
 
+#include "base/support/components.hpp"
 #include "scribble/reading/modules.hpp"
 #include "scribble/reading/type_parts.hpp"
-#include "support/components.hpp"
 
 namespace lc::scribble {
 namespace {

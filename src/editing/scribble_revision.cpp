@@ -8,12 +8,12 @@
 
 #include <algorithm>
 
+#include "base/support/wording.hpp"
 #include "editing/protocol_texts.hpp"
 #include "regression/protocol_change.hpp"
 #include "scribble/reading/modules.hpp"
 #include "scribble/writing/tool_limits.hpp"
 #include "semantics/equivalence.hpp"
-#include "support/wording.hpp"
 #include "syntax/sameness.hpp"
 
 namespace lc::scribble {

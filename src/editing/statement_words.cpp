@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
+#include "base/support/wording.hpp"
 #include "scribble/identifiers.hpp"
 #include "scribble/reading/modules.hpp"
 #include "scribble/reading/tokens.hpp"
-#include "support/wording.hpp"
 
 namespace lc::scribble {
 

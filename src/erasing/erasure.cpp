@@ -14,9 +14,9 @@
 #include <algorithm>
 #include <tuple>
 
+#include "base/support/wording.hpp"
 #include "lightening/budgets.hpp"
 #include "lightening/erasing.hpp"
-#include "support/wording.hpp"
 #include "syntax/spelling.hpp"
 
 namespace lc {

@@ -4,9 +4,9 @@
 
 #include <ostream>
 
+#include "base/text/encoding.hpp"
 #include "syntax/action.hpp"
 #include "syntax/spelling.hpp"
-#include "text/encoding.hpp"
 
 namespace lc {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "base/text/encoding.hpp"
 #include "formats/load.hpp"
-#include "text/encoding.hpp"
 
 namespace lc {
 namespace {

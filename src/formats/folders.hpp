@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
+#include "base/text/source.hpp"
 #include "scribble/reading/library.hpp"
-#include "text/source.hpp"
 
 namespace lc {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "syntax/spelling.hpp"
-#include "text/walk.hpp"
+#include "syntax/walk.hpp"
 
 namespace lc {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "base/text/source.hpp"
 #include "syntax/analysed.hpp"
 #include "syntax/message_pattern.hpp"
-#include "text/source.hpp"
 
 namespace lc {
 

@@ -3,7 +3,7 @@
 #include <sstream>
 
 #include "syntax/spelling.hpp"
-#include "text/walk.hpp"
+#include "syntax/walk.hpp"
 
 namespace lc {
 namespace {

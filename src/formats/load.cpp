@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "base/text/scanner.hpp"
 #include "formats/lgt_reader.hpp"
-#include "text/scanner.hpp"
 
 namespace lc {
 namespace {

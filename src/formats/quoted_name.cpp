@@ -2,7 +2,7 @@
 
 #include <charconv>
 
-#include "text/encoding.hpp"
+#include "base/text/encoding.hpp"
 
 namespace lc {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "text/scanner.hpp"
+#include "base/text/scanner.hpp"
 
 namespace lc {
 

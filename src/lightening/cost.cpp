@@ -3,8 +3,8 @@
 #include <cmath>
 #include <utility>
 
+#include "base/support/hashing.hpp"
 #include "lightening/role_counts.hpp"
-#include "support/hashing.hpp"
 
 namespace lc {
 namespace {

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <utility>
 
-#include "support/enumerations.hpp"
+#include "base/support/enumerations.hpp"
 #include "syntax/analysed.hpp"
 #include "syntax/rewrite.hpp"
 

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <tsl/robin_set.h>
 
-#include "support/wording.hpp"
+#include "base/support/wording.hpp"
 #include "syntax/spelling.hpp"
 
 namespace lc {

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "base/support/wording.hpp"
 #include "scribble/reading/modules.hpp"
 #include "scribble/reading/tokens.hpp"
-#include "support/wording.hpp"
 
 namespace lc {
 namespace {

@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <memory>
 
+#include "base/text/file_tree.hpp"
 #include "regression/common_names.hpp"
-#include "text/file_tree.hpp"
 
 namespace lc {
 

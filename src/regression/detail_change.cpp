@@ -8,8 +8,8 @@
 
 #include <algorithm>
 
+#include "base/support/wording.hpp"
 #include "scribble/reading/modules.hpp"
-#include "support/wording.hpp"
 
 namespace lc {
 namespace {

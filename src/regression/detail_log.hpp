@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "base/text/place.hpp"
 #include "regression/common_names.hpp"
-#include "text/place.hpp"
 
 namespace lc {
 

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "base/support/wording.hpp"
 #include "scribble/reading/modules.hpp"
 #include "scribble/reading/type_parts.hpp"
-#include "support/wording.hpp"
 
 namespace lc {
 namespace {

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
+#include "base/support/stopwatch.hpp"
 #include "regression/declaration_change.hpp"
 #include "regression/file_items.hpp"
 #include "scribble/identifiers.hpp"
-#include "support/stopwatch.hpp"
 
 namespace lc {
 namespace {

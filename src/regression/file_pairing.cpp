@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <map>
 
-#include "text/encoding.hpp"
-#include "text/files.hpp"
+#include "base/text/encoding.hpp"
+#include "base/text/files.hpp"
 
 namespace lc {
 namespace {

@@ -4,10 +4,10 @@
 
 #include <cstdlib>
 
-#include "support/child_process.hpp"
-#include "support/shell.hpp"
-#include "text/encoding.hpp"
-#include "text/file_tree.hpp"
+#include "base/process/child_process.hpp"
+#include "base/support/shell.hpp"
+#include "base/text/encoding.hpp"
+#include "base/text/file_tree.hpp"
 
 namespace lc {
 namespace {

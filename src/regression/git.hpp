@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "support/result.hpp"
+#include "base/support/result.hpp"
 
 namespace lc {
 

@@ -11,10 +11,10 @@
 #include <deque>
 #include <unordered_map>
 
+#include "base/support/shell.hpp"
+#include "base/text/encoding.hpp"
 #include "formats/load.hpp"
 #include "regression/work_tree.hpp"
-#include "support/shell.hpp"
-#include "text/encoding.hpp"
 
 namespace lc {
 namespace {

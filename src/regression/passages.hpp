@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "base/support/hashing.hpp"
 #include "regression/details.hpp"
-#include "support/hashing.hpp"
 
 namespace lc {
 

@@ -6,8 +6,8 @@
 #include <set>
 #include <string_view>
 
+#include "base/support/hashing.hpp"
 #include "scribble/reading/origin.hpp"
-#include "support/hashing.hpp"
 
 namespace lc {
 

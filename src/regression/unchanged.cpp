@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "text/encoding.hpp"
+#include "base/text/encoding.hpp"
 
 namespace lc {
 namespace {

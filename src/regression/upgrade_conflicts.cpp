@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "support/components.hpp"
+#include "base/support/components.hpp"
 
 namespace lc {
 

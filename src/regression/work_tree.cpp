@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "support/shell.hpp"
-#include "text/encoding.hpp"
+#include "base/support/shell.hpp"
+#include "base/text/encoding.hpp"
 
 namespace lc {
 

@@ -5,8 +5,8 @@
 #include <string>
 #include <unordered_set>
 
+#include "base/text/file_tree.hpp"
 #include "regression/git.hpp"
-#include "text/file_tree.hpp"
 
 namespace lc {
 

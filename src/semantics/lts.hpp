@@ -3,7 +3,7 @@
 #include <array>
 #include <string_view>
 
-#include "support/enumerations.hpp"
+#include "base/support/enumerations.hpp"
 #include "syntax/action.hpp"
 #include "syntax/graph.hpp"
 

@@ -1,6 +1,6 @@
 #include "syntax/action.hpp"
 
-#include "support/wording.hpp"
+#include "base/support/wording.hpp"
 #include "syntax/spelling.hpp"
 
 namespace lc {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "support/components.hpp"
+#include "base/support/components.hpp"
 
 namespace lc {
 

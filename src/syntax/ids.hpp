@@ -5,7 +5,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "support/id_map.hpp"
+#include "base/support/id_map.hpp"
 
 namespace lc {
 

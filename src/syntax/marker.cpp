@@ -5,7 +5,7 @@
 #include <memory>
 #include <tuple>
 
-#include "support/edit_distance.hpp"
+#include "base/support/edit_distance.hpp"
 #include "syntax/action.hpp"
 #include "syntax/pattern_index.hpp"
 #include "syntax/spelling.hpp"

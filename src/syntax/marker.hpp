@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "support/result.hpp"
+#include "base/support/result.hpp"
 #include "syntax/analysed.hpp"
 #include "syntax/graph.hpp"
 #include "syntax/message_pattern.hpp"

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "support/hashing.hpp"
+#include "base/support/hashing.hpp"
 #include "syntax/ids.hpp"
 
 namespace lc {

@@ -1,5 +1,5 @@
 #include "properties/traits.hpp"
-#include "support/wording.hpp"
+#include "base/support/wording.hpp"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 #include "regression/git_revision.hpp"
 
+#include "base/process/child_process.hpp"
+#include "base/support/shell.hpp"
 #include "formats/folders.hpp"
-#include "support/child_process.hpp"
-#include "support/shell.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace lc {

@@ -1,12 +1,12 @@
 #include <fstream>
 #include <set>
 
+#include "base/text/files.hpp"
 #include "campaign/engine/test_plan.hpp"
 #include "formats/folders.hpp"
 #include "formats/load.hpp"
 #include "semantics/language.hpp"
 #include "tests/support/helpers.hpp"
-#include "text/files.hpp"
 
 namespace lc {
 namespace {

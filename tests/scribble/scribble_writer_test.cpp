@@ -1,11 +1,11 @@
 #include <sstream>
 
 #include "api/arbitrary.hpp"
+#include "base/text/files.hpp"
 #include "formats/load.hpp"
 #include "generators/names.hpp"
 #include "scribble/writing/scribble_writer.hpp"
 #include "tests/support/helpers.hpp"
-#include "text/files.hpp"
 
 namespace lc {
 namespace {

@@ -7,9 +7,9 @@
 #include <algorithm>
 #include <cassert>
 
+#include "base/support/interrupt.hpp"
+#include "base/support/stopwatch.hpp"
 #include "campaign/engine/workers.hpp"
-#include "support/interrupt.hpp"
-#include "support/stopwatch.hpp"
 
 namespace lc {
 namespace {

@@ -6,12 +6,12 @@
 #include <optional>
 #include <set>
 
+#include "base/support/interrupt.hpp"
+#include "base/support/shell.hpp"
+#include "base/support/stopwatch.hpp"
+#include "base/text/files.hpp"
 #include "campaign/engine/callers.hpp"
 #include "projection/connections.hpp"
-#include "support/interrupt.hpp"
-#include "support/shell.hpp"
-#include "support/stopwatch.hpp"
-#include "text/files.hpp"
 
 namespace lc {
 namespace {

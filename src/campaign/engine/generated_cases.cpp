@@ -4,9 +4,9 @@
 
 #include <random>
 
+#include "base/support/wording.hpp"
 #include "campaign/engine/file_cases.hpp"
 #include "generators/generator.hpp"
-#include "support/wording.hpp"
 
 namespace lc {
 namespace {

@@ -1,8 +1,8 @@
 #include "campaign/engine/mutation_score.hpp"
 
+#include "base/support/interrupt.hpp"
 #include "campaign/engine/generated_cases.hpp"
 #include "campaign/engine/workers.hpp"
-#include "support/interrupt.hpp"
 
 namespace lc {
 namespace {

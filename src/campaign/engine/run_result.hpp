@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/support/result.hpp"
 #include "properties/counterexample.hpp"
-#include "support/result.hpp"
 
 namespace lc {
 

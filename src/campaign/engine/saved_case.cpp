@@ -7,12 +7,12 @@
 #include <map>
 #include <optional>
 
+#include "base/support/numbers.hpp"
+#include "base/text/encoding.hpp"
+#include "base/text/file_writing.hpp"
 #include "formats/lgt_reader.hpp"
 #include "formats/lgt_writer.hpp"
-#include "support/numbers.hpp"
 #include "syntax/spelling.hpp"
-#include "text/encoding.hpp"
-#include "text/file_writing.hpp"
 
 namespace lc {
 namespace {

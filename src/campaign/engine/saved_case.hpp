@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/text/source.hpp"
 #include "campaign/engine/test_plan.hpp"
-#include "text/source.hpp"
 
 namespace lc {
 

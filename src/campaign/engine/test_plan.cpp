@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <vector>
 
+#include "base/support/interrupt.hpp"
+#include "base/support/stopwatch.hpp"
 #include "campaign/engine/workers.hpp"
 #include "formats/lgt_reader.hpp"
 #include "formats/lgt_writer.hpp"
 #include "properties/story.hpp"
-#include "support/interrupt.hpp"
-#include "support/stopwatch.hpp"
 
 namespace lc {
 namespace {

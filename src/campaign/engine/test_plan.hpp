@@ -2,10 +2,10 @@
 
 #include <functional>
 
+#include "base/support/result.hpp"
 #include "campaign/engine/observer.hpp"
 #include "properties/mutants/catalogue.hpp"
 #include "properties/shrinking.hpp"
-#include "support/result.hpp"
 
 namespace lc {
 

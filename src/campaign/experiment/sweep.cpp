@@ -4,10 +4,10 @@
 
 #include <set>
 
+#include "base/support/wording.hpp"
+#include "base/text/files.hpp"
 #include "campaign/experiment/measurer.hpp"
 #include "generators/random.hpp"
-#include "support/wording.hpp"
-#include "text/files.hpp"
 
 namespace lc {
 namespace {

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <span>
 
-#include "support/hashing.hpp"
-#include "support/numbers.hpp"
-#include "support/wording.hpp"
-#include "text/encoding.hpp"
+#include "base/support/hashing.hpp"
+#include "base/support/numbers.hpp"
+#include "base/support/wording.hpp"
+#include "base/text/encoding.hpp"
 
 namespace lc {
 

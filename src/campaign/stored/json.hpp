@@ -6,7 +6,7 @@
 #include <optional>
 #include <stdexcept>
 
-#include "support/enumerations.hpp"
+#include "base/support/enumerations.hpp"
 
 namespace lc {
 

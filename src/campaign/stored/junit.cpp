@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "base/text/encoding.hpp"
 #include "campaign/stored/result_json.hpp"
 #include "properties/story.hpp"
-#include "text/encoding.hpp"
 
 namespace lc {
 namespace {

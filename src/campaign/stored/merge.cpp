@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "support/wording.hpp"
+#include "base/support/wording.hpp"
 
 namespace lc {
 namespace {

@@ -6,8 +6,8 @@
 #include <optional>
 #include <stdexcept>
 
+#include "base/text/files.hpp"
 #include "campaign/experiment/sweep.hpp"
-#include "text/files.hpp"
 
 namespace lc {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "support/numbers.hpp"
+#include "base/support/numbers.hpp"
 
 namespace lc {
 namespace {

@@ -2,14 +2,14 @@
 
 #include <algorithm>
 
+#include "base/support/wording.hpp"
+#include "base/text/file_writing.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/destinations.hpp"
 #include "cli/diff_summary.hpp"
 #include "cli/input.hpp"
 #include "regression/git_revision.hpp"
-#include "support/wording.hpp"
-#include "text/file_writing.hpp"
 
 namespace lc::cli {
 namespace {

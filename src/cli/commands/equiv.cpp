@@ -3,6 +3,9 @@
 #include <future>
 #include <iostream>
 
+#include "base/support/wording.hpp"
+#include "base/text/file_writing.hpp"
+#include "base/text/files.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/destinations.hpp"
@@ -11,9 +14,6 @@
 #include "formats/lts/highlight.hpp"
 #include "regression/details.hpp"
 #include "semantics/equivalence.hpp"
-#include "support/wording.hpp"
-#include "text/file_writing.hpp"
-#include "text/files.hpp"
 
 namespace lc::cli {
 namespace {

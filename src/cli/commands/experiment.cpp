@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <vector>
 
+#include "base/support/wording.hpp"
 #include "campaign/experiment/sweep.hpp"
 #include "cli/console.hpp"
 #include "cli/experiment_report.hpp"
 #include "cli/input.hpp"
 #include "cli/testing_options.hpp"
-#include "support/wording.hpp"
 #include "syntax/limits.hpp"
 
 namespace lc::cli {

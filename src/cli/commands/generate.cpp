@@ -4,6 +4,9 @@
 #include <set>
 #include <sstream>
 
+#include "base/support/wording.hpp"
+#include "base/text/file_writing.hpp"
+#include "base/text/files.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/input.hpp"
@@ -11,10 +14,7 @@
 #include "cli/testing_options.hpp"
 #include "formats/lgt_writer.hpp"
 #include "generators/generator.hpp"
-#include "support/wording.hpp"
 #include "syntax/limits.hpp"
-#include "text/file_writing.hpp"
-#include "text/files.hpp"
 
 namespace lc::cli {
 namespace {

@@ -4,10 +4,10 @@
 #include <filesystem>
 #include <optional>
 
+#include "base/text/file_writing.hpp"
 #include "cli/experiment_report.hpp"
 #include "cli/input.hpp"
 #include "cli/run_report.hpp"
-#include "text/file_writing.hpp"
 
 namespace lc::cli {
 namespace {

@@ -2,12 +2,12 @@
 
 #include <iostream>
 
+#include "base/support/interrupt.hpp"
 #include "campaign/engine/mutation_score.hpp"
 #include "cli/console.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "cli/run_report.hpp"
-#include "support/interrupt.hpp"
 
 namespace lc::cli {
 namespace {

@@ -2,6 +2,7 @@
 
 #include <iostream>
 
+#include "base/text/file_writing.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/destinations.hpp"
@@ -10,7 +11,6 @@
 #include "formats/lts/machine_dot.hpp"
 #include "projection/projectability.hpp"
 #include "syntax/spelling.hpp"
-#include "text/file_writing.hpp"
 
 namespace lc::cli {
 namespace {

@@ -3,9 +3,9 @@
 
 #include <iostream>
 
+#include "base/support/wording.hpp"
+#include "base/text/file_writing.hpp"
 #include "cli/command.hpp"
-#include "support/wording.hpp"
-#include "text/file_writing.hpp"
 
 namespace lc::cli {
 namespace {

@@ -7,8 +7,8 @@
 #include <set>
 #include <vector>
 
+#include "base/support/wording.hpp"
 #include "formats/promela/running_system.hpp"
-#include "support/wording.hpp"
 #include "syntax/action.hpp"
 #include "syntax/spelling.hpp"
 

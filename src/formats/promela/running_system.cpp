@@ -10,8 +10,8 @@
 #include <cassert>
 #include <numeric>
 
+#include "base/support/components.hpp"
 #include "projection/projectability.hpp"
-#include "support/components.hpp"
 #include "syntax/call_groups.hpp"
 #include "syntax/spelling.hpp"
 

@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
+#include "base/support/result.hpp"
 #include "projection/role_machine.hpp"
-#include "support/result.hpp"
 #include "syntax/openers.hpp"
 
 namespace lc {

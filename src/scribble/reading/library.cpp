@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <iterator>
 
+#include "base/text/encoding.hpp"
 #include "scribble/reading/parser.hpp"
-#include "text/encoding.hpp"
 
 namespace lc::scribble {
 namespace {

@@ -5,8 +5,8 @@
 #include <memory>
 #include <vector>
 
+#include "base/text/file_tree.hpp"
 #include "scribble/reading/syntax.hpp"
-#include "text/file_tree.hpp"
 
 namespace lc::scribble {
 

@@ -11,10 +11,10 @@
 
 #include <fmt/format.h>
 
+#include "base/support/components.hpp"
 #include "scribble/identifiers.hpp"
 #include "scribble/reading/modules.hpp"
 #include "scribble/reading/state_table.hpp"
-#include "support/components.hpp"
 #include "syntax/limits.hpp"
 
 namespace lc::scribble {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "support/wording.hpp"
+#include "base/support/wording.hpp"
 
 namespace lc::scribble {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cstring>
-#include "text/encoding.hpp"
+#include "base/text/encoding.hpp"
 
 namespace lc::scribble {
 

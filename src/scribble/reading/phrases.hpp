@@ -2,8 +2,8 @@
 
 #include <set>
 
+#include "base/text/scanner.hpp"
 #include "scribble/reading/syntax.hpp"
-#include "text/scanner.hpp"
 
 namespace lc::scribble {
 

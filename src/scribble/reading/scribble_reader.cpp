@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "base/support/wording.hpp"
 #include "scribble/identifiers.hpp"
-#include "support/wording.hpp"
 
 namespace lc {
 namespace {

@@ -17,10 +17,10 @@
 #include <cassert>
 #include <set>
 
+#include "base/support/wording.hpp"
 #include "scribble/identifiers.hpp"
 #include "scribble/reading/control_flow.hpp"
 #include "scribble/reading/lint.hpp"
-#include "support/wording.hpp"
 #include "syntax/limits.hpp"
 
 namespace lc::scribble {

@@ -5,10 +5,10 @@
 #include <set>
 #include <vector>
 
+#include "base/text/source.hpp"
 #include "scribble/dialect.hpp"
 #include "scribble/reading/warning.hpp"
 #include "syntax/vocabulary.hpp"
-#include "text/source.hpp"
 
 namespace lc::scribble {
 

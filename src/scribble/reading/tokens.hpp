@@ -5,9 +5,9 @@
 #include <string_view>
 #include <vector>
 
+#include "base/text/scanner.hpp"
 #include "scribble/dialect.hpp"
 #include "syntax/spelling.hpp"
-#include "text/scanner.hpp"
 
 namespace lc::scribble {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "text/place.hpp"
+#include "base/text/place.hpp"
 
 namespace lc::scribble {
 

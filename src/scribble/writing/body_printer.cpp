@@ -6,7 +6,7 @@
 
 #include "scribble/dialect.hpp"
 #include "scribble/identifiers.hpp"
-#include "text/walk.hpp"
+#include "syntax/walk.hpp"
 
 namespace lc::scribble {
 

@@ -5,11 +5,11 @@
 
 #include <algorithm>
 
+#include "base/support/wording.hpp"
 #include "scribble/identifiers.hpp"
 #include "scribble/reading/modules.hpp"
-#include "support/wording.hpp"
 #include "syntax/spelling.hpp"
-#include "text/walk.hpp"
+#include "syntax/walk.hpp"
 
 namespace lc::scribble {
 namespace {

@@ -5,13 +5,13 @@
 
 #include <algorithm>
 
+#include "base/support/wording.hpp"
 #include "scribble/identifiers.hpp"
 #include "scribble/linking.hpp"
 #include "scribble/reading/modules.hpp"
 #include "scribble/writing/body_printer.hpp"
 #include "scribble/writing/message_speller.hpp"
 #include "scribble/writing/tool_limits.hpp"
-#include "support/wording.hpp"
 #include "syntax/role_collector.hpp"
 #include "syntax/spelling.hpp"
 

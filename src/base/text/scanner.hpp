@@ -4,8 +4,8 @@
 #include <cstring>
 #include <string_view>
 
+#include "base/text/source.hpp"
 #include "syntax/spelling.hpp"
-#include "text/source.hpp"
 
 namespace lc {
 

@@ -1,4 +1,4 @@
-#include "support/unicode.hpp"
+#include "base/support/unicode.hpp"
 
 #include <utf8proc.h>
 

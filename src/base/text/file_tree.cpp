@@ -1,8 +1,8 @@
-#include "text/file_tree.hpp"
+#include "base/text/file_tree.hpp"
 
 #include <algorithm>
 
-#include "text/files.hpp"
+#include "base/text/files.hpp"
 
 namespace lc {
 namespace {

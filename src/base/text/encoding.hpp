@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "support/result.hpp"
+#include "base/support/result.hpp"
 
 namespace lc {
 

@@ -1,4 +1,4 @@
-#include "support/interrupt.hpp"
+#include "base/support/interrupt.hpp"
 
 #include <sys/time.h>
 #include <unistd.h>

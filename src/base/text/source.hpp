@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "support/result.hpp"
-#include "text/place.hpp"
+#include "base/support/result.hpp"
+#include "base/text/place.hpp"
 
 namespace lc {
 

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <memory>
 
-#include "support/system.hpp"
+#include "base/support/system.hpp"
 
 namespace lc {
 

@@ -1,4 +1,4 @@
-#include "text/files.hpp"
+#include "base/text/files.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -7,9 +7,9 @@
 
 #include <cerrno>
 
-#include "support/system.hpp"
+#include "base/support/system.hpp"
+#include "base/text/encoding.hpp"
 #include "syntax/limits.hpp"
-#include "text/encoding.hpp"
 
 namespace lc {
 namespace {

@@ -1,4 +1,4 @@
-#include "support/child_process.hpp"
+#include "base/process/child_process.hpp"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -11,9 +11,9 @@
 #include <system_error>
 #include <thread>
 
-#include "support/interrupt.hpp"
-#include "support/stopwatch.hpp"
-#include "support/system.hpp"
+#include "base/support/interrupt.hpp"
+#include "base/support/stopwatch.hpp"
+#include "base/support/system.hpp"
 
 namespace lc {
 

@@ -6,7 +6,7 @@
 #include <ostream>
 #include <vector>
 
-#include "support/result.hpp"
+#include "base/support/result.hpp"
 
 namespace lc {
 

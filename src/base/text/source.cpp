@@ -1,13 +1,13 @@
-#include "text/source.hpp"
+#include "base/text/source.hpp"
 
 #include <fmt/format.h>
 #include <utf8proc.h>
 
 #include <algorithm>
 
+#include "base/text/encoding.hpp"
+#include "base/text/files.hpp"
 #include "syntax/spelling.hpp"
-#include "text/encoding.hpp"
-#include "text/files.hpp"
 
 namespace lc {
 namespace {

@@ -1,4 +1,4 @@
-#include "text/file_writing.hpp"
+#include "base/text/file_writing.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -11,8 +11,8 @@
 #include <random>
 #include <string_view>
 
-#include "support/interrupt.hpp"
-#include "support/numbers.hpp"
+#include "base/support/interrupt.hpp"
+#include "base/support/numbers.hpp"
 
 namespace lc {
 namespace {

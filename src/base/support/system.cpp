@@ -1,4 +1,4 @@
-#include "support/system.hpp"
+#include "base/support/system.hpp"
 
 #ifdef __linux__
 #include <sched.h>

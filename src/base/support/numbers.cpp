@@ -1,4 +1,4 @@
-#include "support/numbers.hpp"
+#include "base/support/numbers.hpp"
 
 #include <charconv>
 #include <cmath>

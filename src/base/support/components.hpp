@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "support/id_map.hpp"
+#include "base/support/id_map.hpp"
 
 namespace lc {
 

@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "support/interrupt.hpp"
+#include "base/support/interrupt.hpp"
 
 namespace lc {
 

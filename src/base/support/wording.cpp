@@ -1,4 +1,4 @@
-#include "support/wording.hpp"
+#include "base/support/wording.hpp"
 
 #include <fmt/format.h>
 

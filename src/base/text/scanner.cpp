@@ -1,4 +1,4 @@
-#include "text/scanner.hpp"
+#include "base/text/scanner.hpp"
 
 #include <fmt/format.h>
 

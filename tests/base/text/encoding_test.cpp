@@ -1,7 +1,7 @@
-#include "text/encoding.hpp"
+#include "base/text/encoding.hpp"
+#include "base/text/file_writing.hpp"
+#include "base/text/files.hpp"
 #include "tests/support/helpers.hpp"
-#include "text/file_writing.hpp"
-#include "text/files.hpp"
 
 namespace lc {
 namespace {

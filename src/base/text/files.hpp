@@ -4,7 +4,7 @@
 
 #include <iosfwd>
 
-#include "support/result.hpp"
+#include "base/support/result.hpp"
 
 namespace lc {
 

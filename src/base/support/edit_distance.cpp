@@ -1,4 +1,4 @@
-#include "support/edit_distance.hpp"
+#include "base/support/edit_distance.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "support/result.hpp"
-#include "text/source.hpp"
+#include "base/support/result.hpp"
+#include "base/text/source.hpp"
 
 namespace lc {
 

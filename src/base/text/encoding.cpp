@@ -1,4 +1,4 @@
-#include "text/encoding.hpp"
+#include "base/text/encoding.hpp"
 
 #include <fmt/format.h>
 #include <iconv.h>

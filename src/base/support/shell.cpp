@@ -1,4 +1,4 @@
-#include "support/shell.hpp"
+#include "base/support/shell.hpp"
 
 #include <algorithm>
 

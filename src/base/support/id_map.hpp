@@ -4,7 +4,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "support/huge_pages.hpp"
+#include "base/support/huge_pages.hpp"
 
 namespace lc {
 

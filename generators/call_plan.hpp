@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "core/syntax/vocabulary.hpp"
 #include "generators/policy.hpp"
-#include "syntax/vocabulary.hpp"
 
 namespace lc {
 

@@ -3,8 +3,8 @@
 #include <map>
 
 #include "base/support/result.hpp"
+#include "core/syntax/protocol.hpp"
 #include "generators/names.hpp"
-#include "syntax/protocol.hpp"
 
 namespace lc {
 

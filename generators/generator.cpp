@@ -1,7 +1,7 @@
 #include "generators/generator.hpp"
 
+#include "core/syntax/rewrite.hpp"
 #include "generators/names.hpp"
-#include "syntax/rewrite.hpp"
 
 namespace lc {
 

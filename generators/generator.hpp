@@ -1,10 +1,10 @@
 #pragma once
 
+#include "core/syntax/analysed.hpp"
 #include "generators/any_type.hpp"
 #include "generators/projectable_type.hpp"
 #include "projection/dismissals.hpp"
 #include "projection/projectability.hpp"
-#include "syntax/analysed.hpp"
 
 namespace lc {
 

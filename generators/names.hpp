@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "syntax/vocabulary.hpp"
+#include "core/syntax/vocabulary.hpp"
 
 namespace lc {
 

@@ -2,9 +2,9 @@
 
 #include <span>
 
+#include "core/syntax/ids.hpp"
 #include "generators/options.hpp"
 #include "generators/random.hpp"
-#include "syntax/ids.hpp"
 
 namespace lc {
 

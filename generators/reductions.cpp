@@ -1,10 +1,10 @@
 #include "generators/reductions.hpp"
 
-#include "formats/lgt_writer.hpp"
+#include "core/lgt/lgt_writer.hpp"
+#include "core/syntax/inlining.hpp"
+#include "core/syntax/rewrite.hpp"
+#include "core/syntax/role_collector.hpp"
 #include "generators/renaming.hpp"
-#include "syntax/inlining.hpp"
-#include "syntax/rewrite.hpp"
-#include "syntax/role_collector.hpp"
 
 namespace lc {
 namespace {

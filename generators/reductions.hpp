@@ -3,7 +3,7 @@
 #include <functional>
 #include <optional>
 
-#include "syntax/analysed.hpp"
+#include "core/syntax/analysed.hpp"
 
 namespace lc {
 

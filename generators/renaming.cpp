@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/support/enumerations.hpp"
-#include "syntax/names_in_use.hpp"
+#include "core/syntax/names_in_use.hpp"
 
 namespace lc {
 namespace {

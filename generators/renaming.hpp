@@ -3,8 +3,8 @@
 #include <functional>
 #include <optional>
 
+#include "core/syntax/protocol.hpp"
 #include "generators/names.hpp"
-#include "syntax/protocol.hpp"
 
 namespace lc {
 

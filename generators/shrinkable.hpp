@@ -5,7 +5,7 @@
 
 #include <functional>
 
-#include "syntax/protocol.hpp"
+#include "core/syntax/protocol.hpp"
 
 namespace lc {
 

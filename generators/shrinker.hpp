@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "syntax/analysed.hpp"
+#include "core/syntax/analysed.hpp"
 
 namespace lc {
 

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <span>
 
+#include "core/syntax/openers.hpp"
 #include "generators/policy.hpp"
-#include "syntax/openers.hpp"
 
 namespace lc {
 

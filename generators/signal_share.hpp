@@ -2,9 +2,9 @@
 
 #include <vector>
 
+#include "core/syntax/protocol.hpp"
 #include "generators/options.hpp"
 #include "generators/random.hpp"
-#include "syntax/protocol.hpp"
 
 namespace lc {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "syntax/protocol.hpp"
+#include "core/syntax/protocol.hpp"
 
 namespace lc {
 

@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "core/syntax/rewrite.hpp"
 #include "generators/names.hpp"
-#include "syntax/rewrite.hpp"
 
 namespace lc {
 namespace {

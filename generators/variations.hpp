@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/syntax/protocol.hpp"
 #include "generators/random.hpp"
-#include "syntax/protocol.hpp"
 
 namespace lc {
 

@@ -2,9 +2,9 @@
 
 #include <vector>
 
+#include "core/syntax/protocol.hpp"
 #include "generators/call_plan.hpp"
 #include "generators/signal_share.hpp"
-#include "syntax/protocol.hpp"
 
 namespace lc {
 

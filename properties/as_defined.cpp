@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "base/support/wording.hpp"
-#include "formats/lgt_writer.hpp"
-#include "lightening/full.hpp"
+#include "core/lgt/lgt_writer.hpp"
+#include "core/lightening/full.hpp"
 #include "properties/built_in.hpp"
 #include "properties/cuts.hpp"
 #include "properties/step_order.hpp"

@@ -5,7 +5,7 @@
 
 #include "base/support/interrupt.hpp"
 #include "base/support/stopwatch.hpp"
-#include "formats/lgt_writer.hpp"
+#include "core/lgt/lgt_writer.hpp"
 #include "generators/random.hpp"
 #include "properties/cuts.hpp"
 #include "properties/gist.hpp"

@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
+#include "core/syntax/role_collector.hpp"
 #include "properties/algorithms.hpp"
-#include "syntax/role_collector.hpp"
 
 namespace lc {
 

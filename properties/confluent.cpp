@@ -1,10 +1,10 @@
 #include <deque>
 #include <set>
 
-#include "formats/lgt_writer.hpp"
+#include "core/lgt/lgt_writer.hpp"
+#include "core/syntax/sameness.hpp"
 #include "generators/random.hpp"
 #include "properties/built_in.hpp"
-#include "syntax/sameness.hpp"
 
 namespace lc {
 namespace {

@@ -1,6 +1,6 @@
 #include "properties/counterexample.hpp"
 
-#include "formats/lgt_writer.hpp"
+#include "core/lgt/lgt_writer.hpp"
 
 namespace lc {
 

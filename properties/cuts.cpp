@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <optional>
 
-#include "syntax/action.hpp"
-#include "syntax/sameness.hpp"
-#include "syntax/spelling.hpp"
+#include "core/syntax/action.hpp"
+#include "core/syntax/sameness.hpp"
+#include "core/syntax/spelling.hpp"
 
 namespace lc {
 namespace {

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "base/support/result.hpp"
-#include "syntax/analysed.hpp"
-#include "syntax/rewrite.hpp"
+#include "core/syntax/analysed.hpp"
+#include "core/syntax/rewrite.hpp"
 
 namespace lc {
 

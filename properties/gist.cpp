@@ -4,8 +4,8 @@
 #include <array>
 #include <cctype>
 
+#include "core/syntax/names_in_use.hpp"
 #include "generators/names.hpp"
-#include "syntax/names_in_use.hpp"
 
 namespace lc {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "syntax/protocol.hpp"
+#include "core/syntax/protocol.hpp"
 
 namespace lc {
 

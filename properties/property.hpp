@@ -5,12 +5,12 @@
 #include <string>
 #include <variant>
 
+#include "core/semantics/silent_edit.hpp"
 #include "projection/dismissals.hpp"
 #include "projection/projectability.hpp"
 #include "properties/statistics.hpp"
 #include "properties/subject.hpp"
 #include "properties/witness.hpp"
-#include "semantics/silent_edit.hpp"
 
 namespace lc {
 

@@ -1,7 +1,7 @@
 #include <stdexcept>
 
+#include "core/semantics/language.hpp"
 #include "properties/property.hpp"
-#include "semantics/language.hpp"
 
 namespace lc {
 namespace {

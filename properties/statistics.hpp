@@ -3,9 +3,9 @@
 #include <array>
 #include <map>
 
-#include "lightening/definitions.hpp"
+#include "core/lightening/definitions.hpp"
+#include "core/semantics/lts.hpp"
 #include "properties/traits.hpp"
-#include "semantics/lts.hpp"
 
 namespace lc {
 

@@ -14,7 +14,7 @@
 #include <set>
 
 #include "base/support/interrupt.hpp"
-#include "lightening/definitions.hpp"
+#include "core/lightening/definitions.hpp"
 
 namespace lc {
 namespace {

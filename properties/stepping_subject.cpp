@@ -4,7 +4,7 @@
 #include <iterator>
 
 #include "base/support/interrupt.hpp"
-#include "syntax/names_in_use.hpp"
+#include "core/syntax/names_in_use.hpp"
 
 namespace lc {
 

@@ -2,7 +2,7 @@
 
 #include <cassert>
 
-#include "syntax/translation.hpp"
+#include "core/syntax/translation.hpp"
 
 namespace lc {
 

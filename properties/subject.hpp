@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "lightening/definitions.hpp"
+#include "core/lightening/definitions.hpp"
 #include "lightening/kept_site.hpp"
 
 namespace lc {

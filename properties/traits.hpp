@@ -4,9 +4,9 @@
 #include <string_view>
 
 #include "base/support/enumerations.hpp"
-#include "lightening/full.hpp"
-#include "syntax/call_groups.hpp"
-#include "syntax/role_collector.hpp"
+#include "core/lightening/full.hpp"
+#include "core/syntax/call_groups.hpp"
+#include "core/syntax/role_collector.hpp"
 
 namespace lc {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "core/syntax/names_in_use.hpp"
 #include "properties/built_in.hpp"
-#include "syntax/names_in_use.hpp"
 
 namespace lc {
 namespace {

@@ -4,8 +4,8 @@
 #include <variant>
 #include <vector>
 
+#include "core/semantics/equivalence.hpp"
 #include "projection/stranding.hpp"
-#include "semantics/equivalence.hpp"
 #include "semantics/order.hpp"
 
 namespace lc {

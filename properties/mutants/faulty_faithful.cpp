@@ -1,10 +1,10 @@
 #include <memory>
 #include <optional>
 
+#include "core/syntax/inlining.hpp"
 #include "lightening/faithful.hpp"
 #include "projection/projectability.hpp"
 #include "properties/mutants/faulty_subjects.hpp"
-#include "syntax/inlining.hpp"
 
 namespace lc {
 namespace {

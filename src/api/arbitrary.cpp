@@ -1,6 +1,6 @@
 #include "api/arbitrary.hpp"
 
-#include "formats/lgt_writer.hpp"
+#include "core/lgt/lgt_writer.hpp"
 #include "generators/generator.hpp"
 #include "generators/shrinkable.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <rapidcheck.h>
 
+#include "core/syntax/protocol.hpp"
 #include "generators/options.hpp"
-#include "syntax/protocol.hpp"
 
 namespace lc {
 

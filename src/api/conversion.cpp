@@ -6,7 +6,7 @@
 #include <stdexcept>
 
 #include "api/type_internals.hpp"
-#include "syntax/limits.hpp"
+#include "core/syntax/limits.hpp"
 
 namespace lc {
 namespace {

@@ -3,8 +3,8 @@
 #include <lightcheck/generators.hpp>
 #include <lightcheck/protocol.hpp>
 
+#include "core/syntax/analysed.hpp"
 #include "generators/options.hpp"
-#include "syntax/analysed.hpp"
 
 namespace lc {
 

@@ -5,9 +5,9 @@
 
 #include "api/conversion.hpp"
 #include "base/support/wording.hpp"
-#include "lightening/definitions.hpp"
-#include "syntax/action.hpp"
-#include "syntax/role_collector.hpp"
+#include "core/lightening/definitions.hpp"
+#include "core/syntax/action.hpp"
+#include "core/syntax/role_collector.hpp"
 
 namespace lightcheck {
 

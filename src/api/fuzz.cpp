@@ -11,7 +11,7 @@
 #include "campaign/engine/file_cases.hpp"
 #include "campaign/engine/generated_cases.hpp"
 #include "campaign/engine/workers.hpp"
-#include "formats/lgt_reader.hpp"
+#include "core/lgt/lgt_reader.hpp"
 #include "generators/generator.hpp"
 #include "generators/names.hpp"
 #include "properties/story.hpp"

@@ -3,11 +3,11 @@
 #include <optional>
 
 #include "api/conversion.hpp"
+#include "core/lgt/lgt_reader.hpp"
+#include "core/syntax/marker.hpp"
 #include "erasing/erasure.hpp"
-#include "formats/lgt_reader.hpp"
 #include "projection/projectability.hpp"
 #include "properties/algorithms.hpp"
-#include "syntax/marker.hpp"
 
 namespace lightcheck {
 namespace {

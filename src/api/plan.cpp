@@ -4,8 +4,8 @@
 #include <stdexcept>
 
 #include "api/conversion.hpp"
+#include "core/syntax/spelling.hpp"
 #include "properties/stepping_subject.hpp"
-#include "syntax/spelling.hpp"
 
 namespace lc {
 namespace {

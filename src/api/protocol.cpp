@@ -1,8 +1,8 @@
 #include <ostream>
 
 #include "api/conversion.hpp"
-#include "formats/lgt_reader.hpp"
-#include "formats/lgt_writer.hpp"
+#include "core/lgt/lgt_reader.hpp"
+#include "core/lgt/lgt_writer.hpp"
 
 namespace lightcheck {
 

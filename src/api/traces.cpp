@@ -2,7 +2,7 @@
 #include <stdexcept>
 
 #include "api/conversion.hpp"
-#include "semantics/language.hpp"
+#include "core/semantics/language.hpp"
 
 namespace lightcheck {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <lightcheck/protocol.hpp>
 
-#include "syntax/analysed.hpp"
+#include "core/syntax/analysed.hpp"
 
 namespace lightcheck {
 

@@ -5,7 +5,7 @@
 #include "base/support/wording.hpp"
 #include "base/text/encoding.hpp"
 #include "campaign/stored/counterexample_json.hpp"
-#include "syntax/spelling.hpp"
+#include "core/syntax/spelling.hpp"
 
 namespace lc::cli {
 namespace {

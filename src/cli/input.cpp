@@ -7,7 +7,7 @@
 #include "base/support/unicode.hpp"
 #include "base/support/wording.hpp"
 #include "cli/console.hpp"
-#include "formats/lgt_reader.hpp"
+#include "core/lgt/lgt_reader.hpp"
 
 namespace lc::cli {
 

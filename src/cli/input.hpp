@@ -5,11 +5,11 @@
 #include <vector>
 
 #include "cli/options.hpp"
+#include "core/semantics/equivalence.hpp"
+#include "core/semantics/lts.hpp"
+#include "core/syntax/marker.hpp"
 #include "formats/folders.hpp"
 #include "formats/load.hpp"
-#include "semantics/equivalence.hpp"
-#include "semantics/lts.hpp"
-#include "syntax/marker.hpp"
 
 namespace lc::cli {
 

@@ -10,11 +10,11 @@
 #include "base/text/files.hpp"
 #include "cli/console.hpp"
 #include "cli/rewriting.hpp"
+#include "core/syntax/spelling.hpp"
+#include "core/syntax/translation.hpp"
 #include "editing/lightened_file.hpp"
 #include "scribble/identifiers.hpp"
 #include "scribble/writing/outline.hpp"
-#include "syntax/spelling.hpp"
-#include "syntax/translation.hpp"
 
 namespace lc::cli {
 

@@ -8,9 +8,9 @@
 #include "base/support/shell.hpp"
 #include "base/support/wording.hpp"
 #include "campaign/stored/counterexample_json.hpp"
-#include "syntax/action.hpp"
-#include "syntax/marker.hpp"
-#include "syntax/spelling.hpp"
+#include "core/syntax/action.hpp"
+#include "core/syntax/marker.hpp"
+#include "core/syntax/spelling.hpp"
 
 namespace lc::cli {
 namespace {

@@ -8,9 +8,9 @@
 #include "campaign/stored/json.hpp"
 #include "cli/input.hpp"
 #include "cli/options.hpp"
+#include "core/semantics/lts.hpp"
+#include "core/syntax/lineage.hpp"
 #include "scribble/reading/scribble_reader.hpp"
-#include "semantics/lts.hpp"
-#include "syntax/lineage.hpp"
 
 namespace lc::cli {
 

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/text/file_writing.hpp"
-#include "formats/lgt_reader.hpp"
+#include "core/lgt/lgt_reader.hpp"
 #include "formats/lts/highlight.hpp"
 
 namespace lc::cli {

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "core/lgt/lgt_reader.hpp"
+#include "core/lgt/lgt_writer.hpp"
+#include "core/syntax/call_groups.hpp"
+#include "core/syntax/spelling.hpp"
 #include "editing/lightened_file.hpp"
-#include "formats/lgt_reader.hpp"
-#include "formats/lgt_writer.hpp"
-#include "syntax/call_groups.hpp"
-#include "syntax/spelling.hpp"
 
 namespace lc {
 namespace {

@@ -5,10 +5,10 @@
 #include <span>
 #include <vector>
 
+#include "core/syntax/lineage.hpp"
 #include "editing/edit_refusal.hpp"
 #include "editing/manuscript.hpp"
 #include "formats/load.hpp"
-#include "syntax/lineage.hpp"
 
 namespace lc {
 

@@ -2,9 +2,9 @@
 
 #include <optional>
 
+#include "core/syntax/openers.hpp"
 #include "editing/lightened_file.hpp"
 #include "editing/scribble_text.hpp"
-#include "syntax/openers.hpp"
 
 namespace lc::scribble {
 

@@ -9,12 +9,12 @@
 #include <algorithm>
 
 #include "base/support/wording.hpp"
+#include "core/semantics/equivalence.hpp"
+#include "core/syntax/sameness.hpp"
 #include "editing/protocol_texts.hpp"
 #include "regression/protocol_change.hpp"
 #include "scribble/reading/modules.hpp"
 #include "scribble/writing/tool_limits.hpp"
-#include "semantics/equivalence.hpp"
-#include "syntax/sameness.hpp"
 
 namespace lc::scribble {
 namespace {

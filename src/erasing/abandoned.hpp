@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "syntax/analysed.hpp"
+#include "core/syntax/analysed.hpp"
 
 namespace lc {
 

@@ -15,9 +15,9 @@
 #include <tuple>
 
 #include "base/support/wording.hpp"
+#include "core/syntax/spelling.hpp"
 #include "lightening/budgets.hpp"
 #include "lightening/erasing.hpp"
-#include "syntax/spelling.hpp"
 
 namespace lc {
 namespace {

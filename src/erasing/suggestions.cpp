@@ -4,10 +4,10 @@
 #include <map>
 #include <set>
 
+#include "core/syntax/marker.hpp"
 #include "erasing/erasure.hpp"
 #include "lightening/budgets.hpp"
 #include "projection/dismissals.hpp"
-#include "syntax/marker.hpp"
 
 namespace lc {
 namespace {

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "syntax/analysed.hpp"
+#include "core/syntax/analysed.hpp"
 
 namespace lc {
 

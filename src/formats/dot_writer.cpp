@@ -5,8 +5,8 @@
 #include <ostream>
 
 #include "base/text/encoding.hpp"
-#include "syntax/action.hpp"
-#include "syntax/spelling.hpp"
+#include "core/syntax/action.hpp"
+#include "core/syntax/spelling.hpp"
 
 namespace lc {
 namespace {

@@ -5,7 +5,7 @@
 #include <ostream>
 #include <set>
 
-#include "syntax/graph.hpp"
+#include "core/syntax/graph.hpp"
 
 namespace lc {
 

@@ -6,8 +6,8 @@
 #include <ostream>
 #include <vector>
 
-#include "syntax/spelling.hpp"
-#include "syntax/walk.hpp"
+#include "core/syntax/spelling.hpp"
+#include "core/syntax/walk.hpp"
 
 namespace lc {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <iosfwd>
 
-#include "syntax/protocol.hpp"
+#include "core/syntax/protocol.hpp"
 
 namespace lc {
 

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/text/scanner.hpp"
-#include "formats/lgt_reader.hpp"
+#include "core/lgt/lgt_reader.hpp"
 
 namespace lc {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "formats/lgt_places.hpp"
+#include "core/lgt/lgt_places.hpp"
 #include "scribble/reading/scribble_reader.hpp"
 
 namespace lc {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "syntax/analysed.hpp"
+#include "core/syntax/analysed.hpp"
 
 namespace lc {
 

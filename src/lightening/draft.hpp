@@ -4,11 +4,11 @@
 #include <span>
 #include <vector>
 
+#include "core/syntax/analysed.hpp"
+#include "core/syntax/limits.hpp"
+#include "core/syntax/rewrite.hpp"
 #include "lightening/budgets.hpp"
 #include "projection/projector.hpp"
-#include "syntax/analysed.hpp"
-#include "syntax/limits.hpp"
-#include "syntax/rewrite.hpp"
 
 namespace lc {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "syntax/ids.hpp"
+#include "core/syntax/ids.hpp"
 
 namespace lc {
 

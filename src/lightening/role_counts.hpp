@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "syntax/openers.hpp"
+#include "core/syntax/openers.hpp"
 
 namespace lc {
 

@@ -11,8 +11,8 @@
 #include <algorithm>
 #include <cassert>
 
+#include "core/syntax/limits.hpp"
 #include "lightening/budgets.hpp"
-#include "syntax/limits.hpp"
 
 namespace lc {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "lightening/full.hpp"
+#include "core/lightening/full.hpp"
 #include "lightening/safe/partition.hpp"
 #include "projection/projectability.hpp"
 

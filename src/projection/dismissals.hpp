@@ -2,9 +2,9 @@
 
 #include <functional>
 
+#include "core/syntax/analysed.hpp"
 #include "projection/idle_signals.hpp"
 #include "projection/projector.hpp"
-#include "syntax/analysed.hpp"
 
 namespace lc {
 

@@ -2,10 +2,10 @@
 
 #include <vector>
 
-#include "syntax/analysed.hpp"
-#include "syntax/call_groups.hpp"
-#include "syntax/openers.hpp"
-#include "syntax/role_collector.hpp"
+#include "core/syntax/analysed.hpp"
+#include "core/syntax/call_groups.hpp"
+#include "core/syntax/openers.hpp"
+#include "core/syntax/role_collector.hpp"
 
 namespace lc {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <span>
 
+#include "core/syntax/role_collector.hpp"
 #include "projection/session.hpp"
-#include "syntax/role_collector.hpp"
 
 namespace lc {
 

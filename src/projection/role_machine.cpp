@@ -1,8 +1,8 @@
 
 #include "projection/role_machine.hpp"
 
-#include "syntax/action.hpp"
-#include "syntax/spelling.hpp"
+#include "core/syntax/action.hpp"
+#include "core/syntax/spelling.hpp"
 
 namespace lc {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "syntax/protocol.hpp"
+#include "core/syntax/protocol.hpp"
 
 namespace lc {
 

@@ -3,7 +3,7 @@
 #include <functional>
 #include <span>
 
-#include "syntax/openers.hpp"
+#include "core/syntax/openers.hpp"
 
 namespace lc {
 

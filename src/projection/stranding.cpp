@@ -4,7 +4,7 @@
 #include <tsl/robin_set.h>
 
 #include "base/support/wording.hpp"
-#include "syntax/spelling.hpp"
+#include "core/syntax/spelling.hpp"
 
 namespace lc {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <array>
 
+#include "core/syntax/action.hpp"
 #include "projection/projector.hpp"
-#include "syntax/action.hpp"
 
 namespace lc {
 

@@ -1,6 +1,6 @@
 
 #include "regression/common_names.hpp"
-#include "syntax/translation.hpp"
+#include "core/syntax/translation.hpp"
 
 namespace lc {
 namespace {

@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
-#include "syntax/node.hpp"
-#include "syntax/vocabulary.hpp"
+#include "core/syntax/node.hpp"
+#include "core/syntax/vocabulary.hpp"
 namespace lc {
 
 /// The old protocol or the new one.

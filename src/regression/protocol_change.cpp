@@ -1,8 +1,8 @@
 #include "regression/protocol_change.hpp"
 #include <algorithm>
 #include <future>
-#include "semantics/equivalence.hpp"
-#include "syntax/role_collector.hpp"
+#include "core/semantics/equivalence.hpp"
+#include "core/syntax/role_collector.hpp"
 
 namespace lc {
 namespace {

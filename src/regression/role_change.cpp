@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "core/syntax/spelling.hpp"
 #include "regression/view_comparison.hpp"
 #include "regression/viewer.hpp"
-#include "syntax/spelling.hpp"
 
 namespace lc {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "syntax/openers.hpp"
+#include "core/syntax/openers.hpp"
 
 namespace lc {
 

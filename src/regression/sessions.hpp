@@ -3,8 +3,8 @@
 #include <set>
 #include <vector>
 
+#include "core/syntax/graph.hpp"
 #include "regression/common_names.hpp"
-#include "syntax/graph.hpp"
 
 namespace lc {
 

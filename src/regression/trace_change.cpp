@@ -9,7 +9,7 @@
 #include <algorithm>
 #include <cassert>
 
-#include "semantics/equivalence.hpp"
+#include "core/semantics/equivalence.hpp"
 
 namespace lc {
 namespace {

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "core/syntax/action.hpp"
 #include "regression/edition.hpp"
-#include "syntax/action.hpp"
 
 namespace lc {
 

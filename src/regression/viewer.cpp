@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "syntax/action.hpp"
-#include "syntax/spelling.hpp"
+#include "core/syntax/action.hpp"
+#include "core/syntax/spelling.hpp"
 
 namespace lc {
 

@@ -6,7 +6,7 @@
 #include <array>
 #include <charconv>
 
-#include "syntax/spelling.hpp"
+#include "core/syntax/spelling.hpp"
 
 namespace lc::scribble {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <span>
 
-#include "syntax/role_collector.hpp"
+#include "core/syntax/role_collector.hpp"
 
 namespace lc::scribble {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "syntax/analysed.hpp"
-#include "syntax/openers.hpp"
+#include "core/syntax/analysed.hpp"
+#include "core/syntax/openers.hpp"
 
 namespace lc::scribble {
 

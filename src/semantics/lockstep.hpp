@@ -1,7 +1,7 @@
 #pragma once
 
-#include "semantics/lts.hpp"
-#include "syntax/analysed.hpp"
+#include "core/semantics/lts.hpp"
+#include "core/syntax/analysed.hpp"
 
 namespace lc {
 

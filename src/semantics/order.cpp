@@ -20,7 +20,7 @@
 #include <algorithm>
 #include <cassert>
 
-#include "syntax/spelling.hpp"
+#include "core/syntax/spelling.hpp"
 
 namespace lc {
 

@@ -5,8 +5,8 @@
 #include <variant>
 #include <vector>
 
+#include "core/syntax/openers.hpp"
 #include "semantics/lockstep.hpp"
-#include "syntax/openers.hpp"
 
 namespace lc {
 

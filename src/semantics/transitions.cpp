@@ -1,6 +1,6 @@
 #include "semantics/transitions.hpp"
 
-#include "semantics/lts_graph.hpp"
+#include "core/semantics/lts_graph.hpp"
 
 namespace lc {
 

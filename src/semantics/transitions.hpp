@@ -3,7 +3,7 @@
 #include <functional>
 #include <optional>
 
-#include "semantics/lts.hpp"
+#include "core/semantics/lts.hpp"
 
 namespace lc {
 

@@ -1,7 +1,7 @@
 #include <benchmark/benchmark.h>
 
-#include "formats/lgt_reader.hpp"
-#include "formats/lgt_writer.hpp"
+#include "core/lgt/lgt_reader.hpp"
+#include "core/lgt/lgt_writer.hpp"
 #include "generators/generator.hpp"
 #include "lightening/safe.hpp"
 #include "properties/checker.hpp"

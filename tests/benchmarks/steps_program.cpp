@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "campaign/external/protocol_json.hpp"
-#include "lightening/definitions.hpp"
+#include "core/lightening/definitions.hpp"
 
 namespace lc {
 namespace {

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
+#include "core/syntax/marker.hpp"
 #include "editing/lightened_file.hpp"
 #include "erasing/erasure.hpp"
-#include "syntax/marker.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace lc {

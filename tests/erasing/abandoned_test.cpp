@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "syntax/marker.hpp"
+#include "core/syntax/marker.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace lc {

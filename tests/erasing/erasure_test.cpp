@@ -8,15 +8,15 @@
 #include <string>
 #include <vector>
 
+#include "core/semantics/language.hpp"
+#include "core/syntax/inlining.hpp"
+#include "core/syntax/marker.hpp"
 #include "erasing/erasure.hpp"
 #include "generators/random.hpp"
 #include "lightening/cost.hpp"
 #include "lightening/erasing.hpp"
 #include "lightening/faithful.hpp"
 #include "properties/exact_saving.hpp"
-#include "semantics/language.hpp"
-#include "syntax/inlining.hpp"
-#include "syntax/marker.hpp"
 #include "tests/support/helpers.hpp"
 #include "tests/support/running_roles.hpp"
 

@@ -3,12 +3,12 @@
 #include <cstdlib>
 #include <sstream>
 
-#include "formats/lgt_reader.hpp"
-#include "formats/lgt_writer.hpp"
+#include "core/lgt/lgt_reader.hpp"
+#include "core/lgt/lgt_writer.hpp"
+#include "core/semantics/equivalence.hpp"
 #include "formats/load.hpp"
 #include "scribble/reading/scribble_reader.hpp"
 #include "scribble/writing/scribble_writer.hpp"
-#include "semantics/equivalence.hpp"
 
 namespace lc {
 

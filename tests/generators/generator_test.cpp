@@ -1,9 +1,9 @@
 #include <set>
 
+#include "core/syntax/role_collector.hpp"
 #include "generators/generator.hpp"
 #include "generators/names.hpp"
 #include "generators/shrinker.hpp"
-#include "syntax/role_collector.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace lc {

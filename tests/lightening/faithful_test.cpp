@@ -1,9 +1,9 @@
 #include <iostream>
 
+#include "core/syntax/inlining.hpp"
+#include "core/syntax/sameness.hpp"
 #include "lightening/cost.hpp"
 #include "lightening/faithful.hpp"
-#include "syntax/inlining.hpp"
-#include "syntax/sameness.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace lc {

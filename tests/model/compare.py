@@ -17,34 +17,34 @@ PAIRS_FOR_A_FAULT = 20_000
 # The file, a piece of it, and what takes its place. FAULTY is true while that fault is on.
 FAULTS = {
     "is_site: a signal in a looping declaration is a site": (
-        "syntax/graph.cpp", "if (!facts_[decl].straight) continue;", "if (!facts_[decl].straight && !FAULTY) continue;"),
+        "core/syntax/graph.cpp", "if (!facts_[decl].straight) continue;", "if (!facts_[decl].straight && !FAULTY) continue;"),
     "is_site: a signal inside a rec is a site": (
-        "syntax/graph.cpp", "== Sort::Unit && scope_end == NodeId::None", "== Sort::Unit && (FAULTY || scope_end == NodeId::None)"),
-    "is_site: a call inside a rec makes nothing looping": ("syntax/graph.cpp", "!edge.inside_rec &&", "(FAULTY || !edge.inside_rec) &&"),
+        "core/syntax/graph.cpp", "== Sort::Unit && scope_end == NodeId::None", "== Sort::Unit && (FAULTY || scope_end == NodeId::None)"),
+    "is_site: a call inside a rec makes nothing looping": ("core/syntax/graph.cpp", "!edge.inside_rec &&", "(FAULTY || !edge.inside_rec) &&"),
     "is_site: a message with a payload is a site": (
-        "syntax/graph.cpp", "node[1].message().sort ==", "(FAULTY ? Sort::Unit : node[1].message().sort) =="),
+        "core/syntax/graph.cpp", "node[1].message().sort ==", "(FAULTY ? Sort::Unit : node[1].message().sort) =="),
     "rules: under paper, a signal in a loop of calls is an action": (
-        "semantics/lts.hpp", "&& terms().is_signal(state)", "&& terms().is_signal(state) && !FAULTY"),
-    "rules: a variable ticks": ("semantics/lts.hpp", "case Kind::Jump: return Rule::Unfold;",
+        "core/semantics/lts.hpp", "&& terms().is_signal(state)", "&& terms().is_signal(state) && !FAULTY"),
+    "rules: a variable ticks": ("core/semantics/lts.hpp", "case Kind::Jump: return Rule::Unfold;",
                                 "case Kind::Jump: return FAULTY ? Rule::End : Rule::Unfold;"),
-    "rules: under unfold, a rec ticks": ("semantics/lts.hpp", "return semantics_ == Semantics::Paper ?",
+    "rules: under unfold, a rec ticks": ("core/semantics/lts.hpp", "return semantics_ == Semantics::Paper ?",
                                          "return semantics_ == Semantics::Paper || (FAULTY && semantics_ == Semantics::Unfold) ?"),
     "comparison: receivers are not compared": (
-        "semantics/equivalence.cpp", "|| one.receiver() != as_left(other.receiver())",
+        "core/semantics/equivalence.cpp", "|| one.receiver() != as_left(other.receiver())",
         "|| (!FAULTY && one.receiver() != as_left(other.receiver()))"),
     "comparison: a branch that only the left has is missed": (
-        "semantics/equivalence.cpp", "if (unmatched != NodeId::None &&", "if (!FAULTY && unmatched != NodeId::None &&"),
+        "core/semantics/equivalence.cpp", "if (unmatched != NodeId::None &&", "if (!FAULTY && unmatched != NodeId::None &&"),
     "comparison: a silent cycle equals anything": (
-        "semantics/equivalence.cpp", "return pair.left != pair.right;", "return !FAULTY && pair.left != pair.right;"),
+        "core/semantics/equivalence.cpp", "return pair.left != pair.right;", "return !FAULTY && pair.left != pair.right;"),
     "comparison: the calls of a copy are not followed": (
-        "semantics/equivalence.cpp", "if (left.terms()[*jump].is(Kind::Call) ||", "if ((!FAULTY && left.terms()[*jump].is(Kind::Call)) ||"),
+        "core/semantics/equivalence.cpp", "if (left.terms()[*jump].is(Kind::Call) ||", "if ((!FAULTY && left.terms()[*jump].is(Kind::Call)) ||"),
     "silent_edit: any single message may be erased": (
-        "semantics/silent_edit.cpp", "input_->is_site(pair.left)) {",
+        "core/semantics/silent_edit.cpp", "input_->is_site(pair.left)) {",
         "input_->is_site(pair.left) || (FAULTY && left.has_one_child(pair.left))) {"),
     "silent_edit: a branch may go": (
-        "semantics/silent_edit.cpp", "if (branch.left == stop.left &&", "if ((FAULTY || branch.left == stop.left) &&"),
+        "core/semantics/silent_edit.cpp", "if (branch.left == stop.left &&", "if ((FAULTY || branch.left == stop.left) &&"),
     "silent_edit: only the entry is compared": (
-        "semantics/silent_edit.cpp", "    unmatched_.push_back({left.root(decl)",
+        "core/semantics/silent_edit.cpp", "    unmatched_.push_back({left.root(decl)",
         "    if (!FAULTY || decl == DeclId::Entry) unmatched_.push_back({left.root(decl)"),
 }
 

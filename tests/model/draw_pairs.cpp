@@ -1,10 +1,10 @@
 // Prints as many pairs of protocols as its argument says, one to a line with a tab between them.
 #include <iostream>
 
-#include "formats/lgt_writer.hpp"
+#include "core/lgt/lgt_writer.hpp"
+#include "core/lightening/definitions.hpp"
+#include "core/lightening/full.hpp"
 #include "generators/generator.hpp"
-#include "lightening/definitions.hpp"
-#include "lightening/full.hpp"
 #include "tests/support/damage.hpp"
 
 namespace lc {

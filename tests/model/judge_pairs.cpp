@@ -4,10 +4,10 @@
 // the pair.
 #include <iostream>
 
-#include "formats/lgt_reader.hpp"
-#include "semantics/equivalence.hpp"
-#include "semantics/silent_edit.hpp"
-#include "syntax/translation.hpp"
+#include "core/lgt/lgt_reader.hpp"
+#include "core/semantics/equivalence.hpp"
+#include "core/semantics/silent_edit.hpp"
+#include "core/syntax/translation.hpp"
 
 namespace lc {
 namespace {

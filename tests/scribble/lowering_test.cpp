@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
+#include "core/semantics/language.hpp"
 #include "formats/load.hpp"
 #include "generators/random.hpp"
 #include "projection/projectability.hpp"
 #include "scribble/reading/scribble_reader.hpp"
-#include "semantics/language.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace lc {

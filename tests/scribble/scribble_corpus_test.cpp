@@ -3,9 +3,9 @@
 
 #include "base/text/files.hpp"
 #include "campaign/engine/test_plan.hpp"
+#include "core/semantics/language.hpp"
 #include "formats/folders.hpp"
 #include "formats/load.hpp"
-#include "semantics/language.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace lc {

@@ -1,6 +1,6 @@
 #include "semantics/order.hpp"
+#include "core/semantics/language.hpp"
 #include "lightening/safe.hpp"
-#include "semantics/language.hpp"
 #include "tests/support/helpers.hpp"
 #include "tests/support/running_roles.hpp"
 

@@ -1,6 +1,6 @@
 #include "tests/support/damage.hpp"
 
-#include "syntax/rewrite.hpp"
+#include "core/syntax/rewrite.hpp"
 
 namespace lc {
 

@@ -4,11 +4,11 @@
 #include <stdexcept>
 
 #include "campaign/engine/saved_case.hpp"
+#include "core/lightening/full.hpp"
+#include "core/syntax/translation.hpp"
 #include "formats/load.hpp"
 #include "generators/generator.hpp"
-#include "lightening/full.hpp"
 #include "projection/projectability.hpp"
-#include "syntax/translation.hpp"
 
 namespace lc {
 

@@ -8,11 +8,11 @@
 #include <functional>
 #include <nlohmann/json.hpp>
 
-#include "formats/lgt_reader.hpp"
-#include "formats/lgt_writer.hpp"
+#include "core/lgt/lgt_reader.hpp"
+#include "core/lgt/lgt_writer.hpp"
+#include "core/semantics/equivalence.hpp"
 #include "formats/loaded.hpp"
 #include "generators/options.hpp"
-#include "semantics/equivalence.hpp"
 
 namespace lc {
 

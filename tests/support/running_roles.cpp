@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "semantics/lts.hpp"
-#include "syntax/openers.hpp"
+#include "core/semantics/lts.hpp"
+#include "core/syntax/openers.hpp"
 
 namespace lc {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "syntax/action.hpp"
-#include "syntax/analysed.hpp"
+#include "core/syntax/action.hpp"
+#include "core/syntax/analysed.hpp"
 
 namespace lc {
 

@@ -1,7 +1,7 @@
 #include "tests/support/subjects.hpp"
 
-#include "formats/lgt_reader.hpp"
-#include "formats/lgt_writer.hpp"
+#include "core/lgt/lgt_reader.hpp"
+#include "core/lgt/lgt_writer.hpp"
 
 namespace lc {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "syntax/spelling.hpp"
+#include "core/syntax/spelling.hpp"
 
 namespace lc {
 

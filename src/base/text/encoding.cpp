@@ -7,7 +7,7 @@
 #include <array>
 #include <optional>
 
-#include "syntax/spelling.hpp"
+#include "core/syntax/spelling.hpp"
 
 namespace lc {
 namespace {

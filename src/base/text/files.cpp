@@ -9,7 +9,7 @@
 
 #include "base/support/system.hpp"
 #include "base/text/encoding.hpp"
-#include "syntax/limits.hpp"
+#include "core/syntax/limits.hpp"
 
 namespace lc {
 namespace {

@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "base/text/source.hpp"
-#include "syntax/spelling.hpp"
+#include "core/syntax/spelling.hpp"
 
 namespace lc {
 

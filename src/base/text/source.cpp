@@ -7,7 +7,7 @@
 
 #include "base/text/encoding.hpp"
 #include "base/text/files.hpp"
-#include "syntax/spelling.hpp"
+#include "core/syntax/spelling.hpp"
 
 namespace lc {
 namespace {

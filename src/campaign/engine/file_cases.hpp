@@ -3,9 +3,9 @@
 #include <vector>
 
 #include "campaign/engine/engine.hpp"
+#include "core/syntax/marker.hpp"
 #include "formats/folders.hpp"
 #include "formats/load.hpp"
-#include "syntax/marker.hpp"
 
 namespace lc {
 

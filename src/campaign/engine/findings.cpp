@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "formats/lgt_reader.hpp"
-#include "formats/lgt_writer.hpp"
+#include "core/lgt/lgt_reader.hpp"
+#include "core/lgt/lgt_writer.hpp"
+#include "core/syntax/marker.hpp"
 #include "properties/story.hpp"
-#include "syntax/marker.hpp"
 
 namespace lc {
 

@@ -10,9 +10,9 @@
 #include "base/support/numbers.hpp"
 #include "base/text/encoding.hpp"
 #include "base/text/file_writing.hpp"
-#include "formats/lgt_reader.hpp"
-#include "formats/lgt_writer.hpp"
-#include "syntax/spelling.hpp"
+#include "core/lgt/lgt_reader.hpp"
+#include "core/lgt/lgt_writer.hpp"
+#include "core/syntax/spelling.hpp"
 
 namespace lc {
 namespace {

@@ -8,8 +8,8 @@
 #include "base/support/interrupt.hpp"
 #include "base/support/stopwatch.hpp"
 #include "campaign/engine/workers.hpp"
-#include "formats/lgt_reader.hpp"
-#include "formats/lgt_writer.hpp"
+#include "core/lgt/lgt_reader.hpp"
+#include "core/lgt/lgt_writer.hpp"
 #include "properties/story.hpp"
 
 namespace lc {

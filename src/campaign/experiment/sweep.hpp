@@ -5,10 +5,10 @@
 
 #include "campaign/engine/engine.hpp"
 #include "campaign/experiment/table.hpp"
+#include "core/syntax/marker.hpp"
 #include "formats/folders.hpp"
 #include "formats/load.hpp"
 #include "generators/options.hpp"
-#include "syntax/marker.hpp"
 
 namespace lc {
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "syntax/ids.hpp"
+#include "core/syntax/ids.hpp"
 
 namespace lc {
 

@@ -11,9 +11,9 @@
 #include "cli/destinations.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
+#include "core/semantics/equivalence.hpp"
 #include "formats/lts/highlight.hpp"
 #include "regression/details.hpp"
-#include "semantics/equivalence.hpp"
 
 namespace lc::cli {
 namespace {

@@ -9,7 +9,7 @@
 #include "cli/experiment_report.hpp"
 #include "cli/input.hpp"
 #include "cli/testing_options.hpp"
-#include "syntax/limits.hpp"
+#include "core/syntax/limits.hpp"
 
 namespace lc::cli {
 namespace {

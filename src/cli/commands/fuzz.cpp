@@ -4,8 +4,8 @@
 
 #include "cli/console.hpp"
 #include "cli/searching.hpp"
+#include "core/syntax/limits.hpp"
 #include "generators/signal_share.hpp"
-#include "syntax/limits.hpp"
 
 namespace lc::cli {
 namespace {

@@ -12,9 +12,9 @@
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "cli/testing_options.hpp"
-#include "formats/lgt_writer.hpp"
+#include "core/lgt/lgt_writer.hpp"
+#include "core/syntax/limits.hpp"
 #include "generators/generator.hpp"
-#include "syntax/limits.hpp"
 
 namespace lc::cli {
 namespace {

@@ -8,9 +8,9 @@
 #include "cli/destinations.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
+#include "core/syntax/spelling.hpp"
 #include "formats/lts/machine_dot.hpp"
 #include "projection/projectability.hpp"
-#include "syntax/spelling.hpp"
 
 namespace lc::cli {
 namespace {

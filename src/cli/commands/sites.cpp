@@ -8,9 +8,9 @@
 #include "cli/console.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
+#include "core/syntax/spelling.hpp"
 #include "projection/dismissals.hpp"
 #include "projection/projectability.hpp"
-#include "syntax/spelling.hpp"
 
 namespace lc::cli {
 namespace {

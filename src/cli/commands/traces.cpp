@@ -6,7 +6,7 @@
 #include "cli/console.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
-#include "semantics/language.hpp"
+#include "core/semantics/language.hpp"
 
 namespace lc::cli {
 namespace {

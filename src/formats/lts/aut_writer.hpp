@@ -2,7 +2,7 @@
 
 #include <iosfwd>
 
-#include "semantics/lts.hpp"
+#include "core/semantics/lts.hpp"
 
 namespace lc {
 

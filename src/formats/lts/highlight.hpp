@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/semantics/lts.hpp"
 #include "formats/dot_writer.hpp"
-#include "semantics/lts.hpp"
 
 namespace lc {
 

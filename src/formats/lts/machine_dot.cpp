@@ -3,9 +3,9 @@
 
 #include <fmt/format.h>
 
+#include "core/syntax/action.hpp"
+#include "core/syntax/spelling.hpp"
 #include "formats/dot_writer.hpp"
-#include "syntax/action.hpp"
-#include "syntax/spelling.hpp"
 
 namespace lc {
 namespace {

@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "base/support/wording.hpp"
+#include "core/syntax/action.hpp"
+#include "core/syntax/spelling.hpp"
 #include "formats/promela/running_system.hpp"
-#include "syntax/action.hpp"
-#include "syntax/spelling.hpp"
 
 namespace lc {
 namespace {

@@ -11,9 +11,9 @@
 #include <numeric>
 
 #include "base/support/components.hpp"
+#include "core/syntax/call_groups.hpp"
+#include "core/syntax/spelling.hpp"
 #include "projection/projectability.hpp"
-#include "syntax/call_groups.hpp"
-#include "syntax/spelling.hpp"
 
 namespace lc {
 namespace {

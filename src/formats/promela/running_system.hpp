@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "base/support/result.hpp"
+#include "core/syntax/openers.hpp"
 #include "projection/role_machine.hpp"
-#include "syntax/openers.hpp"
 
 namespace lc {
 

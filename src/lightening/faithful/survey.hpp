@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
+#include "core/syntax/analysed.hpp"
 #include "lightening/draft.hpp"
 #include "projection/dismissals.hpp"
-#include "syntax/analysed.hpp"
 
 namespace lc {
 

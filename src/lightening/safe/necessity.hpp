@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
+#include "core/syntax/analysed.hpp"
 #include "lightening/kept_site.hpp"
-#include "syntax/analysed.hpp"
 
 namespace lc {
 

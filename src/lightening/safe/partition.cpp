@@ -9,8 +9,8 @@
 
 #include <cassert>
 
+#include "core/syntax/limits.hpp"
 #include "lightening/budgets.hpp"
-#include "syntax/limits.hpp"
 
 namespace lc {
 

@@ -6,9 +6,9 @@
 #include <set>
 
 #include <iterator>
+#include "core/syntax/limits.hpp"
 #include "scribble/reading/modules.hpp"
 #include "scribble/reading/type_parts.hpp"
-#include "syntax/limits.hpp"
 
 namespace lc::scribble {
 

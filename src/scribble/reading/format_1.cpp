@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <tuple>
 
+#include "core/syntax/analysed.hpp"
 #include "scribble/linking.hpp"
 #include "scribble/reading/invitations.hpp"
 #include "scribble/reading/lowering.hpp"
 #include "scribble/reading/unfolding.hpp"
-#include "syntax/analysed.hpp"
 
 namespace lc::scribble {
 namespace {

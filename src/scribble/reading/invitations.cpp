@@ -9,7 +9,7 @@
 
 #include <map>
 
-#include "syntax/openers.hpp"
+#include "core/syntax/openers.hpp"
 
 namespace lc::scribble {
 namespace {

@@ -12,10 +12,10 @@
 #include <fmt/format.h>
 
 #include "base/support/components.hpp"
+#include "core/syntax/limits.hpp"
 #include "scribble/identifiers.hpp"
 #include "scribble/reading/modules.hpp"
 #include "scribble/reading/state_table.hpp"
-#include "syntax/limits.hpp"
 
 namespace lc::scribble {
 namespace {

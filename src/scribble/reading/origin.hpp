@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
+#include "core/syntax/lineage.hpp"
 #include "scribble/reading/control_flow.hpp"
-#include "syntax/lineage.hpp"
 
 namespace lc::scribble {
 

@@ -6,12 +6,12 @@
 #include <string>
 #include <vector>
 
+#include "core/syntax/limits.hpp"
 #include "scribble/reading/format_1.hpp"
 #include "scribble/reading/invitations.hpp"
 #include "scribble/reading/library.hpp"
 #include "scribble/reading/lowering.hpp"
 #include "scribble/reading/unfolding.hpp"
-#include "syntax/limits.hpp"
 
 namespace lc {
 

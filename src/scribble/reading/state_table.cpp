@@ -18,10 +18,10 @@
 #include <set>
 
 #include "base/support/wording.hpp"
+#include "core/syntax/limits.hpp"
 #include "scribble/identifiers.hpp"
 #include "scribble/reading/control_flow.hpp"
 #include "scribble/reading/lint.hpp"
-#include "syntax/limits.hpp"
 
 namespace lc::scribble {
 namespace {

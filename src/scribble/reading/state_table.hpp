@@ -3,8 +3,8 @@
 #include <memory>
 #include <vector>
 
+#include "core/syntax/node.hpp"
 #include "scribble/reading/origin.hpp"
-#include "syntax/node.hpp"
 
 namespace lc::scribble {
 

@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "base/text/source.hpp"
+#include "core/syntax/vocabulary.hpp"
 #include "scribble/dialect.hpp"
 #include "scribble/reading/warning.hpp"
-#include "syntax/vocabulary.hpp"
 
 namespace lc::scribble {
 

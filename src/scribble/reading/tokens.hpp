@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "base/text/scanner.hpp"
+#include "core/syntax/spelling.hpp"
 #include "scribble/dialect.hpp"
-#include "syntax/spelling.hpp"
 
 namespace lc::scribble {
 

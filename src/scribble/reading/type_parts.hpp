@@ -3,7 +3,7 @@
 #include <string_view>
 #include <vector>
 
-#include "syntax/spelling.hpp"
+#include "core/syntax/spelling.hpp"
 
 namespace lc::scribble {
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <set>
 
+#include "core/syntax/limits.hpp"
 #include "scribble/identifiers.hpp"
-#include "syntax/limits.hpp"
 
 namespace lc::scribble {
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/syntax/analysed.hpp"
+#include "core/syntax/limits.hpp"
 #include "scribble/reading/origin.hpp"
-#include "syntax/analysed.hpp"
-#include "syntax/limits.hpp"
 
 namespace lc::scribble {
 

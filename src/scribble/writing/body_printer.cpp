@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "core/syntax/walk.hpp"
 #include "scribble/dialect.hpp"
 #include "scribble/identifiers.hpp"
-#include "syntax/walk.hpp"
 
 namespace lc::scribble {
 

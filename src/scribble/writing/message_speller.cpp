@@ -6,10 +6,10 @@
 #include <algorithm>
 
 #include "base/support/wording.hpp"
+#include "core/syntax/spelling.hpp"
+#include "core/syntax/walk.hpp"
 #include "scribble/identifiers.hpp"
 #include "scribble/reading/modules.hpp"
-#include "syntax/spelling.hpp"
-#include "syntax/walk.hpp"
 
 namespace lc::scribble {
 namespace {

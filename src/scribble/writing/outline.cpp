@@ -15,7 +15,7 @@
 #include <cassert>
 #include <variant>
 
-#include "syntax/call_groups.hpp"
+#include "core/syntax/call_groups.hpp"
 
 namespace lc::scribble {
 

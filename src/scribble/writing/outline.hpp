@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "core/syntax/analysed.hpp"
 #include "scribble/reading/origin.hpp"
-#include "syntax/analysed.hpp"
 
 namespace lc::scribble {
 

@@ -6,14 +6,14 @@
 #include <algorithm>
 
 #include "base/support/wording.hpp"
+#include "core/syntax/role_collector.hpp"
+#include "core/syntax/spelling.hpp"
 #include "scribble/identifiers.hpp"
 #include "scribble/linking.hpp"
 #include "scribble/reading/modules.hpp"
 #include "scribble/writing/body_printer.hpp"
 #include "scribble/writing/message_speller.hpp"
 #include "scribble/writing/tool_limits.hpp"
-#include "syntax/role_collector.hpp"
-#include "syntax/spelling.hpp"
 
 namespace lc {
 namespace {

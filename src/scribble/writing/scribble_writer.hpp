@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
+#include "core/syntax/analysed.hpp"
 #include "scribble/reading/origin.hpp"
-#include "syntax/analysed.hpp"
 
 namespace lc {
 

@@ -3,8 +3,8 @@
 
 #include <fmt/format.h>
 
-#include "syntax/role_collector.hpp"
-#include "syntax/spelling.hpp"
+#include "core/syntax/role_collector.hpp"
+#include "core/syntax/spelling.hpp"
 
 namespace lc::scribble {
 

@@ -27,14 +27,15 @@ include(scripts/cmake/layers.cmake)
 lightcheck_layer(support FOLDERS src/base/support src/base/process LINKS fmt::fmt PkgConfig::utf8proc Threads::Threads)
 lightcheck_layer(syntax FOLDERS src/core/syntax LINKS lightcheck_support)
 lightcheck_layer(text FOLDERS src/base/text LINKS lightcheck_syntax Iconv::Iconv)
-lightcheck_layer(semantics FOLDERS src/core/semantics src/semantics LINKS lightcheck_syntax)
-lightcheck_layer(projection FOLDERS src/projection LINKS lightcheck_syntax)
+lightcheck_layer(semantics FOLDERS src/core/semantics src/semantics src/roles/order LINKS lightcheck_syntax)
+lightcheck_layer(projection FOLDERS src/roles/projection LINKS lightcheck_syntax)
 lightcheck_layer(scribble FOLDERS src/scribble src/scribble/reading src/scribble/writing
   LINKS lightcheck_text)
 lightcheck_layer(formats FOLDERS src/core/lgt src/formats LINKS lightcheck_scribble)
-lightcheck_layer(lightening FOLDERS src/core/lightening src/lightening src/lightening/safe src/lightening/faithful
+lightcheck_layer(lightening FOLDERS src/core/lightening src/roles/costs src/roles/lightening
+  src/roles/lightening/safe src/roles/lightening/faithful
   LINKS lightcheck_projection)
-lightcheck_layer(erasing FOLDERS src/erasing LINKS lightcheck_lightening lightcheck_semantics)
+lightcheck_layer(erasing FOLDERS src/roles/erasing src/roles/suggestions LINKS lightcheck_lightening lightcheck_semantics)
 lightcheck_layer(generators FOLDERS generators
   LINKS lightcheck_formats lightcheck_projection)
 target_include_directories(lightcheck_generators SYSTEM PRIVATE ${rapidcheck_headers})

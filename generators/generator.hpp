@@ -3,8 +3,8 @@
 #include "core/syntax/analysed.hpp"
 #include "generators/any_type.hpp"
 #include "generators/projectable_type.hpp"
-#include "projection/dismissals.hpp"
-#include "projection/projectability.hpp"
+#include "roles/projection/dismissals.hpp"
+#include "roles/projection/projectability.hpp"
 
 namespace lc {
 

@@ -3,7 +3,7 @@
 #include <rapidcheck/shrinkable/Create.h>
 
 #include "generators/reductions.hpp"
-#include "projection/projectability.hpp"
+#include "roles/projection/projectability.hpp"
 
 namespace lc {
 namespace {

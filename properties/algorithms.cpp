@@ -2,10 +2,10 @@
 
 #include <optional>
 
-#include "erasing/erasure.hpp"
-#include "lightening/faithful.hpp"
-#include "lightening/safe.hpp"
-#include "lightening/safe/necessity.hpp"
+#include "roles/erasing/erasure.hpp"
+#include "roles/lightening/faithful.hpp"
+#include "roles/lightening/safe.hpp"
+#include "roles/lightening/safe/necessity.hpp"
 
 namespace lc {
 namespace {

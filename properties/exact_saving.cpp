@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "lightening/role_counts.hpp"
+#include "roles/costs/role_counts.hpp"
 
 namespace lc {
 namespace {

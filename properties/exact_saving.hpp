@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lightening/fine_sum.hpp"
-#include "semantics/lockstep.hpp"
+#include "roles/costs/fine_sum.hpp"
+#include "roles/order/lockstep.hpp"
 
 namespace lc {
 

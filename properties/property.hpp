@@ -6,11 +6,11 @@
 #include <variant>
 
 #include "core/semantics/silent_edit.hpp"
-#include "projection/dismissals.hpp"
-#include "projection/projectability.hpp"
 #include "properties/statistics.hpp"
 #include "properties/subject.hpp"
 #include "properties/witness.hpp"
+#include "roles/projection/dismissals.hpp"
+#include "roles/projection/projectability.hpp"
 
 namespace lc {
 

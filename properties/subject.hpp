@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/lightening/definitions.hpp"
-#include "lightening/kept_site.hpp"
+#include "roles/lightening/kept_site.hpp"
 
 namespace lc {
 

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "core/semantics/equivalence.hpp"
-#include "projection/stranding.hpp"
-#include "semantics/order.hpp"
+#include "roles/order/order.hpp"
+#include "roles/projection/stranding.hpp"
 
 namespace lc {
 

@@ -2,9 +2,9 @@
 #include <optional>
 
 #include "core/syntax/inlining.hpp"
-#include "lightening/faithful.hpp"
-#include "projection/projectability.hpp"
 #include "properties/mutants/faulty_subjects.hpp"
+#include "roles/lightening/faithful.hpp"
+#include "roles/projection/projectability.hpp"
 
 namespace lc {
 namespace {

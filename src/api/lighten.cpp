@@ -5,9 +5,9 @@
 #include "api/conversion.hpp"
 #include "core/lgt/lgt_reader.hpp"
 #include "core/syntax/marker.hpp"
-#include "erasing/erasure.hpp"
-#include "projection/projectability.hpp"
 #include "properties/algorithms.hpp"
+#include "roles/erasing/erasure.hpp"
+#include "roles/projection/projectability.hpp"
 
 namespace lightcheck {
 namespace {

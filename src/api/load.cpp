@@ -3,7 +3,7 @@
 #include "api/conversion.hpp"
 #include "campaign/engine/callers.hpp"
 #include "formats/load.hpp"
-#include "projection/connections.hpp"
+#include "roles/projection/connections.hpp"
 
 namespace lightcheck {
 

@@ -1,8 +1,8 @@
 #include <lightcheck/roles.hpp>
 
 #include "api/conversion.hpp"
-#include "lightening/cost.hpp"
-#include "projection/projectability.hpp"
+#include "roles/costs/cost.hpp"
+#include "roles/projection/projectability.hpp"
 
 namespace lightcheck {
 

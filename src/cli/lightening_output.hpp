@@ -9,7 +9,7 @@
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "editing/manuscript.hpp"
-#include "erasing/suggestions.hpp"
+#include "roles/suggestions/suggestions.hpp"
 
 namespace lc::cli {
 

@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "campaign/stored/json.hpp"
-#include "erasing/erasure.hpp"
-#include "erasing/suggestions.hpp"
-#include "lightening/kept_site.hpp"
+#include "roles/erasing/erasure.hpp"
+#include "roles/lightening/kept_site.hpp"
+#include "roles/suggestions/suggestions.hpp"
 
 namespace lc::cli {
 

@@ -21,8 +21,8 @@
 #include "formats/load.hpp"
 #include "formats/lts/aut_writer.hpp"
 #include "formats/promela/promela_writer.hpp"
-#include "projection/connections.hpp"
-#include "projection/projectability.hpp"
+#include "roles/projection/connections.hpp"
+#include "roles/projection/projectability.hpp"
 #include "scribble/writing/scribble_writer.hpp"
 
 namespace lc::cli {

@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "projection/projectability.hpp"
 #include "regression/behaviour_change.hpp"
+#include "roles/projection/projectability.hpp"
 
 namespace lc {
 

@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
-#include "projection/role_machine.hpp"
 #include "regression/common_names.hpp"
+#include "roles/projection/role_machine.hpp"
 
 namespace lc {
 

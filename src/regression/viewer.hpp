@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "projection/projector.hpp"
 #include "regression/edition.hpp"
+#include "roles/projection/projector.hpp"
 
 namespace lc {
 

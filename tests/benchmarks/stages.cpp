@@ -3,8 +3,8 @@
 #include "core/lgt/lgt_reader.hpp"
 #include "core/lgt/lgt_writer.hpp"
 #include "generators/generator.hpp"
-#include "lightening/safe.hpp"
 #include "properties/checker.hpp"
+#include "roles/lightening/safe.hpp"
 
 namespace lc {
 namespace {

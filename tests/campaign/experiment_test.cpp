@@ -1,6 +1,6 @@
 #include "campaign/experiment/summary.hpp"
 #include "campaign/experiment/sweep.hpp"
-#include "lightening/cost.hpp"
+#include "roles/costs/cost.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace lc {

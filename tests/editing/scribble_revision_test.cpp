@@ -2,7 +2,7 @@
 
 #include "core/syntax/marker.hpp"
 #include "editing/lightened_file.hpp"
-#include "erasing/erasure.hpp"
+#include "roles/erasing/erasure.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace lc {

@@ -1,6 +1,6 @@
 #include "campaign/experiment/estimate.hpp"
 #include "generators/generator.hpp"
-#include "lightening/cost.hpp"
+#include "roles/costs/cost.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace lc {

@@ -3,7 +3,7 @@
 #include "core/semantics/language.hpp"
 #include "formats/load.hpp"
 #include "generators/random.hpp"
-#include "projection/projectability.hpp"
+#include "roles/projection/projectability.hpp"
 #include "scribble/reading/scribble_reader.hpp"
 #include "tests/support/helpers.hpp"
 

@@ -8,7 +8,7 @@
 #include "core/syntax/translation.hpp"
 #include "formats/load.hpp"
 #include "generators/generator.hpp"
-#include "projection/projectability.hpp"
+#include "roles/projection/projectability.hpp"
 
 namespace lc {
 

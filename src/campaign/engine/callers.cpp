@@ -1,6 +1,6 @@
 #include "campaign/engine/callers.hpp"
 
-#include "projection/projectability.hpp"
+#include "roles/projection/projectability.hpp"
 
 namespace lc {
 

@@ -11,7 +11,7 @@
 #include "base/support/stopwatch.hpp"
 #include "base/text/files.hpp"
 #include "campaign/engine/callers.hpp"
-#include "projection/connections.hpp"
+#include "roles/projection/connections.hpp"
 
 namespace lc {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "campaign/engine/callers.hpp"
 #include "generators/generator.hpp"
-#include "projection/connections.hpp"
+#include "roles/projection/connections.hpp"
 
 namespace lc {
 namespace {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "campaign/experiment/sweep.hpp"
-#include "lightening/cost.hpp"
+#include "roles/costs/cost.hpp"
 
 namespace lc {
 

@@ -13,9 +13,9 @@
 #include "cli/lightening_output.hpp"
 #include "cli/lightening_report.hpp"
 #include "cli/output.hpp"
-#include "erasing/abandoned.hpp"
-#include "projection/projectability.hpp"
 #include "properties/algorithms.hpp"
+#include "roles/projection/projectability.hpp"
+#include "roles/suggestions/abandoned.hpp"
 
 namespace lc::cli {
 namespace {

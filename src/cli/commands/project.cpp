@@ -10,7 +10,7 @@
 #include "cli/output.hpp"
 #include "core/syntax/spelling.hpp"
 #include "formats/lts/machine_dot.hpp"
-#include "projection/projectability.hpp"
+#include "roles/projection/projectability.hpp"
 
 namespace lc::cli {
 namespace {

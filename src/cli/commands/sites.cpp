@@ -9,8 +9,8 @@
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "core/syntax/spelling.hpp"
-#include "projection/dismissals.hpp"
-#include "projection/projectability.hpp"
+#include "roles/projection/dismissals.hpp"
+#include "roles/projection/projectability.hpp"
 
 namespace lc::cli {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "projection/role_machine.hpp"
+#include "roles/projection/role_machine.hpp"
 
 namespace lc {
 

@@ -13,7 +13,7 @@
 #include "base/support/components.hpp"
 #include "core/syntax/call_groups.hpp"
 #include "core/syntax/spelling.hpp"
-#include "projection/projectability.hpp"
+#include "roles/projection/projectability.hpp"
 
 namespace lc {
 namespace {

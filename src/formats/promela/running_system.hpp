@@ -10,7 +10,7 @@
 
 #include "base/support/result.hpp"
 #include "core/syntax/openers.hpp"
-#include "projection/role_machine.hpp"
+#include "roles/projection/role_machine.hpp"
 
 namespace lc {
 

@@ -41,9 +41,10 @@ lightcheck_layer(generators FOLDERS generators
 target_include_directories(lightcheck_generators SYSTEM PRIVATE ${rapidcheck_headers})
 # GCC 12 takes RapidCheck's own optional for uninitialised, depending on what it inlines.
 target_compile_options(lightcheck_generators PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
-lightcheck_layer(properties FOLDERS properties properties/mutants
+lightcheck_layer(properties FOLDERS properties properties/interface properties/judges
+  src/harness/subjects src/harness/mutants src/harness/checker
   LINKS lightcheck_generators lightcheck_erasing)
-lightcheck_layer(engine COLD FOLDERS src/campaign/engine LINKS lightcheck_properties)
+lightcheck_layer(engine COLD FOLDERS src/harness/engine src/harness/runs LINKS lightcheck_properties)
 
 # The public library: the only layer whose headers are installed.
 lightcheck_layer(api COLD FOLDERS src/api LINKS lightcheck_engine rapidcheck rapidcheck_gtest)
@@ -59,7 +60,7 @@ if(LIGHTCHECK_CLI)
     LINKS lightcheck_formats lightcheck_semantics lightcheck_projection)
   lightcheck_layer(editing COLD FOLDERS src/editing LINKS lightcheck_regression)
   lightcheck_layer(campaign COLD
-    FOLDERS src/campaign/stored src/campaign/external src/campaign/experiment
+    FOLDERS src/harness/stored src/harness/external src/harness/experiment src/harness/merging
     LINKS lightcheck_engine nlohmann_json::nlohmann_json)
   lightcheck_layer(cli COLD FOLDERS src/cli src/cli/commands
     LINKS lightcheck_campaign lightcheck_lts_formats lightcheck_editing lightcheck_regression

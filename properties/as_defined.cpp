@@ -4,8 +4,8 @@
 #include "core/lgt/lgt_writer.hpp"
 #include "core/lightening/full.hpp"
 #include "properties/built_in.hpp"
-#include "properties/cuts.hpp"
-#include "properties/step_order.hpp"
+#include "properties/judges/cuts.hpp"
+#include "properties/judges/step_order.hpp"
 
 namespace lc {
 namespace {

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "properties/property.hpp"
+#include "properties/interface/property.hpp"
 
 // Our properties, in the order in which reports list them. Each is defined in the file of its name.
 #define LIGHTCHECK_BUILT_IN_PROPERTIES(EACH) \

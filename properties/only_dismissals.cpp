@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "properties/built_in.hpp"
-#include "properties/exact_saving.hpp"
+#include "properties/judges/exact_saving.hpp"
 
 namespace lc {
 namespace {

@@ -8,13 +8,13 @@
 #include "api/plan.hpp"
 #include "base/support/system.hpp"
 #include "base/support/wording.hpp"
-#include "campaign/engine/file_cases.hpp"
-#include "campaign/engine/generated_cases.hpp"
-#include "campaign/engine/workers.hpp"
 #include "core/lgt/lgt_reader.hpp"
 #include "generators/generator.hpp"
 #include "generators/names.hpp"
-#include "properties/story.hpp"
+#include "harness/checker/story.hpp"
+#include "harness/engine/workers.hpp"
+#include "harness/runs/file_cases.hpp"
+#include "harness/runs/generated_cases.hpp"
 
 namespace lightcheck {
 namespace {

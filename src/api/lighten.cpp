@@ -5,7 +5,7 @@
 #include "api/conversion.hpp"
 #include "core/lgt/lgt_reader.hpp"
 #include "core/syntax/marker.hpp"
-#include "properties/algorithms.hpp"
+#include "harness/subjects/algorithms.hpp"
 #include "roles/erasing/erasure.hpp"
 #include "roles/projection/projectability.hpp"
 

@@ -1,8 +1,8 @@
 #include <lightcheck/load.hpp>
 
 #include "api/conversion.hpp"
-#include "campaign/engine/callers.hpp"
 #include "formats/load.hpp"
+#include "harness/runs/callers.hpp"
 #include "roles/projection/connections.hpp"
 
 namespace lightcheck {

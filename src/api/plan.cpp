@@ -5,7 +5,7 @@
 
 #include "api/conversion.hpp"
 #include "core/syntax/spelling.hpp"
-#include "properties/stepping_subject.hpp"
+#include "harness/subjects/stepping_subject.hpp"
 
 namespace lc {
 namespace {

@@ -3,7 +3,7 @@
 
 #include "api/conversion.hpp"
 #include "api/plan.hpp"
-#include "properties/story.hpp"
+#include "harness/checker/story.hpp"
 
 namespace lightcheck {
 

@@ -6,7 +6,7 @@
 #include "base/support/result.hpp"
 #include "base/support/stopwatch.hpp"
 #include "base/text/source.hpp"
-#include "campaign/engine/observer.hpp"
+#include "harness/engine/observer.hpp"
 
 namespace lc::cli {
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "base/support/wording.hpp"
-#include "properties/story.hpp"
+#include "harness/checker/story.hpp"
 
 namespace lc::cli {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "campaign/engine/run_result.hpp"
+#include "harness/engine/run_result.hpp"
 
 namespace lc::cli {
 

@@ -4,8 +4,8 @@
 
 #include "base/support/wording.hpp"
 #include "base/text/encoding.hpp"
-#include "campaign/stored/counterexample_json.hpp"
 #include "core/syntax/spelling.hpp"
+#include "harness/stored/counterexample_json.hpp"
 
 namespace lc::cli {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "campaign/stored/json.hpp"
+#include "harness/stored/json.hpp"
 #include "regression/file_change.hpp"
 
 namespace lc::cli {

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "campaign/stored/junit.hpp"
 #include "cli/command.hpp"
+#include "harness/stored/junit.hpp"
 #include "regression/file_change.hpp"
 
 namespace lc::cli {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "campaign/experiment/record.hpp"
-#include "campaign/experiment/sweep.hpp"
 #include "cli/command.hpp"
+#include "harness/experiment/record.hpp"
+#include "harness/experiment/sweep.hpp"
 
 namespace lc::cli {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "campaign/experiment/summary.hpp"
+#include "harness/experiment/summary.hpp"
 
 namespace lc::cli {
 

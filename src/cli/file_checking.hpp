@@ -1,9 +1,9 @@
 #pragma once
 
-#include "campaign/engine/file_cases.hpp"
 #include "cli/command.hpp"
 #include "cli/input.hpp"
 #include "cli/testing_options.hpp"
+#include "harness/runs/file_cases.hpp"
 
 namespace lc::cli {
 

@@ -7,10 +7,10 @@
 
 #include "base/support/shell.hpp"
 #include "base/support/wording.hpp"
-#include "campaign/stored/counterexample_json.hpp"
 #include "core/syntax/action.hpp"
 #include "core/syntax/marker.hpp"
 #include "core/syntax/spelling.hpp"
+#include "harness/stored/counterexample_json.hpp"
 
 namespace lc::cli {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "campaign/stored/json.hpp"
+#include "harness/stored/json.hpp"
 #include "roles/erasing/erasure.hpp"
 #include "roles/lightening/kept_site.hpp"
 #include "roles/suggestions/suggestions.hpp"

@@ -5,11 +5,11 @@
 #include <optional>
 #include <ostream>
 
-#include "campaign/stored/json.hpp"
 #include "cli/input.hpp"
 #include "cli/options.hpp"
 #include "core/semantics/lts.hpp"
 #include "core/syntax/lineage.hpp"
+#include "harness/stored/json.hpp"
 #include "scribble/reading/scribble_reader.hpp"
 
 namespace lc::cli {

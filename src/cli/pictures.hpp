@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "base/support/result.hpp"
-#include "properties/counterexample.hpp"
+#include "harness/checker/counterexample.hpp"
 
 namespace lc::cli {
 

@@ -7,11 +7,11 @@
 #include "base/support/wording.hpp"
 #include "base/text/encoding.hpp"
 #include "base/text/file_writing.hpp"
-#include "campaign/stored/junit.hpp"
-#include "campaign/stored/result_json.hpp"
 #include "cli/coverage.hpp"
 #include "cli/output.hpp"
-#include "properties/story.hpp"
+#include "harness/checker/story.hpp"
+#include "harness/stored/junit.hpp"
+#include "harness/stored/result_json.hpp"
 
 namespace lc::cli {
 namespace {

@@ -4,9 +4,9 @@
 
 #include "base/support/hashing.hpp"
 #include "base/text/file_writing.hpp"
-#include "campaign/stored/result_json.hpp"
 #include "cli/console.hpp"
 #include "cli/run_report.hpp"
+#include "harness/stored/result_json.hpp"
 
 namespace lc::cli {
 

@@ -5,10 +5,10 @@
 #include "base/support/shell.hpp"
 #include "base/support/system.hpp"
 #include "base/text/file_writing.hpp"
-#include "campaign/engine/workers.hpp"
-#include "campaign/external/external_check.hpp"
-#include "campaign/external/external_subject.hpp"
 #include "cli/input.hpp"
+#include "harness/engine/workers.hpp"
+#include "harness/external/external_check.hpp"
+#include "harness/external/external_subject.hpp"
 
 namespace lc::cli {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "campaign/engine/generated_cases.hpp"
 #include "cli/destinations.hpp"
 #include "cli/options.hpp"
+#include "harness/runs/generated_cases.hpp"
 
 namespace lc::cli {
 

@@ -3,7 +3,7 @@
 
 #include <lightcheck/lightcheck.hpp>
 
-#include "campaign/engine/generated_cases.hpp"
+#include "harness/runs/generated_cases.hpp"
 
 namespace lc {
 namespace {

@@ -3,7 +3,7 @@
 #include "core/lgt/lgt_reader.hpp"
 #include "core/lgt/lgt_writer.hpp"
 #include "generators/generator.hpp"
-#include "properties/checker.hpp"
+#include "harness/checker/checker.hpp"
 #include "roles/lightening/safe.hpp"
 
 namespace lc {

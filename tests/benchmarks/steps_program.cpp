@@ -2,8 +2,8 @@
 #include <iostream>
 #include <nlohmann/json.hpp>
 
-#include "campaign/external/protocol_json.hpp"
 #include "core/lightening/definitions.hpp"
+#include "harness/external/protocol_json.hpp"
 
 namespace lc {
 namespace {

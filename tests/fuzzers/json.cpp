@@ -1,6 +1,6 @@
 #include <nlohmann/json.hpp>
 
-#include "campaign/external/protocol_json.hpp"
+#include "harness/external/protocol_json.hpp"
 #include "tests/fuzzers/round_trip.hpp"
 
 namespace lc {

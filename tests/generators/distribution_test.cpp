@@ -1,5 +1,5 @@
-#include "campaign/experiment/estimate.hpp"
 #include "generators/generator.hpp"
+#include "harness/experiment/estimate.hpp"
 #include "roles/costs/cost.hpp"
 #include "tests/support/helpers.hpp"
 

@@ -1,6 +1,6 @@
 #include "core/syntax/role_collector.hpp"
 #include "generators/generator.hpp"
-#include "properties/traits.hpp"
+#include "harness/checker/traits.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace lc {

@@ -1,5 +1,5 @@
 #include "generators/random.hpp"
-#include "properties/checker.hpp"
+#include "harness/checker/checker.hpp"
 #include "tests/support/helpers.hpp"
 #include "tests/support/subjects.hpp"
 

@@ -1,7 +1,7 @@
 #include "api/arbitrary.hpp"
-#include "campaign/engine/generated_cases.hpp"
-#include "campaign/engine/mutation_score.hpp"
-#include "properties/story.hpp"
+#include "harness/checker/story.hpp"
+#include "harness/experiment/mutation_score.hpp"
+#include "harness/runs/generated_cases.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace lc {

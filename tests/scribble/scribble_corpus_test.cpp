@@ -2,10 +2,10 @@
 #include <set>
 
 #include "base/text/files.hpp"
-#include "campaign/engine/test_plan.hpp"
 #include "core/semantics/language.hpp"
 #include "formats/folders.hpp"
 #include "formats/load.hpp"
+#include "harness/engine/test_plan.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace lc {

@@ -3,11 +3,11 @@
 #include <fstream>
 #include <stdexcept>
 
-#include "campaign/engine/saved_case.hpp"
 #include "core/lightening/full.hpp"
 #include "core/syntax/translation.hpp"
 #include "formats/load.hpp"
 #include "generators/generator.hpp"
+#include "harness/engine/saved_case.hpp"
 #include "roles/projection/projectability.hpp"
 
 namespace lc {

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "campaign/engine/test_plan.hpp"
+#include "harness/engine/test_plan.hpp"
 
 namespace lc {
 

@@ -4,12 +4,12 @@
 #include <vector>
 
 #include "base/support/wording.hpp"
-#include "campaign/experiment/sweep.hpp"
 #include "cli/console.hpp"
 #include "cli/experiment_report.hpp"
 #include "cli/input.hpp"
 #include "cli/testing_options.hpp"
 #include "core/syntax/limits.hpp"
+#include "harness/experiment/sweep.hpp"
 
 namespace lc::cli {
 namespace {

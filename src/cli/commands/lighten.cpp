@@ -6,14 +6,14 @@
 #include <variant>
 #include <vector>
 
-#include "campaign/engine/callers.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/input.hpp"
 #include "cli/lightening_output.hpp"
 #include "cli/lightening_report.hpp"
 #include "cli/output.hpp"
-#include "properties/algorithms.hpp"
+#include "harness/runs/callers.hpp"
+#include "harness/subjects/algorithms.hpp"
 #include "roles/projection/projectability.hpp"
 #include "roles/suggestions/abandoned.hpp"
 

@@ -1,4 +1,4 @@
-#include "campaign/stored/merge.hpp"
+#include "harness/merging/merge.hpp"
 #include <fmt/format.h>
 
 #include <filesystem>

@@ -3,11 +3,11 @@
 #include <iostream>
 
 #include "base/support/interrupt.hpp"
-#include "campaign/engine/mutation_score.hpp"
 #include "cli/console.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "cli/run_report.hpp"
+#include "harness/experiment/mutation_score.hpp"
 
 namespace lc::cli {
 namespace {

@@ -3,12 +3,12 @@
 #include <iostream>
 #include <optional>
 
-#include "campaign/engine/callers.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "core/syntax/spelling.hpp"
+#include "harness/runs/callers.hpp"
 #include "roles/projection/dismissals.hpp"
 #include "roles/projection/projectability.hpp"
 

@@ -12,7 +12,7 @@
 #include "core/syntax/inlining.hpp"
 #include "core/syntax/marker.hpp"
 #include "generators/random.hpp"
-#include "properties/exact_saving.hpp"
+#include "properties/judges/exact_saving.hpp"
 #include "roles/costs/cost.hpp"
 #include "roles/erasing/erasure.hpp"
 #include "roles/lightening/erasing.hpp"

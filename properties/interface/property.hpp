@@ -1,0 +1,107 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <variant>
+
+#include "core/semantics/silent_edit.hpp"
+#include "harness/checker/statistics.hpp"
+#include "properties/interface/subject.hpp"
+#include "properties/interface/witness.hpp"
+#include "roles/projection/dismissals.hpp"
+#include "roles/projection/projectability.hpp"
+
+namespace lc {
+
+/// One use of the subject, with a well-formed output.
+struct Application : Request {
+  const Analysed& output;
+  /// For a property that has more to ask of it.
+  Subject& subject;
+  /// Picks any sample that a property takes.
+  std::uint64_t seed;
+  bool wants_second_opinion;
+  /// Known once SilentEdit has been asked, whose answer holds for two semantics.
+  mutable std::optional<bool> is_silent_edit{};
+};
+
+/// The instruments that properties share. They keep their buffers between cases, and nothing else.
+struct Judges {
+  /// The user's bound. Each judge has a default of its own.
+  std::optional<std::uint64_t> max_states;
+  Projection projection{max_states.value_or(kDefaultProjectionBound)};
+  Comparer comparer{};
+  SilentEdit silent_edit{};
+  Dismissals dismissals{};
+  OrderJudge order{};
+  Lockstep lockstep{};
+  /// For the work that a property does besides.
+  Tally<Counter> counters{};
+
+  /// Once for a case, which must be projectable.
+  void find_dismissals(const Analysed& input) {
+    dismissals.find(input);
+    ++counters[Counter::SearchedForDismissal];
+    if (dismissals.count() > 0) ++counters[Counter::CasesWithDismissal];
+  }
+};
+
+struct Holds {
+  /// There was too much to try it all.
+  bool on_sample = false;
+};
+/// The property is not about this case.
+struct Skipped {};
+/// A bound was hit.
+struct Undecided {};
+/// With a Witness the property fails. A Breakdown is the subject's, or the property's own.
+using Ruling = std::variant<Holds, Witness, Skipped, Undecided, Breakdown>;
+
+struct Needs {
+  // The operations that the property is about.
+  bool full_lightening = true;
+  bool steps = false;
+  bool role_removals = false;
+
+  /// It says nothing of a subject that only lightens fully.
+  bool subject_with_steps = false;
+  /// It says nothing of an unprojectable input.
+  bool projectable_input = false;
+  /// A search that meets no site has not tested it.
+  bool site = true;
+  /// Nor has one that meets no such input.
+  std::optional<Trait> trait{};
+
+  bool has(Operation operation) const {
+    if (operation == Operation::FullLightening) return full_lightening;
+    return operation == Operation::Step ? steps : role_removals;
+  }
+};
+
+/// One of ours, or a user's. Stored results know it by its name alone.
+struct Property {
+  std::string name;
+  Needs needs;
+  /// Each thread calls a copy of its own.
+  std::function<Ruling(const Application&, Judges&)> judge;
+  /// For a user's: the command that decides it, or words to that effect. Nothing ever runs this.
+  std::string decided_by{};
+
+  bool operator==(const Property& other) const { return name == other.name; }
+};
+
+/// What a subject fails when it gives no protocol. It cannot be chosen.
+inline constexpr std::string_view kRuns = "runs";
+
+/// The first half of well-formedness, which every property relies on.
+std::optional<Witness> analyse_output(Analysed& output);
+
+/// A site of the output that the input lacks, if the site of a step counts as gone; or
+/// NodeId::None.
+NodeId added_site(const Application& application);
+
+/// Whether input and output have the same language.
+Ruling judge_same_language(const Application& application, Semantics semantics, Judges& judges);
+
+}  // namespace lc

@@ -1,0 +1,327 @@
+#include "harness/checker/checker.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "base/support/interrupt.hpp"
+#include "base/support/stopwatch.hpp"
+#include "core/lgt/lgt_writer.hpp"
+#include "generators/random.hpp"
+#include "harness/checker/gist.hpp"
+#include "properties/judges/cuts.hpp"
+
+namespace lc {
+namespace {
+
+// Each member costs a pass over the input, so taking all of a large one is quadratic.
+std::size_t usual_sample(const Analysed& input) {
+  constexpr std::size_t kNodesForSamples = 4'000'000;
+  constexpr std::size_t kSmallestSample = 3;
+  return std::max(kSmallestSample, kNodesForSamples / input.protocol().node_count());
+}
+
+Failure failure_of(std::string_view property, const Request& request, std::string output,
+                   Witness witness) {
+  const Protocol& input = request.input.protocol();
+  Failure failure{std::string(property), request.operation, 0, "",
+                  std::move(output),     std::move(witness)};
+  if (request.operation == Operation::RoleRemoval)
+    failure.target = input.names().roles[request.role];
+  if (request.operation == Operation::Step) {
+    failure.site = request.input.site_number(request.site);
+    failure.target = spell_signal(input, request.site);
+  }
+  return failure;
+}
+
+}  // namespace
+
+Checker::Checker(std::unique_ptr<Subject> subject, CheckOptions options)
+    : subject_(std::move(subject)),
+      ours_(std::move(options.ours)),
+      options_(std::move(options)),
+      judges_{options_.max_states} {
+  for (const Property& property : options_.properties) tasks_.push_back({property});
+  counts_dismissals_ = options_.counts_traits && row_of(options_.algorithm).needs_dismissals &&
+                       std::ranges::count(options_.properties, built_in::only_dismissals()) == 0;
+}
+
+const std::vector<Failure>& Checker::check(const Trial& trial) {
+  constexpr std::size_t kLargestForSecondOpinion = 10'000;
+  const Analysed& input = trial.input;
+  failures_.clear();
+  departure_.reset();
+  seed_ = trial.seed;
+  wants_second_opinion_ =
+      trial.wants_second_opinion && input.protocol().node_count() <= kLargestForSecondOpinion;
+  was_sampled_ = false;
+  was_cut_short_ = false;
+
+  check_preconditions(trial);
+  // Steps come first: a failure at one site says more than one of the whole function.
+  for (const Operation operation : {Operation::Step, Operation::RoleRemoval}) {
+    if (subject_->has_steps() && is_wanted(operation) && !is_over()) check_sample(input, operation);
+  }
+  has_lightened_ = is_wanted(Operation::FullLightening) && !is_over() && lighten(input);
+  if (has_lightened_ && ours_) compare_with_ours(input);
+  if (!was_cut_short_) {
+    count_case(input);
+  } else if (failures_.empty()) {
+    failures_.push_back(failure_of(kRuns, {input}, "", {"interrupted"}));
+    failures_.back().breakdown = Breakdown::Type::Interrupted;
+  }
+  std::ranges::stable_sort(failures_, InReportOrder(), &Failure::property);
+  return failures_;
+}
+
+bool Checker::is_undecided() const {
+  return std::ranges::count(tasks_, Outcome::Undecided, &Task::outcome) > 0;
+}
+
+void Checker::count_case(const Analysed& input) {
+  for (Task& task : tasks_) {
+    ++task.tally[task.outcome];
+    if (task.outcome == Outcome::Checked && !input.sites().empty())
+      ++task.tally[Outcome::CheckedWithSite];
+  }
+  Tally<Counter>& counters = judges_.counters;
+  ++counters[Counter::Cases];
+  if (options_.counts_traits && std::ranges::any_of(tasks_, &Task::applies)) {
+    trait_counter_.count(input, traits_);
+    if (counts_dismissals_) judges_.find_dismissals(input);
+  }
+  counters[Counter::Interactions] += input.protocol().size();
+  if (!input.sites().empty() && std::ranges::any_of(tasks_, &Task::applies))
+    ++counters[Counter::CasesWithSite];
+  if (std::ranges::any_of(tasks_, [](const Task& task) {
+        return !task.applies && task.outcome == Outcome::Skipped;
+      }))
+    ++counters[Counter::Skipped];
+  if (is_undecided()) ++counters[Counter::Undecided];
+  if (was_sampled_) ++counters[Counter::Sampled];
+}
+
+Statistics Checker::take_statistics() {
+  Statistics statistics = std::exchange(shared_, {});
+  statistics.counters += std::exchange(judges_.counters, {});
+  if (options_.counts_traits) statistics.traits = std::exchange(traits_, {});
+  statistics.rules += judges_.comparer.take_rules_fired();
+  statistics.clauses += subject_->take_clauses_fired();
+  for (Task& task : tasks_)
+    statistics.outcomes[task.property.name] += std::exchange(task.tally, {});
+  return statistics;
+}
+
+bool Checker::is_wanted(Operation operation) const {
+  return std::ranges::any_of(
+      tasks_, [&](const Task& task) { return task.applies && task.property.needs.has(operation); });
+}
+
+void Checker::check_preconditions(const Trial& trial) {
+  const bool all_need_it = row_of(options_.algorithm).needs_projectable_input;
+  std::optional<Projectability> verdict = trial.projectability;
+  for (Task& task : tasks_) {
+    task.outcome = Outcome::Checked;
+    if (all_need_it || task.property.needs.projectable_input) {
+      if (!verdict) verdict = judges_.projection.decide(trial.input);
+      if (verdict == Projectability::Unprojectable) task.outcome = Outcome::Skipped;
+      if (verdict == Projectability::Inconclusive) task.outcome = Outcome::Undecided;
+    }
+    task.applies = task.outcome == Outcome::Checked;
+  }
+}
+
+bool Checker::lighten(const Analysed& input) {
+  if (subject_->repeats_steps() &&
+      input.sites().size() >
+          std::max({std::uint64_t{usual_sample(input)}, options_.steps.value_or(0),
+                    options_.max_states.value_or(0)})) {
+    note_breakdown({input}, {Breakdown::Type::GaveUp, "too many steps"});
+    return false;
+  }
+  const std::function watch = [this](const Request& step, Analysed& output) {
+    const std::size_t known = failures_.size();
+    judge(step, output, false);
+    for (Failure& failure : std::span(failures_).subspan(known))
+      failure.reached = to_lgt(step.input.protocol());
+  };
+  return try_out({.input = input, .watch = &watch}, wants_second_opinion_);
+}
+
+void Checker::note_breakdown(const Request& request, const Breakdown& breakdown) {
+  if (breakdown.type == Breakdown::Type::GaveUp) {
+    for (Task& task : tasks_) {
+      if (task.applies && task.property.needs.has(request.operation))
+        task.outcome = Outcome::Undecided;
+    }
+  } else if (breakdown.type == Breakdown::Type::Interrupted) {
+    was_cut_short_ = true;
+  } else {
+    std::string kind = breakdown.kind;
+    if (breakdown.type == Breakdown::Type::Crash) {
+      const std::string gist = gist_of(breakdown.standard_error, request.input.protocol());
+      kind += kind.empty() || gist.empty() ? gist : ": " + gist;
+    }
+    failures_.push_back(
+        failure_of(kRuns, request, breakdown.standard_output,
+                   {breakdown.reason, Witness::StandardError{breakdown.standard_error}, kind}));
+    failures_.back().breakdown = breakdown.type;
+  }
+}
+
+void Checker::compare_with_ours(const Analysed& input) {
+  Analysed expected;
+  ours_->apply({input}, expected);
+  if (!expected.analyse()) return;
+  const auto removed_in = [&](const Analysed& output) {
+    return input.sites().size() - std::min(input.sites().size(), output.sites().size());
+  };
+  bool differs = removed_in(output_) != removed_in(expected);
+  Tally<Counter>& counters = judges_.counters;
+  if (row_of(options_.algorithm).has_steps) {
+    const auto cuts = read_cuts(input, output_);
+    differs = !cuts || *cuts != read_cuts(input, expected).value();
+  } else {
+    ++counters[Counter::ComparedByCount];
+  }
+  ++counters[Counter::Compared];
+  if (differs) ++counters[Counter::DifferentFromOurs];
+  counters[Counter::SitesRemoved] += removed_in(output_);
+  counters[Counter::SitesRemovedByOurs] += removed_in(expected);
+  if (options_.seeks_departure && differs) seek_departure(input);
+  if (options_.seeks_departure && !differs) ++counters[Counter::AsDefined];
+}
+
+void Checker::seek_departure(const Analysed& input) {
+  const Property as_defined = built_in::as_defined();
+  Ruling ruling = as_defined.judge({{input}, output_, *subject_, seed_, false}, judges_);
+  if (std::holds_alternative<Holds>(ruling)) ++judges_.counters[Counter::AsDefined];
+  if (auto* const witness = std::get_if<Witness>(&ruling)) {
+    departure_ =
+        failure_of(as_defined.name, {input}, to_lgt(output_.protocol()), std::move(*witness));
+    // One is enough, and showing that no order of steps will do is slow.
+    options_.seeks_departure = false;
+  }
+}
+
+void Checker::check_sample(const Analysed& input, Operation operation) {
+  const bool is_step = operation == Operation::Step;
+  const std::size_t population =
+      is_step ? input.sites().size()
+              : roles_.collect(input.protocol(), NodeId::First, input.protocol().limit()).size();
+  judges_.counters[is_step ? Counter::Sites : Counter::Roles] += population;
+  draw_sample(population, input);
+  Portion portion{input, operation, sample_};
+  if (is_step && wants_second_opinion_ && !sample_.empty())
+    portion.site_for_second_opinion = input.sites()[sample_[Random(seed_).below(sample_.size())]];
+  if (!options_.share || sample_.size() <= usual_sample(input)) return take(portion);
+  options_.share(portion,
+                 [&](PortionResult result) { return merge(std::move(result), operation); });
+}
+
+void Checker::take(const Portion& portion) {
+  const auto& [input, operation, members, site_for_second_opinion] = portion;
+  for (std::size_t taken = 0; taken < members.size(); ++taken) {
+    was_cut_short_ = was_interrupted();
+    if (is_over()) return;
+    const std::size_t k = members[taken];
+    if (operation == Operation::Step) {
+      if (options_.progress)
+        options_.progress(static_cast<double>(taken) / static_cast<double>(members.size()));
+      ++judges_.counters[Counter::Steps];
+      try_out(Request::step(input, input.sites()[k]), input.sites()[k] == site_for_second_opinion);
+    } else {
+      ++judges_.counters[Counter::RolesRemoved];
+      try_out(Request::removal(input, roles_.roles()[k]));
+    }
+  }
+}
+
+// No property of single steps has a precondition.
+PortionResult Checker::check_portion(const Portion& portion) {
+  failures_.clear();
+  for (Task& task : tasks_) task.outcome = Outcome::Checked;
+  if (portion.operation == Operation::RoleRemoval)
+    roles_.collect(portion.input.protocol(), NodeId::First, portion.input.protocol().limit());
+  take(portion);
+  PortionResult result{std::move(failures_), {}, take_statistics(), was_cut_short_};
+  for (const Task& task : tasks_) {
+    if (task.outcome == Outcome::Undecided) result.undecided.push_back(task.property.name);
+  }
+  return result;
+}
+
+/// False if there is no point in going on.
+bool Checker::merge(PortionResult result, Operation operation) {
+  shared_ += result.statistics;
+  was_cut_short_ = result.was_cut_short;
+  for (Failure& failure : result.failures) {
+    if (!has_failed(failure.property)) failures_.push_back(std::move(failure));
+  }
+  bool is_open = false;
+  for (Task& task : tasks_) {
+    if (std::ranges::count(result.undecided, task.property.name) > 0)
+      task.outcome = Outcome::Undecided;
+    is_open = is_open || (task.property.needs.has(operation) && !has_failed(task.property.name));
+  }
+  return is_open && !is_over();
+}
+
+void Checker::draw_sample(std::size_t population, const Analysed& input) {
+  const std::size_t affordable = options_.steps.value_or(usual_sample(input));
+  sample_.resize(std::min(population, affordable));
+  std::iota(sample_.begin(), sample_.end(), 0);
+  if (population <= affordable) return;
+  was_sampled_ = true;
+  Random random(seed_);
+  for (std::size_t& k : sample_) {
+    const std::size_t first = k * population / affordable;
+    k = first + random.below((k + 1) * population / affordable - first);
+  }
+}
+
+bool Checker::try_out(const Request& request, bool wants_second_opinion) {
+  std::optional<Stopwatch> stopwatch;
+  if (request.operation == Operation::FullLightening) stopwatch.emplace();
+  const std::optional<Breakdown> breakdown = subject_->apply(request, output_);
+  if (stopwatch) seconds_to_lighten_ = stopwatch->seconds();
+  if (breakdown) {
+    note_breakdown(request, *breakdown);
+    return false;
+  }
+  return judge(request, output_, wants_second_opinion);
+}
+
+bool Checker::judge(const Request& request, Analysed& output, bool wants_second_opinion) {
+  if (std::optional<Witness> defect = analyse_output(output)) {
+    if (const std::string name = built_in::well_formed().name; !has_failed(name))
+      failures_.push_back(failure_of(name, request, to_lgt(output.protocol()), *defect));
+    return false;
+  }
+  const Application application{request, output, *subject_, seed_, wants_second_opinion};
+  for (Task& task : tasks_) {
+    if (task.applies && task.property.needs.has(request.operation) &&
+        !has_failed(task.property.name) && !is_over())
+      note(task.property.judge(application, judges_), task, application);
+  }
+  return true;
+}
+
+void Checker::note(Ruling ruling, Task& task, const Application& application) {
+  if (const auto* const holds = std::get_if<Holds>(&ruling)) {
+    was_sampled_ = was_sampled_ || holds->on_sample;
+  } else if (auto* const witness = std::get_if<Witness>(&ruling)) {
+    failures_.push_back(failure_of(task.property.name, application,
+                                   to_lgt(application.output.protocol()), std::move(*witness)));
+  } else if (const auto* const breakdown = std::get_if<Breakdown>(&ruling)) {
+    note_breakdown(application, *breakdown);
+  } else {
+    task.outcome = std::holds_alternative<Skipped>(ruling) ? Outcome::Skipped : Outcome::Undecided;
+  }
+}
+
+bool Checker::has_failed(std::string_view property) const {
+  return std::ranges::find(failures_, property, &Failure::property) != failures_.end();
+}
+
+}  // namespace lc

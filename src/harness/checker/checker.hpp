@@ -1,0 +1,164 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "core/syntax/role_collector.hpp"
+#include "harness/subjects/algorithms.hpp"
+
+namespace lc {
+
+struct Failure {
+  std::string property;
+  Operation operation;
+  /// The number of the site for a step, counting from 1.
+  std::size_t site = 0;
+  /// The site's action, or the role that was removed.
+  std::string target;
+  /// As `.lgt` text; after a breakdown, whatever was printed.
+  std::string output;
+  Witness witness;
+  std::optional<Breakdown::Type> breakdown{};
+  /// For a step on the way to full lightening: what earlier steps had made of the input.
+  std::string reached{};
+};
+
+/// An input to check.
+struct Trial {
+  const Analysed& input;
+  /// Picks the samples if the input is large.
+  std::uint64_t seed = 0;
+  /// On the languages before and after full lightening, and one of the steps.
+  bool wants_second_opinion = false;
+  /// If that has been decided already.
+  std::optional<Projectability> projectability{};
+};
+
+/// Some of the single steps or role removals of one case.
+struct Portion {
+  const Analysed& input;
+  Operation operation;
+  /// Positions among the input's sites or roles.
+  std::span<const std::size_t> members;
+  NodeId site_for_second_opinion = NodeId::None;
+};
+
+/// What checking a portion found.
+struct PortionResult {
+  std::vector<Failure> failures;
+  std::vector<std::string> undecided;
+  Statistics statistics;
+  bool was_cut_short = false;
+};
+
+/// Has other checkers take a portion in pieces, and hands their results to `merge` in order, for as
+/// long as that says true.
+using Sharing =
+    std::function<void(const Portion&, const std::function<bool(PortionResult)>& merge)>;
+
+struct CheckOptions {
+  std::vector<Property> properties;
+  /// The algorithm that the subject is, or claims to be. Its precondition is respected.
+  Algorithm algorithm = Algorithm::Paper;
+  /// The bound on states, for every judge.
+  std::optional<std::uint64_t> max_states{};
+  /// Our own implementation, if it is to be counted how the subject's results differ from it.
+  std::unique_ptr<Subject> ours{};
+  /// Whether a result that differs is then held to `as-defined`, without that being a failure.
+  bool seeks_departure = false;
+  /// Whether to count the kinds of input.
+  bool counts_traits = false;
+  /// Told what share of a case's steps has been taken.
+  std::function<void(double)> progress{};
+  /// How many sites, and roles, to take. By default as many as cost a few million nodes.
+  std::optional<std::uint64_t> steps{};
+  /// Used for more than that.
+  Sharing share{};
+};
+
+/// Checks properties of one subject, case after case. Each output is made once for all of them.
+class Checker {
+ public:
+  Checker(std::unique_ptr<Subject> subject, CheckOptions options);
+
+  /// The first failure of each property. After an interrupt the case is not counted, and the only
+  /// failure is a breakdown that says so.
+  const std::vector<Failure>& check(const Trial& trial);
+
+  // Of the last case.
+
+  const std::vector<Failure>& failures() const { return failures_; }
+  /// Whether a bound was hit for some property.
+  bool is_undecided() const;
+  /// Set for the first case in which the subject was found not to be the paper's function.
+  const std::optional<Failure>& departure() const { return departure_; }
+  /// Null unless its full lightening was asked for, and is a well-formed protocol.
+  const Analysed* lightened() const { return has_lightened_ ? &output_ : nullptr; }
+  double seconds_to_lighten() const { return seconds_to_lighten_; }
+
+  /// For a checker that another shares a case with.
+  PortionResult check_portion(const Portion& portion);
+
+  /// What was tested since the last call.
+  Statistics take_statistics();
+
+ private:
+  /// A property that was asked for.
+  struct Task {
+    Property property;
+    /// Whether the current case meets its precondition.
+    bool applies = true;
+    /// In the current case: Checked, Skipped or Undecided.
+    Outcome outcome = Outcome::Checked;
+    Tally<Outcome> tally{};
+  };
+
+  bool is_wanted(Operation operation) const;
+  void check_preconditions(const Trial& trial);
+  bool lighten(const Analysed& input);
+  void check_sample(const Analysed& input, Operation operation);
+  void take(const Portion& portion);
+  bool merge(PortionResult result, Operation operation);
+  void draw_sample(std::size_t population, const Analysed& input);
+  /// Asks the subject, and judges its answer. False if that is no well-formed protocol.
+  bool try_out(const Request& request, bool wants_second_opinion = false);
+  bool judge(const Request& request, Analysed& output, bool wants_second_opinion);
+  void note(Ruling ruling, Task& task, const Application& application);
+  void note_breakdown(const Request& request, const Breakdown& breakdown);
+  void compare_with_ours(const Analysed& input);
+  void seek_departure(const Analysed& input);
+  void count_case(const Analysed& input);
+  bool has_failed(std::string_view property) const;
+  /// A subject that has broken down is asked no more about the case.
+  bool is_over() const { return was_cut_short_ || has_failed(kRuns); }
+
+  std::unique_ptr<Subject> subject_;
+  std::unique_ptr<Subject> ours_;
+  CheckOptions options_;
+  std::vector<Task> tasks_;
+  Judges judges_;
+  /// What other checkers did for this one.
+  Statistics shared_;
+  Analysed output_;
+  RoleCollector roles_;
+  TraitCounter trait_counter_;
+  Tally<Trait> traits_;
+  /// The algorithm is about dismissals, and no property looks for them.
+  bool counts_dismissals_ = false;
+  std::vector<std::size_t> sample_;
+  std::vector<Failure> failures_;
+  std::optional<Failure> departure_;
+
+  // Of the current case.
+  std::uint64_t seed_ = 0;
+  bool wants_second_opinion_ = false;
+  bool was_sampled_ = false;
+  bool has_lightened_ = false;
+  double seconds_to_lighten_ = 0;
+  bool was_cut_short_ = false;
+};
+
+}  // namespace lc

@@ -1,0 +1,72 @@
+#include "harness/checker/gist.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+
+#include "core/syntax/names_in_use.hpp"
+#include "generators/names.hpp"
+
+namespace lc {
+namespace {
+
+bool is_word_byte(char byte) {
+  return std::isalnum(static_cast<unsigned char>(byte)) != 0 || byte == '_' || (byte & 0x80) != 0;
+}
+
+/// Many languages print a stack or a farewell after the error itself.
+std::string_view last_error_line(std::string_view errors) {
+  constexpr std::array<std::string_view, 6> kSigns = {"rror",  "xception", "panic",
+                                                      "ssert", "what()",   "atal"};
+  std::string_view last;
+  std::string_view last_with_sign;
+  while (!errors.empty()) {
+    const std::string_view line = errors.substr(0, errors.find('\n'));
+    errors.remove_prefix(std::min(line.size() + 1, errors.size()));
+    if (line.empty() || line.starts_with("    ") || line.starts_with('\t')) continue;
+    last = line;
+    if (std::ranges::any_of(kSigns, [&](std::string_view sign) {
+          return line.find(sign) != std::string_view::npos;
+        }))
+      last_with_sign = line;
+  }
+  return last_with_sign.empty() ? last : last_with_sign;
+}
+
+/// The length of the quotation, name or word with which `text` starts, and whether it varies.
+std::pair<std::size_t, bool> next_part(std::string_view text,
+                                       const std::vector<std::string>& names) {
+  std::size_t longest = 0;
+  for (const std::string& name : names) {
+    if (text.starts_with(name) && (text.size() == name.size() || !is_word_byte(text[name.size()])))
+      longest = std::max(longest, name.size());
+  }
+  if (longest > 0) return {longest, true};
+  // A quotation may hold quotes, so it runs to the last one.
+  if (text[0] == '"' || text[0] == '\'') return {text.rfind(text[0]) + 1, true};
+  const std::string_view word(text.begin(), std::ranges::find_if_not(text, is_word_byte));
+  return {std::max<std::size_t>(word.size(), 1),
+          word.size() < 2 || word.find_first_of("0123456789") != std::string_view::npos};
+}
+
+}  // namespace
+
+std::string gist_of(std::string_view errors, const Protocol& input) {
+  std::vector<std::string> names = names_in_use(input);
+  // These are words of errors too, and must not count for some inputs only.
+  for (std::size_t k = 0; k < kGeneratedSorts; ++k)
+    names.push_back(plain_name(NameKind::OfSort, k));
+  names.emplace_back("main");
+  std::string_view line = last_error_line(errors);
+  // From there on it shows a value.
+  line = line.substr(0, line.find_first_of("{["));
+  std::string gist;
+  while (!line.empty()) {
+    const auto [length, varies] = next_part(line, names);
+    if (!varies) gist.append(gist.empty() ? "" : " ").append(line.substr(0, length));
+    line.remove_prefix(length);
+  }
+  return gist;
+}
+
+}  // namespace lc

@@ -1,0 +1,112 @@
+#include "harness/checker/statistics.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <vector>
+
+#include "base/support/wording.hpp"
+#include "properties/built_in.hpp"
+
+namespace lc {
+namespace {
+
+template <class Condition>
+std::string properties_where(const Statistics& statistics, Condition condition) {
+  std::vector<std::string_view> names;
+  for (const auto& [property, tally] : statistics.outcomes) {
+    if (condition(property, tally)) names.push_back(property);
+  }
+  return joined(names, ", ");
+}
+
+bool needs_a_site(std::string_view property) {
+  const Property* const ours = find_built_in(property);
+  return ours != nullptr && ours->needs.site;
+}
+
+std::string undecided_properties(const Statistics& statistics) {
+  const std::string names = properties_where(
+      statistics,
+      [](std::string_view, const Tally<Outcome>& tally) { return tally[Outcome::Undecided] > 0; });
+  return names.empty() ? "" : " for " + names + "; --max-states raises it";
+}
+
+}  // namespace
+
+Statistics& Statistics::operator+=(const Statistics& other) {
+  counters += other.counters;
+  clauses += other.clauses;
+  rules += other.rules;
+  if (other.traits) traits = traits.value_or(Tally<Trait>()) += *other.traits;
+  for (const auto& [property, tally] : other.outcomes) outcomes[property] += tally;
+  return *this;
+}
+
+std::string Statistics::sample_in_words() const {
+  if (counters[Counter::Sampled] == 0) return "";
+  std::vector<std::string> parts;
+  if (counters[Counter::Steps] < counters[Counter::Sites])
+    parts.push_back(fmt::format("{} of {} sites were stepped", counters[Counter::Steps],
+                                counters[Counter::Sites]));
+  if (counters[Counter::RolesRemoved] < counters[Counter::Roles])
+    parts.push_back(fmt::format("{} of {} roles were taken", counters[Counter::RolesRemoved],
+                                counters[Counter::Roles]));
+  // Earlier releases counted neither, and the orders of `confluent` are too many to count.
+  return parts.empty() ? "only some sites, roles or orders were taken"
+                       : fmt::format("{} (--steps all takes them all)", joined(parts, ", and "));
+}
+
+std::string Statistics::doubt_about_each_case() const {
+  if (counters[Counter::Skipped] > 0) {
+    const auto was_checked = [](std::string_view, const Tally<Outcome>& tally) {
+      return tally[Outcome::Checked] > 0;
+    };
+    const std::string skipped = properties_where(
+        *this,
+        [](std::string_view, const Tally<Outcome>& tally) { return tally[Outcome::Skipped] > 0; });
+    return fmt::format(
+        "the input is not projectable, so {} checked; `lightcheck project` says why",
+        properties_where(*this, was_checked).empty() ? "nothing was" : skipped + " could not be");
+  }
+  return counters[Counter::Undecided] > 0 ? "a bound was hit" + undecided_properties(*this) : "";
+}
+
+std::string Statistics::always_skipped() const {
+  return properties_where(*this, [](std::string_view, const Tally<Outcome>& tally) {
+    return tally[Outcome::Skipped] > 0 && tally[Outcome::Checked] + tally[Outcome::Undecided] == 0;
+  });
+}
+
+std::string Statistics::doubt_about_skips() const {
+  const std::string names = always_skipped();
+  return names.empty() ? "" : "every case was skipped by " + names;
+}
+
+std::string Statistics::doubt_about_search() const {
+  if (counters[Counter::Undecided] > 0) {
+    return fmt::format("a bound was hit in {}{}", count_of(counters[Counter::Undecided], "case"),
+                       undecided_properties(*this));
+  }
+  // Results in format 1 do not list their properties.
+  const bool is_about_sites =
+      outcomes.empty() ||
+      std::ranges::any_of(outcomes, [](const auto& each) { return needs_a_site(each.first); });
+  if (is_about_sites && counters[Counter::CasesWithSite] == 0)
+    return "no case had a site, so nothing was lightened";
+  if (counters[Counter::SearchedForDismissal] > 0 && counters[Counter::CasesWithDismissal] == 0)
+    return "no case had a dismissal, which takes three roles, so none could be erased";
+  for (const Property& ours : built_in_properties()) {
+    const std::optional<Trait> trait = ours.needs.trait;
+    if (trait && traits && (*traits)[*trait] == 0 && outcomes.contains(ours.name))
+      return fmt::format("no case had {}, which {} is about", kTraitsInWords[ordinal(*trait)],
+                         ours.name);
+  }
+  const std::string untested =
+      properties_where(*this, [](std::string_view property, const Tally<Outcome>& tally) {
+        return needs_a_site(property) && tally[Outcome::CheckedWithSite] == 0;
+      });
+  return untested.empty() ? doubt_about_skips() : "no case with a site was checked for " + untested;
+}
+
+}  // namespace lc

@@ -1,0 +1,106 @@
+#include "harness/engine/findings.hpp"
+
+#include <fmt/format.h>
+
+#include "core/lgt/lgt_reader.hpp"
+#include "core/lgt/lgt_writer.hpp"
+#include "core/syntax/marker.hpp"
+#include "harness/checker/story.hpp"
+
+namespace lc {
+
+namespace {
+
+// Shrinking may have slipped to a case that only fails now and then.
+bool stands_when_shrunk(const Counterexample& shrunk, const TestPlan& plan, std::uint64_t seed) {
+  if (!plan.external || shrunk.size == shrunk.original_size) return true;
+  const Result<Analysed> input = read_lgt(shrunk.input);
+  return input && plan.fails_again(*input, shrunk.failure, seed);
+}
+
+std::optional<std::filesystem::path> folder_for(const FollowUp& follow_up,
+                                                const Observer& observer) {
+  if (follow_up.folder || !follow_up.always_saves) return follow_up.folder;
+  const Result<std::filesystem::path> made = make_temporary_folder();
+  if (made) return *made;
+  observer.say(made.error().message);
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::variant<Counterexample, Flake> process_finding(const Finding& finding,
+                                                    const FollowUp& follow_up,
+                                                    const Observer& observer,
+                                                    std::optional<Error>& save_error) {
+  const TestPlan& plan = *finding.plan;
+  const Provenance& provenance = finding.provenance;
+  const std::optional<std::filesystem::path> folder = folder_for(follow_up, observer);
+  const std::string reproduce = follow_up.shows_command ? provenance.reproduce : "";
+  const auto report_saving = [&](const Result<std::filesystem::path>& saved) {
+    if (saved) {
+      observer.say("saved " + saved->string());
+    } else {
+      save_error = saved.error();
+    }
+  };
+  const bool has_timed_out = finding.failure.breakdown == Breakdown::Type::Timeout;
+  // Whatever comes next takes as long again, so the hint does not wait for it.
+  if (has_timed_out) observer.say(finding.failure.witness.reason);
+  observer.say(fmt::format("{} fails in {} (size {})", finding.failure.property, provenance.place,
+                           finding.input.protocol().size()));
+  CaseSaver saver(folder.value_or(""), plan, finding.failure.property, provenance.run_seed,
+                  finding.check_seed, reproduce);
+  const Analysed portable = with_kept_messages_written(finding.input);
+  if (folder) report_saving(saver.save_original(portable.protocol()));
+  observer.show("confirming");
+  const bool is_universal = finding.is_first && plan.fails_on_anything(finding.failure);
+  if (is_universal) observer.say("the command failed on every input tried, so nothing is shrunk");
+  if (has_timed_out && !is_universal) observer.say("running it again, to confirm that");
+  if (!is_universal && !plan.fails_again(portable, finding.failure, finding.check_seed)) {
+    observer.say(tell(unshrunk_counterexample(finding.input, finding.failure),
+                      "seen once, and not again: a failure of"));
+    return Flake{fmt::format(
+        "the {} is flaky{}: in {}, {}, but not when that was run again", plan.external->noun(),
+        plan.external->stays_running ? ", or depends on the protocols before" : "",
+        provenance.place, finding.failure.witness.reason)};
+  }
+
+  std::optional<Counterexample> shrunk;
+  if (follow_up.shrinks && provenance.shrinking && !is_universal) {
+    if (has_timed_out)
+      observer.say(fmt::format("shrinking, for about {} s (--shrink-time)", plan.shrink_seconds));
+    shrunk =
+        plan.shrink(portable, finding.failure, finding.check_seed, *provenance.shrinking, observer);
+  }
+  if (shrunk && !stands_when_shrunk(*shrunk, plan, finding.check_seed)) {
+    observer.say(fmt::format("note: the {} is flaky on a smaller case, so this one is not shrunk",
+                             plan.external->noun()));
+    shrunk.reset();
+  }
+  Counterexample result =
+      shrunk ? std::move(*shrunk) : unshrunk_counterexample(finding.input, finding.failure);
+  result.reproduce = reproduce;
+  result.case_number = provenance.case_number;
+  result.file = provenance.file;
+  result.is_universal = is_universal;
+  if (folder) report_saving(saver.save_shrunk(shrunk ? result.input : to_lgt(portable.protocol())));
+  return result;
+}
+
+std::optional<Counterexample> shrunk_departure(Finding finding, const FollowUp& follow_up,
+                                               const Observer& observer) {
+  TestPlan plan = *finding.plan;
+  plan.chosen = {built_in::as_defined()};
+  finding.plan = std::make_shared<const TestPlan>(std::move(plan));
+  finding.provenance.reproduce += " --property as-defined";
+  FollowUp unsaved = follow_up;
+  unsaved.folder.reset();
+  unsaved.always_saves = false;
+  std::optional<Error> no_error;
+  auto outcome = process_finding(finding, unsaved, {{}, {}, observer.activity}, no_error);
+  auto* const found = std::get_if<Counterexample>(&outcome);
+  return found == nullptr ? std::nullopt : std::optional(std::move(*found));
+}
+
+}  // namespace lc

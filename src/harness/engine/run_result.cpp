@@ -1,0 +1,85 @@
+#include "harness/engine/run_result.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace lc {
+
+Result<std::uint64_t> left_after(std::optional<std::uint64_t> skip, std::uint64_t cases) {
+  if (skip > cases)
+    return bad_input(fmt::format("--skip {}: there are only {} cases", *skip, cases));
+  return cases - skip.value_or(0);
+}
+
+void FileResult::note_limits(const Statistics& statistics, std::uint64_t seed) {
+  doubt = statistics.doubt_about_each_case();
+  if (statistics.counters[Counter::Sampled] > 0)
+    remark = fmt::format("in a sample with seed {}, {}", seed, statistics.sample_in_words());
+  if (doubt.empty()) skipped_by = statistics.always_skipped();
+}
+
+Verdict FileResult::verdict() const {
+  if (!counterexamples.empty()) return Verdict::Counterexample;
+  return error || !doubt.empty() ? Verdict::Inconclusive : Verdict::Holds;
+}
+
+void RunResult::add(FileResult file) {
+  counterexamples.insert(counterexamples.end(), file.counterexamples.begin(),
+                         file.counterexamples.end());
+  files.push_back(std::move(file));
+}
+
+void RunResult::doubt_files_if_all_were_skipped() {
+  const std::string doubt = statistics.doubt_about_skips();
+  for (FileResult& file : files) {
+    if (!file.skipped_by.empty() && file.doubt.empty()) file.doubt = doubt;
+  }
+}
+
+std::size_t RunResult::bad_files() const {
+  return static_cast<std::size_t>(
+      std::ranges::count_if(files, [](const FileResult& file) { return file.error.has_value(); }));
+}
+
+std::string RunResult::doubt() const {
+  if (!counterexamples.empty()) return "";
+  for (const FileResult& file : files) {
+    if (file.verdict() == Verdict::Inconclusive)
+      return file.error ? file.error->message : file.name() + ": " + file.doubt;
+  }
+  if (!files.empty()) return "";
+  if (!flake.empty()) return flake;
+  if (ending == Ending::Interrupted) return std::string(kInterrupted);
+  if (ending == Ending::OutOfTime) return "time ran out before all cases were checked";
+  if (replayed_unchecked > 0)
+    return fmt::format("{} of the saved files could not be checked", replayed_unchecked);
+  return statistics.doubt_about_search();
+}
+
+Verdict RunResult::verdict() const {
+  if (!counterexamples.empty()) return Verdict::Counterexample;
+  return doubt().empty() ? Verdict::Holds : Verdict::Inconclusive;
+}
+
+void RunResult::add_departure(std::optional<Counterexample> found) {
+  if (!departure) departure = std::move(found);
+  // How many more were judged depends on the threads.
+  if (departure) statistics.counters[Counter::AsDefined] = 0;
+}
+
+std::optional<bool> RunResult::as_defined() const {
+  const Property defined = built_in::as_defined();
+  const auto refutes_it = [&](const Counterexample& found) {
+    const Property* const failed = find_built_in(found.failure.property);
+    return failed != nullptr && (*failed == defined || row_of(Algorithm::Paper).promises(*failed));
+  };
+  if (departure || std::ranges::any_of(counterexamples, refutes_it)) return false;
+  if (verdict() == Verdict::Holds &&
+      (statistics.outcomes.contains(defined.name) ||
+       statistics.counters[Counter::AsDefined] == statistics.counters[Counter::Cases]))
+    return true;
+  return std::nullopt;
+}
+
+}  // namespace lc

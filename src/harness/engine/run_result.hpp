@@ -1,0 +1,113 @@
+#pragma once
+
+#include "base/support/result.hpp"
+#include "harness/checker/counterexample.hpp"
+
+namespace lc {
+
+inline constexpr std::uint32_t kMostShards = 100'000;
+
+/// Part `index` of `count`, from 1.
+struct Shard {
+  std::uint32_t index = 1;
+  std::uint32_t count = 1;
+
+  /// Where part `part`, from 0, begins among `total` cases.
+  std::uint64_t boundary(std::uint64_t total, std::uint32_t part) const {
+    return total / count * part + total % count * part / count;
+  }
+};
+
+/// How many of a shard's cases are left.
+Result<std::uint64_t> left_after(std::optional<std::uint64_t> skip, std::uint64_t cases);
+
+enum class Verdict : std::uint8_t { Holds, Counterexample, Inconclusive };
+inline constexpr std::array<std::string_view, 3> kVerdictNames = {"holds", "counterexample",
+                                                                  "inconclusive"};
+
+inline constexpr std::string_view kInterrupted = "the run was interrupted";
+
+/// Of one protocol, which is nearly always all that its file holds.
+struct FileResult {
+  std::string file;
+  /// Empty unless the file has several.
+  std::string protocol{};
+  /// Set if it could not be read; then nothing else is.
+  std::optional<Error> error{};
+  std::vector<std::string> properties{};
+  std::size_t size = 0;
+  std::size_t sites = 0;
+  /// Why it proves nothing, if so.
+  std::string doubt{};
+  /// How much of it was sampled, if not all was checked.
+  std::string remark{};
+  /// The patterns of `--erase` that were hidden in it.
+  std::vector<std::string> hidden{};
+  /// The user's properties that are not about it.
+  std::string skipped_by{};
+  std::vector<Counterexample> counterexamples{};
+  double seconds = 0;
+
+  /// The file, with the protocol if it has several.
+  std::string name() const { return protocol.empty() ? file : file + ", protocol " + protocol; }
+
+  /// Takes the doubt and the remark from what checking it counted.
+  void note_limits(const Statistics& statistics, std::uint64_t seed);
+  Verdict verdict() const;
+};
+
+/// The outcome of a run, or of one shard of it.
+struct RunResult {
+  enum class Ending : std::uint8_t { Finished, OutOfTime, Interrupted };
+
+  std::string command;
+  /// The options that decide the result. Shards belong together if these are equal.
+  std::string options;
+  std::string version = LIGHTCHECK_VERSION;
+  std::uint64_t seed = 0;
+  std::vector<std::string> properties;
+  /// Of the whole run; none if it is only limited by time.
+  std::optional<std::uint64_t> planned_cases;
+  /// For `exhaust`: how many protocols there are of each size.
+  std::vector<std::uint64_t> count_by_size;
+  std::optional<Shard> shard;
+  /// Set for the rest of a run, or of a shard: how many of its cases earlier parts have done.
+  std::optional<std::uint64_t> skip;
+  /// It does not stop at a failure, but counts each kind and reports its first case.
+  bool keeps_going = false;
+
+  /// Empty unless the cases were read from files, of which there is then at least one.
+  std::vector<FileResult> files;
+  Statistics statistics;
+  /// The saved files that were checked first, and those that could not be.
+  std::size_t replayed = 0;
+  std::size_t replayed_unchecked = 0;
+  std::vector<Counterexample> counterexamples;
+  /// Whether the result is to say if the subject is the paper's function; and an input on which it
+  /// is not, where that is no counterexample.
+  bool asks_if_as_defined = false;
+  std::optional<Counterexample> departure;
+  /// Set if a failure of the command under test did not come again.
+  std::string flake;
+  /// How the run could be improved on, if that is plain.
+  std::string advice;
+  Ending ending = Ending::Finished;
+  double seconds = 0;
+  /// A saved file could not be written or read. The result is reported all the same.
+  std::optional<Error> storage_error;
+
+  /// How many of the run's or shard's cases are done with this part.
+  std::uint64_t next_case() const { return skip.value_or(0) + statistics.counters[Counter::Cases]; }
+  void add(FileResult file);
+  void doubt_files_if_all_were_skipped();
+  std::size_t bad_files() const;
+  /// Why the run proves nothing, or an empty string if it does.
+  std::string doubt() const;
+  Verdict verdict() const;
+  /// Keeps the earlier one.
+  void add_departure(std::optional<Counterexample> found);
+  /// Nothing if it is undecided.
+  std::optional<bool> as_defined() const;
+};
+
+}  // namespace lc

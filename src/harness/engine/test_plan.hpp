@@ -1,0 +1,95 @@
+#pragma once
+
+#include <functional>
+
+#include "base/support/result.hpp"
+#include "harness/checker/shrinking.hpp"
+#include "harness/engine/observer.hpp"
+#include "harness/mutants/catalogue.hpp"
+
+namespace lc {
+
+/// What a command under test is asked: to lighten fully, in either notation, or to take one step.
+enum class Contract : std::uint8_t { WholeLgt, WholeJson, Steps };
+inline constexpr std::array<std::string_view, 3> kContractNames = {"lgt", "json", "steps"};
+
+/// Someone else's lightening: a command, or a function that is handed to the library.
+struct Implementation {
+  std::function<std::unique_ptr<Subject>()> make;
+  /// For people to read in a saved header.
+  std::string name;
+  /// The options that choose it, each after a space.
+  std::string flags{};
+  /// Nothing for a function.
+  std::optional<Contract> contract{};
+  /// One process answers case after case.
+  bool stays_running = false;
+  bool has_steps = false;
+
+  std::string_view noun() const { return contract ? "command" : "function"; }
+};
+
+/// What is tested, and for which properties.
+struct TestPlan {
+  /// With `external`, the algorithm that it claims to be.
+  Algorithm algorithm = Algorithm::Paper;
+  const Mutant* mutant = nullptr;
+  std::optional<Implementation> external{};
+  /// Empty for the defaults: those that are expected to hold.
+  std::vector<Property> chosen{};
+  /// The defaults were asked for by name, and those that are chosen come on top.
+  bool names_defaults = false;
+  std::optional<std::uint64_t> max_states{};
+  double shrink_seconds = 60;
+  /// The messages that `--erase` names. They all have to go, whatever that costs.
+  std::vector<MessagePattern> erase{};
+
+  /// How many sites and roles of a protocol to take, with kUnbounded for all; and on how many
+  /// threads.
+  std::optional<std::uint64_t> steps{};
+  unsigned step_jobs = 1;
+  /// For a search, which is to say what it reached.
+  bool counts_traits = false;
+
+  /// The options, each after a space, of a check or a time-out, which the properties do not say.
+  std::string command_flags{};
+
+  bool has_defaults() const { return names_defaults || chosen.empty(); }
+  std::vector<Property> properties() const;
+  /// Whether the result says if someone else's lightening is the paper's function.
+  bool asks_if_as_defined() const;
+  bool has_steps() const { return external ? external->has_steps : row_of(algorithm).has_steps; }
+  bool runs_a_command() const { return (external && external->contract) || !command_flags.empty(); }
+  bool wants_projectable_inputs() const;
+  /// Refuses properties that the subject cannot be asked for.
+  Result<void> validate() const;
+  Checker make_checker(std::function<void(double)> progress = {}) const;
+  /// The options that choose this plan, each after a space, quoted for a shell.
+  std::string flags() const;
+
+  /// Shrinks with a checker of its own, for at most `shrink_seconds`.
+  Counterexample shrink(const Analysed& input, const Failure& failure, std::uint64_t seed,
+                        ShrinkRules rules, const Observer& observer = {}) const;
+
+  /// Whether the command breaks down in the same way on the smallest protocols.
+  bool fails_on_anything(const Failure& failure) const;
+  /// Whether the failure comes again each time that the case is run afresh. Ours always do.
+  bool fails_again(const Analysed& input, const Failure& failure, std::uint64_t seed) const;
+
+ private:
+  /// The same plan, for no more than it takes to see that failure.
+  TestPlan narrowed_to(const Failure& failure) const;
+};
+
+/// Any use of the subject can break down or be ill-formed, so those failures are found by checking
+/// what was checked before, and not by choosing them.
+bool needs_whole_plan(std::string_view property);
+
+/// `all`, or the number.
+std::string steps_in_words(std::uint64_t steps);
+
+/// The usage error for a failure that is none of the subject: the command under test does not
+/// start, or a user's property broke down.
+Result<void> check_usage(const Failure& failure, const Analysed& input);
+
+}  // namespace lc

@@ -1,0 +1,42 @@
+#include "harness/experiment/estimate.hpp"
+
+#include <boost/math/distributions/students_t.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace lc {
+
+// Welford's method.
+void Estimate::add(double value) {
+  const double distance = value - mean_;
+  mean_ += distance / static_cast<double>(++count_);
+  squares_ += distance * (value - mean_);
+}
+
+void Estimate::add_truth(bool value) {
+  is_proportion_ = true;
+  add(value ? 1 : 0);
+}
+
+std::optional<Interval> Estimate::interval() const {
+  const auto count = static_cast<double>(count_);
+  if (is_proportion_) {
+    // Student's would have no width where all cases agree, which is where a claim is boldest.
+    constexpr double kZ = 1.959963984540054;
+    const double weight = kZ * kZ / count;
+    const double centre = (mean_ + weight / 2) / (1 + weight);
+    const double margin = std::sqrt(weight * (mean_ * (1 - mean_) + weight / 4)) / (1 + weight);
+    return Interval{std::max(0.0, centre - margin), std::min(1.0, centre + margin)};
+  }
+  if (count_ < 2) return std::nullopt;
+  // Boost warms up with numbers that overflow under valgrind, whose long double is a double.
+  namespace policies = boost::math::policies;
+  using Student = boost::math::students_t_distribution<
+      double, policies::policy<policies::overflow_error<policies::ignore_error>>>;
+  const double margin =
+      quantile(Student(count - 1), 0.975) * std::sqrt(squares_ / (count - 1) / count);
+  return Interval{mean_ - margin, mean_ + margin};
+}
+
+}  // namespace lc

@@ -1,0 +1,167 @@
+#include "harness/experiment/measurer.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <variant>
+
+#include "generators/generator.hpp"
+#include "harness/runs/callers.hpp"
+#include "roles/projection/connections.hpp"
+
+namespace lc {
+namespace {
+
+std::string decimal(double value) { return fmt::format("{:.12g}", value); }
+
+std::string difference(std::size_t from, std::size_t taken) {
+  return std::to_string(static_cast<std::int64_t>(from) - static_cast<std::int64_t>(taken));
+}
+
+std::string_view word_for(const Failure& failure) {
+  if (!failure.breakdown) return "counterexample";
+  if (failure.breakdown == Breakdown::Type::Timeout) return "timeout";
+  return failure.breakdown == Breakdown::Type::Unreadable ? "garbled" : "crash";
+}
+
+/// The same for all cases that fail alike.
+std::string cause_of(const Failure& failure) {
+  if (failure.breakdown == Breakdown::Type::Timeout) return failure.witness.reason;
+  if (!failure.breakdown) return "an output fails " + failure.property;
+  if (failure.breakdown == Breakdown::Type::Unreadable) return "an output is no protocol";
+  return "the command crashed: " + failure.witness.kind;
+}
+
+}  // namespace
+
+Measurer::Measurer(const Sweep& sweep)
+    : sweep_(sweep),
+      names_(sweep.algorithm_names()),
+      library_(sweep.make_library()),
+      projection_(sweep.max_states.value_or(kDefaultProjectionBound)) {
+  TestPlan plan{.chosen = {built_in::soundness(), built_in::soundness_unfolded()},
+                .max_states = sweep.max_states,
+                .steps = 0};
+  for (const Algorithm algorithm : sweep.algorithms) {
+    plan.algorithm = algorithm;
+    plans_.push_back(std::make_shared<const TestPlan>(plan));
+  }
+  plan.algorithm = Algorithm::Paper;
+  for (const Program& program : sweep.programs) {
+    plan.external = program.implementation;
+    plans_.push_back(std::make_shared<const TestPlan>(plan));
+  }
+}
+
+Measured Measurer::measure(std::uint64_t number, Bench& bench) {
+  Measured measured;
+  Row row = sweep_.name_case(number);
+  if (sweep_.files.empty()) generate(number);
+  const bool has_input = sweep_.files.empty() || load(number, row, measured.messages);
+  if (has_input) describe_input(row);
+  for (const std::string& name : names_) measured.rows.emplace_back(row)[Column::Algorithm] = name;
+  if (!has_input) return measured;
+
+  input_cost_ = expected_cost(input_);
+  input_projectability_ = projection_.decide(input_);
+  describe_output(input_, 0, measured.rows.front());
+  for (std::size_t k = 0; k < plans_.size() && !bench.is_over(); ++k) {
+    if (k == sweep_.algorithms.size() && !prepare_for_programs()) {
+      measured.messages.push_back(
+          row[Column::Source] +
+          ": it is projectable only thanks to its connects, of which no program can be told");
+      for (Row& each : std::span(measured.rows).subspan(k + 1)) each[Column::Soundness] = "refused";
+      break;
+    }
+    measure_by(plans_[k], bench, measured.rows[k + 1], measured.messages);
+  }
+  return measured;
+}
+
+bool Measurer::prepare_for_programs() {
+  if (sweep_.files.empty()) return true;
+  if (rests_on_connections(input_)) return false;
+  input_ = with_kept_messages_written(without_connections(std::move(input_)));
+  return true;
+}
+
+void Measurer::measure_by(const std::shared_ptr<const TestPlan>& plan, Bench& bench, Row& row,
+                          std::vector<std::string>& messages) {
+  const Checker& checked =
+      bench.check({{.input = input_, .projectability = input_projectability_}, plan});
+  if (!checked.failures().empty()) {
+    const Failure& failure = checked.failures().front();
+    row[Column::Soundness] = word_for(failure);
+    messages.push_back(fmt::format("{}: {}", row[Column::Algorithm], cause_of(failure)));
+  } else if (checked.is_undecided()) {
+    row[Column::Soundness] = "inconclusive";
+  } else if (const Analysed* const output = checked.lightened()) {
+    describe_output(*output, checked.seconds_to_lighten(), row);
+  } else {
+    row[Column::Soundness] = "refused";
+  }
+}
+
+void Measurer::generate(std::uint64_t number) {
+  Generator(sweep_.setting_of(number))
+      .generate(case_seed(seed_of_case(sweep_.seed, number), 0), input_.edit());
+  analyse_trusted(input_);
+}
+
+bool Measurer::load(std::uint64_t number, Row& row, std::vector<std::string>& messages) {
+  Result<Loaded> loaded = sweep_.load_file(sweep_.files[number], library_);
+  if (const Result<void> plain = loaded.and_then(check_callers_do_not_matter); !plain) {
+    messages.push_back(plain.error().message);
+    row[Column::Soundness] = "unreadable";
+    return false;
+  }
+  for (const std::string& note : loaded->notes) messages.push_back("note: " + note);
+  for (const scribble::Warning& warning : loaded->warnings)
+    messages.push_back("warning: " + describe(warning));
+  input_ = std::move(loaded->protocol);
+  Marker({sweep_.keep}).apply(input_);
+  const Protocol& protocol = input_.protocol();
+  row[Column::Size] = std::to_string(protocol.size());
+  row[Column::Roles] =
+      std::to_string(RoleCollector().collect(protocol, NodeId::First, protocol.limit()).size());
+  return true;
+}
+
+void Measurer::describe_input(Row& row) const {
+  const Protocol& protocol = input_.protocol();
+  const auto rounded = [](double share) { return fmt::format("{:.4g}", share); };
+  row[Column::MeasuredSignals] = rounded(signal_share(protocol));
+  row[Column::MeasuredChoices] = rounded(measured_share(protocol, Share::Choices).value());
+  row[Column::MeasuredLoops] = rounded(measured_share(protocol, Share::Loops).value());
+  row[Column::MeasuredCalls] = rounded(measured_share(protocol, Share::Calls).value());
+}
+
+void Measurer::describe_output(const Analysed& output, double seconds, Row& row) {
+  constexpr std::array<std::string_view, 3> kProjectable = {"true", "false", "inconclusive"};
+  const ExpectedCost cost = expected_cost(output);
+  row[Column::Interactions] = std::to_string(output.protocol().size());
+  row[Column::Sites] = std::to_string(input_.sites().size());
+  row[Column::SitesRemoved] = difference(input_.sites().size(), output.sites().size());
+  row[Column::DeclarationsAdded] =
+      difference(output.protocol().declarations().size(), input_.protocol().declarations().size());
+  row[Column::Soundness] = "holds";
+  row[Column::Projectable] = kProjectable[ordinal(&output == &input_ ? input_projectability_
+                                                                     : projection_.decide(output))];
+  row[Column::Messages] = decimal(cost.messages);
+  row[Column::Sessions] = decimal(cost.sessions);
+  row[Column::Invitations] = decimal(cost.invitations);
+  row[Column::Waiting] = decimal(cost.waiting);
+  row[Column::NetSaving] = decimal(net_saving(input_cost_, cost));
+  row[Column::Seconds] = fmt::format("{:.6f}", seconds);
+  row[Column::ChangesLoop] = changes_a_loop(input_, output) ? "true" : "false";
+  if (input_projectability_ == Projectability::Projectable)
+    row[Column::Order] = keeps_order(output);
+}
+
+std::string_view Measurer::keeps_order(const Analysed& output) {
+  const OrderJudge::Finding finding = order_.judge(input_, output, sweep_.max_states);
+  if (std::holds_alternative<OrderJudge::BoundHit>(finding)) return "inconclusive";
+  return std::holds_alternative<OrderJudge::Kept>(finding) ? "true" : "false";
+}
+
+}  // namespace lc

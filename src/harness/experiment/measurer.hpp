@@ -1,0 +1,46 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "harness/experiment/sweep.hpp"
+#include "roles/costs/cost.hpp"
+
+namespace lc {
+
+/// One case's rows, and what to tell the user about it.
+struct Measured {
+  std::vector<Row> rows;
+  std::vector<std::string> messages;
+};
+
+/// Makes or loads the cases of a sweep, has the engine run its algorithms on them, and measures
+/// the outputs. One for each thread.
+class Measurer {
+ public:
+  explicit Measurer(const Sweep& sweep);
+  Measured measure(std::uint64_t number, Bench& bench);
+
+ private:
+  void generate(std::uint64_t number);
+  bool load(std::uint64_t number, Row& row, std::vector<std::string>& messages);
+  void describe_input(Row& row) const;
+  /// Makes of the input what can be written down. False if that would be another protocol.
+  bool prepare_for_programs();
+  void measure_by(const std::shared_ptr<const TestPlan>& plan, Bench& bench, Row& row,
+                  std::vector<std::string>& messages);
+  void describe_output(const Analysed& output, double seconds, Row& row);
+  std::string_view keeps_order(const Analysed& output);
+
+  const Sweep& sweep_;
+  std::vector<std::string> names_;
+  std::shared_ptr<scribble::Library> library_;
+  std::vector<std::shared_ptr<const TestPlan>> plans_;
+  Analysed input_;
+  ExpectedCost input_cost_;
+  Projectability input_projectability_ = Projectability::Inconclusive;
+  Projection projection_;
+  OrderJudge order_;
+};
+
+}  // namespace lc

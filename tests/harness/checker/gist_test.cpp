@@ -1,0 +1,26 @@
+#include "harness/checker/gist.hpp"
+
+#include "tests/support/helpers.hpp"
+
+namespace lc {
+namespace {
+
+TEST(Gist, IsTheErrorWithoutWhatVariesWithTheCase) {
+  const Analysed input = lgt(R"lgt(buyer -> shop : "put(int, str)"(Money). end)lgt");
+  const std::vector<std::pair<std::string, std::string>> errors = {
+      {"Traceback (most recent call last):\n  File \"x.py\", line 3\nKeyError: 'it\\'s'\n",
+       "KeyError"},
+      {"IndexError: list index out of range\n", "IndexError list index out of range"},
+      {"ValueError: bad label put(int, str) from buyer at depth 12\n",
+       "ValueError bad label from at depth"},
+      {"AssertionError: {'kind': 'end'}\n", "AssertionError"},
+      {"Exception in thread \"main\" java.lang.NullPointerException\n\tat M.f(M.java:7)\n",
+       "Exception in thread java lang NullPointerException"},
+      {"TypeError: boom\n    at f (x.js:1:2)\n\nNode.js v20.1.0\n", "TypeError boom"},
+      {"gave up\n", "gave up"},
+      {"", ""}};
+  for (const auto& [text, gist] : errors) EXPECT_EQ(gist_of(text, input.protocol()), gist);
+}
+
+}  // namespace
+}  // namespace lc

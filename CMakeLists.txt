@@ -56,7 +56,7 @@ add_library(lightcheck::lightcheck ALIAS lightcheck_api)
 if(LIGHTCHECK_CLI)
   lightcheck_layer(lts_formats COLD FOLDERS src/formats/lts src/formats/promela
     LINKS lightcheck_formats lightcheck_semantics lightcheck_projection)
-  lightcheck_layer(regression FOLDERS src/regression
+  lightcheck_layer(regression FOLDERS src/diff/compare src/diff/git src/diff/gate
     LINKS lightcheck_formats lightcheck_semantics lightcheck_projection)
   lightcheck_layer(editing COLD FOLDERS src/editing LINKS lightcheck_regression)
   lightcheck_layer(campaign COLD

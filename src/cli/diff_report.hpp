@@ -2,8 +2,8 @@
 
 #include <string>
 
+#include "diff/gate/file_change.hpp"
 #include "harness/stored/json.hpp"
-#include "regression/file_change.hpp"
 
 namespace lc::cli {
 

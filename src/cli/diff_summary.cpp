@@ -10,7 +10,7 @@
 #include "cli/console.hpp"
 #include "cli/diff_report.hpp"
 #include "cli/output.hpp"
-#include "regression/upgrade_conflicts.hpp"
+#include "diff/gate/upgrade_conflicts.hpp"
 
 namespace lc::cli {
 namespace {

@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "cli/command.hpp"
+#include "diff/gate/file_change.hpp"
 #include "harness/stored/junit.hpp"
-#include "regression/file_change.hpp"
 
 namespace lc::cli {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "diff/compare/details.hpp"
 #include "editing/scribble_job.hpp"
-#include "regression/details.hpp"
 #include "scribble/reading/modules.hpp"
 #include "scribble/reading/tokens.hpp"
 

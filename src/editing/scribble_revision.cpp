@@ -11,8 +11,8 @@
 #include "base/support/wording.hpp"
 #include "core/semantics/equivalence.hpp"
 #include "core/syntax/sameness.hpp"
+#include "diff/compare/protocol_change.hpp"
 #include "editing/protocol_texts.hpp"
-#include "regression/protocol_change.hpp"
 #include "scribble/reading/modules.hpp"
 #include "scribble/writing/tool_limits.hpp"
 

@@ -9,7 +9,7 @@
 #include "cli/destinations.hpp"
 #include "cli/diff_summary.hpp"
 #include "cli/input.hpp"
-#include "regression/git_revision.hpp"
+#include "diff/git/git_revision.hpp"
 
 namespace lc::cli {
 namespace {

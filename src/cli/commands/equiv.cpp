@@ -12,8 +12,8 @@
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "core/semantics/equivalence.hpp"
+#include "diff/compare/details.hpp"
 #include "formats/lts/highlight.hpp"
-#include "regression/details.hpp"
 
 namespace lc::cli {
 namespace {

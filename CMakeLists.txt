@@ -27,11 +27,11 @@ include(scripts/cmake/layers.cmake)
 lightcheck_layer(support FOLDERS src/base/support src/base/process LINKS fmt::fmt PkgConfig::utf8proc Threads::Threads)
 lightcheck_layer(syntax FOLDERS src/core/syntax LINKS lightcheck_support)
 lightcheck_layer(text FOLDERS src/base/text LINKS lightcheck_syntax Iconv::Iconv)
-lightcheck_layer(semantics FOLDERS src/core/semantics src/semantics src/roles/order LINKS lightcheck_syntax)
+lightcheck_layer(semantics FOLDERS src/core/semantics src/roles/order LINKS lightcheck_syntax)
 lightcheck_layer(projection FOLDERS src/roles/projection LINKS lightcheck_syntax)
-lightcheck_layer(scribble FOLDERS src/scribble src/scribble/reading src/scribble/writing
+lightcheck_layer(scribble FOLDERS src/scribble/dialect src/scribble/reading src/scribble/writing
   LINKS lightcheck_text)
-lightcheck_layer(formats FOLDERS src/core/lgt src/formats LINKS lightcheck_scribble)
+lightcheck_layer(formats FOLDERS src/core/lgt src/formats/loading LINKS lightcheck_scribble)
 lightcheck_layer(lightening FOLDERS src/core/lightening src/roles/costs src/roles/lightening
   src/roles/lightening/safe src/roles/lightening/faithful
   LINKS lightcheck_projection)
@@ -54,11 +54,11 @@ target_include_directories(lightcheck_api PUBLIC
 add_library(lightcheck::lightcheck ALIAS lightcheck_api)
 
 if(LIGHTCHECK_CLI)
-  lightcheck_layer(lts_formats COLD FOLDERS src/formats/lts src/formats/promela
+  lightcheck_layer(lts_formats COLD FOLDERS src/formats/writing
     LINKS lightcheck_formats lightcheck_semantics lightcheck_projection)
   lightcheck_layer(regression FOLDERS src/diff/compare src/diff/git src/diff/gate
     LINKS lightcheck_formats lightcheck_semantics lightcheck_projection)
-  lightcheck_layer(editing COLD FOLDERS src/editing LINKS lightcheck_regression)
+  lightcheck_layer(editing COLD FOLDERS src/formats/editing src/scribble/editing LINKS lightcheck_regression)
   lightcheck_layer(campaign COLD
     FOLDERS src/harness/stored src/harness/external src/harness/experiment src/harness/merging
     LINKS lightcheck_engine nlohmann_json::nlohmann_json)

@@ -1,7 +1,7 @@
 #include <lightcheck/load.hpp>
 
 #include "api/conversion.hpp"
-#include "formats/load.hpp"
+#include "formats/loading/load.hpp"
 #include "harness/runs/callers.hpp"
 #include "roles/projection/connections.hpp"
 

@@ -6,7 +6,7 @@
 
 #include "base/text/file_writing.hpp"
 #include "cli/console.hpp"
-#include "formats/load.hpp"
+#include "formats/loading/load.hpp"
 
 namespace lc::cli {
 namespace {

@@ -5,7 +5,7 @@
 #include <set>
 #include <vector>
 
-#include "formats/folders.hpp"
+#include "formats/loading/folders.hpp"
 
 namespace lc::cli {
 

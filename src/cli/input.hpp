@@ -8,8 +8,8 @@
 #include "core/semantics/equivalence.hpp"
 #include "core/semantics/lts.hpp"
 #include "core/syntax/marker.hpp"
-#include "formats/folders.hpp"
-#include "formats/load.hpp"
+#include "formats/loading/folders.hpp"
+#include "formats/loading/load.hpp"
 
 namespace lc::cli {
 

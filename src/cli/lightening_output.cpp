@@ -12,8 +12,8 @@
 #include "cli/rewriting.hpp"
 #include "core/syntax/spelling.hpp"
 #include "core/syntax/translation.hpp"
-#include "editing/lightened_file.hpp"
-#include "scribble/identifiers.hpp"
+#include "formats/editing/lightened_file.hpp"
+#include "scribble/dialect/identifiers.hpp"
 #include "scribble/writing/outline.hpp"
 
 namespace lc::cli {

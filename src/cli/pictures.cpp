@@ -4,7 +4,7 @@
 
 #include "base/text/file_writing.hpp"
 #include "core/lgt/lgt_reader.hpp"
-#include "formats/lts/highlight.hpp"
+#include "formats/writing/highlight.hpp"
 
 namespace lc::cli {
 namespace {

@@ -6,7 +6,7 @@
 #include "base/text/file_writing.hpp"
 #include "base/text/files.hpp"
 #include "cli/console.hpp"
-#include "editing/unified_diff.hpp"
+#include "formats/editing/unified_diff.hpp"
 
 namespace lc::cli {
 

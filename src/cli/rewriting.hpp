@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <string>
 
-#include "editing/manuscript.hpp"
+#include "formats/editing/manuscript.hpp"
 
 namespace lc::cli {
 

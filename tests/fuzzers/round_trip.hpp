@@ -6,7 +6,7 @@
 #include "core/lgt/lgt_reader.hpp"
 #include "core/lgt/lgt_writer.hpp"
 #include "core/semantics/equivalence.hpp"
-#include "formats/load.hpp"
+#include "formats/loading/load.hpp"
 #include "scribble/reading/scribble_reader.hpp"
 #include "scribble/writing/scribble_writer.hpp"
 

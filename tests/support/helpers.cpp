@@ -5,7 +5,7 @@
 
 #include "core/lightening/full.hpp"
 #include "core/syntax/translation.hpp"
-#include "formats/load.hpp"
+#include "formats/loading/load.hpp"
 #include "generators/generator.hpp"
 #include "harness/engine/saved_case.hpp"
 #include "roles/projection/projectability.hpp"

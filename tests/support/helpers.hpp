@@ -11,7 +11,7 @@
 #include "core/lgt/lgt_reader.hpp"
 #include "core/lgt/lgt_writer.hpp"
 #include "core/semantics/equivalence.hpp"
-#include "formats/loaded.hpp"
+#include "formats/loading/loaded.hpp"
 #include "generators/options.hpp"
 
 namespace lc {

@@ -13,7 +13,7 @@
 #include "cli/output.hpp"
 #include "core/semantics/equivalence.hpp"
 #include "diff/compare/details.hpp"
-#include "formats/lts/highlight.hpp"
+#include "formats/writing/highlight.hpp"
 
 namespace lc::cli {
 namespace {

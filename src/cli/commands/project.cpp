@@ -9,7 +9,7 @@
 #include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "core/syntax/spelling.hpp"
-#include "formats/lts/machine_dot.hpp"
+#include "formats/writing/machine_dot.hpp"
 #include "roles/projection/projectability.hpp"
 
 namespace lc::cli {

@@ -9,7 +9,7 @@
 #include <numeric>
 
 #include "diff/compare/sessions.hpp"
-#include "scribble/identifiers.hpp"
+#include "scribble/dialect/identifiers.hpp"
 
 namespace lc {
 namespace {

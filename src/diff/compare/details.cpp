@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "scribble/identifiers.hpp"
+#include "scribble/dialect/identifiers.hpp"
 #include "scribble/reading/modules.hpp"
 #include "scribble/reading/tokens.hpp"
 

@@ -8,7 +8,7 @@
 
 #include "diff/compare/common_names.hpp"
 #include "diff/compare/senses.hpp"
-#include "formats/loaded.hpp"
+#include "formats/loading/loaded.hpp"
 
 namespace lc {
 

@@ -7,7 +7,7 @@
 #include "base/support/stopwatch.hpp"
 #include "diff/compare/declaration_change.hpp"
 #include "diff/gate/file_items.hpp"
-#include "scribble/identifiers.hpp"
+#include "scribble/dialect/identifiers.hpp"
 
 namespace lc {
 namespace {

@@ -4,8 +4,8 @@
 #include <string>
 
 #include "diff/git/checkouts.hpp"
-#include "formats/folders.hpp"
-#include "formats/load.hpp"
+#include "formats/loading/folders.hpp"
+#include "formats/loading/load.hpp"
 
 namespace lc {
 

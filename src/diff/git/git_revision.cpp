@@ -14,7 +14,7 @@
 #include "base/support/shell.hpp"
 #include "base/text/encoding.hpp"
 #include "diff/git/work_tree.hpp"
-#include "formats/load.hpp"
+#include "formats/loading/load.hpp"
 
 namespace lc {
 namespace {

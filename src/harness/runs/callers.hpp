@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/loaded.hpp"
+#include "formats/loading/loaded.hpp"
 
 namespace lc {
 

@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "core/syntax/marker.hpp"
-#include "formats/folders.hpp"
-#include "formats/load.hpp"
+#include "formats/loading/folders.hpp"
+#include "formats/loading/load.hpp"
 #include "harness/engine/engine.hpp"
 
 namespace lc {

@@ -6,7 +6,7 @@
 #include <tuple>
 
 #include "core/syntax/analysed.hpp"
-#include "scribble/linking.hpp"
+#include "scribble/dialect/linking.hpp"
 #include "scribble/reading/invitations.hpp"
 #include "scribble/reading/lowering.hpp"
 #include "scribble/reading/unfolding.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "scribble/identifiers.hpp"
+#include "scribble/dialect/identifiers.hpp"
 #include "scribble/reading/modules.hpp"
 
 namespace lc::scribble {

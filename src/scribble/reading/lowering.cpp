@@ -13,7 +13,7 @@
 
 #include "base/support/components.hpp"
 #include "core/syntax/limits.hpp"
-#include "scribble/identifiers.hpp"
+#include "scribble/dialect/identifiers.hpp"
 #include "scribble/reading/modules.hpp"
 #include "scribble/reading/state_table.hpp"
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "base/support/wording.hpp"
-#include "scribble/identifiers.hpp"
+#include "scribble/dialect/identifiers.hpp"
 
 namespace lc {
 namespace {

@@ -19,7 +19,7 @@
 
 #include "base/support/wording.hpp"
 #include "core/syntax/limits.hpp"
-#include "scribble/identifiers.hpp"
+#include "scribble/dialect/identifiers.hpp"
 #include "scribble/reading/control_flow.hpp"
 #include "scribble/reading/lint.hpp"
 

@@ -7,7 +7,7 @@
 
 #include "base/text/source.hpp"
 #include "core/syntax/vocabulary.hpp"
-#include "scribble/dialect.hpp"
+#include "scribble/dialect/dialect.hpp"
 #include "scribble/reading/warning.hpp"
 
 namespace lc::scribble {

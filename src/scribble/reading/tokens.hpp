@@ -7,7 +7,7 @@
 
 #include "base/text/scanner.hpp"
 #include "core/syntax/spelling.hpp"
-#include "scribble/dialect.hpp"
+#include "scribble/dialect/dialect.hpp"
 
 namespace lc::scribble {
 

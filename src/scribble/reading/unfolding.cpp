@@ -6,7 +6,7 @@
 #include <set>
 
 #include "core/syntax/limits.hpp"
-#include "scribble/identifiers.hpp"
+#include "scribble/dialect/identifiers.hpp"
 
 namespace lc::scribble {
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "core/syntax/walk.hpp"
-#include "scribble/dialect.hpp"
-#include "scribble/identifiers.hpp"
+#include "scribble/dialect/dialect.hpp"
+#include "scribble/dialect/identifiers.hpp"
 
 namespace lc::scribble {
 

@@ -8,7 +8,7 @@
 #include "base/support/wording.hpp"
 #include "core/syntax/spelling.hpp"
 #include "core/syntax/walk.hpp"
-#include "scribble/identifiers.hpp"
+#include "scribble/dialect/identifiers.hpp"
 #include "scribble/reading/modules.hpp"
 
 namespace lc::scribble {

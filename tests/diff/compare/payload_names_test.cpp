@@ -1,5 +1,5 @@
 #include "diff/compare/protocol_change.hpp"
-#include "formats/load.hpp"
+#include "formats/loading/load.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace lc {

@@ -2,7 +2,7 @@
 
 #include "diff/compare/sessions.hpp"
 #include "diff/gate/acceptance.hpp"
-#include "formats/load.hpp"
+#include "formats/loading/load.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace lc {

@@ -2,7 +2,7 @@
 
 #include "base/process/child_process.hpp"
 #include "base/support/shell.hpp"
-#include "formats/folders.hpp"
+#include "formats/loading/folders.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace lc {

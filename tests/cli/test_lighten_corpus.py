@@ -7,7 +7,7 @@ import sys
 import unittest
 from pathlib import Path
 
-import test_editing
+import test_lighten_in_place
 from harness import ROOT, SKIPPED
 
 CORPUS = Path(os.environ.get("LIGHTCHECK_CORPUS", ROOT.parent / "shared/scribble-corpus"))
@@ -23,7 +23,7 @@ def entries():
     return [("corpus/" + entry["file"], ("--protocol", entry["protocol"])) for entry in table]
 
 
-class Corpus(test_editing.EditingTest):
+class Corpus(test_lighten_in_place.EditingTest):
     def test_every_file_that_loads_keeps_its_comments(self):
         shutil.copytree(CORPUS, self.folder / "corpus", copy_function=shutil.copyfile)
         edited = 0

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/syntax/spelling.hpp"
+#include "base/support/unicode.hpp"
 
 namespace lc {
 

@@ -60,4 +60,8 @@ bool is_visible_alone(char32_t code) {
   return !is_mark && category != UTF8PROC_CATEGORY_CN && category < UTF8PROC_CATEGORY_ZS;
 }
 
+bool is_name_character(char32_t code) {
+  return code < 0x80 ? is_ascii_name_character(static_cast<char>(code)) : is_word_character(code);
+}
+
 }  // namespace lc

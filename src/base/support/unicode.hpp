@@ -22,4 +22,11 @@ bool is_space_character(char32_t code);
 /// Whether it shows on its own: it is no space, control, combining mark or unassigned code.
 bool is_visible_alone(char32_t code);
 
+constexpr bool is_ascii_name_character(char byte) {
+  return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') ||
+         (byte >= '0' && byte <= '9') || byte == '_' || byte == '\'';
+}
+/// Letters, marks and digits of any script, `_` and `'`.
+bool is_name_character(char32_t code);
+
 }  // namespace lc

@@ -7,7 +7,7 @@
 #include <array>
 #include <optional>
 
-#include "core/syntax/spelling.hpp"
+#include "base/support/unicode.hpp"
 
 namespace lc {
 namespace {

@@ -9,7 +9,6 @@
 
 #include "base/support/system.hpp"
 #include "base/text/encoding.hpp"
-#include "core/syntax/limits.hpp"
 
 namespace lc {
 namespace {

@@ -8,6 +8,8 @@
 
 namespace lc {
 
+inline constexpr std::size_t kMaxFileBytes = 2'000'000'000;
+
 /// The name to show for a path; `-` is standard input.
 std::string display_name(const std::filesystem::path& path);
 

@@ -4,8 +4,8 @@
 #include <cstring>
 #include <string_view>
 
+#include "base/support/unicode.hpp"
 #include "base/text/source.hpp"
-#include "core/syntax/spelling.hpp"
 
 namespace lc {
 

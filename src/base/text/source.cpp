@@ -5,9 +5,9 @@
 
 #include <algorithm>
 
+#include "base/support/unicode.hpp"
 #include "base/text/encoding.hpp"
 #include "base/text/files.hpp"
-#include "core/syntax/spelling.hpp"
 
 namespace lc {
 namespace {

@@ -4,6 +4,7 @@
 
 #include "core/lgt/quoted_name.hpp"
 #include "core/syntax/limits.hpp"
+#include "core/syntax/spelling.hpp"
 
 namespace lc {
 namespace {

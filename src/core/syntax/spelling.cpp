@@ -25,10 +25,6 @@ bool can_stand_bare(std::string_view name) {
 
 }  // namespace
 
-bool is_name_character(char32_t code) {
-  return code < 0x80 ? is_ascii_name_character(static_cast<char>(code)) : is_word_character(code);
-}
-
 std::string spell_name(std::string_view name) {
   if (can_stand_bare(name)) return std::string(name);
   // The reader composes accents, so a name that this would change is spelled in escapes.

@@ -7,13 +7,6 @@
 
 namespace lc {
 
-constexpr bool is_ascii_name_character(char byte) {
-  return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') ||
-         (byte >= '0' && byte <= '9') || byte == '_' || byte == '\'';
-}
-/// Letters, marks and digits of any script, `_` and `'`.
-bool is_name_character(char32_t code);
-
 /// The Greek letter, or the micro sign that stands for it in Windows-1252.
 constexpr bool is_mu(char32_t code) { return code == U'\u03BC' || code == U'\u00B5'; }
 

@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <memory>
 
+#include "base/support/old_and_new.hpp"
 #include "base/text/file_tree.hpp"
-#include "diff/compare/common_names.hpp"
 
 namespace lc {
 

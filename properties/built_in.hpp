@@ -33,6 +33,11 @@ std::span<const Property> built_in_properties();
 /// Null if we have none of that name.
 const Property* find_built_in(std::string_view name);
 
+/// Of properties' names: ours as they are listed, and then any others by the alphabet.
+struct InReportOrder {
+  bool operator()(std::string_view one, std::string_view other) const;
+};
+
 std::vector<std::string> names_of(std::span<const Property> properties);
 
 }  // namespace lc

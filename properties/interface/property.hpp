@@ -6,8 +6,9 @@
 #include <variant>
 
 #include "core/semantics/silent_edit.hpp"
-#include "harness/checker/statistics.hpp"
+#include "properties/interface/counter.hpp"
 #include "properties/interface/subject.hpp"
+#include "properties/interface/trait.hpp"
 #include "properties/interface/witness.hpp"
 #include "roles/projection/dismissals.hpp"
 #include "roles/projection/projectability.hpp"

@@ -7,6 +7,8 @@
 #include <vector>
 
 #include "core/syntax/role_collector.hpp"
+#include "harness/checker/statistics.hpp"
+#include "harness/checker/traits.hpp"
 #include "harness/subjects/algorithms.hpp"
 
 namespace lc {

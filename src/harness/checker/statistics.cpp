@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "base/support/wording.hpp"
-#include "properties/built_in.hpp"
 
 namespace lc {
 namespace {

@@ -23,48 +23,60 @@ include(GNUInstallDirs)
 include(scripts/cmake/dependencies.cmake)
 include(scripts/cmake/layers.cmake)
 
-# Each layer links only layers above it.
-lightcheck_layer(support FOLDERS src/base/support src/base/process LINKS fmt::fmt PkgConfig::utf8proc Threads::Threads)
-lightcheck_layer(syntax FOLDERS src/core/syntax LINKS lightcheck_support)
-lightcheck_layer(text FOLDERS src/base/text LINKS lightcheck_syntax Iconv::Iconv)
-lightcheck_layer(semantics FOLDERS src/core/semantics src/roles/order LINKS lightcheck_syntax)
-lightcheck_layer(projection FOLDERS src/roles/projection LINKS lightcheck_syntax)
-lightcheck_layer(scribble FOLDERS src/scribble/dialect src/scribble/reading src/scribble/writing
-  LINKS lightcheck_text)
-lightcheck_layer(formats FOLDERS src/core/lgt src/formats/loading LINKS lightcheck_scribble)
-lightcheck_layer(lightening FOLDERS src/core/lightening src/roles/costs src/roles/lightening
-  src/roles/lightening/safe src/roles/lightening/faithful
-  LINKS lightcheck_projection)
-lightcheck_layer(erasing FOLDERS src/roles/erasing src/roles/suggestions LINKS lightcheck_lightening lightcheck_semantics)
-lightcheck_layer(generators FOLDERS generators
-  LINKS lightcheck_formats lightcheck_projection)
+# A layer may include only the layers that it links, which tests/test_layers.py checks.
+lightcheck_layer(support FOLDERS src/base/support
+  LIBRARIES fmt::fmt PkgConfig::utf8proc Threads::Threads)
+lightcheck_layer(text FOLDERS src/base/text LINKS support LIBRARIES Iconv::Iconv)
+
+# The paper. Equivalence judges lightening, so neither links the other.
+lightcheck_layer(syntax FOLDERS src/core/syntax LINKS support)
+lightcheck_layer(lgt FOLDERS src/core/lgt LINKS syntax text)
+lightcheck_layer(semantics FOLDERS src/core/semantics LINKS syntax)
+lightcheck_layer(lightening FOLDERS src/core/lightening LINKS syntax)
+
+lightcheck_layer(projection FOLDERS src/roles/projection LINKS syntax)
+lightcheck_layer(order FOLDERS src/roles/order LINKS semantics)
+lightcheck_layer(role_lightening FOLDERS src/roles/costs src/roles/lightening
+  LINKS lightening projection)
+lightcheck_layer(erasing FOLDERS src/roles/erasing LINKS role_lightening order)
+
+lightcheck_layer(generators FOLDERS generators LINKS lgt projection)
 target_include_directories(lightcheck_generators SYSTEM PRIVATE ${rapidcheck_headers})
 # GCC 12 takes RapidCheck's own optional for uninitialised, depending on what it inlines.
 target_compile_options(lightcheck_generators PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
-lightcheck_layer(properties FOLDERS properties properties/interface properties/judges
-  src/harness/subjects src/harness/mutants src/harness/checker
-  LINKS lightcheck_generators lightcheck_erasing)
-lightcheck_layer(engine COLD FOLDERS src/harness/engine src/harness/runs LINKS lightcheck_properties)
+lightcheck_layer(properties FOLDERS properties LINKS generators role_lightening order)
+lightcheck_layer(checker FOLDERS src/harness/subjects src/harness/mutants src/harness/checker
+  LINKS properties erasing)
+lightcheck_layer(engine COLD FOLDERS src/harness/engine LINKS checker)
+
+lightcheck_layer(scribble FOLDERS src/scribble/dialect src/scribble/reading LINKS syntax text)
+lightcheck_layer(loading FOLDERS src/formats/loading LINKS lgt scribble)
+lightcheck_layer(runs COLD FOLDERS src/harness/runs LINKS engine loading)
 
 # The public library: the only layer whose headers are installed.
-lightcheck_layer(api COLD FOLDERS src/api LINKS lightcheck_engine rapidcheck rapidcheck_gtest)
+lightcheck_layer(api COLD FOLDERS src/api LINKS runs LIBRARIES rapidcheck rapidcheck_gtest)
 target_include_directories(lightcheck_api PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src/api/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 add_library(lightcheck::lightcheck ALIAS lightcheck_api)
+get_property(library_layers GLOBAL PROPERTY LIGHTCHECK_LAYERS)
 
 if(LIGHTCHECK_CLI)
-  lightcheck_layer(lts_formats COLD FOLDERS src/formats/writing
-    LINKS lightcheck_formats lightcheck_semantics lightcheck_projection)
-  lightcheck_layer(regression FOLDERS src/diff/compare src/diff/git src/diff/gate
-    LINKS lightcheck_formats lightcheck_semantics lightcheck_projection)
-  lightcheck_layer(editing COLD FOLDERS src/formats/editing src/scribble/editing LINKS lightcheck_regression)
-  lightcheck_layer(campaign COLD
-    FOLDERS src/harness/stored src/harness/external src/harness/experiment src/harness/merging
-    LINKS lightcheck_engine nlohmann_json::nlohmann_json)
-  lightcheck_layer(cli COLD FOLDERS src/cli src/cli/commands
-    LINKS lightcheck_campaign lightcheck_lts_formats lightcheck_editing lightcheck_regression
-      CLI11::CLI11)
+  lightcheck_layer(process COLD FOLDERS src/base/process LINKS support)
+  lightcheck_layer(suggestions COLD FOLDERS src/roles/suggestions LINKS erasing)
+  lightcheck_layer(writing COLD FOLDERS src/scribble/writing src/formats/writing
+    LINKS loading semantics projection)
+  lightcheck_layer(compare FOLDERS src/diff/compare LINKS loading semantics projection)
+  lightcheck_layer(gate COLD FOLDERS src/diff/git src/diff/gate LINKS compare process)
+  lightcheck_layer(editing COLD FOLDERS src/formats/editing src/scribble/editing
+    LINKS compare writing)
+  lightcheck_layer(external FOLDERS src/harness/external
+    LINKS engine process LIBRARIES nlohmann_json::nlohmann_json)
+  lightcheck_layer(results COLD
+    FOLDERS src/harness/stored src/harness/experiment src/harness/merging
+    LINKS runs LIBRARIES nlohmann_json::nlohmann_json)
+  lightcheck_layer(cli COLD FOLDERS src/cli
+    LINKS suggestions gate editing external results LIBRARIES CLI11::CLI11)
   lightcheck_program(lightcheck SOURCES src/cli/programs/main.cpp LINKS lightcheck_cli)
 endif()
 

@@ -6,18 +6,22 @@ if(LIGHTCHECK_TESTS)
 
   file(GLOB_RECURSE unit_tests CONFIGURE_DEPENDS support/*.cpp *_test.cpp)
   lightcheck_program(lightcheck_tests SOURCES ${unit_tests}
-    LINKS lightcheck_campaign lightcheck_lts_formats lightcheck_editing lightcheck_api GTest::gmock)
+    LINKS lightcheck_suggestions lightcheck_gate lightcheck_editing lightcheck_external
+      lightcheck_results lightcheck_api GTest::gmock)
   target_compile_definitions(lightcheck_tests PRIVATE LIGHTCHECK_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   # The work is done in the layers, so optimising the tests would only slow the build.
   target_compile_options(lightcheck_tests PRIVATE -O0)
   set_target_properties(lightcheck_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 24)
   gtest_discover_tests(lightcheck_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 
+  get_property(layers GLOBAL PROPERTY LIGHTCHECK_LAYER_DESCRIPTIONS)
+  add_test(NAME layers COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/test_layers.py ${layers})
+
   # Only scripts/prove needs these.
   lightcheck_program(draw_pairs SOURCES model/draw_pairs.cpp support/damage.cpp
     LINKS lightcheck_generators lightcheck_lightening)
   lightcheck_program(judge_pairs SOURCES model/judge_pairs.cpp
-    LINKS lightcheck_formats lightcheck_semantics)
+    LINKS lightcheck_lgt lightcheck_semantics)
   set_target_properties(draw_pairs judge_pairs PROPERTIES EXCLUDE_FROM_ALL ON)
 
   file(GLOB command_tests CONFIGURE_DEPENDS cli/test_*.py)
@@ -34,16 +38,18 @@ if(LIGHTCHECK_BENCHMARKS)
   lightcheck_program(lightcheck_benchmarks SOURCES benchmarks/stages.cpp benchmarks/library.cpp
     LINKS lightcheck_api benchmark::benchmark_main)
   if(LIGHTCHECK_CLI)
-    lightcheck_program(steps_program SOURCES benchmarks/steps_program.cpp LINKS lightcheck_campaign)
+    lightcheck_program(steps_program SOURCES benchmarks/steps_program.cpp LINKS lightcheck_external)
   endif()
 endif()
 
 if(LIGHTCHECK_FUZZERS)
   foreach(format lgt scribble json)
     lightcheck_program(fuzz_${format} SOURCES fuzzers/${format}.cpp
-      LINKS lightcheck_formats lightcheck_semantics)
+      LINKS lightcheck_loading lightcheck_semantics)
     target_link_options(fuzz_${format} PRIVATE -fsanitize=fuzzer)
   endforeach()
-  target_sources(fuzz_json PRIVATE ${PROJECT_SOURCE_DIR}/src/campaign/external/protocol_json.cpp)
+  file(GLOB scribble_writer ${PROJECT_SOURCE_DIR}/src/scribble/writing/*.cpp)
+  target_sources(fuzz_scribble PRIVATE ${scribble_writer})
+  target_sources(fuzz_json PRIVATE ${PROJECT_SOURCE_DIR}/src/harness/external/protocol_json.cpp)
   target_link_libraries(fuzz_json PRIVATE nlohmann_json::nlohmann_json)
 endif()

@@ -2,10 +2,7 @@ include(CMakePackageConfigHelpers)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/lightcheck)
 set_target_properties(lightcheck_api PROPERTIES EXPORT_NAME lightcheck)
-install(TARGETS lightcheck_api lightcheck_engine lightcheck_properties lightcheck_generators
-                lightcheck_erasing lightcheck_lightening lightcheck_formats lightcheck_scribble
-                lightcheck_projection lightcheck_semantics lightcheck_text lightcheck_syntax
-                lightcheck_support
+install(TARGETS ${library_layers}
         EXPORT lightcheckTargets ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/lightcheck)
 install(EXPORT lightcheckTargets NAMESPACE lightcheck:: DESTINATION ${package_folder})
 install(DIRECTORY src/api/include/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})

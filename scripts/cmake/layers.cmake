@@ -39,16 +39,23 @@ function(lightcheck_share_headers target)
   endif()
 endfunction()
 
-# A static library, lightcheck_<name>, of the source files in some folders. A run spends next to no
-# time in a COLD one, so that is optimised less, and compiles sooner.
+# A static library, lightcheck_<name>, of the source files under some folders. Where small folders
+# share a layer, so that it compiles sooner, each may include only those before it. A run spends
+# next to no time in a COLD layer, so that is optimised less.
 function(lightcheck_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 layer "COLD" "" "FOLDERS;LINKS")
+  cmake_parse_arguments(PARSE_ARGV 1 layer "COLD" "" "FOLDERS;LINKS;LIBRARIES")
+  set_property(GLOBAL APPEND PROPERTY LIGHTCHECK_LAYERS lightcheck_${name})
+  string(REPLACE ";" "," description "${name}:${layer_FOLDERS}:${layer_LINKS}")
+  set_property(GLOBAL APPEND PROPERTY LIGHTCHECK_LAYER_DESCRIPTIONS ${description})
+
   list(TRANSFORM layer_FOLDERS APPEND "/*.cpp")
-  file(GLOB sources CONFIGURE_DEPENDS ${layer_FOLDERS})
+  list(TRANSFORM layer_LINKS PREPEND lightcheck_)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer_FOLDERS})
+  list(FILTER sources EXCLUDE REGEX "/src/cli/programs/[^/]*$")
   add_library(lightcheck_${name} STATIC ${sources})
   lightcheck_configure(lightcheck_${name})
   lightcheck_share_headers(lightcheck_${name})
-  target_link_libraries(lightcheck_${name} PUBLIC ${layer_LINKS})
+  target_link_libraries(lightcheck_${name} PUBLIC ${layer_LINKS} ${layer_LIBRARIES})
   # Clang can share the headers only among units with one level.
   if(layer_COLD AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
     target_compile_options(lightcheck_${name} PRIVATE $<$<CONFIG:Release>:-O1>)

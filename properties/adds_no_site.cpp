@@ -51,12 +51,13 @@ NodeId added_site(const Application& application) {
 
 // The output has no site that the input lacks.
 Property built_in::adds_no_site() {
-  return {"adds-no-site", {}, [](const Application& application, Judges& /*judges*/) -> Ruling {
-            const NodeId added = added_site(application);
-            if (added == NodeId::None) return Holds();
-            return Witness{"the output has a site that the input lacks: " +
-                           spell_signal(application.output.protocol(), added)};
-          }};
+  return {
+      "adds-no-site", {}, [](const Application& application, Judges& /*judges*/) -> PropertyResult {
+        const NodeId added = added_site(application);
+        if (added == NodeId::None) return Holds();
+        return Witness{"the output has a site that the input lacks: " +
+                       spell_signal(application.output.protocol(), added)};
+      }};
 }
 
 }  // namespace lc

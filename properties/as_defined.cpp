@@ -38,7 +38,7 @@ std::string subterm_in_words(const Protocol& protocol, NodeId node) {
          spell_action(protocol, node, first_branch(node));
 }
 
-Ruling judge_single_answer(const Application& application) {
+PropertyResult judge_single_answer(const Application& application) {
   const Protocol& input = application.input.protocol();
   Definitions definitions;
   Protocol expected;
@@ -76,7 +76,7 @@ std::uint64_t default_steps(const Analysed& input) {
                                                 : kNodesForSteps / input.protocol().node_count();
 }
 
-Ruling judge_full_lightening(const Application& application, Judges& judges) {
+PropertyResult judge_full_lightening(const Application& application, Judges& judges) {
   const Analysed& input = application.input;
   const std::uint64_t max_steps = judges.max_states.value_or(default_steps(input));
   // A subject with steps takes site 1 each time. The fast function is one, so it cannot judge them.

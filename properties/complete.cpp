@@ -7,7 +7,7 @@
 namespace lc {
 namespace {
 
-Ruling judge_complete(const Application& application, Judges& /*judges*/) {
+PropertyResult judge_complete(const Application& application, Judges& /*judges*/) {
   const std::vector<NodeId>& left = application.output.sites();
   if (left.empty()) return Holds();
   if (application.operation == Operation::FullLightening) {

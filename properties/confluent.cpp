@@ -10,13 +10,14 @@ namespace lc {
 namespace {
 
 /// Nothing if the subject gives a well-formed protocol.
-std::optional<Ruling> ask_again(Subject& subject, const Request& request, Analysed& output) {
+std::optional<PropertyResult> ask_again(Subject& subject, const Request& request,
+                                        Analysed& output) {
   if (std::optional<Breakdown> breakdown = subject.apply(request, output)) return *breakdown;
   if (std::optional<Witness> defect = analyse_output(output)) return *defect;
   return std::nullopt;
 }
 
-Ruling judge_confluent(const Application& application, Judges& judges) {
+PropertyResult judge_confluent(const Application& application, Judges& judges) {
   struct Reached {
     Analysed protocol;
     std::vector<std::size_t> sites;

@@ -32,11 +32,11 @@ NodeId first_missing_site(const Lockstep& lockstep, const Lockstep::Move& move,
   return found == required.size() ? NodeId::None : required[found];
 }
 
-Ruling judge_only_dismissals(const Application& application, Judges& judges) {
+PropertyResult judge_only_dismissals(const Application& application, Judges& judges) {
   const Analysed& input = application.input;
   judges.find_dismissals(input);
   if (input.protocol() == application.output.protocol()) return Holds();
-  if (Ruling same = judge_same_language(application, Semantics::Unfold, judges);
+  if (PropertyResult same = judge_same_language(application, Semantics::Unfold, judges);
       !std::holds_alternative<Holds>(same))
     return same;
   if (!judges.lockstep.build(input, application.output, judges.max_states.value_or(kUnbounded)))

@@ -6,8 +6,8 @@
 namespace lc {
 namespace {
 
-Ruling judge_order(const Application& application, Judges& judges) {
-  if (Ruling same = judge_same_language(application, Semantics::Unfold, judges);
+PropertyResult judge_order(const Application& application, Judges& judges) {
+  if (PropertyResult same = judge_same_language(application, Semantics::Unfold, judges);
       !std::holds_alternative<Holds>(same))
     return same;
   const OrderJudge::Finding finding =

@@ -18,7 +18,7 @@ std::string kind_of(const Stranding& stranding, const Analysed& input) {
   return has_duty(Duty::Type::Send) ? "sender" : "receiver";
 }
 
-Ruling judge_projectable(const Application& application, Judges& judges) {
+PropertyResult judge_projectable(const Application& application, Judges& judges) {
   const Projectability verdict = judges.projection.decide(application.output);
   if (verdict == Projectability::Inconclusive) return Undecided();
   if (verdict == Projectability::Projectable) return Holds();

@@ -27,7 +27,7 @@ bool keeps_declarations_in_place(const Analysed& input, const Analysed& output) 
   return true;
 }
 
-Ruling judge_well_formed(const Application& application, Judges& /*judges*/) {
+PropertyResult judge_well_formed(const Application& application, Judges& /*judges*/) {
   const Protocol& input = application.input.protocol();
   const Protocol& output = application.output.protocol();
   const bool in_place = keeps_declarations_in_place(application.input, application.output);

@@ -57,7 +57,7 @@ struct Skipped {};
 /// A bound was hit.
 struct Undecided {};
 /// With a Witness the property fails. A Breakdown is the subject's, or the property's own.
-using Ruling = std::variant<Holds, Witness, Skipped, Undecided, Breakdown>;
+using PropertyResult = std::variant<Holds, Witness, Skipped, Undecided, Breakdown>;
 
 struct Needs {
   // The operations that the property is about.
@@ -85,7 +85,7 @@ struct Property {
   std::string name;
   Needs needs;
   /// Each thread calls a copy of its own.
-  std::function<Ruling(const Application&, Judges&)> judge;
+  std::function<PropertyResult(const Application&, Judges&)> judge;
   /// For a user's: the command that decides it, or words to that effect. Nothing ever runs this.
   std::string decided_by{};
 
@@ -103,6 +103,7 @@ std::optional<Witness> analyse_output(Analysed& output);
 NodeId added_site(const Application& application);
 
 /// Whether input and output have the same language.
-Ruling judge_same_language(const Application& application, Semantics semantics, Judges& judges);
+PropertyResult judge_same_language(const Application& application, Semantics semantics,
+                                   Judges& judges);
 
 }  // namespace lc

@@ -30,7 +30,8 @@ void ask_second_opinion(const Application& application, Semantics semantics,
 
 }  // namespace
 
-Ruling judge_same_language(const Application& application, Semantics semantics, Judges& judges) {
+PropertyResult judge_same_language(const Application& application, Semantics semantics,
+                                   Judges& judges) {
   // Often nothing was there to remove.
   if (application.input.protocol() == application.output.protocol()) return Holds();
   Comparison comparison =

@@ -11,7 +11,7 @@
 #include "core/lgt/lgt_reader.hpp"
 #include "generators/generator.hpp"
 #include "generators/names.hpp"
-#include "harness/checker/story.hpp"
+#include "harness/checker/counterexample_text.hpp"
 #include "harness/engine/workers.hpp"
 #include "harness/runs/file_cases.hpp"
 #include "harness/runs/generated_cases.hpp"
@@ -30,12 +30,14 @@ lc::RunOptions run_options(const std::filesystem::path& out, bool keep_going, un
 }
 
 Counterexample public_counterexample(const lc::Counterexample& found) {
-  return {found.failure.property, lc::to_public(lc::read_lgt(found.input).value()), tell(found)};
+  return {found.failure.property, lc::to_public(lc::read_lgt(found.input).value()),
+          describe(found)};
 }
 
 Report report_of(const lc::Result<lc::RunResult>& result) {
   if (!result) return {Report::Status::Error, result.error().message};
-  Report report{lc::id_at<Report::Status>(lc::ordinal(result->verdict())), result->doubt()};
+  Report report{lc::id_at<Report::Status>(lc::ordinal(result->verdict())),
+                result->why_inconclusive()};
   if (result->storage_error) report.reason = result->storage_error->message;
   if (result->storage_error || (result->bad_files() > 0 && result->counterexamples.empty()))
     report.status = Report::Status::Error;

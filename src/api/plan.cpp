@@ -72,7 +72,7 @@ std::optional<Implementation> implementation_of(const lightcheck::Subject& subje
       .has_steps = true};
 }
 
-Ruling ruling_of(const lightcheck::Outcome& outcome) {
+PropertyResult result_of(const lightcheck::Outcome& outcome) {
   using enum lightcheck::Outcome::Kind;
   if (outcome.kind == Holds) return lc::Holds();
   if (outcome.kind == Skipped) return lc::Skipped();
@@ -93,10 +93,10 @@ Property property_of(const lightcheck::Claim& claim) {
     throw std::invalid_argument("the name '" + claim.name + "' is not letters, digits, - and _");
   if (find_built_in(claim.name) != nullptr || claim.name == kRuns)
     throw std::invalid_argument("the name '" + claim.name + "' is that of one of our properties");
-  const auto judge = [claim](const Application& application, Judges& /*judges*/) -> Ruling {
+  const auto judge = [claim](const Application& application, Judges& /*judges*/) -> PropertyResult {
     std::string what;
     try {
-      return ruling_of(claim.judge(to_public(application.input), to_public(application.output)));
+      return result_of(claim.judge(to_public(application.input), to_public(application.output)));
     } catch (const std::exception& error) {
       what = error.what();
     } catch (...) {

@@ -3,7 +3,7 @@
 
 #include "api/conversion.hpp"
 #include "api/plan.hpp"
-#include "harness/checker/story.hpp"
+#include "harness/checker/counterexample_text.hpp"
 
 namespace lightcheck {
 
@@ -27,11 +27,11 @@ Verdict check(const Protocol& input, const Lightening& lightening,
   const std::vector<lc::Failure>& failures = checker.check({*flat});
   if (!failures.empty()) {
     return {Verdict::Status::Counterexample, failures[0].property,
-            tell(unshrunk_counterexample(*flat, failures[0]))};
+            describe(unshrunk_counterexample(*flat, failures[0]))};
   }
-  std::string doubt = checker.take_statistics().doubt_about_each_case();
-  if (doubt.empty()) return {};
-  return {Verdict::Status::Inconclusive, "", std::move(doubt)};
+  std::string why_inconclusive = checker.take_statistics().why_a_case_is_unchecked();
+  if (why_inconclusive.empty()) return {};
+  return {Verdict::Status::Inconclusive, "", std::move(why_inconclusive)};
 }
 
 std::ostream& operator<<(std::ostream& out, const Verdict& verdict) {

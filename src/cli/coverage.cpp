@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "base/support/wording.hpp"
-#include "harness/checker/story.hpp"
+#include "harness/checker/counterexample_text.hpp"
 
 namespace lc::cli {
 namespace {
@@ -78,7 +78,7 @@ std::string definition_in_words(const RunResult& result) {
   if (result.departure) {
     return fmt::format("\n{}not the paper's function\n{}",
                        result.verdict() == Verdict::Holds ? "sound, but " : "",
-                       tell(*result.departure));
+                       describe(*result.departure));
   }
   if (result.verdict() != Verdict::Holds) return "";
   const std::uint64_t compared = counters[Counter::Compared];

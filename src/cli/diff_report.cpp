@@ -117,7 +117,7 @@ std::string outcome_in_words(const ProtocolChange& change) {
   if (!change.is_paired)
     return change.projectability == Projectability::Unprojectable ? "added; it is not projectable"
                                                                   : "added";
-  if (!change.is_a_change() && !change.is_in_doubt()) return "same";
+  if (!change.is_a_change() && !change.is_incomplete()) return "same";
   return fmt::format("{}: {}{}{}{}",
                      change.breaks ? "breaking" : kProtocolChangeNames[ordinal(change.type)],
                      traces_in_words(change.behaviour.traces),
@@ -174,7 +174,7 @@ std::string headline_of(const ReportedChange& change) {
 }
 
 std::string describe(const ReportedChange& change) {
-  if (!change.is_a_change() && !change.is_in_doubt() && !change.old_file && !change.old_protocol)
+  if (!change.is_a_change() && !change.is_incomplete() && !change.old_file && !change.old_protocol)
     return "";
   std::string text = fmt::format("{}: {}\n", title_of(change), headline_of(change));
   for (const auto& [before, after] : change.renamed_roles)
@@ -193,7 +193,7 @@ Json change_as_json(const ReportedChange& change) {
             {"protocol", change.protocol.empty() ? Json() : Json(change.protocol)},
             {"change", kProtocolChangeNames[ordinal(change.type)]},
             {"breaks", change.breaks},
-            {"complete", !change.is_in_doubt()},
+            {"complete", !change.is_incomplete()},
             {"accepted", change.is_accepted},
             {"accept", change.accept.empty() ? Json() : Json(change.accept)}};
   if (change.old_file) json["moved_from"] = *change.old_file;

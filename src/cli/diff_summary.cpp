@@ -22,7 +22,7 @@ constexpr std::array<std::string_view, 4> kGradeNames = {"same", "changed", "inc
 
 Grade grade_of(const ReportedChange& change) {
   if (change.breaks) return Grade::Breaking;
-  if (change.is_in_doubt()) return Grade::Inconclusive;
+  if (change.is_incomplete()) return Grade::Inconclusive;
   return change.is_a_change() ? Grade::Changed : Grade::Same;
 }
 
@@ -135,7 +135,7 @@ std::vector<JunitCase> junit_cases(const std::vector<ReportedChange>& changes) {
     if (change.fails) {
       test.outcome = JunitCase::Outcome::Failure;
       test.type = change.breaks ? "breaking" : "changed";
-    } else if (change.is_in_doubt()) {
+    } else if (change.is_incomplete()) {
       test.outcome = JunitCase::Outcome::Error;
       test.type = change.error ? "bad-input" : "inconclusive";
     }

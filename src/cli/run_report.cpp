@@ -9,7 +9,7 @@
 #include "base/text/file_writing.hpp"
 #include "cli/coverage.hpp"
 #include "cli/output.hpp"
-#include "harness/checker/story.hpp"
+#include "harness/checker/counterexample_text.hpp"
 #include "harness/stored/junit.hpp"
 #include "harness/stored/result_json.hpp"
 
@@ -30,7 +30,7 @@ void print_file_results(const RunResult& result) {
     }
     ++counts[ordinal(file.verdict())];
     std::cout << fmt::format("{}: {}", name, kVerdictNames[ordinal(file.verdict())]);
-    if (file.verdict() == Verdict::Inconclusive) std::cout << ": " << file.doubt;
+    if (file.verdict() == Verdict::Inconclusive) std::cout << ": " << file.why_inconclusive;
     if (file.verdict() == Verdict::Holds) {
       std::cout << fmt::format(" (size {}, sites {}): {}", file.size, file.sites,
                                property_list(file.properties));
@@ -41,7 +41,7 @@ void print_file_results(const RunResult& result) {
       std::cout << "; skipped by " << file.skipped_by;
     std::cout << (file.remark.empty() ? "" : "; " + file.remark) << '\n';
     for (const Counterexample& counterexample : file.counterexamples)
-      std::cout << tell(counterexample);
+      std::cout << describe(counterexample);
   }
   if (result.files.size() == 1) return;
   std::cout << fmt::format(
@@ -54,11 +54,12 @@ void print_file_results(const RunResult& result) {
 
 void print_search(const RunResult& result) {
   for (const Counterexample& counterexample : result.counterexamples)
-    std::cout << tell(counterexample) << '\n';
+    std::cout << describe(counterexample) << '\n';
   const std::uint64_t cases = result.statistics.counters[Counter::Cases];
-  std::cout << fmt::format("{}: {}{} in {:.1f} s\n", kVerdictNames[ordinal(result.verdict())],
-                           result.doubt().empty() ? "" : result.doubt() + "; ",
-                           count_of(cases, "case"), result.seconds);
+  std::cout << fmt::format(
+      "{}: {}{} in {:.1f} s\n", kVerdictNames[ordinal(result.verdict())],
+      result.why_inconclusive().empty() ? "" : result.why_inconclusive() + "; ",
+      count_of(cases, "case"), result.seconds);
   if (result.keeps_going && result.ending != RunResult::Ending::Finished)
     print_line("cut short", "the counts are of these cases only");
   print_line("run", result.command + ' ' + result.options);

@@ -1,6 +1,6 @@
 #include "core/syntax/role_collector.hpp"
 #include "generators/generator.hpp"
-#include "harness/checker/traits.hpp"
+#include "harness/checker/trait_counter.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace lc {

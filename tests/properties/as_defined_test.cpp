@@ -14,7 +14,7 @@ std::string judged_as_defined(const Analysed& input, const Analysed& output,
   });
   Checker checker(fixed.make(), {{built_in::as_defined()}, Algorithm::Paper, bound});
   if (!checker.check({input, 1}).empty()) return "fails";
-  return checker.take_statistics().doubt_about_each_case().empty() ? "holds" : "inconclusive";
+  return checker.take_statistics().why_a_case_is_unchecked().empty() ? "holds" : "inconclusive";
 }
 
 TEST(AsDefined, AcceptsStepsInAnyOrder) {

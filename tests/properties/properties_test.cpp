@@ -1,5 +1,5 @@
 #include "api/arbitrary.hpp"
-#include "harness/checker/story.hpp"
+#include "harness/checker/counterexample_text.hpp"
 #include "harness/experiment/mutation_score.hpp"
 #include "harness/runs/generated_cases.hpp"
 #include "tests/support/helpers.hpp"
@@ -12,8 +12,8 @@ void assert_holds(const TestPlan& plan) {
       *arbitrary_protocol({.projectable = plan.wants_projectable_inputs(), .hunts = true}));
   Checker checker = plan.make_checker();
   for (const Failure& failure : checker.check({input, 1, true}))
-    RC_FAIL(tell(unshrunk_counterexample(input, failure)));
-  RC_ASSERT(checker.take_statistics().doubt_about_each_case() == "");
+    RC_FAIL(describe(unshrunk_counterexample(input, failure)));
+  RC_ASSERT(checker.take_statistics().why_a_case_is_unchecked() == "");
 }
 
 RC_GTEST_PROP(Paper, IsSound, ()) { assert_holds({.chosen = {built_in::soundness()}}); }

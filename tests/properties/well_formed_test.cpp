@@ -30,7 +30,7 @@ std::string verdict_on(const Analysed& input, Checker& checker) {
   std::string verdict;
   for (const Failure& failure : checker.check({input, 1}))
     verdict += failure.property + ": " + failure.witness.reason + ' ' + failure.witness.kind + '\n';
-  return verdict + checker.take_statistics().doubt_about_each_case();
+  return verdict + checker.take_statistics().why_a_case_is_unchecked();
 }
 
 TEST(WellFormed, TakesANameForFreshUnlessTheProtocolUsesIt) {

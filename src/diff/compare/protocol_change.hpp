@@ -45,7 +45,7 @@ struct ProtocolChange {
   void guard(const std::set<std::string>& roles);
 
   bool is_a_change() const { return breaks || (type != Type::Same && type != Type::Inconclusive); }
-  bool is_in_doubt() const { return error || is_partial; }
+  bool is_incomplete() const { return error || is_partial; }
 };
 inline constexpr std::array<std::string_view, 5> kProtocolChangeNames = {"same", "changed", "added",
                                                                          "removed", "inconclusive"};

@@ -170,7 +170,7 @@ class CheckoutComparer {
     change.fails = options_.fails_on_any_change ? change.is_a_change() : change.breaks;
     change.imports_error =
         change.error && items.after != nullptr && items.after->file->imports_an_error();
-    if (!change.fails && !change.is_in_doubt()) return;
+    if (!change.fails && !change.is_incomplete()) return;
     // The edit is in a module that was not found, so a digest would fit every later one too.
     if (change.error && items.before != nullptr && items.after != nullptr &&
         unchanged_as_found_.holds(*items.before->file, *items.after->file))

@@ -7,7 +7,7 @@
 #include "base/support/stopwatch.hpp"
 #include "core/lgt/lgt_writer.hpp"
 #include "generators/random.hpp"
-#include "harness/checker/gist.hpp"
+#include "harness/checker/crash_signature.hpp"
 #include "properties/judges/cuts.hpp"
 
 namespace lc {
@@ -159,8 +159,9 @@ void Checker::note_breakdown(const Request& request, const Breakdown& breakdown)
   } else {
     std::string kind = breakdown.kind;
     if (breakdown.type == Breakdown::Type::Crash) {
-      const std::string gist = gist_of(breakdown.standard_error, request.input.protocol());
-      kind += kind.empty() || gist.empty() ? gist : ": " + gist;
+      const std::string signature =
+          crash_signature(breakdown.standard_error, request.input.protocol());
+      kind += kind.empty() || signature.empty() ? signature : ": " + signature;
     }
     failures_.push_back(
         failure_of(kRuns, request, breakdown.standard_output,
@@ -194,9 +195,9 @@ void Checker::compare_with_ours(const Analysed& input) {
 
 void Checker::seek_departure(const Analysed& input) {
   const Property as_defined = built_in::as_defined();
-  Ruling ruling = as_defined.judge({{input}, output_, *subject_, seed_, false}, judges_);
-  if (std::holds_alternative<Holds>(ruling)) ++judges_.counters[Counter::AsDefined];
-  if (auto* const witness = std::get_if<Witness>(&ruling)) {
+  PropertyResult judged = as_defined.judge({{input}, output_, *subject_, seed_, false}, judges_);
+  if (std::holds_alternative<Holds>(judged)) ++judges_.counters[Counter::AsDefined];
+  if (auto* const witness = std::get_if<Witness>(&judged)) {
     departure_ =
         failure_of(as_defined.name, {input}, to_lgt(output_.protocol()), std::move(*witness));
     // One is enough, and showing that no order of steps will do is slow.
@@ -307,16 +308,16 @@ bool Checker::judge(const Request& request, Analysed& output, bool wants_second_
   return true;
 }
 
-void Checker::note(Ruling ruling, Task& task, const Application& application) {
-  if (const auto* const holds = std::get_if<Holds>(&ruling)) {
+void Checker::note(PropertyResult judged, Task& task, const Application& application) {
+  if (const auto* const holds = std::get_if<Holds>(&judged)) {
     was_sampled_ = was_sampled_ || holds->on_sample;
-  } else if (auto* const witness = std::get_if<Witness>(&ruling)) {
+  } else if (auto* const witness = std::get_if<Witness>(&judged)) {
     failures_.push_back(failure_of(task.property.name, application,
                                    to_lgt(application.output.protocol()), std::move(*witness)));
-  } else if (const auto* const breakdown = std::get_if<Breakdown>(&ruling)) {
+  } else if (const auto* const breakdown = std::get_if<Breakdown>(&judged)) {
     note_breakdown(application, *breakdown);
   } else {
-    task.outcome = std::holds_alternative<Skipped>(ruling) ? Outcome::Skipped : Outcome::Undecided;
+    task.outcome = std::holds_alternative<Skipped>(judged) ? Outcome::Skipped : Outcome::Undecided;
   }
 }
 

@@ -8,7 +8,7 @@
 
 #include "core/syntax/role_collector.hpp"
 #include "harness/checker/statistics.hpp"
-#include "harness/checker/traits.hpp"
+#include "harness/checker/trait_counter.hpp"
 #include "harness/subjects/algorithms.hpp"
 
 namespace lc {
@@ -128,7 +128,7 @@ class Checker {
   /// Asks the subject, and judges its answer. False if that is no well-formed protocol.
   bool try_out(const Request& request, bool wants_second_opinion = false);
   bool judge(const Request& request, Analysed& output, bool wants_second_opinion);
-  void note(Ruling ruling, Task& task, const Application& application);
+  void note(PropertyResult judged, Task& task, const Application& application);
   void note_breakdown(const Request& request, const Breakdown& breakdown);
   void compare_with_ours(const Analysed& input);
   void seek_departure(const Analysed& input);

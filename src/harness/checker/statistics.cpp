@@ -56,7 +56,7 @@ std::string Statistics::sample_in_words() const {
                        : fmt::format("{} (--steps all takes them all)", joined(parts, ", and "));
 }
 
-std::string Statistics::doubt_about_each_case() const {
+std::string Statistics::why_a_case_is_unchecked() const {
   if (counters[Counter::Skipped] > 0) {
     const auto was_checked = [](std::string_view, const Tally<Outcome>& tally) {
       return tally[Outcome::Checked] > 0;
@@ -77,12 +77,12 @@ std::string Statistics::always_skipped() const {
   });
 }
 
-std::string Statistics::doubt_about_skips() const {
+std::string Statistics::why_all_were_skipped() const {
   const std::string names = always_skipped();
   return names.empty() ? "" : "every case was skipped by " + names;
 }
 
-std::string Statistics::doubt_about_search() const {
+std::string Statistics::why_search_is_inconclusive() const {
   if (counters[Counter::Undecided] > 0) {
     return fmt::format("a bound was hit in {}{}", count_of(counters[Counter::Undecided], "case"),
                        undecided_properties(*this));
@@ -105,7 +105,8 @@ std::string Statistics::doubt_about_search() const {
       properties_where(*this, [](std::string_view property, const Tally<Outcome>& tally) {
         return needs_a_site(property) && tally[Outcome::CheckedWithSite] == 0;
       });
-  return untested.empty() ? doubt_about_skips() : "no case with a site was checked for " + untested;
+  return untested.empty() ? why_all_were_skipped()
+                          : "no case with a site was checked for " + untested;
 }
 
 }  // namespace lc

@@ -38,11 +38,11 @@ struct Statistics {
   // Every verdict of `holds` rests on these being empty: the first two, or else the third.
 
   /// Why these cases, each of which the user named, are not known to pass.
-  std::string doubt_about_each_case() const;
+  std::string why_a_case_is_unchecked() const;
   /// A user's property may skip any of them, but not all.
-  std::string doubt_about_skips() const;
+  std::string why_all_were_skipped() const;
   /// Why a search over these cases proves nothing. It may skip those that do not qualify.
-  std::string doubt_about_search() const;
+  std::string why_search_is_inconclusive() const;
 };
 
 }  // namespace lc

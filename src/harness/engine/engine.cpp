@@ -58,7 +58,8 @@ class Engine {
   double work_of(std::uint64_t first, std::uint64_t count) const;
   void show_progress(double share_of_next) const;
   bool commit(Batch batch);
-  void follow_up(const Finding& finding, std::vector<Counterexample>& found, std::string& doubt);
+  void follow_up(const Finding& finding, std::vector<Counterexample>& found,
+                 std::string& why_inconclusive);
   void follow_up_new_findings();
 
   const CaseSource& source_;
@@ -148,12 +149,12 @@ class Engine::Worker final : public Bench {
       batch_.error = usable.error();
     } else if (failure.breakdown == Breakdown::Type::Interrupted) {
       batch_.was_cut_short = failed.file == nullptr;
-      if (failed.file != nullptr) failed.file->doubt = kInterrupted;
+      if (failed.file != nullptr) failed.file->why_inconclusive = kInterrupted;
     } else if (failed.provenance) {
       Finding finding{failed.plan, failed.input, failure, failed.seed, failed.provenance()};
       finding.is_first = number_ == 0 && batch_.files.empty();
       if (failed.file == nullptr) return add_finding(std::move(finding), batch_.findings);
-      engine_.follow_up(finding, failed.file->counterexamples, failed.file->doubt);
+      engine_.follow_up(finding, failed.file->counterexamples, failed.file->why_inconclusive);
     }
   }
 
@@ -222,11 +223,11 @@ bool Engine::commit(Batch batch) {
 }
 
 void Engine::follow_up(const Finding& finding, std::vector<Counterexample>& found,
-                       std::string& doubt) {
+                       std::string& why_inconclusive) {
   auto outcome =
       process_finding(finding, options_.follow_up, options_.observer, result_.storage_error);
   if (const auto* const flake = std::get_if<Flake>(&outcome)) {
-    doubt = flake->doubt;
+    why_inconclusive = flake->why_inconclusive;
     return;
   }
   found.push_back(std::get<Counterexample>(std::move(outcome)));

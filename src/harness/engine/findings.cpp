@@ -5,7 +5,7 @@
 #include "core/lgt/lgt_reader.hpp"
 #include "core/lgt/lgt_writer.hpp"
 #include "core/syntax/marker.hpp"
-#include "harness/checker/story.hpp"
+#include "harness/checker/counterexample_text.hpp"
 
 namespace lc {
 
@@ -58,8 +58,8 @@ std::variant<Counterexample, Flake> process_finding(const Finding& finding,
   if (is_universal) observer.say("the command failed on every input tried, so nothing is shrunk");
   if (has_timed_out && !is_universal) observer.say("running it again, to confirm that");
   if (!is_universal && !plan.fails_again(portable, finding.failure, finding.check_seed)) {
-    observer.say(tell(unshrunk_counterexample(finding.input, finding.failure),
-                      "seen once, and not again: a failure of"));
+    observer.say(describe(unshrunk_counterexample(finding.input, finding.failure),
+                          "seen once, and not again: a failure of"));
     return Flake{fmt::format(
         "the {} is flaky{}: in {}, {}, but not when that was run again", plan.external->noun(),
         plan.external->stays_running ? ", or depends on the protocols before" : "",

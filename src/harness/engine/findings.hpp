@@ -50,7 +50,7 @@ struct FollowUp {
 
 /// A failure that did not come again.
 struct Flake {
-  std::string doubt;
+  std::string why_inconclusive;
 };
 
 /// Announces a finding, saves it if there is a folder, runs it again, and only then shrinks it. If

@@ -13,15 +13,15 @@ Result<std::uint64_t> left_after(std::optional<std::uint64_t> skip, std::uint64_
 }
 
 void FileResult::note_limits(const Statistics& statistics, std::uint64_t seed) {
-  doubt = statistics.doubt_about_each_case();
+  why_inconclusive = statistics.why_a_case_is_unchecked();
   if (statistics.counters[Counter::Sampled] > 0)
     remark = fmt::format("in a sample with seed {}, {}", seed, statistics.sample_in_words());
-  if (doubt.empty()) skipped_by = statistics.always_skipped();
+  if (why_inconclusive.empty()) skipped_by = statistics.always_skipped();
 }
 
 Verdict FileResult::verdict() const {
   if (!counterexamples.empty()) return Verdict::Counterexample;
-  return error || !doubt.empty() ? Verdict::Inconclusive : Verdict::Holds;
+  return error || !why_inconclusive.empty() ? Verdict::Inconclusive : Verdict::Holds;
 }
 
 void RunResult::add(FileResult file) {
@@ -30,10 +30,11 @@ void RunResult::add(FileResult file) {
   files.push_back(std::move(file));
 }
 
-void RunResult::doubt_files_if_all_were_skipped() {
-  const std::string doubt = statistics.doubt_about_skips();
+void RunResult::mark_files_if_all_were_skipped() {
+  const std::string why_inconclusive = statistics.why_all_were_skipped();
   for (FileResult& file : files) {
-    if (!file.skipped_by.empty() && file.doubt.empty()) file.doubt = doubt;
+    if (!file.skipped_by.empty() && file.why_inconclusive.empty())
+      file.why_inconclusive = why_inconclusive;
   }
 }
 
@@ -42,11 +43,11 @@ std::size_t RunResult::bad_files() const {
       std::ranges::count_if(files, [](const FileResult& file) { return file.error.has_value(); }));
 }
 
-std::string RunResult::doubt() const {
+std::string RunResult::why_inconclusive() const {
   if (!counterexamples.empty()) return "";
   for (const FileResult& file : files) {
     if (file.verdict() == Verdict::Inconclusive)
-      return file.error ? file.error->message : file.name() + ": " + file.doubt;
+      return file.error ? file.error->message : file.name() + ": " + file.why_inconclusive;
   }
   if (!files.empty()) return "";
   if (!flake.empty()) return flake;
@@ -54,12 +55,12 @@ std::string RunResult::doubt() const {
   if (ending == Ending::OutOfTime) return "time ran out before all cases were checked";
   if (replayed_unchecked > 0)
     return fmt::format("{} of the saved files could not be checked", replayed_unchecked);
-  return statistics.doubt_about_search();
+  return statistics.why_search_is_inconclusive();
 }
 
 Verdict RunResult::verdict() const {
   if (!counterexamples.empty()) return Verdict::Counterexample;
-  return doubt().empty() ? Verdict::Holds : Verdict::Inconclusive;
+  return why_inconclusive().empty() ? Verdict::Holds : Verdict::Inconclusive;
 }
 
 void RunResult::add_departure(std::optional<Counterexample> found) {

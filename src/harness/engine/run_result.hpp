@@ -38,7 +38,7 @@ struct FileResult {
   std::size_t size = 0;
   std::size_t sites = 0;
   /// Why it proves nothing, if so.
-  std::string doubt{};
+  std::string why_inconclusive{};
   /// How much of it was sampled, if not all was checked.
   std::string remark{};
   /// The patterns of `--erase` that were hidden in it.
@@ -51,7 +51,7 @@ struct FileResult {
   /// The file, with the protocol if it has several.
   std::string name() const { return protocol.empty() ? file : file + ", protocol " + protocol; }
 
-  /// Takes the doubt and the remark from what checking it counted.
+  /// Takes the why_inconclusive and the remark from what checking it counted.
   void note_limits(const Statistics& statistics, std::uint64_t seed);
   Verdict verdict() const;
 };
@@ -99,10 +99,10 @@ struct RunResult {
   /// How many of the run's or shard's cases are done with this part.
   std::uint64_t next_case() const { return skip.value_or(0) + statistics.counters[Counter::Cases]; }
   void add(FileResult file);
-  void doubt_files_if_all_were_skipped();
+  void mark_files_if_all_were_skipped();
   std::size_t bad_files() const;
   /// Why the run proves nothing, or an empty string if it does.
-  std::string doubt() const;
+  std::string why_inconclusive() const;
   Verdict verdict() const;
   /// Keeps the earlier one.
   void add_departure(std::optional<Counterexample> found);

@@ -9,7 +9,7 @@
 #include "base/support/stopwatch.hpp"
 #include "core/lgt/lgt_reader.hpp"
 #include "core/lgt/lgt_writer.hpp"
-#include "harness/checker/story.hpp"
+#include "harness/checker/counterexample_text.hpp"
 #include "harness/engine/workers.hpp"
 
 namespace lc {

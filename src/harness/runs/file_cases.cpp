@@ -22,7 +22,7 @@ constexpr std::uint64_t kDefaultSeed = 1;
 struct SavedPlan {
   SavedHeader header;
   std::shared_ptr<const TestPlan> plan{};
-  std::string doubt{};
+  std::string why_inconclusive{};
 };
 
 SavedPlan plan_for(const SavedHeader& header, const VerifyOptions& options) {
@@ -38,7 +38,7 @@ SavedPlan plan_for(const SavedHeader& header, const VerifyOptions& options) {
     }
     if (!plan.external) plan.mutant = header.mutant;
     if (!plan.external && header.external) {
-      saved.doubt =
+      saved.why_inconclusive =
           "it was found in an external command, which a header never runs; give "
           "--under-test, or --algorithm to check ours";
     }
@@ -47,7 +47,7 @@ SavedPlan plan_for(const SavedHeader& header, const VerifyOptions& options) {
       plan.chosen.empty() && !plan.names_defaults && !needs_whole_plan(header.property);
   const Property* const property = find_built_in(header.property);
   if (takes_property && property == nullptr) {
-    saved.doubt = fmt::format(
+    saved.why_inconclusive = fmt::format(
         "it was saved for {}, a property of your own, which a header never runs; it has to be "
         "given again",
         header.property);
@@ -55,8 +55,8 @@ SavedPlan plan_for(const SavedHeader& header, const VerifyOptions& options) {
     plan.chosen = {*property};
     if (const Result<void> valid = plan.validate(); !valid) {
       plan.chosen.clear();
-      saved.doubt = fmt::format("it was saved for {}, which cannot be checked here: {}",
-                                header.property, valid.error().message);
+      saved.why_inconclusive = fmt::format("it was saved for {}, which cannot be checked here: {}",
+                                           header.property, valid.error().message);
     }
   }
   saved.plan = std::make_shared<const TestPlan>(std::move(plan));
@@ -129,7 +129,7 @@ class FileFeeder {
     if (!saved_ || !saved_->header.has_plan_of(*header)) saved_ = plan_for(*header, options_);
     plan_ = saved_->plan;
     seed_ = options_.seed.value_or(header->sample_seed);
-    result.doubt = saved_->doubt;
+    result.why_inconclusive = saved_->why_inconclusive;
     return plan_->validate().or_else([&](const Error& error) -> Result<void> {
       return bad_input(result.file + ": " + error.message);
     });
@@ -157,11 +157,11 @@ class FileFeeder {
     if (marked && has_one_file_ && result.protocol.empty()) marked = marker_.check_all_matched();
     if (plan_->external) {
       if (plan_->wants_projectable_inputs() && rests_on_connections(input))
-        result.doubt =
+        result.why_inconclusive =
             "it is projectable only thanks to its connects, of which .lgt cannot tell the command";
       input = with_kept_messages_written(without_connections(std::move(input)));
     }
-    if (!marked || !result.doubt.empty()) return marked;
+    if (!marked || !result.why_inconclusive.empty()) return marked;
 
     result.properties = names_of(plan_->properties());
     for (const MessagePattern& pattern : erased_patterns()) result.hidden.push_back(pattern.text);
@@ -230,9 +230,9 @@ Result<RunResult> verify_files(const std::vector<InputFile>& files, VerifyOption
   result->asks_if_as_defined =
       options.plan.asks_if_as_defined() &&
       (options.headers == VerifyOptions::Headers::Ignore || result->departure);
-  result->doubt_files_if_all_were_skipped();
+  result->mark_files_if_all_were_skipped();
   for (const InputFile& file : std::span(files).subspan(begun))
-    result->add({.file = display_name(file.path), .doubt = std::string(kInterrupted)});
+    result->add({.file = display_name(file.path), .why_inconclusive = std::string(kInterrupted)});
   if (result->bad_files() > 0 || was_interrupted()) return result;
   return feeder.check_all_matched().and_then([&] { return std::move(result); });
 }

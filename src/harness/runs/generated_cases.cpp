@@ -121,8 +121,8 @@ std::string advice_on_size(const GeneratorOptions& options, std::uint64_t cases)
 void count_replayed(const RunResult& replayed, const Observer& observer, RunResult& result) {
   for (const FileResult& file : replayed.files) {
     ++(file.verdict() == Verdict::Inconclusive ? result.replayed_unchecked : result.replayed);
-    if (!file.doubt.empty())
-      observer.say(fmt::format("not replayed: {}: {}", file.name(), file.doubt));
+    if (!file.why_inconclusive.empty())
+      observer.say(fmt::format("not replayed: {}: {}", file.name(), file.why_inconclusive));
   }
   if (replayed.bad_files() > 0 && result.verdict() == Verdict::Inconclusive)
     result.storage_error = bad_input("a saved file could not be replayed").value();

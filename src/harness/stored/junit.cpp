@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/text/encoding.hpp"
-#include "harness/checker/story.hpp"
+#include "harness/checker/counterexample_text.hpp"
 #include "harness/stored/result_json.hpp"
 
 namespace lc {
@@ -25,14 +25,15 @@ std::string xml_text(std::string_view text) {
 
 JunitCase case_for(const FileResult& file) {
   if (!file.counterexamples.empty()) {
-    std::string story;
-    for (const Counterexample& counterexample : file.counterexamples) story += tell(counterexample);
+    std::string text;
+    for (const Counterexample& counterexample : file.counterexamples)
+      text += describe(counterexample);
     const Failure& first = file.counterexamples.front().failure;
     return {file.name(),    file.seconds,         JunitCase::Outcome::Failure,
-            first.property, first.witness.reason, story};
+            first.property, first.witness.reason, text};
   }
   if (file.verdict() != Verdict::Inconclusive) return {file.name(), file.seconds};
-  const std::string& why = file.error ? file.error->message : file.doubt;
+  const std::string& why = file.error ? file.error->message : file.why_inconclusive;
   return {file.name(),
           file.seconds,
           JunitCase::Outcome::Error,
@@ -75,7 +76,7 @@ std::string junit_report(const RunResult& result) {
   // CI tracks a test by its name, and the seed is often new in each run.
   if (cases.empty())
     cases.push_back(case_for({.file = result.command + split_seed(result.options).rest,
-                              .doubt = result.doubt(),
+                              .why_inconclusive = result.why_inconclusive(),
                               .counterexamples = result.counterexamples,
                               .seconds = result.seconds}));
   return junit_report(result.command, cases);

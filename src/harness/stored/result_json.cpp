@@ -62,7 +62,7 @@ Json file_json(const FileResult& file) {
   }
   if (!file.hidden.empty()) json["hidden"] = file.hidden;
   if (!file.skipped_by.empty()) json["skipped_by"] = file.skipped_by;
-  if (!file.doubt.empty()) json["reason"] = file.doubt;
+  if (!file.why_inconclusive.empty()) json["reason"] = file.why_inconclusive;
   return json;
 }
 
@@ -110,7 +110,7 @@ Json to_json(const RunResult& result) {
   json["verdict"] = kVerdictNames[ordinal(result.verdict())];
   const bool is_search = result.files.empty();
   if (is_search) {
-    if (!result.doubt().empty()) json["reason"] = result.doubt();
+    if (!result.why_inconclusive().empty()) json["reason"] = result.why_inconclusive();
     json["cases"] = result.statistics.counters[Counter::Cases];
     json["seed"] = result.seed;
   }

@@ -19,17 +19,17 @@ CaseSource chains(std::uint64_t count, const std::shared_ptr<const TestPlan>& pl
   return {count, [feed] { return feed; }, 3};
 }
 
-/// Rules as `ruling` does for the size of the input.
-std::shared_ptr<const TestPlan> plan_that_rules(std::function<Ruling(std::size_t)> ruling) {
-  const auto judge = [ruling = std::move(ruling)](const Application& application, Judges&) {
-    return ruling(application.input.protocol().size());
+/// Rules as `judged` does for the size of the input.
+std::shared_ptr<const TestPlan> plan_that_rules(std::function<PropertyResult(std::size_t)> judged) {
+  const auto judge = [judged = std::move(judged)](const Application& application, Judges&) {
+    return judged(application.input.protocol().size());
   };
   return std::make_shared<const TestPlan>(TestPlan{.chosen = {{"mine", {}, judge}}});
 }
 
 TEST(Engine, StopsAtTheFirstCaseThatFailsAndShrinksIt) {
   const auto plan = plan_that_rules(
-      [](std::size_t size) { return size > 10 ? Ruling(Witness{"long"}) : Holds(); });
+      [](std::size_t size) { return size > 10 ? PropertyResult(Witness{"long"}) : Holds(); });
   for (const unsigned jobs : {1U, 4U}) {
     const RunResult result = run_cases(chains(100, plan), {jobs}, {}).value();
     ASSERT_EQ(result.counterexamples.size(), 1);
@@ -39,10 +39,10 @@ TEST(Engine, StopsAtTheFirstCaseThatFailsAndShrinksIt) {
   }
 }
 
-TEST(Engine, CountsEveryRulingOfAProperty) {
+TEST(Engine, CountsEveryResultOfAProperty) {
   const auto plan = plan_that_rules([](std::size_t size) {
-    return std::array<Ruling, 4>{Holds(), Skipped(), Undecided(),
-                                 Witness{"no", {}, size < 10 ? "short" : "long"}}[size % 4];
+    return std::array<PropertyResult, 4>{Holds(), Skipped(), Undecided(),
+                                         Witness{"no", {}, size < 10 ? "short" : "long"}}[size % 4];
   });
   RunResult result = run_cases(chains(40, plan), {.jobs = 2, .keeps_going = true}, {}).value();
   const Tally<Outcome>& tally = result.statistics.outcomes["mine"];

@@ -15,8 +15,8 @@ Json untimed(RunResult result) {
 Property odd_claim() {
   return {"odd-claim", {.site = false}, [](const Application& application, Judges&) {
             const std::size_t size = application.input.protocol().size();
-            return size % 7 == 0   ? Ruling(Witness{"seven"})
-                   : size % 2 == 0 ? Ruling(Skipped())
+            return size % 7 == 0   ? PropertyResult(Witness{"seven"})
+                   : size % 2 == 0 ? PropertyResult(Skipped())
                                    : Holds();
           }};
 }

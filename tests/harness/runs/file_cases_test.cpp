@@ -62,7 +62,7 @@ TEST(Replay, DoesNotPassOursForAnImplementationThatIsNotThere) {
   const TemporaryFolder folder;
   save_a_failure_of(
       {.external = ours_with([](const Request&, const std::string&) { return "end"; })}, folder);
-  EXPECT_THAT(verified(folder, {}, Headers::TakePropertyAndSubject).doubt(),
+  EXPECT_THAT(verified(folder, {}, Headers::TakePropertyAndSubject).why_inconclusive(),
               HasSubstr("--under-test"));
 }
 

@@ -56,9 +56,9 @@ std::vector<KeptSite> explain_kept_sites(const Analysed& input, std::span<const 
   kept.reserve(sites.size());
   for (const NodeId site : sites) {
     using enum KeptSite::Reason;
-    const KeptSite::Reason doubt =
+    const KeptSite::Reason otherwise =
         std::ranges::binary_search(unsearched, site) ? OutOfBudget : NoWayFound;
-    kept.push_back({site, needed[site] ? Needed : doubt});
+    kept.push_back({site, needed[site] ? Needed : otherwise});
   }
   return kept;
 }

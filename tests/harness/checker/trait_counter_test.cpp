@@ -1,4 +1,4 @@
-#include "harness/checker/traits.hpp"
+#include "harness/checker/trait_counter.hpp"
 #include "base/support/wording.hpp"
 
 #include <fmt/format.h>

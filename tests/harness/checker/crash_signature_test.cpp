@@ -1,11 +1,11 @@
-#include "harness/checker/gist.hpp"
+#include "harness/checker/crash_signature.hpp"
 
 #include "tests/support/helpers.hpp"
 
 namespace lc {
 namespace {
 
-TEST(Gist, IsTheErrorWithoutWhatVariesWithTheCase) {
+TEST(CrashSignature, IsTheErrorWithoutWhatVariesWithTheCase) {
   const Analysed input = lgt(R"lgt(buyer -> shop : "put(int, str)"(Money). end)lgt");
   const std::vector<std::pair<std::string, std::string>> errors = {
       {"Traceback (most recent call last):\n  File \"x.py\", line 3\nKeyError: 'it\\'s'\n",
@@ -19,7 +19,8 @@ TEST(Gist, IsTheErrorWithoutWhatVariesWithTheCase) {
       {"TypeError: boom\n    at f (x.js:1:2)\n\nNode.js v20.1.0\n", "TypeError boom"},
       {"gave up\n", "gave up"},
       {"", ""}};
-  for (const auto& [text, gist] : errors) EXPECT_EQ(gist_of(text, input.protocol()), gist);
+  for (const auto& [text, signature] : errors)
+    EXPECT_EQ(crash_signature(text, input.protocol()), signature);
 }
 
 }  // namespace

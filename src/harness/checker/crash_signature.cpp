@@ -1,4 +1,4 @@
-#include "harness/checker/gist.hpp"
+#include "harness/checker/crash_signature.hpp"
 
 #include <algorithm>
 #include <array>
@@ -51,7 +51,7 @@ std::pair<std::size_t, bool> next_part(std::string_view text,
 
 }  // namespace
 
-std::string gist_of(std::string_view errors, const Protocol& input) {
+std::string crash_signature(std::string_view errors, const Protocol& input) {
   std::vector<std::string> names = names_in_use(input);
   // These are words of errors too, and must not count for some inputs only.
   for (std::size_t k = 0; k < kGeneratedSorts; ++k)
@@ -60,13 +60,13 @@ std::string gist_of(std::string_view errors, const Protocol& input) {
   std::string_view line = last_error_line(errors);
   // From there on it shows a value.
   line = line.substr(0, line.find_first_of("{["));
-  std::string gist;
+  std::string signature;
   while (!line.empty()) {
     const auto [length, varies] = next_part(line, names);
-    if (!varies) gist.append(gist.empty() ? "" : " ").append(line.substr(0, length));
+    if (!varies) signature.append(signature.empty() ? "" : " ").append(line.substr(0, length));
     line.remove_prefix(length);
   }
-  return gist;
+  return signature;
 }
 
 }  // namespace lc

@@ -1,4 +1,4 @@
-#include "harness/checker/story.hpp"
+#include "harness/checker/counterexample_text.hpp"
 
 #include <fmt/format.h>
 
@@ -64,7 +64,7 @@ std::string indented_block(std::string_view heading, std::string_view text) {
   return shown;
 }
 
-std::string tell(const Counterexample& counterexample, std::string_view opening) {
+std::string describe(const Counterexample& counterexample, std::string_view opening) {
   const Failure& failure = counterexample.failure;
   std::string text = counterexample.is_universal
                          ? "the command failed on every input tried, so look at the command first\n"

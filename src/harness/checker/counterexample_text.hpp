@@ -7,8 +7,8 @@ namespace lc {
 /// A heading, and under it the start of any text, made safe for a terminal.
 std::string indented_block(std::string_view heading, std::string_view text);
 
-/// The story of a counterexample: what failed, on what, and where the two sides part.
-std::string tell(const Counterexample& counterexample,
-                 std::string_view opening = "counterexample to");
+/// What failed, on what, and where the two sides part.
+std::string describe(const Counterexample& counterexample,
+                     std::string_view opening = "counterexample to");
 
 }  // namespace lc

@@ -39,10 +39,10 @@ PropertyResult judge_same_language(const Application& application, Semantics sem
           ? Comparison()
           : judges.comparer.compare(application.input, application.output, semantics,
                                     {.states = judges.max_states.value_or(kUnbounded)});
-  if (comparison.verdict == Comparison::Verdict::Inconclusive) return Undecided();
+  if (comparison.verdict == Comparison::Answer::Inconclusive) return Undecided();
   if (application.wants_second_opinion)
     ask_second_opinion(application, semantics, comparison, judges);
-  if (comparison.verdict == Comparison::Verdict::Equivalent) return Holds();
+  if (comparison.verdict == Comparison::Answer::Equivalent) return Holds();
   return Witness{"the languages differ under the " +
                      std::string(kSemanticsNames[ordinal(semantics)]) + " semantics",
                  Witness::Difference{semantics, std::move(comparison.trace), comparison.only_in}};

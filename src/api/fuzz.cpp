@@ -47,7 +47,7 @@ Report report_of(const lc::Result<lc::RunResult>& result) {
   if (result->departure) report.departure = public_counterexample(*result->departure);
   report.cases = result->statistics.counters[lc::Counter::Cases];
   for (const auto& [property, tally] : result->statistics.outcomes)
-    report.checked[property] = tally[lc::Outcome::Checked];
+    report.checked[property] = tally[lc::PropertyStatus::Checked];
   return report;
 }
 

@@ -25,7 +25,7 @@ Comparison compare(const Protocol& left, const Protocol& right, Semantics semant
   const auto one = lc::analysed_from_public(left);
   const auto other = lc::analysed_from_public(right);
   lc::Comparison found = lc::Comparer().compare(*one, *other, internal(semantics));
-  return {found.verdict == lc::Comparison::Verdict::Equivalent, std::move(found.trace),
+  return {found.verdict == lc::Comparison::Answer::Equivalent, std::move(found.trace),
           found.only_in == lc::Side::Left ? Comparison::Side::Left : Comparison::Side::Right};
 }
 

@@ -63,7 +63,7 @@ std::string skips_in_words(const Statistics& statistics) {
   if (skipped == 0) return "";
   std::vector<std::string_view> names;
   for (const auto& [property, tally] : statistics.outcomes) {
-    if (tally[Outcome::Skipped] >= skipped) names.push_back(property);
+    if (tally[PropertyStatus::Skipped] >= skipped) names.push_back(property);
   }
   const bool for_all = names.size() == statistics.outcomes.size();
   return summary_line(
@@ -146,7 +146,7 @@ std::string coverage_in_words(const Statistics& statistics) {
 std::string counters_in_full(const Statistics& statistics) {
   std::string text;
   for (const auto& [property, tally] : statistics.outcomes)
-    text += tally_line(property, tally, kOutcomeNames);
+    text += tally_line(property, tally, kPropertyStatusNames);
   if (statistics.traits) text += tally_line("inputs", *statistics.traits, kTraitNames);
   return text + summary_line("steps", std::to_string(statistics.counters[Counter::Steps])) +
          tally_line("Definition 2", statistics.clauses, kClauseNames, "def2-") +
@@ -162,7 +162,7 @@ std::string claims_in_words(const Statistics& statistics) {
   for (const auto& [property, tally] : statistics.outcomes) {
     if (find_built_in(property) != nullptr) continue;
     text +=
-        summary_line(property, fmt::format("was about {} of {}", tally[Outcome::Checked],
+        summary_line(property, fmt::format("was about {} of {}", tally[PropertyStatus::Checked],
                                            count_of(statistics.counters[Counter::Cases], "case")));
   }
   return text;

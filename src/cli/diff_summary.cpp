@@ -133,10 +133,10 @@ std::vector<JunitCase> junit_cases(const std::vector<ReportedChange>& changes) {
     if (change.is_accepted) continue;
     test.details += change.accept;
     if (change.fails) {
-      test.outcome = JunitCase::Outcome::Failure;
+      test.status = JunitCase::Status::Failure;
       test.type = change.breaks ? "breaking" : "changed";
     } else if (change.is_incomplete()) {
-      test.outcome = JunitCase::Outcome::Error;
+      test.status = JunitCase::Status::Error;
       test.type = change.error ? "bad-input" : "inconclusive";
     }
   }

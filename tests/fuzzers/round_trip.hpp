@@ -18,7 +18,7 @@ inline void require_round_trips(const Analysed& input) {
   if (input.protocol().node_count() > kLargest) return;
   const auto require_same = [&](const Analysed& again) {
     if (Comparer().compare(input, again, Semantics::Strict).verdict !=
-        Comparison::Verdict::Equivalent)
+        Comparison::Answer::Equivalent)
       std::abort();
   };
   require_same(read_lgt(to_lgt(input.protocol())).value());

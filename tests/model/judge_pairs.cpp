@@ -17,9 +17,9 @@ void print_verdicts(const Analysed& left, const Analysed& right) {
   for (const Semantics semantics : {Semantics::Paper, Semantics::Unfold, Semantics::Strict}) {
     const Comparison comparison = comparer.compare(left, right, semantics);
     switch (comparison.verdict) {
-      case Comparison::Verdict::Equivalent: std::cout << "= "; break;
-      case Comparison::Verdict::Different: std::cout << comparison.trace.size() << ' '; break;
-      case Comparison::Verdict::Inconclusive: std::cout << "? "; break;
+      case Comparison::Answer::Equivalent: std::cout << "= "; break;
+      case Comparison::Answer::Different: std::cout << comparison.trace.size() << ' '; break;
+      case Comparison::Answer::Inconclusive: std::cout << "? "; break;
     }
   }
 }

@@ -71,7 +71,7 @@ Result<Loaded> read_scribble(Source source, const std::filesystem::path& path,
 }
 
 bool equivalent(const Graph& left, const Graph& right, Semantics semantics) {
-  return Comparer().compare(left, right, semantics).verdict == Comparison::Verdict::Equivalent;
+  return Comparer().compare(left, right, semantics).verdict == Comparison::Answer::Equivalent;
 }
 
 bool projectable(const Graph& protocol) {

@@ -78,7 +78,7 @@ class EquivCommand : public Command {
         Comparer().compare(left->graph, right->graph, semantics_, bounds_);
     const Result<void> drawn = dot_ ? draw(left->graph, right->graph, comparison) : Result<void>();
     report(comparison, hides_signals(left->graph) || hides_signals(right->graph));
-    if (comparison.verdict == Comparison::Verdict::Different)
+    if (comparison.verdict == Comparison::Answer::Different)
       note_if_strictly_equal(left->graph, right->graph);
     constexpr std::array<Exit, 3> kExits = {Exit::Done, Exit::Refuted, Exit::Inconclusive};
     return drawn.map([&] { return kExits[ordinal(comparison.verdict)]; });
@@ -157,7 +157,7 @@ class EquivCommand : public Command {
   }
 
   void report(const Comparison& comparison, bool has_hidden) const {
-    const bool different = comparison.verdict == Comparison::Verdict::Different;
+    const bool different = comparison.verdict == Comparison::Answer::Different;
     const char* const side = comparison.only_in == Side::Left ? "left" : "right";
     if (json_) {
       Json result = json_result("equiv");
@@ -179,7 +179,7 @@ class EquivCommand : public Command {
           display_name(files_[ordinal(comparison.only_in)]), spell_trace(comparison.trace),
           comparison.instead.empty() ? "nothing" : first_few(comparison.instead));
     } else {
-      const bool bounded = comparison.verdict == Comparison::Verdict::Inconclusive;
+      const bool bounded = comparison.verdict == Comparison::Answer::Inconclusive;
       std::cout << fmt::format("{}: {} {} pairs of states{}\n", headline(comparison),
                                bounded ? "a bound was hit, with no difference in" : "explored all",
                                comparison.states, omissions(has_hidden));

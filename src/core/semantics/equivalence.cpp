@@ -222,7 +222,7 @@ Comparison Comparer::search_shortest(Bounds bounds) {
     Pair pair = visits[next].states;
     if (!needs_expanding(pair)) continue;
     if (depth >= bounds.depth || result.states >= bounds.states) {
-      result.verdict = Comparison::Verdict::Inconclusive;
+      result.verdict = Comparison::Answer::Inconclusive;
       break;
     }
     ++result.states;
@@ -242,7 +242,7 @@ Comparison Comparer::search_shortest(Bounds bounds) {
 Comparison Comparer::explain(const std::vector<Visit>& visits, std::size_t last, Surplus surplus) {
   Lts& owner = surplus.side == Side::Left ? left_ : right_;
   Lts& other = surplus.side == Side::Left ? right_ : left_;
-  Comparison result{Comparison::Verdict::Different, {}, surplus.side};
+  Comparison result{Comparison::Answer::Different, {}, surplus.side};
   result.trace.push_back(surplus.branch == NodeId::None
                              ? Action(kTick)
                              : spell_action(owner.terms(), surplus.state, surplus.branch));

@@ -20,8 +20,8 @@ struct Bounds {
 enum class Side : std::uint8_t { Left, Right };
 
 struct Comparison {
-  enum class Verdict : std::uint8_t { Equivalent, Different, Inconclusive };
-  Verdict verdict = Verdict::Equivalent;
+  enum class Answer : std::uint8_t { Equivalent, Different, Inconclusive };
+  Answer verdict = Answer::Equivalent;
   /// If different: a shortest trace that only one side has, replayed on both.
   Trace trace;
   Side only_in = Side::Left;

@@ -127,7 +127,7 @@ Language::Count Language::count(std::uint64_t depth) {
 SecondOpinion confirm_by_enumeration(const Graph& left, const Graph& right, Semantics semantics,
                                      const Comparison& verdict, std::uint64_t depth) {
   constexpr std::size_t kMostTraces = 1000;
-  const bool different = verdict.verdict == Comparison::Verdict::Different;
+  const bool different = verdict.verdict == Comparison::Answer::Different;
   if (different) depth = verdict.trace.size();
   // Prefixes come first, so a trace is known by its length and its last action.
   using Listing = std::vector<std::pair<std::size_t, Action>>;

@@ -65,7 +65,7 @@ Reason reason_for(const DetailChange& detail) {
 class Delegations {
  public:
   /// In the order in which they override each other.
-  enum class Verdict : std::uint8_t { Same, Unknown, Different };
+  enum class Sameness : std::uint8_t { Same, Unknown, Different };
 
   Delegations(const LoadedGraph& before, const LoadedGraph& after, std::uint64_t max_states)
       : programs_{before.origin.value().record->program, after.origin.value().record->program},
@@ -81,8 +81,8 @@ class Delegations {
     for (std::size_t next = 0; next < news.size(); ++next) {
       const Pair& handed_on = pairs_[news[next]];
       for (const std::size_t holder : handed_on.holders) {
-        if (pairs_[holder].verdict >= handed_on.verdict) continue;
-        pairs_[holder].verdict = handed_on.verdict;
+        if (pairs_[holder].sameness >= handed_on.sameness) continue;
+        pairs_[holder].sameness = handed_on.sameness;
         pairs_[holder].cause = handed_on.cause;
         news.push_back(holder);
       }
@@ -90,13 +90,13 @@ class Delegations {
     return {};
   }
 
-  Verdict verdict(OldAndNew<Delegation> targets) { return pairs_[position_of(targets)].verdict; }
+  Sameness sameness(OldAndNew<Delegation> targets) { return pairs_[position_of(targets)].sameness; }
   std::string cause(OldAndNew<Delegation> targets) { return pairs_[position_of(targets)].cause; }
 
  private:
   struct Pair {
     OldAndNew<Delegation> targets;
-    Verdict verdict = Verdict::Same;
+    Sameness sameness = Sameness::Same;
     std::string cause{};
     /// The pairs whose role sends or receives this one.
     std::vector<std::size_t> holders{};
@@ -124,13 +124,13 @@ class Delegations {
     const auto blame = [&](const Reason& reason) {
       const scribble::Program& program = *programs_.after;
       const scribble::Symbol name = program.protocols[pairs_[position].targets.after.protocol].name;
-      pairs_[position].verdict = Verdict::Different;
+      pairs_[position].sameness = Sameness::Different;
       pairs_[position].cause =
           fmt::format("{} in {}: {}", role.after, program.symbols[name], reason.in_words());
     };
     if (!change.traces.is_complete ||
         std::ranges::count(change.roles, RoleChange::Type::Inconclusive, &RoleChange::type) > 0)
-      pairs_[position].verdict = Verdict::Unknown;
+      pairs_[position].sameness = Sameness::Unknown;
     for (const DetailChange& detail : change.details.changes()) {
       if (detail.concerns(role.after)) blame(reason_for(detail));
     }
@@ -171,10 +171,10 @@ Result<BehaviourChange> conclude(const LoadedGraph& before, const LoadedGraph& a
     Delegations delegations(before, after, max_states);
     if (const Result<void> decided = delegations.decide(pairs); !decided) return pass_on(decided);
     for (DelegationPair& pair : pairs) {
-      const Delegations::Verdict verdict = delegations.verdict(pair.targets);
-      if (verdict == Delegations::Verdict::Unknown) change.traces.is_complete = false;
+      const Delegations::Sameness sameness = delegations.sameness(pair.targets);
+      if (sameness == Delegations::Sameness::Unknown) change.traces.is_complete = false;
       pair.if_different.cause = delegations.cause(pair.targets);
-      if (verdict == Delegations::Verdict::Different)
+      if (sameness == Delegations::Sameness::Different)
         change.details.add(std::move(pair.if_different));
     }
   }

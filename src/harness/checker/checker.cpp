@@ -75,14 +75,14 @@ const std::vector<Failure>& Checker::check(const Trial& trial) {
 }
 
 bool Checker::is_undecided() const {
-  return std::ranges::count(tasks_, Outcome::Undecided, &Task::outcome) > 0;
+  return std::ranges::count(tasks_, PropertyStatus::Undecided, &Task::outcome) > 0;
 }
 
 void Checker::count_case(const Analysed& input) {
   for (Task& task : tasks_) {
     ++task.tally[task.outcome];
-    if (task.outcome == Outcome::Checked && !input.sites().empty())
-      ++task.tally[Outcome::CheckedWithSite];
+    if (task.outcome == PropertyStatus::Checked && !input.sites().empty())
+      ++task.tally[PropertyStatus::CheckedWithSite];
   }
   Tally<Counter>& counters = judges_.counters;
   ++counters[Counter::Cases];
@@ -94,7 +94,7 @@ void Checker::count_case(const Analysed& input) {
   if (!input.sites().empty() && std::ranges::any_of(tasks_, &Task::applies))
     ++counters[Counter::CasesWithSite];
   if (std::ranges::any_of(tasks_, [](const Task& task) {
-        return !task.applies && task.outcome == Outcome::Skipped;
+        return !task.applies && task.outcome == PropertyStatus::Skipped;
       }))
     ++counters[Counter::Skipped];
   if (is_undecided()) ++counters[Counter::Undecided];
@@ -121,13 +121,13 @@ void Checker::check_preconditions(const Trial& trial) {
   const bool all_need_it = row_of(options_.algorithm).needs_projectable_input;
   std::optional<Projectability> verdict = trial.projectability;
   for (Task& task : tasks_) {
-    task.outcome = Outcome::Checked;
+    task.outcome = PropertyStatus::Checked;
     if (all_need_it || task.property.needs.projectable_input) {
       if (!verdict) verdict = judges_.projection.decide(trial.input);
-      if (verdict == Projectability::Unprojectable) task.outcome = Outcome::Skipped;
-      if (verdict == Projectability::Inconclusive) task.outcome = Outcome::Undecided;
+      if (verdict == Projectability::Unprojectable) task.outcome = PropertyStatus::Skipped;
+      if (verdict == Projectability::Inconclusive) task.outcome = PropertyStatus::Undecided;
     }
-    task.applies = task.outcome == Outcome::Checked;
+    task.applies = task.outcome == PropertyStatus::Checked;
   }
 }
 
@@ -152,7 +152,7 @@ void Checker::note_breakdown(const Request& request, const Breakdown& breakdown)
   if (breakdown.type == Breakdown::Type::GaveUp) {
     for (Task& task : tasks_) {
       if (task.applies && task.property.needs.has(request.operation))
-        task.outcome = Outcome::Undecided;
+        task.outcome = PropertyStatus::Undecided;
     }
   } else if (breakdown.type == Breakdown::Type::Interrupted) {
     was_cut_short_ = true;
@@ -241,13 +241,13 @@ void Checker::take(const Portion& portion) {
 // No property of single steps has a precondition.
 PortionResult Checker::check_portion(const Portion& portion) {
   failures_.clear();
-  for (Task& task : tasks_) task.outcome = Outcome::Checked;
+  for (Task& task : tasks_) task.outcome = PropertyStatus::Checked;
   if (portion.operation == Operation::RoleRemoval)
     roles_.collect(portion.input.protocol(), NodeId::First, portion.input.protocol().limit());
   take(portion);
   PortionResult result{std::move(failures_), {}, take_statistics(), was_cut_short_};
   for (const Task& task : tasks_) {
-    if (task.outcome == Outcome::Undecided) result.undecided.push_back(task.property.name);
+    if (task.outcome == PropertyStatus::Undecided) result.undecided.push_back(task.property.name);
   }
   return result;
 }
@@ -262,7 +262,7 @@ bool Checker::merge(PortionResult result, Operation operation) {
   bool is_open = false;
   for (Task& task : tasks_) {
     if (std::ranges::count(result.undecided, task.property.name) > 0)
-      task.outcome = Outcome::Undecided;
+      task.outcome = PropertyStatus::Undecided;
     is_open = is_open || (task.property.needs.has(operation) && !has_failed(task.property.name));
   }
   return is_open && !is_over();
@@ -317,7 +317,8 @@ void Checker::note(PropertyResult judged, Task& task, const Application& applica
   } else if (const auto* const breakdown = std::get_if<Breakdown>(&judged)) {
     note_breakdown(application, *breakdown);
   } else {
-    task.outcome = std::holds_alternative<Skipped>(judged) ? Outcome::Skipped : Outcome::Undecided;
+    task.outcome = std::holds_alternative<Skipped>(judged) ? PropertyStatus::Skipped
+                                                           : PropertyStatus::Undecided;
   }
 }
 

@@ -114,8 +114,8 @@ class Checker {
     /// Whether the current case meets its precondition.
     bool applies = true;
     /// In the current case: Checked, Skipped or Undecided.
-    Outcome outcome = Outcome::Checked;
-    Tally<Outcome> tally{};
+    PropertyStatus outcome = PropertyStatus::Checked;
+    Tally<PropertyStatus> tally{};
   };
 
   bool is_wanted(Operation operation) const;

@@ -25,9 +25,10 @@ bool needs_a_site(std::string_view property) {
 }
 
 std::string undecided_properties(const Statistics& statistics) {
-  const std::string names = properties_where(
-      statistics,
-      [](std::string_view, const Tally<Outcome>& tally) { return tally[Outcome::Undecided] > 0; });
+  const std::string names =
+      properties_where(statistics, [](std::string_view, const Tally<PropertyStatus>& tally) {
+        return tally[PropertyStatus::Undecided] > 0;
+      });
   return names.empty() ? "" : " for " + names + "; --max-states raises it";
 }
 
@@ -58,12 +59,13 @@ std::string Statistics::sample_in_words() const {
 
 std::string Statistics::why_a_case_is_unchecked() const {
   if (counters[Counter::Skipped] > 0) {
-    const auto was_checked = [](std::string_view, const Tally<Outcome>& tally) {
-      return tally[Outcome::Checked] > 0;
+    const auto was_checked = [](std::string_view, const Tally<PropertyStatus>& tally) {
+      return tally[PropertyStatus::Checked] > 0;
     };
-    const std::string skipped = properties_where(
-        *this,
-        [](std::string_view, const Tally<Outcome>& tally) { return tally[Outcome::Skipped] > 0; });
+    const std::string skipped =
+        properties_where(*this, [](std::string_view, const Tally<PropertyStatus>& tally) {
+          return tally[PropertyStatus::Skipped] > 0;
+        });
     return fmt::format(
         "the input is not projectable, so {} checked; `lightcheck project` says why",
         properties_where(*this, was_checked).empty() ? "nothing was" : skipped + " could not be");
@@ -72,8 +74,9 @@ std::string Statistics::why_a_case_is_unchecked() const {
 }
 
 std::string Statistics::always_skipped() const {
-  return properties_where(*this, [](std::string_view, const Tally<Outcome>& tally) {
-    return tally[Outcome::Skipped] > 0 && tally[Outcome::Checked] + tally[Outcome::Undecided] == 0;
+  return properties_where(*this, [](std::string_view, const Tally<PropertyStatus>& tally) {
+    return tally[PropertyStatus::Skipped] > 0 &&
+           tally[PropertyStatus::Checked] + tally[PropertyStatus::Undecided] == 0;
   });
 }
 
@@ -102,8 +105,8 @@ std::string Statistics::why_search_is_inconclusive() const {
                          ours.name);
   }
   const std::string untested =
-      properties_where(*this, [](std::string_view property, const Tally<Outcome>& tally) {
-        return needs_a_site(property) && tally[Outcome::CheckedWithSite] == 0;
+      properties_where(*this, [](std::string_view property, const Tally<PropertyStatus>& tally) {
+        return needs_a_site(property) && tally[PropertyStatus::CheckedWithSite] == 0;
       });
   return untested.empty() ? why_all_were_skipped()
                           : "no case with a site was checked for " + untested;

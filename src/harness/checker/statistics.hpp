@@ -12,9 +12,9 @@
 namespace lc {
 
 /// What became of one property in one case. A case that is checked with a site counts as both.
-enum class Outcome : std::uint8_t { Checked, CheckedWithSite, Skipped, Undecided, Count };
-inline constexpr std::array<std::string_view, 4> kOutcomeNames = {"checked", "checked_with_site",
-                                                                  "skipped", "undecided"};
+enum class PropertyStatus : std::uint8_t { Checked, CheckedWithSite, Skipped, Undecided, Count };
+inline constexpr std::array<std::string_view, 4> kPropertyStatusNames = {
+    "checked", "checked_with_site", "skipped", "undecided"};
 
 /// What was really tested.
 struct Statistics {
@@ -25,7 +25,7 @@ struct Statistics {
   std::optional<Tally<Trait>> traits;
 
   /// Only for the properties that were asked for.
-  std::map<std::string, Tally<Outcome>, InReportOrder> outcomes;
+  std::map<std::string, Tally<PropertyStatus>, InReportOrder> outcomes;
 
   Statistics& operator+=(const Statistics& other);
 

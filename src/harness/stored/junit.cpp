@@ -29,14 +29,14 @@ JunitCase case_for(const FileResult& file) {
     for (const Counterexample& counterexample : file.counterexamples)
       text += describe(counterexample);
     const Failure& first = file.counterexamples.front().failure;
-    return {file.name(),    file.seconds,         JunitCase::Outcome::Failure,
+    return {file.name(),    file.seconds,         JunitCase::Status::Failure,
             first.property, first.witness.reason, text};
   }
   if (file.verdict() != Verdict::Inconclusive) return {file.name(), file.seconds};
   const std::string& why = file.error ? file.error->message : file.why_inconclusive;
   return {file.name(),
           file.seconds,
-          JunitCase::Outcome::Error,
+          JunitCase::Status::Error,
           file.error ? "bad-input" : "inconclusive",
           why.substr(0, why.find('\n')),
           why};
@@ -51,9 +51,9 @@ std::string junit_report(std::string_view command, std::span<const JunitCase> ca
     seconds += each.seconds;
     elements += fmt::format(R"(    <testcase classname="lightcheck.{}" name="{}" time="{:.3f}">)",
                             command, xml_text(each.name), each.seconds);
-    if (each.outcome != JunitCase::Outcome::Passed) {
+    if (each.status != JunitCase::Status::Passed) {
       elements += fmt::format(R"(<{0} type="{1}" message="{2}">{3}</{0}>)",
-                              each.outcome == JunitCase::Outcome::Failure ? "failure" : "error",
+                              each.status == JunitCase::Status::Failure ? "failure" : "error",
                               each.type, xml_text(each.message), xml_text(each.details));
     } else if (!each.details.empty()) {
       elements += fmt::format("<system-out>{}</system-out>", xml_text(each.details));
@@ -66,8 +66,8 @@ std::string junit_report(std::string_view command, std::span<const JunitCase> ca
       "time=\"{:.3f}\">\n"
       "{}  </testsuite>\n</testsuites>\n",
       command, cases.size(),
-      std::ranges::count(cases, JunitCase::Outcome::Failure, &JunitCase::outcome),
-      std::ranges::count(cases, JunitCase::Outcome::Error, &JunitCase::outcome), seconds, elements);
+      std::ranges::count(cases, JunitCase::Status::Failure, &JunitCase::status),
+      std::ranges::count(cases, JunitCase::Status::Error, &JunitCase::status), seconds, elements);
 }
 
 std::string junit_report(const RunResult& result) {

@@ -6,10 +6,10 @@ namespace lc {
 
 struct JunitCase {
   /// An inconclusive check is an error, not a skip: CI shows a skip as green.
-  enum class Outcome : std::uint8_t { Passed, Failure, Error };
+  enum class Status : std::uint8_t { Passed, Failure, Error };
   std::string name;
   double seconds = 0;
-  Outcome outcome = Outcome::Passed;
+  Status status = Status::Passed;
   std::string type{};
   std::string message{};
   /// For a case that passed, its output.

@@ -31,7 +31,7 @@ Json statistics_json(const Statistics& statistics) {
   json["rules"] = tally_json(statistics.rules, kRuleNames);
   if (statistics.traits) json["kinds"] = tally_json(*statistics.traits, kTraitNames);
   for (const auto& [property, tally] : statistics.outcomes)
-    json["properties"][property] = tally_json(tally, kOutcomeNames);
+    json["properties"][property] = tally_json(tally, kPropertyStatusNames);
   return json;
 }
 
@@ -44,7 +44,7 @@ Statistics statistics_from(const Json& json) {
     read_tally(field(json, "kinds"), kTraitNames, statistics.traits.emplace(), 0);
   if (!json.contains("properties")) return statistics;
   for (const auto& [name, tally] : field(json, "properties").items()) {
-    read_tally(tally, kOutcomeNames, statistics.outcomes[name]);
+    read_tally(tally, kPropertyStatusNames, statistics.outcomes[name]);
   }
   return statistics;
 }

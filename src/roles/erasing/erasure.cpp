@@ -35,10 +35,10 @@ class ErasureSearch {
     if (!erasing_.start(input_, visits(), output))
       return {Erasure::EmptyLoop(), sites_of_empty_loop(output.defects().front().node)};
     Attempt best = attempt({});
-    if (best.repair == Repair::Outcome::Blocked) return explain_stranding(output);
+    if (best.repair == Repair::Ending::Blocked) return explain_stranding(output);
     while (std::holds_alternative<LostOrder>(best.order) && mend_order(best)) {
     }
-    if (best.repair == Repair::Outcome::Done) {
+    if (best.repair == Repair::Ending::Done) {
       if (best.is_good() && effort == Effort::FewestDeclarations) drop_cuts(best);
       output = std::move(best.output);
     }
@@ -60,7 +60,7 @@ class ErasureSearch {
  private:
   struct Attempt {
     std::vector<NodeId> required;
-    Repair::Outcome repair = Repair::Outcome::OutOfBudget;
+    Repair::Ending repair = Repair::Ending::OutOfBudget;
     std::vector<NodeId> cuts{};
     std::size_t untried_cuts = 0;
     Analysed output{};
@@ -78,13 +78,13 @@ class ErasureSearch {
       ++attempts_;
       result.repair = erasing_.repair(result.required, result.output);
     }
-    if (result.repair == Repair::Outcome::Done) {
+    if (result.repair == Repair::Ending::Done) {
       result.cuts = erasing_.cuts();
       result.untried_cuts = erasing_.untried_cuts();
       result.order = judge_.judge(input_, result.output, max_states_);
       if (std::holds_alternative<LostOrder>(result.order)) result.way = judge_.way_of_loss();
     }
-    ran_out_ = ran_out_ || (result.repair != Repair::Outcome::Blocked &&
+    ran_out_ = ran_out_ || (result.repair != Repair::Ending::Blocked &&
                             std::holds_alternative<OrderJudge::BoundHit>(result.order));
     return result;
   }

@@ -17,7 +17,7 @@ bool Erasing::start(const Analysed& input, std::uint64_t max_visits, Analysed& o
   return true;
 }
 
-Repair::Outcome Erasing::repair(std::span<const NodeId> required, Analysed& output) {
+Repair::Ending Erasing::repair(std::span<const NodeId> required, Analysed& output) {
   const Protocol& protocol = draft_.protocol();
   for (const NodeId cut : std::exchange(cuts_, {})) draft_.set(cut, Fate::Keep);
   std::vector<NodeId> wanted(required.begin(), required.end());
@@ -31,15 +31,15 @@ Repair::Outcome Erasing::repair(std::span<const NodeId> required, Analysed& outp
     for (auto node = std::ranges::lower_bound(wanted, window_.root());
          node != wanted.end() && protocol.contains(window_.root(), *node); ++node)
       repair_.require_cut(*node);
-    const Repair::Outcome outcome = repair_.run(nodes, [](std::size_t /*session*/) {});
+    const Repair::Ending outcome = repair_.run(nodes, [](std::size_t /*session*/) {});
     list_cuts(optional_cuts);
-    if (outcome != Repair::Outcome::Done) return outcome;
+    if (outcome != Repair::Ending::Done) return outcome;
   }
   untried_cuts_ = join_needless_cuts(draft_, optional_cuts);
   std::erase_if(cuts_, [&](NodeId cut) { return draft_.fate(cut) != Fate::Cut; });
   draft_.write(output.edit());
   analyse_trusted(output);
-  return Repair::Outcome::Done;
+  return Repair::Ending::Done;
 }
 
 void Erasing::list_cuts(std::vector<Cut>& optional_cuts) {

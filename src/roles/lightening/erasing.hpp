@@ -18,7 +18,7 @@ class Erasing {
 
   /// Cuts at or above each of `required`, and wherever projectability needs it. The output is only
   /// written if that is done.
-  Repair::Outcome repair(std::span<const NodeId> required, Analysed& output);
+  Repair::Ending repair(std::span<const NodeId> required, Analysed& output);
 
   /// Of the last repair: its cuts in order, how many of them were not tried for being needless, and
   /// what blocked it.

@@ -13,7 +13,7 @@ Comparison compared(const std::string& left, const std::string& right, Bounds bo
 TEST(Equivalence, IgnoresBranchOrderAndUnfolding) {
   EXPECT_EQ(compared("rec t. a->b:{p. t, q. end}", "a->b:{q. end, p. rec s. a->b:{p. s, q. end}}")
                 .verdict,
-            Comparison::Verdict::Equivalent);
+            Comparison::Answer::Equivalent);
 }
 
 TEST(Equivalence, GivesAShortestTraceAndItsSide) {
@@ -25,16 +25,16 @@ TEST(Equivalence, GivesAShortestTraceAndItsSide) {
 
 TEST(Equivalence, IsInconclusiveAtABound) {
   const std::string text = "a->b:p. a->b:q. end";
-  EXPECT_EQ(compared(text, text, {.depth = 2}).verdict, Comparison::Verdict::Inconclusive);
-  EXPECT_EQ(compared(text, text, {.depth = 3}).verdict, Comparison::Verdict::Equivalent);
-  EXPECT_EQ(compared(text, text, {.states = 2}).verdict, Comparison::Verdict::Inconclusive);
-  EXPECT_EQ(compared(text, "a->b:p. end", {.depth = 2}).verdict, Comparison::Verdict::Different);
+  EXPECT_EQ(compared(text, text, {.depth = 2}).verdict, Comparison::Answer::Inconclusive);
+  EXPECT_EQ(compared(text, text, {.depth = 3}).verdict, Comparison::Answer::Equivalent);
+  EXPECT_EQ(compared(text, text, {.states = 2}).verdict, Comparison::Answer::Inconclusive);
+  EXPECT_EQ(compared(text, "a->b:p. end", {.depth = 2}).verdict, Comparison::Answer::Different);
 }
 
 TEST(Equivalence, IsLinearOnLoopsOfCoprimeLengths) {
   const Comparison result = compared("rec t." + repeated("a->b:p.", 1009) + "t",
                                      "rec t." + repeated("a->b:p.", 1013) + "t");
-  EXPECT_EQ(result.verdict, Comparison::Verdict::Equivalent);
+  EXPECT_EQ(result.verdict, Comparison::Answer::Equivalent);
   EXPECT_LT(result.states, 1009 + 1013);
 }
 
@@ -65,12 +65,11 @@ TEST(Equivalence, TheSecondJudgeRejectsAWrongVerdict) {
     return confirm_by_enumeration(left, right, Semantics::Strict, claim, 6);
   };
   EXPECT_EQ(opinion({}), SecondOpinion::Disagrees);
-  EXPECT_EQ(opinion({Comparison::Verdict::Different, {"tick"}, Side::Left}),
+  EXPECT_EQ(opinion({Comparison::Answer::Different, {"tick"}, Side::Left}),
             SecondOpinion::Disagrees);
-  EXPECT_EQ(opinion({Comparison::Verdict::Different, {"a->b:p(int)", "a->b:q(int)"}, Side::Left}),
+  EXPECT_EQ(opinion({Comparison::Answer::Different, {"a->b:p(int)", "a->b:q(int)"}, Side::Left}),
             SecondOpinion::Disagrees);
-  EXPECT_EQ(opinion({Comparison::Verdict::Different, {"tick"}, Side::Right}),
-            SecondOpinion::Agrees);
+  EXPECT_EQ(opinion({Comparison::Answer::Different, {"tick"}, Side::Right}), SecondOpinion::Agrees);
 }
 
 }  // namespace

@@ -45,10 +45,10 @@ TEST(Engine, CountsEveryResultOfAProperty) {
                                          Witness{"no", {}, size < 10 ? "short" : "long"}}[size % 4];
   });
   RunResult result = run_cases(chains(40, plan), {.jobs = 2, .keeps_going = true}, {}).value();
-  const Tally<Outcome>& tally = result.statistics.outcomes["mine"];
-  EXPECT_EQ(tally[Outcome::Checked], 20);
-  EXPECT_EQ(tally[Outcome::Skipped], 10);
-  EXPECT_EQ(tally[Outcome::Undecided], 10);
+  const Tally<PropertyStatus>& tally = result.statistics.outcomes["mine"];
+  EXPECT_EQ(tally[PropertyStatus::Checked], 20);
+  EXPECT_EQ(tally[PropertyStatus::Skipped], 10);
+  EXPECT_EQ(tally[PropertyStatus::Undecided], 10);
   ASSERT_EQ(result.counterexamples.size(), 2);
   EXPECT_EQ(result.counterexamples[0].occurrences, 2);
   EXPECT_EQ(result.counterexamples[1].occurrences, 8);

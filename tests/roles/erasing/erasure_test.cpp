@@ -134,7 +134,7 @@ TEST(Erasure, MutantsThatSkipTheRepairOrTheJudgeAreCaught) {
     // Running the roles of an unprojectable output takes long, and one catch is enough.
     if (!without_repair.contains("projectable"))
       without_repair.insert(broken_promise(input, output));
-    if (erasing.repair({}, output) == Repair::Outcome::Done)
+    if (erasing.repair({}, output) == Repair::Ending::Done)
       without_judge.insert(broken_promise(input, output));
   });
   EXPECT_THAT(without_repair, testing::Contains("projectable"));
@@ -165,7 +165,7 @@ TEST(Erasure, AChainOfCutsIsNoCliff) {
     const Analysed listed = marked(input, {"no"});
     Erasing erasing;
     ASSERT_TRUE(erasing.start(listed, kDefaultProjectionBound, output));
-    EXPECT_EQ(erasing.repair({}, output), Repair::Outcome::Done);
+    EXPECT_EQ(erasing.repair({}, output), Repair::Ending::Done);
     erasing_work.push_back(erasing.extracted_nodes());
   }
   // Projecting all that lies below each cut would take a hundred times the work.

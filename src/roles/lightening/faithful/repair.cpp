@@ -45,40 +45,40 @@ void Repair::undo() {
   start(*draft_, *window_);
 }
 
-Repair::Outcome Repair::run(std::uint64_t& budget, const SessionVisitor& visit) {
+Repair::Ending Repair::run(std::uint64_t& budget, const SessionVisitor& visit) {
   for (unrepaired_.assign(1, 0); !unrepaired_.empty();) {
     session_ = unrepaired_.back();
     unrepaired_.pop_back();
-    if (const Outcome outcome = repair_session(budget); outcome != Outcome::Done) return outcome;
+    if (const Ending outcome = repair_session(budget); outcome != Ending::Done) return outcome;
     visit(session_);
     const std::size_t stop = window_->position_after(session_);
     for (auto cut = cuts_.upper_bound(session_); cut != cuts_.end() && *cut < stop;
          cut = cuts_.lower_bound(window_->position_after(*cut)))
       unrepaired_.push_back(*cut);
   }
-  return Outcome::Done;
+  return Ending::Done;
 }
 
-Repair::Outcome Repair::repair_session(std::uint64_t& budget) {
+Repair::Ending Repair::repair_session(std::uint64_t& budget) {
   const bool is_small = window_->position_after(session_) - session_ <= budget::kSmallSession;
   for (std::size_t horizon = is_small ? kMaxNodes : budget::kFirstHorizon;;) {
     const bool fits = budget > 0 && draft_->extract_session(node_at(session_), window_->borders(),
                                                             budget, horizon);
     budget -= std::min<std::uint64_t>(budget, draft_->session_nodes());
-    if (!fits) return Outcome::OutOfBudget;
+    if (!fits) return Ending::OutOfBudget;
     to_erase_.clear();
     to_cut_.clear();
     const Projectability verdict = draft_->for_each_conflict(
         [&](Role role, std::span<const NodeId> conflict) { propose_release(role, conflict); });
-    if (verdict == Projectability::Inconclusive) return Outcome::OutOfBudget;
+    if (verdict == Projectability::Inconclusive) return Ending::OutOfBudget;
     if (verdict == Projectability::Projectable) {
-      if (draft_->is_session_whole()) return Outcome::Done;
+      if (draft_->is_session_whole()) return Ending::Done;
       horizon *= budget::kHorizonGrowth;
       continue;
     }
     // Erasing costs nothing, and may make a cut needless.
     for (const NodeId site : to_erase_) erase(site);
-    if (to_erase_.empty() && !make_cuts()) return Outcome::Blocked;
+    if (to_erase_.empty() && !make_cuts()) return Ending::Blocked;
   }
 }
 

@@ -19,7 +19,7 @@ struct Cut {
 /// Makes a window project again after some of its messages were erased. Reusable between windows.
 class Repair {
  public:
-  enum class Outcome : std::uint8_t { Done, Blocked, OutOfBudget };
+  enum class Ending : std::uint8_t { Done, Blocked, OutOfBudget };
 
   /// The role, and one of its points, for which no cut could be found.
   struct Obstacle {
@@ -38,7 +38,7 @@ class Repair {
   void require_cut(NodeId node);
 
   /// `budget` is in nodes projected.
-  Outcome run(std::uint64_t& budget, const SessionVisitor& visit);
+  Ending run(std::uint64_t& budget, const SessionVisitor& visit);
 
   /// Takes back all edits since `start`.
   void undo();
@@ -49,7 +49,7 @@ class Repair {
   Obstacle obstacle() const { return obstacle_; }
 
  private:
-  Outcome repair_session(std::uint64_t& budget);
+  Ending repair_session(std::uint64_t& budget);
   void propose_release(Role role, std::span<const NodeId> conflict);
   std::size_t cut_at_or_above(std::size_t position) const;
   bool make_cuts();

@@ -94,10 +94,10 @@ void WindowSearch::try_erasing(Plan& plan) {
   candidate_.clear();
   savings_.clear();
   budget_ -= std::min<std::uint64_t>(budget_, to_erase_.size());
-  const Repair::Outcome outcome =
+  const Repair::Ending outcome =
       repair_.run(budget_, [&](std::size_t session) { price_session(session, candidate_); });
-  ran_out_ = ran_out_ || outcome == Repair::Outcome::OutOfBudget;
-  if (outcome == Repair::Outcome::Done && candidate_.beats(plan) && certainly_pays(candidate_)) {
+  ran_out_ = ran_out_ || outcome == Repair::Ending::OutOfBudget;
+  if (outcome == Repair::Ending::Done && candidate_.beats(plan) && certainly_pays(candidate_)) {
     std::swap(plan, candidate_);
     std::ranges::sort(plan.erased);
   }

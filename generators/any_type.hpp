@@ -1,13 +1,13 @@
 #pragma once
 
-#include "generators/workshop.hpp"
+#include "generators/case_builder.hpp"
 
 namespace lc {
 
 /// Builds well-formed types with no regard for projectability.
 class AnyTypeBuilder {
  public:
-  void build(Workshop& shop, std::uint32_t budget);
+  void build(CaseBuilder& builder, std::uint32_t budget);
 
  private:
   struct Hole {
@@ -19,8 +19,8 @@ class AnyTypeBuilder {
     bool after_signal = false;
     bool on_spine = true;
   };
-  static void add_leaf(Workshop& shop, const Hole& hole, std::uint32_t guarded);
-  void add_interaction(Workshop& shop, const Hole& hole);
+  static void add_leaf(CaseBuilder& builder, const Hole& hole, std::uint32_t guarded);
+  void add_interaction(CaseBuilder& builder, const Hole& hole);
 
   std::vector<Hole> holes_;
 };

@@ -30,7 +30,7 @@ class Generator {
 
   GeneratorOptions options_;
   std::shared_ptr<const Vocabulary> names_;
-  Workshop shop_;
+  CaseBuilder builder_;
   AnyTypeBuilder any_;
   ProjectableTypeBuilder projectable_;
   Analysed drawn_;

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "generators/case_builder.hpp"
 #include "generators/quota.hpp"
-#include "generators/workshop.hpp"
 
 namespace lc {
 
@@ -12,8 +12,8 @@ namespace lc {
 /// is unique to the path. Before that it may follow a script that is the same in every branch.
 class ProjectableTypeBuilder {
  public:
-  void begin_case(const Workshop& shop);
-  void build(Workshop& shop, DeclId decl);
+  void begin_case(const CaseBuilder& builder);
+  void build(CaseBuilder& builder, DeclId decl);
 
  private:
   struct Waiting {
@@ -45,16 +45,16 @@ class ProjectableTypeBuilder {
     std::size_t owed() const { return waiting.size() + script.size(); }
   };
 
-  void add_next(Workshop& shop, Role sender);
-  void add_leaf(Workshop& shop);
-  void add_single(Workshop& shop, Line line);
-  void tell_next(Workshop& shop);
-  bool add_choice(Workshop& shop, Node node);
-  void follow_quotas(Workshop& shop, const std::array<Part, 2>& parts, std::uint32_t spine);
+  void add_next(CaseBuilder& builder, Role sender);
+  void add_leaf(CaseBuilder& builder);
+  void add_single(CaseBuilder& builder, Line line);
+  void tell_next(CaseBuilder& builder);
+  bool add_choice(CaseBuilder& builder, Node node);
+  void follow_quotas(CaseBuilder& builder, const std::array<Part, 2>& parts, std::uint32_t spine);
   Part part() const;
-  void write_script(Workshop& shop, std::size_t room);
-  void make_bystanders_wait(Workshop& shop, Node node, bool may_leave, std::size_t room);
-  Node draw_pair(Workshop& shop, Role sender) const;
+  void write_script(CaseBuilder& builder, std::size_t room);
+  void make_bystanders_wait(CaseBuilder& builder, Node node, bool may_leave, std::size_t room);
+  Node draw_pair(CaseBuilder& builder, Role sender) const;
 
   Hole hole_;
   /// The first `pending_` are in use; the others keep their storage.

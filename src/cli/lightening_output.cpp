@@ -94,9 +94,9 @@ Result<Revision> LighteningOutput::revise(const Loaded& input, const Analysed& o
                                           const Lineage& lineage, bool stays_projectable) const {
   Result<Transcoded> typed = transcode(*old_, file_.string());
   if (!typed) return pass_on(typed);
-  const Manuscript manuscript(std::move(*typed), file_.string());
-  const LightenedFile lightened{manuscript, file_,   load_options_,     input,
-                                output,     lineage, stays_projectable, names_};
+  const EditableText editable(std::move(*typed), file_.string());
+  const LightenedFile lightened{editable, file_,   load_options_,     input,
+                                output,   lineage, stays_projectable, names_};
   return input.origin ? revise_scribble(lightened).map_error(as_error) : revise_lgt(lightened);
 }
 

@@ -8,7 +8,7 @@
 
 #include "cli/input.hpp"
 #include "cli/output.hpp"
-#include "formats/editing/manuscript.hpp"
+#include "formats/editing/editable_text.hpp"
 #include "roles/suggestions/suggestions.hpp"
 
 namespace lc::cli {

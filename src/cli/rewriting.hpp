@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <string>
 
-#include "formats/editing/manuscript.hpp"
+#include "formats/editing/editable_text.hpp"
 
 namespace lc::cli {
 

@@ -20,8 +20,8 @@ struct Walked {
 };
 
 Walked walk(const LoadedGraph& before, const LoadedGraph& after, RoleQuestion question) {
-  const OldAndNew<Edition> editions = Edition::of(before, after);
-  DetailComparer details(editions, question.max_states);
+  const OldAndNew<NormalForm> forms = NormalForm::of(before, after);
+  DetailComparer details(forms, question.max_states);
   Correspondence sessions(before.graph, after.graph);
   std::function<void(const CommonStep&)> visit = [&](const CommonStep& step) {
     sessions.note(step.branches);
@@ -36,10 +36,10 @@ Walked walk(const LoadedGraph& before, const LoadedGraph& after, RoleQuestion qu
   if (!details.is_needed() && !sessions.is_needed()) visit = {};
 
   details.compare_local_protocols();
-  BehaviourChange change{compare_traces(editions, question.max_states, visit)};
+  BehaviourChange change{compare_traces(forms, question.max_states, visit)};
   question.sessions = sessions.pairs();
   if (details.is_needed() && change.traces.parting) question.details = &details;
-  change.roles = compare_roles(editions, question);
+  change.roles = compare_roles(forms, question);
   if (details.is_needed() && !details.is_complete()) change.traces.is_complete = false;
   change.details = std::move(details.log);
   return {std::move(change), std::move(details.delegations)};
@@ -192,9 +192,9 @@ Result<BehaviourChange> compare_behaviour(const LoadedGraph& before, const Loade
 
 Result<BehaviourChange> compare_messages(const LoadedGraph& before, const LoadedGraph& after,
                                          std::uint64_t max_states) {
-  const OldAndNew<Edition> editions = Edition::of(before, after);
-  DetailComparer details(editions, max_states);
-  TraceChange traces = compare_traces(editions, max_states, [&](const CommonStep& step) {
+  const OldAndNew<NormalForm> forms = NormalForm::of(before, after);
+  DetailComparer details(forms, max_states);
+  TraceChange traces = compare_traces(forms, max_states, [&](const CommonStep& step) {
     if (step.states.before != NodeId::None) details.compare_messages(step.states, step.branches);
   });
   return conclude(

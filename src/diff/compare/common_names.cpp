@@ -1,4 +1,3 @@
-
 #include "diff/compare/common_names.hpp"
 #include "core/syntax/translation.hpp"
 

@@ -14,32 +14,32 @@
 namespace lc {
 namespace {
 
-std::vector<Said> sorted(std::vector<Said> all) {
+std::vector<DetailUse> sorted(std::vector<DetailUse> all) {
   std::ranges::stable_sort(all, comes_before);
   return all;
 }
 
 /// The names of the payloads that these details of a message are about.
-std::set<std::string_view> names_under(const std::vector<Said>& details,
+std::set<std::string_view> names_under(const std::vector<DetailUse>& details,
                                        const scribble::Program& program,
                                        const scribble::Signature& signature) {
   std::set<std::string_view> names;
-  for (const Said& said : details) {
-    if (!said.payload) return names_of(program, signature);
-    if (*said.payload >= signature.payload.size()) continue;
-    if (const std::optional<scribble::Symbol> name = signature.payload[*said.payload].name)
+  for (const DetailUse& stated : details) {
+    if (!stated.payload) return names_of(program, signature);
+    if (*stated.payload >= signature.payload.size()) continue;
+    if (const std::optional<scribble::Symbol> name = signature.payload[*stated.payload].name)
       names.insert(program.symbols[*name]);
   }
   return names;
 }
 
 /// Empty for all.
-std::set<std::string> roles_concerned_by(const OldAndNew<std::span<const Said>>& lists) {
+std::set<std::string> roles_concerned_by(const OldAndNew<std::span<const DetailUse>>& lists) {
   std::set<std::string> roles;
   for (const Version version : kVersions) {
-    for (const Said& said : lists[version]) {
-      if (said.roles == nullptr) return {};
-      roles.insert(said.roles->begin(), said.roles->end());
+    for (const DetailUse& stated : lists[version]) {
+      if (stated.roles == nullptr) return {};
+      roles.insert(stated.roles->begin(), stated.roles->end());
     }
   }
   return roles;
@@ -51,23 +51,23 @@ Place place_after(const Places& places, NodeId branch) {
 
 }  // namespace
 
-DetailComparer::DetailComparer(const OldAndNew<Edition>& editions, std::uint64_t max_states)
-    : editions_(editions),
-      readers_{{editions.before, table_}, {editions.after, table_}},
-      passages_{{editions.before, readers_.before}, {editions.after, readers_.after}},
-      places_{editions.before.written().places(), editions.after.written().places()},
-      view_places_{editions.before.written().places_for_projection(),
-                   editions.after.written().places_for_projection()},
+DetailComparer::DetailComparer(const OldAndNew<NormalForm>& forms, std::uint64_t max_states)
+    : forms_(forms),
+      readers_{{forms.before, table_}, {forms.after, table_}},
+      passages_{{forms.before, readers_.before}, {forms.after, readers_.after}},
+      places_{forms.before.written().places(), forms.after.written().places()},
+      view_places_{forms.before.written().places_for_projection(),
+                   forms.after.written().places_for_projection()},
       is_needed_(readers_.before.has_any() || readers_.after.has_any()),
       visits_(max_states) {}
 
 // Without `roles`, the details themselves say whom they concern.
-void DetailComparer::compare_lists(OldAndNew<std::span<const Said>> lists, const Roles& roles,
+void DetailComparer::compare_lists(OldAndNew<std::span<const DetailUse>> lists, const Roles& roles,
                                    const std::function<Place(Version)>& place_of_nothing) {
   auto& [before, after] = lists;
-  while (!before.empty() && !after.empty() && says_the_same(before.front(), after.front()))
+  while (!before.empty() && !after.empty() && is_same_detail(before.front(), after.front()))
     lists = {before.subspan(1), after.subspan(1)};
-  while (!before.empty() && !after.empty() && says_the_same(before.back(), after.back()))
+  while (!before.empty() && !after.empty() && is_same_detail(before.back(), after.back()))
     lists = {before.first(before.size() - 1), after.first(after.size() - 1)};
   if (before.empty() && after.empty()) return;
 
@@ -82,9 +82,9 @@ void DetailComparer::compare_lists(OldAndNew<std::span<const Said>> lists, const
     }
     const scribble::Program& program = places_[version].origin->program();
     std::vector<std::string> texts;
-    for (const Said& said : lists[version]) {
-      texts.push_back((said.kind == scribble::Detail::Kind::Reliable ? "reliable role " : "") +
-                      program.symbols[said.text]);
+    for (const DetailUse& stated : lists[version]) {
+      texts.push_back((stated.kind == scribble::Detail::Kind::Reliable ? "reliable role " : "") +
+                      program.symbols[stated.text]);
     }
     change.texts[version] = joined(texts, "; ");
     change.places[version] =
@@ -98,13 +98,13 @@ DetailComparer::Sent DetailComparer::sent_at(Version version, const Places& plac
   if (places.origin == nullptr || places.origin->nodes[branch].incoming == scribble::BranchId::None)
     return sent;
   sent.record = &places.origin->branch(branch);
-  readers_[version].add_message(*sent.record, sent.said);
+  readers_[version].add_message(*sent.record, sent.stated);
   return sent;
 }
 
 NameUses& DetailComparer::uses_at(Version version, const Sent& sent) {
-  const Graph& graph = sent.places == &places_[version] ? editions_[version].written().graph
-                                                        : editions_[version].for_projection();
+  const Graph& graph = sent.places == &places_[version] ? forms_[version].written().graph
+                                                        : forms_[version].for_projection();
   return name_uses_.try_emplace(sent.places, graph, *sent.places->origin).first->second;
 }
 
@@ -147,7 +147,7 @@ void DetailComparer::pair_delegations(const OldAndNew<const Sent*>& messages,
   OldAndNew<std::vector<Delegation>> targets;
   for (const Version version : kVersions) {
     if (messages[version]->record == nullptr) return;
-    targets[version] = editions_[version].delegations_in(
+    targets[version] = forms_[version].delegations_in(
         places_[version].origin->program().signatures[messages[version]->record->signature]);
   }
   assert(targets.before.size() == targets.after.size());
@@ -162,8 +162,9 @@ void DetailComparer::pair_delegations(const OldAndNew<const Sent*>& messages,
 // What a payload may be also decides what a later one may be that is tied to it.
 DetailComparer::Roles DetailComparer::with_tied_roles(const OldAndNew<const Sent*>& messages,
                                                       Roles roles) {
-  std::vector<Said> differing;
-  std::ranges::set_symmetric_difference(sorted(messages.before->said), sorted(messages.after->said),
+  std::vector<DetailUse> differing;
+  std::ranges::set_symmetric_difference(sorted(messages.before->stated),
+                                        sorted(messages.after->stated),
                                         std::back_inserter(differing), comes_before);
   for (const Version version : kVersions) {
     const Sent& sent = *messages[version];
@@ -178,9 +179,9 @@ DetailComparer::Roles DetailComparer::with_tied_roles(const OldAndNew<const Sent
 
 void DetailComparer::compare_sent(const OldAndNew<const Sent*>& messages,
                                   const std::function<Roles()>& roles) {
-  if (!std::ranges::equal(messages.before->said, messages.after->said, says_the_same)) {
-    compare_lists({messages.before->said, messages.after->said}, with_tied_roles(messages, roles()),
-                  [&](Version version) {
+  if (!std::ranges::equal(messages.before->stated, messages.after->stated, is_same_detail)) {
+    compare_lists({messages.before->stated, messages.after->stated},
+                  with_tied_roles(messages, roles()), [&](Version version) {
                     return messages[version]->places->of_branch(messages[version]->branch);
                   });
   }
@@ -190,13 +191,13 @@ void DetailComparer::compare_sent(const OldAndNew<const Sent*>& messages,
 }
 
 void DetailComparer::compare_approaches(OldAndNew<NodeId> branches) {
-  OldAndNew<std::vector<Said>> said;
+  OldAndNew<std::vector<DetailUse>> stated;
   for (const Version version : kVersions) {
     if (const scribble::Origin* const origin = places_[version].origin)
-      readers_[version].add_way(origin->branch(branches[version]).before, said[version]);
-    std::ranges::reverse(said[version]);
+      readers_[version].add_way(origin->branch(branches[version]).before, stated[version]);
+    std::ranges::reverse(stated[version]);
   }
-  compare_lists({said.before, said.after}, {},
+  compare_lists({stated.before, stated.after}, {},
                 [&](Version version) { return places_[version].of_branch(branches[version]); });
 }
 
@@ -204,7 +205,7 @@ void DetailComparer::compare_messages(OldAndNew<NodeId> states, OldAndNew<NodeId
   const OldAndNew<Sent> sent{sent_at(Version::Old, places_.before, branches.before),
                              sent_at(Version::New, places_.after, branches.after)};
   compare_sent({&sent.before, &sent.after}, [&] {
-    const NamedTerms& terms = editions_.after.graph().terms();
+    const NamedTerms& terms = forms_.after.graph().terms();
     const Node& interaction = terms[terms.interaction_with(states.after, branches.after)];
     return Roles{terms.names().roles[interaction.sender()],
                  terms.names().roles[interaction.receiver()]};
@@ -212,17 +213,17 @@ void DetailComparer::compare_messages(OldAndNew<NodeId> states, OldAndNew<NodeId
 }
 
 void DetailComparer::compare_rests(OldAndNew<NodeId> branches) {
-  OldAndNew<std::vector<Said>> said;
+  OldAndNew<std::vector<DetailUse>> stated;
   for (const Version version : kVersions)
-    readers_[version].add_rest(branches[version], said[version]);
-  compare_lists({said.before, said.after}, {},
+    readers_[version].add_rest(branches[version], stated[version]);
+  compare_lists({stated.before, stated.after}, {},
                 [&](Version version) { return place_after(places_[version], branches[version]); });
 }
 
 void DetailComparer::compare_local_protocols() {
-  OldAndNew<std::vector<Said>> said;
-  for (const Version version : kVersions) readers_[version].add_local_protocols(said[version]);
-  compare_lists({said.before, said.after}, {},
+  OldAndNew<std::vector<DetailUse>> stated;
+  for (const Version version : kVersions) readers_[version].add_local_protocols(stated[version]);
+  compare_lists({stated.before, stated.after}, {},
                 [&](Version version) { return places_[version].of_heading(); });
 }
 
@@ -230,7 +231,7 @@ void DetailComparer::compare_local_protocols() {
 void DetailComparer::compare_events(const std::string& role,
                                     OldAndNew<std::span<const NodeId>> branches) {
   const auto is_less = [](const Sent& one, const Sent& other) {
-    return std::ranges::lexicographical_compare(one.said, other.said, comes_before);
+    return std::ranges::lexicographical_compare(one.stated, other.stated, comes_before);
   };
   OldAndNew<std::vector<Sent>> sent;
   for (const Version version : kVersions) {
@@ -238,7 +239,7 @@ void DetailComparer::compare_events(const std::string& role,
     for (const NodeId branch : branches[version]) {
       Sent each = sent_at(version, view_places_[version], branch);
       std::vector<TokensId> tokens;
-      std::ranges::transform(each.said, std::back_inserter(tokens), &Said::tokens);
+      std::ranges::transform(each.stated, std::back_inserter(tokens), &DetailUse::tokens);
       if (seen.emplace(spelling_of(each), tokens).second) sent[version].push_back(std::move(each));
     }
     std::ranges::stable_sort(sent[version], is_less);
@@ -265,11 +266,11 @@ std::string DetailComparer::spelling_of(const Sent& sent) {
 
 std::size_t DetailComparer::compare_passages(const OldAndNew<std::string>& role,
                                              OldAndNew<std::span<const NodeId>> branches) {
-  OldAndNew<std::vector<Said>> said;
+  OldAndNew<std::vector<DetailUse>> stated;
   std::uint64_t visited = 0;
   for (const Version version : kVersions)
-    said[version] = passages_[version].after(role[version], branches[version], visited);
-  compare_lists({said.before, said.after}, {role.after}, [&](Version version) {
+    stated[version] = passages_[version].after(role[version], branches[version], visited);
+  compare_lists({stated.before, stated.after}, {role.after}, [&](Version version) {
     return place_after(view_places_[version], branches[version].front());
   });
   return visited;

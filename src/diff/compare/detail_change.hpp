@@ -21,8 +21,8 @@ struct DelegationPair {
 /// Compares details wherever a walk over both versions has come to.
 class DetailComparer {
  public:
-  /// The editions must outlive it.
-  DetailComparer(const OldAndNew<Edition>& editions, std::uint64_t max_states);
+  /// The forms must outlive it.
+  DetailComparer(const OldAndNew<NormalForm>& forms, std::uint64_t max_states);
 
   bool is_needed() const { return is_needed_; }
   /// False if following the names of payloads has hit the bound.
@@ -51,7 +51,7 @@ class DetailComparer {
     const scribble::Record::Branch* record;
     NodeId branch;
     const Places* places;
-    std::vector<Said> said;
+    std::vector<DetailUse> stated;
   };
   using Roles = std::set<std::string>;
 
@@ -65,10 +65,10 @@ class DetailComparer {
                         const std::function<Roles()>& roles);
   static DetailChange change_of_signature(DetailChange::Kind kind,
                                           const OldAndNew<const Sent*>& messages, Roles roles);
-  void compare_lists(OldAndNew<std::span<const Said>> lists, const Roles& roles,
+  void compare_lists(OldAndNew<std::span<const DetailUse>> lists, const Roles& roles,
                      const std::function<Place(Version)>& place_of_nothing);
 
-  const OldAndNew<Edition>& editions_;
+  const OldAndNew<NormalForm>& forms_;
   NameTable<TokensId> table_;
   OldAndNew<DetailReader> readers_;
   OldAndNew<Passages> passages_;

@@ -53,7 +53,7 @@ const DetailReader::Tokens& DetailReader::tokens(scribble::Symbol text,
   return entry->second;
 }
 
-Said DetailReader::said_by(scribble::DetailId id, std::optional<scribble::BindingId> binding) {
+DetailUse DetailReader::said_by(scribble::DetailId id, std::optional<scribble::BindingId> binding) {
   const scribble::Detail& detail = record()->program->details[id];
   const Tokens& found = tokens(detail.text, binding, 0);
   const bool names_roles =
@@ -63,55 +63,56 @@ Said DetailReader::said_by(scribble::DetailId id, std::optional<scribble::Bindin
 }
 
 // The order of declarations means nothing.
-void DetailReader::add_local_protocols(std::vector<Said>& said) {
+void DetailReader::add_local_protocols(std::vector<DetailUse>& stated) {
   if (record() == nullptr || !record()->program->has_local_protocols) return;
   const scribble::Program& program = *record()->program;
-  const auto first = std::ssize(said);
-  for (const scribble::ModuleId module :
-       with_imports(program, edition_.written().origin->module())) {
+  const auto first = std::ssize(stated);
+  for (const scribble::ModuleId module : with_imports(program, form_.written().origin->module())) {
     for (const scribble::DetailId id : program.modules[module].local_protocols)
-      said.push_back(said_by(id, std::nullopt));
+      stated.push_back(said_by(id, std::nullopt));
   }
-  std::ranges::stable_sort(said.begin() + first, said.end(), {}, &Said::tokens);
+  std::ranges::stable_sort(stated.begin() + first, stated.end(), {}, &DetailUse::tokens);
 }
 
-void DetailReader::add_way(scribble::WayId way, std::vector<Said>& said) {
+void DetailReader::add_way(scribble::WayId way, std::vector<DetailUse>& stated) {
   for (; way != scribble::WayId::Empty; way = record()->ways[way].rest)
-    said.push_back(said_by(record()->ways[way].detail, record()->ways[way].binding));
+    stated.push_back(said_by(record()->ways[way].detail, record()->ways[way].binding));
 }
 
-void DetailReader::add_message(const scribble::Record::Branch& branch, std::vector<Said>& said) {
+void DetailReader::add_message(const scribble::Record::Branch& branch,
+                               std::vector<DetailUse>& stated) {
   const scribble::Program& program = *record()->program;
   const scribble::Statement& statement = program.statements[branch.statement];
   std::size_t position = 0;
   for (const scribble::Payload& payload : program.signatures[branch.signature].payload) {
     ++position;
     if (!payload.refinement) continue;
-    said.push_back({scribble::Detail::Kind::Refinement,
-                    tokens(*payload.refinement, std::nullopt, position).id, *payload.refinement,
-                    module_of(program, branch.statement), statement.offset, nullptr, position - 1});
+    stated.push_back({scribble::Detail::Kind::Refinement,
+                      tokens(*payload.refinement, std::nullopt, position).id, *payload.refinement,
+                      module_of(program, branch.statement), statement.offset, nullptr,
+                      position - 1});
   }
-  for (const scribble::DetailId id : statement.details) said.push_back(said_by(id, std::nullopt));
+  for (const scribble::DetailId id : statement.details) stated.push_back(said_by(id, std::nullopt));
 }
 
 void DetailReader::add_call(const Graph& graph, const scribble::Origin& origin, NodeId call,
-                            std::vector<Said>& said) {
+                            std::vector<DetailUse>& stated) {
   // A relay is no session of the file, and the call at its end is the one that led to it.
   if (graph.callee(call) >= record()->sessions.limit()) return;
-  add_way(origin.state(call).details, said);
-  add_way(record()->sessions[graph.callee(call)].start, said);
+  add_way(origin.state(call).details, stated);
+  add_way(record()->sessions[graph.callee(call)].start, stated);
 }
 
-void DetailReader::add_rest(NodeId branch, std::vector<Said>& said) {
+void DetailReader::add_rest(NodeId branch, std::vector<DetailUse>& stated) {
   if (!has_ways()) return;
-  const Graph& graph = edition_.written().graph;
-  const scribble::Origin& origin = edition_.written().origin.value();
+  const Graph& graph = form_.written().graph;
+  const scribble::Origin& origin = form_.written().origin.value();
   add_way(branch == NodeId::First ? record()->sessions.front().start : origin.branch(branch).after,
-          said);
+          stated);
   std::set<NodeId> passed;
   for (NodeId at = branch; graph.terms()[at].is(Kind::Call) && passed.insert(at).second;
        at = graph.terms().root(graph.callee(at)))
-    add_call(graph, origin, at, said);
+    add_call(graph, origin, at, stated);
 }
 
 }  // namespace lc

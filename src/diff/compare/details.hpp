@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "diff/compare/edition.hpp"
+#include "diff/compare/normal_form.hpp"
 
 namespace lc {
 
@@ -14,7 +14,7 @@ namespace lc {
 enum class TokensId : std::uint32_t {};
 
 /// A detail at one place in a run of the protocol.
-struct Said {
+struct DetailUse {
   scribble::Detail::Kind kind;
   TokensId tokens;
   scribble::Symbol text;
@@ -26,11 +26,11 @@ struct Said {
   std::optional<std::size_t> payload{};
 };
 
-inline bool says_the_same(const Said& one, const Said& other) {
+inline bool is_same_detail(const DetailUse& one, const DetailUse& other) {
   return one.kind == other.kind && one.tokens == other.tokens;
 }
 
-inline bool comes_before(const Said& one, const Said& other) {
+inline bool comes_before(const DetailUse& one, const DetailUse& other) {
   return std::tie(one.kind, one.tokens) < std::tie(other.kind, other.tokens);
 }
 
@@ -44,24 +44,23 @@ bool has_details(const scribble::Record& record);
 /// Finds the details of one version, for the nodes of its graph or of that with invitations.
 class DetailReader {
  public:
-  /// The edition and the table must outlive it.
-  DetailReader(const Edition& edition, NameTable<TokensId>& table)
-      : edition_(edition), table_(table) {}
+  /// The form and the table must outlive it.
+  DetailReader(const NormalForm& form, NameTable<TokensId>& table) : form_(form), table_(table) {}
 
   bool has_any() const { return record() != nullptr && has_details(*record()); }
   /// Whether there is a detail between messages.
   bool has_ways() const { return record() != nullptr && !record()->ways.empty(); }
 
-  /// Each adds to `said`, in the order of the run.
-  void add_local_protocols(std::vector<Said>& said);
-  void add_way(scribble::WayId way, std::vector<Said>& said);
+  /// Each adds to `stated`, in the order of the run.
+  void add_local_protocols(std::vector<DetailUse>& stated);
+  void add_way(scribble::WayId way, std::vector<DetailUse>& stated);
   /// Its refinements, timing and annotations.
-  void add_message(const scribble::Record::Branch& branch, std::vector<Said>& said);
+  void add_message(const scribble::Record::Branch& branch, std::vector<DetailUse>& stated);
   /// Those of the call, and of the start of what it opens.
   void add_call(const Graph& graph, const scribble::Origin& origin, NodeId call,
-                std::vector<Said>& said);
+                std::vector<DetailUse>& stated);
   /// Those from a branch of the plain graph, or from its first node, to the next message.
-  void add_rest(NodeId branch, std::vector<Said>& said);
+  void add_rest(NodeId branch, std::vector<DetailUse>& stated);
 
  private:
   struct Tokens {
@@ -70,13 +69,13 @@ class DetailReader {
   };
 
   const scribble::Record* record() const {
-    return edition_.written().origin ? edition_.written().origin->record.get() : nullptr;
+    return form_.written().origin ? form_.written().origin->record.get() : nullptr;
   }
   const Tokens& tokens(scribble::Symbol text, std::optional<scribble::BindingId> binding,
                        std::size_t position);
-  Said said_by(scribble::DetailId id, std::optional<scribble::BindingId> binding);
+  DetailUse said_by(scribble::DetailId id, std::optional<scribble::BindingId> binding);
 
-  const Edition& edition_;
+  const NormalForm& form_;
   NameTable<TokensId>& table_;
   std::map<std::tuple<scribble::Symbol, std::optional<scribble::BindingId>, std::size_t>, Tokens>
       known_;

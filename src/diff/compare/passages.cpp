@@ -7,20 +7,20 @@
 
 namespace lc {
 
-void Passages::add_branch(NodeId branch, std::vector<Said>& said) {
+void Passages::add_branch(NodeId branch, std::vector<DetailUse>& stated) {
   if (origin().nodes[branch].incoming == scribble::BranchId::None) return;
-  reader_.add_way(origin().branch(branch).before, said);
-  reader_.add_way(origin().branch(branch).after, said);
+  reader_.add_way(origin().branch(branch).before, stated);
+  reader_.add_way(origin().branch(branch).after, stated);
 }
 
-std::vector<NodeId> Passages::leave(NodeId node, std::vector<Said>& said) {
+std::vector<NodeId> Passages::leave(NodeId node, std::vector<DetailUse>& stated) {
   if (graph().terms()[node].is(Kind::Call)) {
-    reader_.add_call(graph(), origin(), node, said);
+    reader_.add_call(graph(), origin(), node, stated);
     return {graph().past_jump(graph().terms().root(graph().callee(node)))};
   }
   std::vector<NodeId> successors;
   for (const NodeId child : graph().terms().children(node)) {
-    add_branch(child, said);
+    add_branch(child, stated);
     successors.push_back(graph().past_jump(child));
   }
   return successors;
@@ -29,9 +29,9 @@ std::vector<NodeId> Passages::leave(NodeId node, std::vector<Said>& said) {
 void Passages::index() {
   predecessors_.resize(graph().terms().node_count());
   for (const NodeId node : predecessors_.ids()) {
-    std::vector<Said> said;
-    for (const NodeId successor : leave(node, said)) predecessors_[successor].push_back(node);
-    for (const Said& each : said) {
+    std::vector<DetailUse> stated;
+    for (const NodeId successor : leave(node, stated)) predecessors_[successor].push_back(node);
+    for (const DetailUse& each : stated) {
       if (each.roles == nullptr) {
         holders_[std::nullopt].push_back(node);
         continue;
@@ -59,15 +59,15 @@ void Passages::choose_role(const std::string& role, std::uint64_t& visited) {
   visited += promising_.size();
 }
 
-std::vector<Said> Passages::after(const std::string& role, std::span<const NodeId> starts,
-                                  std::uint64_t& visited) {
+std::vector<DetailUse> Passages::after(const std::string& role, std::span<const NodeId> starts,
+                                       std::uint64_t& visited) {
   if (!reader_.has_ways()) return {};
   if (role_ != role) choose_role(role, visited);
-  std::vector<Said> said;
+  std::vector<DetailUse> stated;
   std::vector<NodeId> unvisited;
   for (const NodeId start : starts) {
-    if (start == NodeId::First) reader_.add_way(origin().record->sessions.front().start, said);
-    add_branch(start, said);
+    if (start == NodeId::First) reader_.add_way(origin().record->sessions.front().start, stated);
+    add_branch(start, stated);
     unvisited.push_back(graph().past_jump(start));
   }
   Nodes seen;
@@ -75,14 +75,15 @@ std::vector<Said> Passages::after(const std::string& role, std::span<const NodeI
     const NodeId at = unvisited.back();
     unvisited.pop_back();
     if (promising_.contains(at) && seen.insert(at).second)
-      std::ranges::copy(leave(at, said), std::back_inserter(unvisited));
+      std::ranges::copy(leave(at, stated), std::back_inserter(unvisited));
   }
   visited += seen.size();
-  std::erase_if(
-      said, [&](const Said& each) { return each.roles != nullptr && !each.roles->contains(role); });
-  std::ranges::stable_sort(said, comes_before);
-  said.erase(std::unique(said.begin(), said.end(), says_the_same), said.end());
-  return said;
+  std::erase_if(stated, [&](const DetailUse& each) {
+    return each.roles != nullptr && !each.roles->contains(role);
+  });
+  std::ranges::stable_sort(stated, comes_before);
+  stated.erase(std::unique(stated.begin(), stated.end(), is_same_detail), stated.end());
+  return stated;
 }
 
 }  // namespace lc

@@ -25,9 +25,9 @@ constexpr std::array<Wording, 7> kWordings = {
 
 class RoleComparer {
  public:
-  RoleComparer(const OldAndNew<Edition>& editions, const RoleQuestion& question)
+  RoleComparer(const OldAndNew<NormalForm>& forms, const RoleQuestion& question)
       : question_(question),
-        viewers_{Viewer(editions.before), Viewer(editions.after)},
+        viewers_{Viewer(forms.before), Viewer(forms.after)},
         names_(viewers_.before.names(), viewers_.after.names()),
         comparison_(views_, names_, question.max_states) {
     for (std::size_t pair = 0; pair < question.sessions.size(); ++pair) {
@@ -213,9 +213,9 @@ class RoleComparer {
 
 }  // namespace
 
-std::vector<RoleChange> compare_roles(const OldAndNew<Edition>& editions,
+std::vector<RoleChange> compare_roles(const OldAndNew<NormalForm>& forms,
                                       const RoleQuestion& question) {
-  return RoleComparer(editions, question).run();
+  return RoleComparer(forms, question).run();
 }
 
 }  // namespace lc

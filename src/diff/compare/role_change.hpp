@@ -51,7 +51,7 @@ struct RoleQuestion {
 };
 
 /// For each role that takes part in either version, by name.
-std::vector<RoleChange> compare_roles(const OldAndNew<Edition>& editions,
+std::vector<RoleChange> compare_roles(const OldAndNew<NormalForm>& forms,
                                       const RoleQuestion& question);
 
 }  // namespace lc

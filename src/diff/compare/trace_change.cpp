@@ -16,10 +16,10 @@ namespace {
 
 class InclusionSearch {
  public:
-  explicit InclusionSearch(const OldAndNew<Edition>& editions)
-      : editions_(editions),
-        lts_{Lts(editions.before.graph(), Semantics::Strict),
-             Lts(editions.after.graph(), Semantics::Strict)},
+  explicit InclusionSearch(const OldAndNew<NormalForm>& forms)
+      : forms_(forms),
+        lts_{Lts(forms.before.graph(), Semantics::Strict),
+             Lts(forms.after.graph(), Semantics::Strict)},
         names_(lts_.before.terms().names(), lts_.after.terms().names()) {}
 
   TraceChange run(std::uint64_t max_states, const std::function<void(const CommonStep&)>& visit) {
@@ -101,13 +101,13 @@ class InclusionSearch {
   }
 
   bool is_a_trace_of(Version version, const Trace& trace) const {
-    Lts written(editions_[version].written().graph, Semantics::Strict);
+    Lts written(forms_[version].written().graph, Semantics::Strict);
     return replay(written, trace).accepted;
   }
 
   Action spell(Version version, std::uint32_t visit, NodeId branch) {
     if (branch == kTickBranch) return Action(kTick);
-    const NamedTerms& terms = editions_[version].written().graph.terms();
+    const NamedTerms& terms = forms_[version].written().graph.terms();
     return spell_action(terms, terms.interaction_with(rest(version, visit), branch), branch);
   }
 
@@ -127,20 +127,20 @@ class InclusionSearch {
       if (shown.size() < kMostShown && std::ranges::count(shown, branch.move) == 0)
         shown.push_back(branch.move);
     }
-    const Places places = editions_[version].written().places();
+    const Places places = forms_[version].written().places();
     Parting::Offers result{{}, branches_[version].size()};
     for (const NodeId branch : shown) {
       // An end is not always written, so it is given the line of the message before it.
       const NodeId written = branch == kTickBranch ? visits_[visit].branches[version] : branch;
       result.shown.push_back(
           {spell(version, visit, branch),
-           branch == kTickBranch ? "" : editions_[version].gloss(places, branch),
+           branch == kTickBranch ? "" : forms_[version].gloss(places, branch),
            written == Lts::initial() ? places.of_heading() : places.of_branch(written)});
     }
     return result;
   }
 
-  const OldAndNew<Edition>& editions_;
+  const OldAndNew<NormalForm>& forms_;
   OldAndNew<Lts> lts_;
   CommonNames names_;
   std::vector<Visit> visits_;
@@ -150,12 +150,12 @@ class InclusionSearch {
 
 }  // namespace
 
-TraceChange compare_traces(const OldAndNew<Edition>& editions, std::uint64_t max_states,
+TraceChange compare_traces(const OldAndNew<NormalForm>& forms, std::uint64_t max_states,
                            const std::function<void(const CommonStep&)>& visit) {
-  if (!visit && Comparer().is_equivalent(editions.before.graph(), editions.after.graph(),
+  if (!visit && Comparer().is_equivalent(forms.before.graph(), forms.after.graph(),
                                          Semantics::Strict, max_states))
     return {};
-  return InclusionSearch(editions).run(max_states, visit);
+  return InclusionSearch(forms).run(max_states, visit);
 }
 
 }  // namespace lc

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "core/syntax/action.hpp"
-#include "diff/compare/edition.hpp"
+#include "diff/compare/normal_form.hpp"
 
 namespace lc {
 
@@ -15,7 +15,7 @@ namespace lc {
 struct Parting {
   struct Offer {
     Action action;
-    /// See Edition::gloss.
+    /// See NormalForm::gloss.
     std::string gloss;
     Place place;
   };
@@ -47,7 +47,7 @@ struct CommonStep {
 };
 
 /// If there is a `visit`, it sees each common step once.
-TraceChange compare_traces(const OldAndNew<Edition>& editions, std::uint64_t max_states,
+TraceChange compare_traces(const OldAndNew<NormalForm>& forms, std::uint64_t max_states,
                            const std::function<void(const CommonStep&)>& visit = {});
 
 }  // namespace lc

@@ -7,10 +7,8 @@
 
 namespace lc {
 
-Viewer::Viewer(const Edition& edition)
-    : edition_(edition),
-      graph_(edition.for_projection()),
-      places_(edition.written().places_for_projection()) {
+Viewer::Viewer(const NormalForm& form)
+    : form_(form), graph_(form.for_projection()), places_(form.written().places_for_projection()) {
   find_openers(graph_, openers_);
   projector_.prepare(whole_protocol(graph_, openers_));
 }
@@ -44,12 +42,12 @@ std::string Viewer::words(const RoleMachine::Move& event, bool ing) const {
   const bool is_outgoing = event.duty.is_outgoing();
   if (!event.duty.has_message())
     return fmt::format("{}{} a session", is_outgoing ? "open" : "join", ing ? "ing" : "");
-  const NamedTerms& written = edition_.written().for_projection().terms();
+  const NamedTerms& written = form_.written().for_projection().terms();
   const char* const receive = ing ? "receiving" : "receive";
   const char* const send = ing ? "sending" : "send";
   return fmt::format("{} {}{} {} {}", is_outgoing ? send : receive,
                      spell_message(written.names(), written[event.point].message()),
-                     edition_.gloss(places_, event.point), is_outgoing ? "to" : "from",
+                     form_.gloss(places_, event.point), is_outgoing ? "to" : "from",
                      spell_name(names().roles[event.duty.peer]));
 }
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "diff/compare/edition.hpp"
+#include "diff/compare/normal_form.hpp"
 #include "roles/projection/projector.hpp"
 
 namespace lc {
@@ -12,8 +12,8 @@ namespace lc {
 /// Builds the views of one version's roles, and words their events.
 class Viewer {
  public:
-  /// The edition must outlive it.
-  explicit Viewer(const Edition& edition);
+  /// The form must outlive it.
+  explicit Viewer(const NormalForm& form);
   Viewer(const Viewer&) = delete;
   Viewer& operator=(const Viewer&) = delete;
 
@@ -40,7 +40,7 @@ class Viewer {
   }
 
  private:
-  const Edition& edition_;
+  const NormalForm& form_;
   const Graph& graph_;
   Places places_;
   Openers openers_;

@@ -56,7 +56,7 @@ Result<Revision> revise_lgt(const LightenedFile& file) {
           file.options.scribble.protocol ? check_neighbours(file) : Result<void>();
       !apart)
     return pass_on(apart);
-  const Manuscript& old = file.manuscript;
+  const EditableText& old = file.editable;
   const Protocol& output = file.output.protocol();
   const Printed printed(output, old.newline());
   std::map<std::string, DeclId> changed;
@@ -82,7 +82,7 @@ Result<Revision> revise_lgt(const LightenedFile& file) {
   if (written.declarations().size() < output.declarations().size())
     splices.push_back({{end, end}, added});
   revision.sessions_added = output.declarations().size() - written.declarations().size();
-  const Manuscript revised = old.with(std::move(splices));
+  const EditableText revised = old.with(std::move(splices));
   const Result<Loaded> again = load_protocol(revised.source(), file.path, file.options);
   if (!again || to_lgt(again->protocol.protocol()) != printed.whole())
     return tool_failure(file.path.string() +

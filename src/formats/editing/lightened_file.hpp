@@ -7,14 +7,14 @@
 
 #include "core/syntax/lineage.hpp"
 #include "formats/editing/edit_refusal.hpp"
-#include "formats/editing/manuscript.hpp"
+#include "formats/editing/editable_text.hpp"
 #include "formats/loading/load.hpp"
 
 namespace lc {
 
 /// A file, the protocol that was read from it, and what lightening made of that.
 struct LightenedFile {
-  const Manuscript& manuscript;
+  const EditableText& editable;
   const std::filesystem::path& path;
   const LoadOptions& options;
   const Loaded& input;

@@ -51,7 +51,7 @@ struct FileResult {
   /// The file, with the protocol if it has several.
   std::string name() const { return protocol.empty() ? file : file + ", protocol " + protocol; }
 
-  /// Takes the why_inconclusive and the remark from what checking it counted.
+  /// Says from what checking it counted why it is inconclusive, and how much was sampled.
   void note_limits(const Statistics& statistics, std::uint64_t seed);
   Verdict verdict() const;
 };

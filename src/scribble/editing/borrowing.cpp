@@ -80,17 +80,17 @@ std::string Borrowed::name_for(const Program& program, ProtocolId protocol) {
          program.symbols[program.protocols[protocol].name];
 }
 
-void Borrowed::add_splice(const Program& program, const Manuscript& manuscript,
+void Borrowed::add_splice(const Program& program, const EditableText& editable,
                           std::vector<Splice>& splices) const {
   std::string text;
   for (const auto* const lines : {&imports, &declarations}) {
-    for (const std::string& line : *lines) text += manuscript.newline() + line;
+    for (const std::string& line : *lines) text += editable.newline() + line;
   }
   if (text.empty()) return;
   const std::size_t semicolon =
-      manuscript.text().find(';', program.modules[ModuleId::Main].imports.back().offset);
+      editable.text().find(';', program.modules[ModuleId::Main].imports.back().offset);
   const std::uint32_t at =
-      ModuleText(manuscript, program).past_comments(static_cast<std::uint32_t>(semicolon + 1));
+      ModuleText(editable, program).past_comments(static_cast<std::uint32_t>(semicolon + 1));
   splices.push_back({{at, at}, text});
 }
 

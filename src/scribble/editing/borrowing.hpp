@@ -4,7 +4,7 @@
 #include <set>
 #include <string>
 
-#include "formats/editing/manuscript.hpp"
+#include "formats/editing/editable_text.hpp"
 #include "scribble/reading/syntax.hpp"
 
 namespace lc::scribble {
@@ -22,7 +22,7 @@ struct Borrowed {
   std::string name_for(const Program& program, ProtocolId protocol);
 
   /// The lines, after the module's last import.
-  void add_splice(const Program& program, const Manuscript& manuscript,
+  void add_splice(const Program& program, const EditableText& editable,
                   std::vector<Splice>& splices) const;
 
  private:

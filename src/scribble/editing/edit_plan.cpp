@@ -2,11 +2,12 @@
 // protocol and the body of a loop each stand for many nodes, which may have different fates.
 //
 // So this walks the text and the tree side by side. Before each statement it has the paths that
-// arrive there, each with its node and the block in which it has left off. Paths whose futures are
-// alike are joined again after the choice that parted them, and the statement is written once for
-// them. Otherwise it is written into each path's own block. That copies a tail just as far as the
-// edits in it differ. Every `do` gets a copy of its protocol, and equal copies are merged later. A
-// loop is written a second time only if its second round is edited otherwise than its first.
+// arrive there, each with its node and the block in which it has left off. Paths whose
+// continuations are alike are joined again after the choice that parted them, and the statement is
+// written once for them. Otherwise it is written into each path's own block. That copies a tail
+// just as far as the edits in it differ. Every `do` gets a copy of its protocol, and equal copies
+// are merged later. A loop is written a second time only if its second round is edited otherwise
+// than its first.
 //
 // The result is right because each path of the tree is written statement for statement, and two
 // paths share text only where they would have been given the same. Scribble adds two rules: nothing
@@ -17,7 +18,7 @@
 #include <algorithm>
 #include <cassert>
 
-#include "scribble/editing/futures.hpp"
+#include "scribble/editing/continuations.hpp"
 #include "scribble/reading/modules.hpp"
 
 namespace lc::scribble {
@@ -31,7 +32,7 @@ class Planner {
         input_(job.file.input.protocol),
         old_calls_(old_calls),
         dead_code_(dead_code),
-        futures_(job.file),
+        continuations_(job.file),
         plan_{{*job.origin.record->program, job.origin.record->writer}} {}
 
   EditPlan plan() {
@@ -39,7 +40,8 @@ class Planner {
                 Group::Kind::OldSession);
     for (std::size_t next = 0; next < sessions_.size(); ++next) {
       const GroupId session = sessions_[next];
-      const Cursor start = futures_.at(input_.protocol().root(plan_.groups[session].declaration));
+      const Cursor start =
+          continuations_.at(input_.protocol().root(plan_.groups[session].declaration));
       enter(session, start, {plan_.groups[session].point});
       while (!frames_.empty()) advance();
     }
@@ -204,7 +206,7 @@ class Planner {
       const Group& group = plan_.groups[entry.key()];
       const Meeting& meeting = entry.mapped();
       const auto is_alike = [&](Path path) {
-        return futures_.are_alike(path.cursor, meeting.paths.front().cursor);
+        return continuations_.are_alike(path.cursor, meeting.paths.front().cursor);
       };
       if (!meeting.is_spoiled && !group.has_new_call &&
           std::ranges::all_of(meeting.paths, is_alike)) {
@@ -226,10 +228,10 @@ class Planner {
 
   /// Makes the calls that are due. Nothing if what follows them is written already.
   std::optional<Path> cut(Path path, Point point) {
-    for (const DeclId decl : futures_.cuts_ahead(path.cursor)) {
+    for (const DeclId decl : continuations_.cuts_ahead(path.cursor)) {
       ++path.cursor.cuts_made;
       const auto [entry, is_new] = cuts_.try_emplace(
-          {point, futures_.id(path.cursor), futures_.cuts_ahead(path.cursor).size()},
+          {point, continuations_.id(path.cursor), continuations_.cuts_ahead(path.cursor).size()},
           plan_.groups.limit());
       add(path, {Item::Kind::NewCall, point, entry->second});
       for (BlockId block = path.block;
@@ -276,7 +278,7 @@ class Planner {
   }
 
   void pass_message(Path path, Point point) {
-    if (futures_.is_erased(path.cursor)) {
+    if (continuations_.is_erased(path.cursor)) {
       assert(!path.cursor.is_in_branch);
       add(path, {Item::Kind::Erased, point});
     } else {
@@ -284,7 +286,7 @@ class Planner {
     }
     const SignatureId signature = plan_.flow.actual_signature(statement_at(point).signature, point);
     frames_.back().arrived.push_back(
-        {path.block, futures_.after_message(path.cursor, point.statement, signature)});
+        {path.block, continuations_.after_message(path.cursor, point.statement, signature)});
   }
 
   void pass_choice(Path path, Point point) {
@@ -294,7 +296,7 @@ class Planner {
       firsts.push_back({program_.statements[block].inner, point.instance});
     const GroupId choice = new_group(Group::Kind::Choice, point, path.block);
     // Without its first message, a choice of one branch might not start with its chooser.
-    plan_.groups[choice].is_dissolved = futures_.is_erased(path.cursor);
+    plan_.groups[choice].is_dissolved = continuations_.is_erased(path.cursor);
     path.cursor.is_in_branch = path.cursor.is_in_branch || firsts.size() > 1;
     enter(choice, path.cursor, firsts);
   }
@@ -310,7 +312,7 @@ class Planner {
         heads_[{head, statement_at(point).type == Statement::Type::Continue}];
     const auto found = std::find_if(open.rbegin(), open.rend(), [&](const Head& each) {
       return plan_.groups[each.group].session == group_of(path.block).session &&
-             futures_.are_alike(each.cursor, path.cursor);
+             continuations_.are_alike(each.cursor, path.cursor);
     });
     if (found == open.rend()) return false;
     add_content(path, {Item::Kind::Return, point, found->group});
@@ -384,12 +386,12 @@ class Planner {
   const Analysed& input_;
   OldCalls old_calls_;
   DeadCode dead_code_;
-  Futures futures_;
+  Continuations continuations_;
   EditPlan plan_;
   std::vector<Frame> frames_;
   /// The open groups, by where they start and whether they are a `rec`.
   std::map<std::pair<Point, bool>, std::vector<Head>> heads_;
-  std::map<std::tuple<Point, Futures::Id, std::size_t>, GroupId> cuts_;
+  std::map<std::tuple<Point, Continuations::Id, std::size_t>, GroupId> cuts_;
   std::set<StatementId> skipped_;
   std::vector<GroupId> sessions_;
   std::map<DeclId, GroupId> sessions_by_declaration_;

@@ -24,14 +24,14 @@ class FileAssembler {
                 const std::map<GroupId, ProtocolBody>& bodies)
       : job_(job),
         program_(job.program),
-        old_(job.file.manuscript),
+        old_(job.file.editable),
         plan_(plan),
         bodies_(bodies),
         entry_(job.origin.record->entry),
         first_alike_(plan.groups.size()),
         is_changed_(plan.groups.size()) {}
 
-  Manuscript assemble(Revision& revision) {
+  EditableText assemble(Revision& revision) {
     merge_equal_bodies();
     find_changed();
     place_old_protocols(revision.remarks);
@@ -185,10 +185,10 @@ class FileAssembler {
   std::string copy_of(ProtocolId id, GroupId group) {
     const ProtocolDecl& protocol = program_.protocols[id];
     const Source& source = program_.modules[protocol.module].source;
-    std::optional<Manuscript> foreign;
+    std::optional<EditableText> foreign;
     if (protocol.module != ModuleId::Main) foreign.emplace(Transcoded{source.text}, source.name);
     const ModuleText text(foreign ? *foreign : old_, program_, protocol.module);
-    const std::string margin = text.manuscript().indentation(protocol.offset);
+    const std::string margin = text.editable().indentation(protocol.offset);
     const Shift shift{margin, foreign ? job_.style.margin : margin};
     const TextRange statements = statements_of(protocol, text);
     // It is no protocol to run by itself, unless a call names it.
@@ -263,7 +263,7 @@ class FileAssembler {
 
   const RevisionJob& job_;
   const Program& program_;
-  const Manuscript& old_;
+  const EditableText& old_;
   const EditPlan& plan_;
   const std::map<GroupId, ProtocolBody>& bodies_;
   ProtocolId entry_;
@@ -286,9 +286,9 @@ class FileAssembler {
 
 }  // namespace
 
-Manuscript assemble_file(const RevisionJob& job, const EditPlan& plan,
-                         const std::map<EditPlan::GroupId, ProtocolBody>& bodies,
-                         Revision& revision) {
+EditableText assemble_file(const RevisionJob& job, const EditPlan& plan,
+                           const std::map<EditPlan::GroupId, ProtocolBody>& bodies,
+                           Revision& revision) {
   return FileAssembler(job, plan, bodies).assemble(revision);
 }
 

@@ -41,8 +41,8 @@ std::set<RoleOf> needed_roles(const Program& program, std::vector<RoleOf> fixed 
 
 class RoleDropper {
  public:
-  RoleDropper(const Program& before, const Program& program, const Manuscript& manuscript)
-      : program_(program), manuscript_(manuscript), text_(manuscript, program) {
+  RoleDropper(const Program& before, const Program& program, const EditableText& editable)
+      : program_(program), editable_(editable), text_(editable, program) {
     for (const StatementId at : program.statements.ids()) {
       if (const std::optional<ProtocolId> target = find_target(program, at))
         uses_[*target].push_back(at);
@@ -50,13 +50,13 @@ class RoleDropper {
     needed_ = needed_roles(program, fixed_roles(before));
   }
 
-  Result<Manuscript> drop() {
+  Result<EditableText> drop() {
     for (const ProtocolId each : program_.protocols.ids()) {
       if (!drop_from(each))
         return bad_input(program_.symbols[program_.protocols[each].name] +
                          " is left without a message");
     }
-    return manuscript_.with(std::move(splices_));
+    return editable_.with(std::move(splices_));
   }
 
  private:
@@ -122,26 +122,26 @@ class RoleDropper {
           (statement.type != Statement::Type::Run || invocation(at).form != Invocation::Form::Link))
         return false;
     }
-    const std::string line_break = manuscript_.newline() + manuscript_.indentation(protocol.offset);
+    const std::string line_break = editable_.newline() + editable_.indentation(protocol.offset);
     const TextRange heading{protocol.offset, protocol.text.body.first + 1};
     std::string text;
     for (const TextRange comment : text_.comments_in(heading))
-      text.append(manuscript_.slice(comment)).append(line_break);
+      text.append(editable_.slice(comment)).append(line_break);
     text += fmt::format("{}global protocol {}() {{", kDirective, program_.symbols[protocol.name]);
-    splices_.push_back({heading, manuscript_.ends_line(heading.last) ? text : text + line_break});
+    splices_.push_back({heading, editable_.ends_line(heading.last) ? text : text + line_break});
     // scribble-java wants a line break after a comment, even at the end of the file.
     const std::uint32_t last = protocol.text.body.last;
-    splices_.push_back({{last - 1, last},
-                        fmt::format("{}}}{}", kDirective,
-                                    manuscript_.ends_line(last) &&
-                                            manuscript_.line_end(last) < manuscript_.text().size()
-                                        ? ""
-                                        : line_break)});
+    splices_.push_back(
+        {{last - 1, last},
+         fmt::format("{}}}{}", kDirective,
+                     editable_.ends_line(last) && editable_.line_end(last) < editable_.text().size()
+                         ? ""
+                         : line_break)});
     return true;
   }
 
   const Program& program_;
-  const Manuscript& manuscript_;
+  const EditableText& editable_;
   ModuleText text_;
   std::map<ProtocolId, std::vector<StatementId>> uses_;
   std::set<RoleOf> needed_;
@@ -150,7 +150,7 @@ class RoleDropper {
 
 }  // namespace
 
-Result<Manuscript> drop_idle_roles(const RevisionJob& job, const Manuscript& revised) {
+Result<EditableText> drop_idle_roles(const RevisionJob& job, const EditableText& revised) {
   const ModuleRef module =
       Library(job.file.options.scribble.import_paths).open(revised.source(), job.file.path);
   if (const Result<void> read = module.check(); !read) return pass_on(read);

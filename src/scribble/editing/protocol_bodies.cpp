@@ -36,7 +36,7 @@ class ModuleTexts {
 
  private:
   const RevisionJob& job_;
-  std::deque<Manuscript> manuscripts_;
+  std::deque<EditableText> manuscripts_;
   std::map<ModuleId, ModuleText> texts_;
 };
 
@@ -59,7 +59,7 @@ class BodySpeller {
     Frame frame{&block, {}, job_.style.margin + job_.style.indent, is_new, is_new};
     if (!is_new && !block.first.is_end()) {
       const ProtocolDecl& owner = program_.protocols[statement_at(block.first).owner];
-      const std::string margin = texts_[owner.module].manuscript().indentation(owner.offset);
+      const std::string margin = texts_[owner.module].editable().indentation(owner.offset);
       frame.shift = {margin, owner.module == ModuleId::Main ? margin : job_.style.margin};
       frame.margin = frame.shift.to + job_.style.indent;
     }
@@ -106,7 +106,7 @@ class BodySpeller {
     if (item.kind == Item::Kind::NewCall) return spell_new_call(item);
     const Statement& statement = statement_at(item.point);
     const ModuleText& text = text_at(item.point);
-    const Manuscript& old = text.manuscript();
+    const EditableText& old = text.editable();
     TextRange extent = text.extent_of(statement);
     Shift shift = frame.shift;
     const bool stays = is_in_old_block(frame, item.point);
@@ -138,8 +138,8 @@ class BodySpeller {
     // A directive, or an annotation without quotes, lasts to the end of its line.
     const Statement& statement = statement_at(point);
     const bool may_last =
-        !statement.details.empty() || text.manuscript().text()[statement.end - 1] != ';';
-    if (may_last && text.manuscript().ends_line(extent.last)) out_.end_line();
+        !statement.details.empty() || text.editable().text()[statement.end - 1] != ';';
+    if (may_last && text.editable().ends_line(extent.last)) out_.end_line();
   }
 
   /// For a statement that only says where to go on.
@@ -178,7 +178,7 @@ class BodySpeller {
     std::string margin = frame.margin;
     bool starts_line = frame.has_lines;
     if (!item.point.is_end() && is_in_old_block(frame, item.point)) {
-      const Manuscript& old = text_at(item.point).manuscript();
+      const EditableText& old = text_at(item.point).editable();
       starts_line = old.starts_line(statement_at(item.point).lead);
       if (starts_line) margin = frame.shift.of(old.indentation(statement_at(item.point).lead));
     }
@@ -191,7 +191,7 @@ class BodySpeller {
 
   /// Where the name of a `rec` stands in it, or in a `continue`.
   TextRange name_in(Point point, Symbol name) {
-    const std::string& text = text_at(point).manuscript().text();
+    const std::string& text = text_at(point).editable().text();
     const std::size_t first = text.find(
         program_.symbols[name], text.find_first_of(" \t\r\n/(", statement_at(point).offset));
     return {static_cast<std::uint32_t>(first),
@@ -296,7 +296,7 @@ class BodySpeller {
   void close_inlining(const Group& group, StatementId last, const Frame& frame) {
     const ProtocolDecl& inlined = program_.protocols[program_.statements[last].owner];
     const ModuleText& text = texts_[inlined.module];
-    const Shift shift{text.manuscript().indentation(program_.statements[inlined.body].lead),
+    const Shift shift{text.editable().indentation(program_.statements[inlined.body].lead),
                       frame.margin};
     out_.copy_comments(
         text, {text.past_comments(program_.statements[last].end), inlined.text.body.last}, shift);

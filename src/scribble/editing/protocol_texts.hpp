@@ -43,8 +43,8 @@ Edited<std::map<EditPlan::GroupId, ProtocolBody>> spell_bodies(const RevisionJob
                                                                EditPlan& plan, OldCalls old_calls);
 
 /// The file with those bodies in it. Fills in the remarks and the count of `revision`.
-Manuscript assemble_file(const RevisionJob& job, const EditPlan& plan,
-                         const std::map<EditPlan::GroupId, ProtocolBody>& bodies,
-                         Revision& revision);
+EditableText assemble_file(const RevisionJob& job, const EditPlan& plan,
+                           const std::map<EditPlan::GroupId, ProtocolBody>& bodies,
+                           Revision& revision);
 
 }  // namespace lc::scribble

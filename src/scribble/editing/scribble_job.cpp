@@ -1,4 +1,3 @@
-
 #include "scribble/editing/scribble_job.hpp"
 
 #include "base/support/components.hpp"
@@ -34,7 +33,7 @@ RevisionJob::RevisionJob(const LightenedFile& lightened)
     : file(lightened),
       origin(*lightened.input.origin),
       program(origin.program()),
-      text(lightened.manuscript, program),
+      text(lightened.editable, program),
       style(text.style_of(origin.record->entry)) {
   find_openers(lightened.output, openers);
   find_owners();

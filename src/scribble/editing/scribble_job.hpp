@@ -45,6 +45,6 @@ std::optional<EditRefusal> check_bound_once(const RevisionJob& job, const Loaded
 
 /// Takes the roles that have lost their last part out of headings and `do`s, since scribble-java
 /// refuses those.
-Result<Manuscript> drop_idle_roles(const RevisionJob& job, const Manuscript& revised);
+Result<EditableText> drop_idle_roles(const RevisionJob& job, const EditableText& revised);
 
 }  // namespace lc::scribble

@@ -175,7 +175,7 @@ Edited<Revision> carry_out(const RevisionJob& job, EditPlan& plan, OldCalls old_
   const auto bodies = spell_bodies(job, plan, old_calls);
   if (!bodies) return tl::unexpected(bodies.error());
   Revision revision;
-  const Result<Manuscript> revised =
+  const Result<EditableText> revised =
       drop_idle_roles(job, assemble_file(job, plan, *bodies, revision));
   if (!revised) return refusal(EditRefusal::Cause::ReadsBackWrong, revised.error().message);
   Result<std::string> bytes = revised->bytes();
@@ -183,7 +183,7 @@ Edited<Revision> carry_out(const RevisionJob& job, EditPlan& plan, OldCalls old_
   revision.bytes = std::move(*bytes);
 
   Result<Loaded> again =
-      make_source(revision.bytes, job.file.manuscript.source().name).and_then([&](Source source) {
+      make_source(revision.bytes, job.file.editable.source().name).and_then([&](Source source) {
         return load_protocol(std::move(source), job.file.path, job.file.options);
       });
   if (!again) return refusal(EditRefusal::Cause::ReadsBackWrong, again.error().message);

@@ -1,4 +1,3 @@
-
 #include "scribble/editing/scribble_text.hpp"
 
 #include <algorithm>
@@ -17,26 +16,26 @@ bool ModuleText::is_inside_comment(std::uint32_t offset) const {
 }
 
 bool ModuleText::is_line_comment(TextRange comment) const {
-  const std::string_view text = manuscript_.slice(comment);
+  const std::string_view text = editable_.slice(comment);
   return text.starts_with("//") || text.starts_with("(*)");
 }
 
 void ModuleText::remove_tokens(TextRange range, std::vector<Splice>& splices) const {
   for (const TextRange comment : comments_in(range)) {
     splices.push_back({{range.first, comment.first}});
-    range.first = manuscript_.after_blanks(
-        is_line_comment(comment) ? manuscript_.next_line(comment.first) : comment.last);
+    range.first = editable_.after_blanks(
+        is_line_comment(comment) ? editable_.next_line(comment.first) : comment.last);
   }
   if (range.first < range.last) splices.push_back({range});
 }
 
 void ModuleText::remove(TextRange range, std::vector<Splice>& splices) const {
-  if (!manuscript_.ends_line(range.last)) {
-    range.last = manuscript_.after_blanks(range.last);
-  } else if (comments_in(range).empty() && manuscript_.starts_line(range.first)) {
-    range = {manuscript_.line_start(range.first), manuscript_.next_line(range.last)};
+  if (!editable_.ends_line(range.last)) {
+    range.last = editable_.after_blanks(range.last);
+  } else if (comments_in(range).empty() && editable_.starts_line(range.first)) {
+    range = {editable_.line_start(range.first), editable_.next_line(range.last)};
   } else if (comments_in(range).empty()) {
-    range.first = manuscript_.before_blanks(range.first);
+    range.first = editable_.before_blanks(range.first);
   }
   remove_tokens(range, splices);
 }
@@ -58,16 +57,16 @@ void ModuleText::remove_items(std::span<const TextRange> items, const std::vecto
 
 Style ModuleText::style_of(ProtocolId protocol) const {
   const ProtocolDecl& decl = program_.protocols[protocol];
-  Style style{manuscript_.indentation(decl.offset), "", manuscript_.newline(),
-              manuscript_.starts_line(decl.text.body.first)};
+  Style style{editable_.indentation(decl.offset), "", editable_.newline(),
+              editable_.starts_line(decl.text.body.first)};
   for (const Statement& statement : program_.statements) {
     const ProtocolDecl& owner = program_.protocols[statement.owner];
     if (owner.module != ModuleId::Main) break;
-    if (!manuscript_.starts_line(statement.offset) ||
+    if (!editable_.starts_line(statement.offset) ||
         (!style.indent.empty() && statement.owner != protocol))
       continue;
-    const std::string outer = manuscript_.indentation(owner.offset);
-    const std::string inner = manuscript_.indentation(statement.offset);
+    const std::string outer = editable_.indentation(owner.offset);
+    const std::string inner = editable_.indentation(statement.offset);
     if (inner.size() <= outer.size() || !inner.starts_with(outer)) continue;
     style.indent = inner.substr(outer.size());
     if (statement.owner == protocol) break;
@@ -78,14 +77,13 @@ Style ModuleText::style_of(ProtocolId protocol) const {
 
 Splice ModuleText::after(ProtocolId protocol, const std::string& text) const {
   const std::uint32_t at = past_comments(program_.protocols[protocol].text.body.last);
-  if (manuscript_.ends_line(at))
-    return {{manuscript_.line_end(at), manuscript_.line_end(at)}, text};
-  return {{at, at}, text + manuscript_.newline()};
+  if (editable_.ends_line(at)) return {{editable_.line_end(at), editable_.line_end(at)}, text};
+  return {{at, at}, text + editable_.newline()};
 }
 
 std::uint32_t ModuleText::past_comments(std::uint32_t offset) const {
-  for (const TextRange comment : comments_in({offset, manuscript_.next_line(offset)})) {
-    if (manuscript_.after_blanks(offset) != comment.first) break;
+  for (const TextRange comment : comments_in({offset, editable_.next_line(offset)})) {
+    if (editable_.after_blanks(offset) != comment.first) break;
     offset = comment.last;
   }
   return offset;
@@ -95,8 +93,7 @@ TextRange ModuleText::extent_of(const Statement& statement) const {
   std::uint32_t first = statement.lead;
   for (std::span<const TextRange> earlier = comments_in({0, first});;
        earlier = earlier.first(earlier.size() - 1)) {
-    first =
-        static_cast<std::uint32_t>(manuscript_.text().find_last_not_of(" \t\r\n", first - 1) + 1);
+    first = static_cast<std::uint32_t>(editable_.text().find_last_not_of(" \t\r\n", first - 1) + 1);
     if (earlier.empty() || earlier.back().last < first) break;
     first = earlier.back().first;
   }

@@ -6,18 +6,18 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/editing/manuscript.hpp"
+#include "formats/editing/editable_text.hpp"
 #include "scribble/writing/body_printer.hpp"
 
 namespace lc::scribble {
 
-/// A module's manuscript, with what its parser found out about it.
+/// A module's text, with what its parser found out about it.
 class ModuleText {
  public:
-  ModuleText(const Manuscript& manuscript, const Program& program, ModuleId module = ModuleId::Main)
-      : manuscript_(manuscript), program_(program), module_(module) {}
+  ModuleText(const EditableText& editable, const Program& program, ModuleId module = ModuleId::Main)
+      : editable_(editable), program_(program), module_(module) {}
 
-  const Manuscript& manuscript() const { return manuscript_; }
+  const EditableText& editable() const { return editable_; }
   /// Past the comments that follow on the same line.
   std::uint32_t past_comments(std::uint32_t offset) const;
   /// A statement with the white space and comments before it, and the comments beside it. Those of
@@ -44,7 +44,7 @@ class ModuleText {
  private:
   void remove_tokens(TextRange range, std::vector<Splice>& splices) const;
 
-  const Manuscript& manuscript_;
+  const EditableText& editable_;
   const Program& program_;
   ModuleId module_;
 };

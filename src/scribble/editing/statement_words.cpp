@@ -92,9 +92,9 @@ void StatementWords::hide_connection(Point point, const ModuleText& text,
                                      const std::string& line_break, std::vector<Splice>& splices) {
   const Statement& statement = statement_at(point);
   auto keyword =
-      static_cast<std::uint32_t>(text.manuscript().text().find("connect", statement.signature_end));
+      static_cast<std::uint32_t>(text.editable().text().find("connect", statement.signature_end));
   while (text.is_inside_comment(keyword))
-    keyword = static_cast<std::uint32_t>(text.manuscript().text().find("connect", keyword + 1));
+    keyword = static_cast<std::uint32_t>(text.editable().text().find("connect", keyword + 1));
   const bool connects = job_.origin.record->is_connection(point.statement);
   if (connects)
     splices.insert(splices.begin(), {{statement.offset, statement.offset},

@@ -18,7 +18,7 @@ void TextBuilder::add(std::string_view text) {
 }
 
 void TextBuilder::copy_plain(const ModuleText& from, TextRange range, const Shift& shift) {
-  const Manuscript& old = from.manuscript();
+  const EditableText& old = from.editable();
   for (std::uint32_t at = range.first; at < range.last;) {
     const std::uint32_t line_end = std::min(old.line_end(at), range.last);
     add(old.slice({at, line_end}));
@@ -50,7 +50,7 @@ void TextBuilder::copy(const ModuleText& from, TextRange range, const Shift& shi
 }
 
 void TextBuilder::copy_comments(const ModuleText& from, TextRange range, const Shift& shift) {
-  const Manuscript& old = from.manuscript();
+  const EditableText& old = from.editable();
   std::uint32_t at = range.first;
   for (const TextRange comment : from.comments_in(range)) {
     const bool is_on_new_line = old.has_line_break({at, comment.first});

@@ -23,7 +23,7 @@ std::vector<std::pair<std::string, std::string>> sessions_between(const std::str
                                                                   const std::string& after) {
   const OldAndNew<LoadedGraph> loaded{version_of(before), version_of(after)};
   Correspondence sessions(loaded.before.graph, loaded.after.graph);
-  compare_traces(Edition::of(loaded.before, loaded.after), kUnbounded,
+  compare_traces(NormalForm::of(loaded.before, loaded.after), kUnbounded,
                  [&](const CommonStep& step) { sessions.note(step.branches); });
   std::vector<std::pair<std::string, std::string>> names;
   for (const auto [old_one, new_one] : sessions.pairs())

@@ -12,9 +12,9 @@ namespace {
 Edited<Revision> revised(const std::string& text, const std::string& erased = "",
                          const char* encoding = nullptr,
                          const std::vector<std::string>& names = {}) {
-  const Manuscript manuscript({text, encoding}, "p.scr");
+  const EditableText editable({text, encoding}, "p.scr");
   const std::filesystem::path path = "p.scr";
-  Loaded input = read_scribble(manuscript.source(), path).value();
+  Loaded input = read_scribble(editable.source(), path).value();
   Analysed output = lightened(input.protocol);
   if (!erased.empty()) {
     EXPECT_TRUE(
@@ -22,7 +22,7 @@ Edited<Revision> revised(const std::string& text, const std::string& erased = ""
     EXPECT_TRUE(erase_sites(input.protocol, output).is_met());
   }
   const Lineage lineage = find_lineage(input.protocol, output, input.protocol.sites());
-  return revise_scribble({manuscript, path, {}, input, output, lineage, false, names});
+  return revise_scribble({editable, path, {}, input, output, lineage, false, names});
 }
 
 std::string chosen(const std::string& body) {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "diff/compare/common_names.hpp"
-#include "diff/compare/senses.hpp"
+#include "diff/compare/resolved_type.hpp"
 #include "formats/loading/loaded.hpp"
 
 namespace lc {
@@ -23,10 +23,10 @@ struct Delegation {
 /// are equal exactly if they mean the same: an alias gives way to the type that it stands for, a
 /// `connect` is marked, and an invitation or a delegation loses the name of its protocol. The nodes
 /// keep their ids, so all that is shown to the user is spelled from `written`.
-class Edition {
+class NormalForm {
  public:
   /// Both must outlive the result.
-  static OldAndNew<Edition> of(const LoadedGraph& before, const LoadedGraph& after);
+  static OldAndNew<NormalForm> of(const LoadedGraph& before, const LoadedGraph& after);
 
   const LoadedGraph& written() const { return *written_; }
   const Graph& graph() const { return graph_ ? *graph_ : written_->graph; }
@@ -57,22 +57,23 @@ class Edition {
   };
   using Meanings = std::map<std::pair<std::string, bool>, std::set<std::string>>;
 
-  explicit Edition(const LoadedGraph& written);
+  explicit NormalForm(const LoadedGraph& written);
   static std::vector<Use> uses_in(const scribble::Signature& signature);
   std::vector<Part> parts_of(const Use& use) const;
   Meanings meanings() const;
   const scribble::TypeDecl* declaration_of(const std::string& alias, bool is_sig) const;
-  void settle_meanings(const Edition& other, const Meanings& others);
-  static void tell_sigs_apart(OldAndNew<Edition>& both);
-  static void tell_twins_apart(OldAndNew<Edition>& both);
+  void settle_meanings(const NormalForm& other, const Meanings& others);
+  static void tell_sigs_apart(OldAndNew<NormalForm>& both);
+  static void tell_twins_apart(OldAndNew<NormalForm>& both);
   template <class Visit>
-  static void for_each_declared_part(OldAndNew<Edition>& both, Visit visit);
-  void rename_messages(Senses& senses);
+  static void for_each_declared_part(OldAndNew<NormalForm>& both, Visit visit);
+  void rename_messages(ResolvedTypeNames& type_names);
   bool connects(const scribble::Record::Branch& branch) const;
-  std::optional<Sense::Types> declared_types(const scribble::Signature& signature) const;
-  Message rename(Message message, const scribble::Record::Branch& branch, Senses& senses,
-                 Vocabulary& names) const;
-  Graph renamed(const Graph& graph, const scribble::Origin& origin, Senses& senses) const;
+  std::optional<ResolvedType::Types> declared_types(const scribble::Signature& signature) const;
+  Message rename(Message message, const scribble::Record::Branch& branch,
+                 ResolvedTypeNames& type_names, Vocabulary& names) const;
+  Graph renamed(const Graph& graph, const scribble::Origin& origin,
+                ResolvedTypeNames& type_names) const;
 
   const LoadedGraph* written_;
   std::map<Use, std::vector<Part>> uses_;

@@ -7,7 +7,7 @@
 namespace lc {
 
 /// What a label or a sort means, where its spelling does not say.
-struct Sense {
+struct ResolvedType {
   /// A name in a type, or a character between two.
   struct Word {
     /// The schema and the name in its declaration, if it has one.
@@ -25,19 +25,19 @@ struct Sense {
   bool is_users_type = false;
   bool is_connection = false;
   bool is_invitation = false;
-  auto operator<=>(const Sense&) const = default;
+  auto operator<=>(const ResolvedType&) const = default;
 };
 
-/// Gives each sense a name, the same in both versions of a protocol.
-class Senses {
+/// Gives each resolved type a name, the same in both versions of a protocol.
+class ResolvedTypeNames {
  public:
   /// It is not UTF-8, so no file can say it.
-  std::string name_of(const Sense& sense) {
-    return '\xFE' + std::to_string(numbers_.try_emplace(sense, numbers_.size()).first->second);
+  std::string name_of(const ResolvedType& resolved) {
+    return '\xFE' + std::to_string(numbers_.try_emplace(resolved, numbers_.size()).first->second);
   }
 
  private:
-  std::map<Sense, std::size_t> numbers_;
+  std::map<ResolvedType, std::size_t> numbers_;
 };
 
 }  // namespace lc

@@ -1,4 +1,4 @@
-#include "scribble/editing/futures.hpp"
+#include "scribble/editing/continuations.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -7,7 +7,7 @@
 
 namespace lc::scribble {
 
-Futures::Futures(const LightenedFile& file)
+Continuations::Continuations(const LightenedFile& file)
     : input_(file.input.protocol),
       tree_(input_.protocol()),
       origin_(file.input.origin.value()),
@@ -29,10 +29,10 @@ Futures::Futures(const LightenedFile& file)
   for (auto& [node, calls] : cuts_) {
     while (next_call.contains(calls.back())) calls.push_back(next_call.at(calls.back()));
   }
-  number_futures();
+  number_continuations();
 }
 
-Cursor Futures::at(NodeId node) const {
+Cursor Continuations::at(NodeId node) const {
   node = skip_binders(tree_, node);
   if (!tree_[node].is(Kind::Variable)) return {node};
   // A loop goes back to below any cut above it.
@@ -41,14 +41,14 @@ Cursor Futures::at(NodeId node) const {
   return head;
 }
 
-std::span<const DeclId> Futures::cuts_ahead(Cursor cursor) const {
+std::span<const DeclId> Continuations::cuts_ahead(Cursor cursor) const {
   const auto found = cuts_.find(cursor.node);
   return found == cuts_.end() ? std::span<const DeclId>()
                               : std::span(found->second).subspan(cursor.cuts_made);
 }
 
 // The future of a node is the subterm of the outermost `rec` that it can return to.
-IdMap<NodeId, bool> Futures::find_touched() const {
+IdMap<NodeId, bool> Continuations::find_touched() const {
   IdMap<NodeId, NodeId> outermost(tree_.node_count());
   IdMap<NodeId, bool> is_touched(tree_.node_count());
   for (NodeId at = tree_.limit(); at != NodeId::First;) {
@@ -65,7 +65,7 @@ IdMap<NodeId, bool> Futures::find_touched() const {
 }
 
 // Bottom up, by what a node is and the numbers of its children.
-void Futures::number_futures() {
+void Continuations::number_continuations() {
   const IdMap<NodeId, bool> is_touched = find_touched();
   ids_.assign(tree_.node_count(), Id::Untouched);
   std::map<std::vector<std::size_t>, Id> known;
@@ -81,8 +81,8 @@ void Futures::number_futures() {
   }
 }
 
-std::optional<NodeId> Futures::find_branch(NodeId interaction, StatementId statement,
-                                           SignatureId signature) {
+std::optional<NodeId> Continuations::find_branch(NodeId interaction, StatementId statement,
+                                                 SignatureId signature) {
   const auto [entry, is_new] = branches_.try_emplace(interaction);
   if (is_new) {
     for (const NodeId child : tree_.children(interaction))
@@ -93,7 +93,7 @@ std::optional<NodeId> Futures::find_branch(NodeId interaction, StatementId state
   return found == entry->second.end() ? std::nullopt : std::optional(found->second);
 }
 
-Cursor Futures::after_message(Cursor cursor, StatementId statement, SignatureId signature) {
+Cursor Continuations::after_message(Cursor cursor, StatementId statement, SignatureId signature) {
   assert(tree_[cursor.node].is(Kind::Interaction) && cuts_ahead(cursor).empty());
   if (cursor.is_in_branch) return at(find_branch(cursor.node, statement, signature).value());
   assert(tree_.has_one_child(cursor.node) &&
@@ -102,7 +102,7 @@ Cursor Futures::after_message(Cursor cursor, StatementId statement, SignatureId 
 }
 
 // A statement that one path meets as the first of a branch has a node of its own on another.
-bool Futures::are_alike(Cursor one, Cursor other) {
+bool Continuations::are_alike(Cursor one, Cursor other) {
   if (one.is_in_branch == other.is_in_branch) return are_alike_outside_branches(one, other);
   if (other.is_in_branch) std::swap(one, other);
   if (is_erased(other) || !cuts_ahead(other).empty()) return false;

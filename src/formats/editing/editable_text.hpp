@@ -11,16 +11,16 @@
 
 namespace lc {
 
-/// A replacement of some of a manuscript's text.
+/// A replacement of a part of an editable text.
 struct Splice {
   TextRange range;
   std::string text{};
 };
 
 /// A file as its author typed it, addressed by the offsets of the source that is read from it.
-class Manuscript {
+class EditableText {
  public:
-  Manuscript(Transcoded typed, std::string name);
+  EditableText(Transcoded typed, std::string name);
 
   const Source& source() const { return source_; }
   const std::string& text() const { return source_.text; }
@@ -42,7 +42,7 @@ class Manuscript {
   std::string indentation(std::uint32_t offset) const;
 
   /// Where splices overlap, the later one starts after the earlier.
-  Manuscript with(std::vector<Splice> splices) const;
+  EditableText with(std::vector<Splice> splices) const;
 
   /// In the file's own encoding.
   Result<std::string> bytes() const;

@@ -1,5 +1,5 @@
 
-#include "formats/editing/manuscript.hpp"
+#include "formats/editing/editable_text.hpp"
 
 #include <fmt/format.h>
 
@@ -15,7 +15,7 @@ bool is_blank(char byte) { return byte == ' ' || byte == '\t'; }
 
 // An accent only joins what stands before it, so each run of other characters than ASCII can be
 // normalised on its own, together with the one character before it.
-Manuscript::Manuscript(Transcoded typed, std::string name)
+EditableText::EditableText(Transcoded typed, std::string name)
     : typed_(std::move(typed)), source_{std::move(name), {}} {
   std::string_view content = typed_.text;
   if (content.ends_with('\x1A')) content.remove_suffix(1);
@@ -36,7 +36,7 @@ Manuscript::Manuscript(Transcoded typed, std::string name)
   if (line_end(0) < next_line(0)) newline_ = text.substr(line_end(0), next_line(0) - line_end(0));
 }
 
-std::size_t Manuscript::typed_offset(std::uint32_t offset) const {
+std::size_t EditableText::typed_offset(std::uint32_t offset) const {
   const auto [read, typed] =
       *(std::ranges::upper_bound(anchors_, offset, {},
                                  [](const auto& anchor) { return anchor.first; }) -
@@ -44,51 +44,51 @@ std::size_t Manuscript::typed_offset(std::uint32_t offset) const {
   return typed + (offset - read);
 }
 
-std::string_view Manuscript::slice(TextRange range) const {
+std::string_view EditableText::slice(TextRange range) const {
   const std::size_t first = typed_offset(range.first);
   return std::string_view(typed_.text).substr(first, typed_offset(range.last) - first);
 }
 
-std::uint32_t Manuscript::line_start(std::uint32_t offset) const {
+std::uint32_t EditableText::line_start(std::uint32_t offset) const {
   return lines_.start_of(lines_.line_of(offset));
 }
 
-std::uint32_t Manuscript::next_line(std::uint32_t offset) const {
+std::uint32_t EditableText::next_line(std::uint32_t offset) const {
   return lines_.start_of(lines_.line_of(offset) + 1);
 }
 
-std::uint32_t Manuscript::line_end(std::uint32_t offset) const {
+std::uint32_t EditableText::line_end(std::uint32_t offset) const {
   std::uint32_t last = next_line(offset);
   while (last > offset && is_line_break(text()[last - 1])) --last;
   return last;
 }
 
-std::uint32_t Manuscript::after_blanks(std::uint32_t offset) const {
+std::uint32_t EditableText::after_blanks(std::uint32_t offset) const {
   while (is_blank(text()[offset])) ++offset;
   return offset;
 }
 
-std::uint32_t Manuscript::before_blanks(std::uint32_t offset) const {
+std::uint32_t EditableText::before_blanks(std::uint32_t offset) const {
   while (offset > 0 && is_blank(text()[offset - 1])) --offset;
   return offset;
 }
 
-bool Manuscript::starts_line(std::uint32_t offset) const {
+bool EditableText::starts_line(std::uint32_t offset) const {
   return before_blanks(offset) == line_start(offset);
 }
-bool Manuscript::ends_line(std::uint32_t offset) const {
+bool EditableText::ends_line(std::uint32_t offset) const {
   return after_blanks(offset) == line_end(offset);
 }
-bool Manuscript::has_line_break(TextRange range) const {
+bool EditableText::has_line_break(TextRange range) const {
   return line_start(range.last) > range.first;
 }
 
-std::string Manuscript::indentation(std::uint32_t offset) const {
+std::string EditableText::indentation(std::uint32_t offset) const {
   const std::uint32_t first = line_start(offset);
   return text().substr(first, after_blanks(first) - first);
 }
 
-Manuscript Manuscript::with(std::vector<Splice> splices) const {
+EditableText EditableText::with(std::vector<Splice> splices) const {
   std::ranges::stable_sort(splices, {}, [](const Splice& splice) { return splice.range.first; });
   std::string edited = typed_.text.substr(0, typed_offset(0));
   std::uint32_t at = 0;
@@ -100,7 +100,7 @@ Manuscript Manuscript::with(std::vector<Splice> splices) const {
   return {{std::move(edited), typed_.encoding}, source_.name};
 }
 
-Result<std::string> Manuscript::bytes() const {
+Result<std::string> EditableText::bytes() const {
   std::optional<std::string> encoded = bytes_of(typed_);
   if (encoded) return std::move(*encoded);
   return bad_input(

@@ -1,4 +1,4 @@
-#include "diff/compare/edition.hpp"
+#include "diff/compare/normal_form.hpp"
 
 #include <fmt/format.h>
 
@@ -21,19 +21,19 @@ std::optional<Delegation> find_delegation(const scribble::Program& program,
 
 }  // namespace
 
-OldAndNew<Edition> Edition::of(const LoadedGraph& before, const LoadedGraph& after) {
-  OldAndNew<Edition> both{Edition(before), Edition(after)};
+OldAndNew<NormalForm> NormalForm::of(const LoadedGraph& before, const LoadedGraph& after) {
+  OldAndNew<NormalForm> both{NormalForm(before), NormalForm(after)};
   const OldAndNew<Meanings> meanings{both.before.meanings(), both.after.meanings()};
   for (const Version version : kVersions)
     both[version].settle_meanings(both[other_than(version)], meanings[other_than(version)]);
   tell_twins_apart(both);
   tell_sigs_apart(both);
-  Senses senses;
-  for (const Version version : kVersions) both[version].rename_messages(senses);
+  ResolvedTypeNames type_names;
+  for (const Version version : kVersions) both[version].rename_messages(type_names);
   return both;
 }
 
-Edition::Edition(const LoadedGraph& written) : written_(&written) {
+NormalForm::NormalForm(const LoadedGraph& written) : written_(&written) {
   if (!written.origin) return;
   for (const scribble::Record::Branch& branch : written.origin->record->branches) {
     has_connections_ = has_connections_ || connects(branch);
@@ -43,7 +43,7 @@ Edition::Edition(const LoadedGraph& written) : written_(&written) {
   }
 }
 
-std::vector<Edition::Use> Edition::uses_in(const scribble::Signature& signature) {
+std::vector<NormalForm::Use> NormalForm::uses_in(const scribble::Signature& signature) {
   std::vector<Use> uses;
   if (signature.bare) uses.push_back({signature.label, signature.scope, true});
   for (const scribble::Payload& payload : signature.payload)
@@ -51,7 +51,7 @@ std::vector<Edition::Use> Edition::uses_in(const scribble::Signature& signature)
   return uses;
 }
 
-std::vector<Edition::Part> Edition::parts_of(const Use& use) const {
+std::vector<NormalForm::Part> NormalForm::parts_of(const Use& use) const {
   const scribble::Program& program = written_->origin->program();
   std::vector<Part> parts;
   for (const std::string_view text : scribble::parts_of_type(program.symbols[use.name])) {
@@ -66,7 +66,7 @@ std::vector<Edition::Part> Edition::parts_of(const Use& use) const {
   return parts;
 }
 
-Edition::Meanings Edition::meanings() const {
+NormalForm::Meanings NormalForm::meanings() const {
   Meanings found;
   for (const auto& [use, parts] : uses_) {
     for (const Part& part : parts) {
@@ -77,13 +77,13 @@ Edition::Meanings Edition::meanings() const {
   return found;
 }
 
-const scribble::TypeDecl* Edition::declaration_of(const std::string& alias, bool is_sig) const {
+const scribble::TypeDecl* NormalForm::declaration_of(const std::string& alias, bool is_sig) const {
   const scribble::Origin& origin = written_->origin.value();
   return find_declared(origin.program(), origin.module(), alias, is_sig);
 }
 
 // An alias that the other version uses without a declaration goes by its text on both sides.
-void Edition::settle_meanings(const Edition& other, const Meanings& others) {
+void NormalForm::settle_meanings(const NormalForm& other, const Meanings& others) {
   faces_lgt_ = !other.written_->origin;
   for (auto& [use, parts] : uses_) {
     for (Part& part : parts) {
@@ -97,7 +97,7 @@ void Edition::settle_meanings(const Edition& other, const Meanings& others) {
 }
 
 template <class Visit>
-void Edition::for_each_declared_part(OldAndNew<Edition>& both, Visit visit) {
+void NormalForm::for_each_declared_part(OldAndNew<NormalForm>& both, Visit visit) {
   for (const Version version : kVersions) {
     for (auto& [use, parts] : both[version].uses_) {
       for (Part& part : parts) {
@@ -109,7 +109,7 @@ void Edition::for_each_declared_part(OldAndNew<Edition>& both, Visit visit) {
 
 // Two aliases that both versions declare are two types, even if they have one meaning: neither can
 // be the other's new name.
-void Edition::tell_twins_apart(OldAndNew<Edition>& both) {
+void NormalForm::tell_twins_apart(OldAndNew<NormalForm>& both) {
   std::map<std::string, std::map<const scribble::TypeDecl*, std::vector<Part*>>> by_meaning;
   for_each_declared_part(both, [&](Version, const Use& use, Part& part) {
     const scribble::TypeDecl* const now = both.after.declaration_of(part.text, use.is_sig);
@@ -125,7 +125,7 @@ void Edition::tell_twins_apart(OldAndNew<Edition>& both) {
 }
 
 // Two aliases of one sig may be two branches of one choice, which have to stay apart.
-void Edition::tell_sigs_apart(OldAndNew<Edition>& both) {
+void NormalForm::tell_sigs_apart(OldAndNew<NormalForm>& both) {
   std::map<std::string, OldAndNew<std::set<std::string>>> aliases;
   for_each_declared_part(both, [&](Version version, const Use& use, Part& part) {
     if (use.is_sig) aliases[part.meaning][version].insert(part.text);
@@ -136,7 +136,7 @@ void Edition::tell_sigs_apart(OldAndNew<Edition>& both) {
   });
 }
 
-void Edition::rename_messages(Senses& senses) {
+void NormalForm::rename_messages(ResolvedTypeNames& type_names) {
   bool needs_names = has_connections_;
   for (const auto& [use, parts] : uses_) {
     for (const Part& part : parts) {
@@ -144,22 +144,23 @@ void Edition::rename_messages(Senses& senses) {
                     !part.meaning.empty() || part.delegation;
     }
   }
-  if (needs_names) graph_ = renamed(written_->graph, written_->origin.value(), senses);
+  if (needs_names) graph_ = renamed(written_->graph, written_->origin.value(), type_names);
   if (const std::optional<scribble::Lowered>& spelled_out = written_->with_invitations)
-    with_invitations_ = renamed(spelled_out->graph, spelled_out->origin, senses);
+    with_invitations_ = renamed(spelled_out->graph, spelled_out->origin, type_names);
 }
 
-bool Edition::connects(const scribble::Record::Branch& branch) const {
+bool NormalForm::connects(const scribble::Record::Branch& branch) const {
   const scribble::Record& record = *written_->origin->record;
   return record.writer == Writer::Other && record.is_connection(branch.statement);
 }
 
 // Nothing if the spelling says it all.
-std::optional<Sense::Types> Edition::declared_types(const scribble::Signature& signature) const {
-  Sense::Types types;
+std::optional<ResolvedType::Types> NormalForm::declared_types(
+    const scribble::Signature& signature) const {
+  ResolvedType::Types types;
   bool says_more = false;
   for (const Use& use : uses_in(signature)) {
-    std::vector<Sense::Word>& words = types.emplace_back();
+    std::vector<ResolvedType::Word>& words = types.emplace_back();
     for (const Part& part : uses_.at(use)) {
       says_more = says_more || part.delegation || !part.meaning.empty();
       if (part.delegation) {
@@ -172,35 +173,38 @@ std::optional<Sense::Types> Edition::declared_types(const scribble::Signature& s
   return says_more ? std::optional(std::move(types)) : std::nullopt;
 }
 
-Message Edition::rename(Message message, const scribble::Record::Branch& branch, Senses& senses,
-                        Vocabulary& names) const {
+Message NormalForm::rename(Message message, const scribble::Record::Branch& branch,
+                           ResolvedTypeNames& type_names, Vocabulary& names) const {
   const scribble::Signature& signature = written_->origin->program().signatures[branch.signature];
-  const std::optional<Sense::Types> types = declared_types(signature);
-  if (types && signature.bare) message.label = names.labels.intern(senses.name_of({*types}));
+  const std::optional<ResolvedType::Types> types = declared_types(signature);
+  if (types && signature.bare) message.label = names.labels.intern(type_names.name_of({*types}));
 
   const std::string spelling = names.sorts[message.sort];
-  Sense sort = types && !signature.bare ? Sense{*types} : Sense{.spelling = spelling};
+  ResolvedType sort =
+      types && !signature.bare ? ResolvedType{*types} : ResolvedType{.spelling = spelling};
   sort.is_users_type = !faces_lgt_ && !signature.payload.empty() &&
                        (sort.spelling == kSigSort || sort.spelling == kConnectSort);
   // The sort of a `connect` without payload is how `.lgt` says it.
   sort.is_connection = connects(branch) && !(faces_lgt_ && sort.spelling == kConnectSort);
-  if (sort != Sense{.spelling = spelling}) message.sort = names.sorts.intern(senses.name_of(sort));
+  if (sort != ResolvedType{.spelling = spelling})
+    message.sort = names.sorts.intern(type_names.name_of(sort));
   return message;
 }
 
-Graph Edition::renamed(const Graph& graph, const scribble::Origin& origin, Senses& senses) const {
+Graph NormalForm::renamed(const Graph& graph, const scribble::Origin& origin,
+                          ResolvedTypeNames& type_names) const {
   Graph copy = graph;
   copy.relabel([&](NamedTerms& terms) {
     const auto names = std::make_shared<Vocabulary>(terms.names());
-    const Message invitation{names->labels.intern(senses.name_of({.is_invitation = true}))};
+    const Message invitation{names->labels.intern(type_names.name_of({.is_invitation = true}))};
     for (NodeId at = NodeId::First; at < terms.limit(); ++at) {
       if (!terms[at].is(Kind::Interaction)) continue;
       for (const NodeId branch : terms.children(at)) {
         const Node node = terms[branch];
         terms.replace(branch, node.after(origin.nodes[branch].incoming == scribble::BranchId::None
                                              ? invitation
-                                             : rename(node.message(), origin.branch(branch), senses,
-                                                      *names)));
+                                             : rename(node.message(), origin.branch(branch),
+                                                      type_names, *names)));
       }
     }
     terms.set_names(names);
@@ -208,7 +212,7 @@ Graph Edition::renamed(const Graph& graph, const scribble::Origin& origin, Sense
   return copy;
 }
 
-std::vector<Delegation> Edition::delegations_in(const scribble::Signature& signature) const {
+std::vector<Delegation> NormalForm::delegations_in(const scribble::Signature& signature) const {
   std::vector<Delegation> delegations;
   for (const Use& use : uses_in(signature)) {
     for (const Part& part : uses_.at(use)) {
@@ -218,7 +222,7 @@ std::vector<Delegation> Edition::delegations_in(const scribble::Signature& signa
   return delegations;
 }
 
-std::string Edition::gloss(const Places& places, NodeId branch) const {
+std::string NormalForm::gloss(const Places& places, NodeId branch) const {
   if (places.origin == nullptr || places.origin->nodes[branch].incoming == scribble::BranchId::None)
     return "";
   const scribble::Record::Branch& record = places.origin->branch(branch);

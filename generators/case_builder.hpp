@@ -9,7 +9,7 @@
 namespace lc {
 
 /// What the parts of a generator share while they build one case.
-struct Workshop {
+struct CaseBuilder {
   Random random;
   Policy policy{};
   CallPlan plan;

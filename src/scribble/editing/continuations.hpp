@@ -19,12 +19,12 @@ struct Cursor {
 };
 
 /// Tells what the lightening does from a cursor on, and whether one text can serve two cursors.
-class Futures {
+class Continuations {
  public:
   /// Equal for two nodes of one statement after which the same is erased and cut.
   enum class Id : std::uint32_t { Untouched = 0 };
 
-  explicit Futures(const LightenedFile& file);
+  explicit Continuations(const LightenedFile& file);
 
   /// At a child of an interaction, or at the root of a declaration.
   Cursor at(NodeId node) const;
@@ -39,7 +39,7 @@ class Futures {
 
  private:
   IdMap<NodeId, bool> find_touched() const;
-  void number_futures();
+  void number_continuations();
   std::optional<NodeId> find_branch(NodeId interaction, StatementId statement,
                                     SignatureId signature);
   bool are_alike_outside_branches(Cursor one, Cursor other) const {

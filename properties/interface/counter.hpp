@@ -21,7 +21,7 @@ enum class Counter : std::uint8_t {
   Steps,
   /// Verdicts that were also checked by listing both languages.
   SecondOpinions,
-  /// Of those that were searched for one.
+  /// Counted among the cases that were searched for a dismissal.
   CasesWithDismissal,
   /// Results of someone else's implementation that were held against ours, and what that showed.
   Compared,
@@ -32,7 +32,7 @@ enum class Counter : std::uint8_t {
   SitesRemovedByOurs,
   /// Where single steps are checked: the sites that there are, of which `Steps` were taken.
   Sites,
-  /// The same for the roles of Lemma 1.
+  /// The roles that Lemma 1 could remove, of which `RolesRemoved` were taken.
   Roles,
   RolesRemoved,
   /// Results that were compared, and that some order of steps gives; 0 once one is known not to be.

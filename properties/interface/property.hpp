@@ -71,7 +71,7 @@ struct Needs {
   bool projectable_input = false;
   /// A search that meets no site has not tested it.
   bool site = true;
-  /// Nor has one that meets no such input.
+  /// A search that meets no input with this trait has not tested the property.
   std::optional<Trait> trait{};
 
   bool has(Operation operation) const {

@@ -27,7 +27,7 @@ std::vector<NodeId> removed_sites(const Analysed& input, const std::vector<KeptS
 /// What was erased and what was kept, and why, in a few lines however much that is.
 std::string account_in_words(const Analysed& input, const Account& account);
 
-/// The same in full.
+/// Adds the whole account, as JSON.
 void add_account(const Analysed& input, const Account& account, Json& result);
 
 /// A warning about erased sites whose receivers have acted, with the way to keep them.

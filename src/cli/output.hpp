@@ -56,12 +56,12 @@ class OutputOptions {
   Result<void> write(const Product& product, std::optional<std::uint64_t> max_states,
                      Json* json) const;
 
-  /// The same for a format that needs no tree.
+  /// Writes a graph, in a format that needs no tree.
   Result<void> write(const Graph& protocol, const Reading& input,
                      std::optional<std::uint64_t> max_states, Json* json) const;
 
  private:
-  /// Those that are read again come first.
+  /// The formats that lightcheck also reads come first.
   enum class Format : std::uint8_t { Lgt, Scribble, Nuscr, Dot, Aut, Latex, Promela };
 
   Format format() const;

@@ -7,7 +7,7 @@
 
 namespace lc {
 
-/// Of two things that are compared.
+/// Which of two things that are compared.
 enum class Version : std::uint8_t { Old, New };
 
 template <class Value>

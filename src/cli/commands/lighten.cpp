@@ -152,7 +152,7 @@ class LightenCommand : public Command {
     if (!sites.empty()) say(abandonment_in_words(input, sites, erases()));
   }
 
-  /// Both say whether they warned.
+  /// Returns whether it warned, as the next function does.
   bool warn_if_stranded(const Analysed& output) const {
     Projection projection = new_projection();
     if (projection.decide(output) != Projectability::Unprojectable) return false;

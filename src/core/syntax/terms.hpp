@@ -49,7 +49,7 @@ class Terms {
   Children interactions_at(NodeId node) const {
     return {nodes_.data(), nodes_[node].is(Kind::Fork) ? node + 1 : node, end_of(node)};
   }
-  /// The one of those that has this branch.
+  /// The interaction at `node` that has this branch.
   NodeId interaction_with(NodeId node, NodeId branch) const {
     if (nodes_[node].is(Kind::Fork)) ++node;
     while (!contains(node, branch)) node = end_of(node);

@@ -31,7 +31,7 @@ struct DetailChange {
   /// Empty for a version that says nothing there.
   OldAndNew<std::string> texts{};
   OldAndNew<Place> places{};
-  /// Those that it concerns; all if this is empty.
+  /// The roles that it concerns; all if this is empty.
   std::set<std::string> roles{};
   /// For a delegation, how the protocol behind it differs.
   std::string cause{};

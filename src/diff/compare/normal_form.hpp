@@ -25,7 +25,7 @@ struct Delegation {
 /// keep their ids, so all that is shown to the user is spelled from `written`.
 class NormalForm {
  public:
-  /// Both must outlive the result.
+  /// The graphs must outlive the result.
   static OldAndNew<NormalForm> of(const LoadedGraph& before, const LoadedGraph& after);
 
   const LoadedGraph& written() const { return *written_; }

@@ -15,7 +15,7 @@ namespace lc {
 /// The details that a role passes between two of its own messages, in one version.
 class Passages {
  public:
-  /// Both must outlive it.
+  /// The arguments must outlive the object.
   Passages(const NormalForm& form, DetailReader& reader) : form_(form), reader_(reader) {}
 
   /// Those that concern the role, from these branches of the graph for projection to its next

@@ -22,7 +22,7 @@ std::set<std::string_view> names_of(const scribble::Program& program,
 /// Where the refinements and annotations of one graph use the names of payloads.
 class NameUses {
  public:
-  /// Both must outlive it.
+  /// The arguments must outlive the object.
   NameUses(const Graph& graph, const scribble::Origin& origin);
 
   bool is_used_anywhere(std::string_view name) const { return users_.contains(name); }

@@ -18,7 +18,7 @@ struct ResolvedType {
   };
   using Types = std::vector<std::vector<Word>>;
 
-  /// The one or the other.
+  /// Either the declared types, or else the spelling.
   Types types{};
   std::string spelling{};
   /// The spelling is a type's, though it is what we call the sort of a `sig` or a `connect`.

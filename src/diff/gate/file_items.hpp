@@ -14,7 +14,7 @@ class FileItems {
  public:
   using Take = std::function<void(OldAndNew<std::list<Item>>)>;
 
-  /// Both must outlive it.
+  /// The arguments must outlive the object.
   FileItems(const OldAndNew<OpenCheckout>& checkouts, Unchanged& unchanged)
       : checkouts_(checkouts), unchanged_(unchanged) {}
 

@@ -18,9 +18,9 @@ struct Item {
   std::shared_ptr<FileVersion> file;
   /// Empty for a file.
   std::string name;
-  /// Of a protocol, in its file.
+  /// A protocol's position in its file.
   std::size_t position;
-  /// Its pair of files, as they were met.
+  /// The number of its pair of files, in the order in which they were met.
   std::size_t file_number;
   std::optional<Result<LoadedGraph>> loaded{};
 
@@ -35,7 +35,7 @@ class ProtocolPairing {
  public:
   struct Hooks {
     std::function<bool(Items)> are_same;
-    /// Of the text, for one that has no graph.
+    /// A digest of the text, for an item that has no graph.
     std::function<std::uint64_t(Version, Item&)> digest;
     /// Hears of each item once, with its partner or alone.
     std::function<void(Items)> settle;

@@ -29,7 +29,7 @@ class Git {
   Result<std::vector<std::string>> list(const std::string& arguments,
                                         std::string_view input = "") const;
 
-  /// Its id. The error says how to fetch it.
+  /// The commit's id. The error says how to fetch it.
   Result<std::string> find_commit(const std::string& revision) const;
   /// The name of the filter that each path goes through, or an empty one.
   std::vector<std::string> filters_of(const std::vector<std::filesystem::path>& paths) const;

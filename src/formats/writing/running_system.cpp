@@ -18,7 +18,7 @@
 namespace lc {
 namespace {
 
-/// Both of processes and of channels.
+/// SPIN's limit on processes, and on channels.
 constexpr std::size_t kMostInSpin = 255;
 /// Stands for any greater count, and for a loop's. A state of SPIN's holds every slot of every
 /// channel.

@@ -25,7 +25,7 @@ struct ExperimentRecord {
 
   bool is_part() const { return shard || skip; }
 
-  /// Those of the first case's rows, in order.
+  /// The algorithms of the first case's rows, in order.
   std::vector<std::string> algorithms() const;
   /// Empty unless the options name one.
   std::string baseline() const;

@@ -38,7 +38,7 @@ struct Sweep {
   std::optional<double> timeout;
   std::optional<std::uint64_t> max_states;
 
-  /// Those of a case's rows, in order.
+  /// The algorithms of a case's rows, in order.
   std::vector<std::string> algorithm_names() const;
   /// Saturates.
   std::uint64_t case_count() const;

@@ -37,7 +37,7 @@ class Lockstep {
 
   const Analysed& input() const { return *input_.analysed; }
   const Analysed& output() const { return *output_.analysed; }
-  /// Both in breadth-first order.
+  /// The moves, like the pairs, are in breadth-first order.
   const IdMap<MoveId, Move>& moves() const { return moves_; }
   const IdMap<StateId, State>& states() const { return states_; }
 

@@ -30,9 +30,9 @@ std::vector<MessagePattern> patterns_for(const Protocol& protocol, std::vector<N
 struct Candidates {
   /// After these it only waits again.
   std::map<Role, std::vector<NodeId>> repeating;
-  /// The others that `faithful` leaves.
+  /// The other messages that `faithful` leaves.
   std::map<Role, std::vector<NodeId>> left;
-  /// Those that it would erase by itself.
+  /// The messages that `faithful` would erase by itself.
   std::map<Role, std::vector<NodeId>> dismissed;
 };
 

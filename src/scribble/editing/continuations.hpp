@@ -34,7 +34,7 @@ class Continuations {
   /// The declarations of the output that are still to be called before the node, outermost first.
   std::span<const DeclId> cuts_ahead(Cursor cursor) const;
   Id id(Cursor cursor) const { return ids_[cursor.node]; }
-  /// Both are at one point of the text.
+  /// The two cursors must be at one point of the text.
   bool are_alike(Cursor one, Cursor other);
 
  private:

@@ -275,7 +275,7 @@ class FileAssembler {
   std::map<ProtocolId, GroupId> in_place_;
   std::vector<GroupId> copies_;
   std::vector<GroupId> new_sessions_;
-  /// Of the copies and the new sessions.
+  /// The names of the copies and of the new sessions.
   std::map<GroupId, std::string> names_;
   std::set<std::string> taken_;
   std::vector<Splice> splices_;

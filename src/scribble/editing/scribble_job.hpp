@@ -25,7 +25,7 @@ class RevisionJob {
   const Program& program;
   ModuleText text;
   Style style;
-  /// Of the output.
+  /// Who opens each session of the output.
   Openers openers;
   /// For each protocol, whether it is in this file and a change to it would change the chosen
   /// protocol and no other.

@@ -24,7 +24,7 @@ class ModuleText {
   /// a block's statements follow each other with no gap.
   TextRange extent_of(const Statement& statement) const;
 
-  /// Those that start in the range.
+  /// The comments that start in the range.
   std::span<const TextRange> comments_in(TextRange range) const;
   bool is_inside_comment(std::uint32_t offset) const;
   bool is_line_comment(TextRange comment) const;

@@ -37,7 +37,7 @@ class Library {
 
   /// `path` is empty for standard input. A file that was parsed before is not parsed again.
   ModuleRef parse(Source source, const std::filesystem::path& path);
-  /// The same, with all that it imports.
+  /// Parses a module and all that it imports.
   ModuleRef open(Source source, const std::filesystem::path& path);
 
  private:

@@ -33,7 +33,7 @@ std::optional<ProtocolId> find_protocol(const Program& program, ModuleId module,
                                         std::optional<ProtocolId> scope, std::string_view name,
                                         Prefer prefer);
 
-/// Those that are declared inside no other.
+/// The protocols that are declared inside no other.
 std::vector<ProtocolId> top_level_protocols(const Program& program, ModuleId module);
 
 /// The protocol that a `do`, `run` or `calls` names. Throws Refusal if there is none.

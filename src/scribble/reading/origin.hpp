@@ -85,7 +85,7 @@ struct Origin {
   IdMap<NodeId, Entry> nodes{};
 
   const Program& program() const { return *record->program; }
-  /// Of the protocol that was chosen.
+  /// The module of the protocol that was chosen.
   ModuleId module() const { return program().protocols[record->entry].module; }
   const Record::State& state(NodeId node) const { return record->states[nodes[node].state]; }
   /// The message that leads to a child of an interaction.
@@ -103,7 +103,7 @@ struct Origin {
                                                    : place_of(program(), branch(child).statement);
   }
 
-  /// The same for what lightening made of this tree.
+  /// The origin of what lightening made of this tree.
   Origin through(const Lineage& lineage) const {
     Origin result{record};
     result.nodes.reserve(lineage.sources.size());

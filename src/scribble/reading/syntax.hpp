@@ -126,7 +126,7 @@ struct Statement {
   std::uint32_t lead = 0;
   std::uint32_t signature_end = 0;
   TextRange receiver_text{};
-  /// Those that are not inside its signature.
+  /// The details that are not inside its signature.
   IdRange<DetailId> details{DetailId()};
 };
 
@@ -170,7 +170,7 @@ struct ProtocolDecl {
   ProtocolText text{};
   /// The position of each of `roles`.
   std::map<Symbol, std::size_t> role_positions{};
-  /// Those of its heading.
+  /// The details of its heading.
   IdRange<DetailId> details{DetailId()};
 };
 
@@ -262,7 +262,7 @@ inline StatementId past_disconnects(const Program& program, StatementId at) {
   return at;
 }
 
-/// The same within the statement's own block.
+/// Skips only the disconnects within the statement's own block.
 inline StatementId past_disconnects_in_block(const Program& program, StatementId at) {
   while (at != StatementId::None && program.statements[at].type == Statement::Type::Disconnect)
     at = program.statements[at].sibling;

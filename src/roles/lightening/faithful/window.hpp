@@ -21,7 +21,7 @@ class Window {
     NodeId node;
     /// The position of the parent in `places`; the root's is 0.
     std::uint32_t parent;
-    /// That a run which gets to the root gets here.
+    /// The probability that a run which gets to the root gets here.
     double chance;
     std::uint32_t width = 1;
     bool is_border = false;

@@ -1,5 +1,6 @@
 #include "formats/writing/transitions.hpp"
 
+#include <boost/range/iterator_range.hpp>
 #include "core/semantics/lts_graph.hpp"
 
 namespace lc {

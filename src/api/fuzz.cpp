@@ -83,8 +83,7 @@ Report exhaust(const Subject& subject, const std::vector<Claim>& claims,
 
 Report replay(const std::filesystem::path& saved, const Subject& subject,
               const std::vector<Claim>& claims) {
-  lc::scribble::Library library;
-  const std::vector<lc::InputFile> files = lc::expand_folders({saved}, library, std::nullopt).files;
+  const std::vector<lc::InputFile> files = lc::expand_folders({saved}).files;
   if (files.empty()) return {Report::Status::Error, saved.string() + ": holds no protocol"};
   return report_of(lc::verify_files(files,
                                     {.plan = lc::plan_from_public(subject, claims),

@@ -109,9 +109,8 @@ Result<void> InputOptions::mark(Graph& protocol) const {
 
 Result<std::vector<InputFile>> InputOptions::protocol_files(
     const std::vector<std::filesystem::path>& paths) {
-  library_ = std::make_shared<scribble::Library>(import_paths_);
-  const auto [files, libraries] =
-      expand_folders(paths, *library_, load_options().scribble.protocol);
+  library_ = load_options().sharing_imports().scribble.library;
+  const auto [files, libraries] = expand_folders(paths, load_options());
   if (files.empty())
     return bad_input("there is no protocol to read, only modules of types or auxiliary protocols");
   if (libraries > 0)

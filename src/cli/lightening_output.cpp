@@ -14,6 +14,7 @@
 #include "core/syntax/translation.hpp"
 #include "formats/editing/lightened_file.hpp"
 #include "scribble/dialect/identifiers.hpp"
+#include "scribble/reading/origin.hpp"
 #include "scribble/writing/outline.hpp"
 
 namespace lc::cli {
@@ -103,7 +104,7 @@ Result<Revision> LighteningOutput::revise(const Loaded& input, const Analysed& o
 IsWritable LighteningOutput::writability(const Loaded& input) const {
   if (!old_) return {};
   return [this, &input](const Analysed& marked, const Analysed& output) {
-    const Loaded with_marks{static_cast<const Reading&>(input), marked};
+    const Loaded with_marks{static_cast<const FileInfo&>(input), marked};
     return revise(with_marks, output, find_lineage(marked, output, marked.sites()), true)
         .has_value();
   };

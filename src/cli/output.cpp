@@ -23,6 +23,7 @@
 #include "formats/writing/promela_writer.hpp"
 #include "roles/projection/connections.hpp"
 #include "roles/projection/projectability.hpp"
+#include "scribble/reading/origin.hpp"
 #include "scribble/writing/scribble_writer.hpp"
 
 namespace lc::cli {
@@ -35,12 +36,12 @@ bool names_another_format(std::string_view extension) {
   return std::ranges::count(kOthers, extension) > 0;
 }
 
-void warn_if_invitations_are_lost(const Graph& written, const Reading& input) {
+void warn_if_invitations_are_lost(const Graph& written, const FileInfo& input) {
   if (input.with_invitations && &written != &input.with_invitations->graph && !input.other_caller)
     say("warning: the roles that are passed to 'calls' are no longer told of the call beforehand");
 }
 
-void warn_if_dwarfed(const Reading& input, std::size_t output_bytes) {
+void warn_if_dwarfed(const FileInfo& input, std::size_t output_bytes) {
   constexpr std::size_t kLeastBytes = 50'000;
   constexpr std::size_t kLeastRatio = 50;
   std::size_t input_bytes = input.lgt_bytes;
@@ -127,7 +128,7 @@ void OutputOptions::write_to(const Product& product, std::ostream& out) const {
   const Analysed& protocol = product.protocol;
   if (format() == Format::Latex) return write_latex(protocol.protocol(), out);
   if (format() == Format::Dot) return write_dot(std::array{Panel{&protocol}}, "", out);
-  const std::optional<scribble::Origin>& origin = product.input.origin;
+  const auto& origin = product.input.origin;
   if (format() != Format::Nuscr && origin &&
       origin->program().modules[origin->module()].has_reliable_role &&
       protocol.protocol().names().labels.find(kCrash))
@@ -143,13 +144,14 @@ void OutputOptions::write_to(const Product& product, std::ostream& out) const {
 
 void OutputOptions::write_scribble_to(const Product& product, std::ostream& out) const {
   const Analysed& protocol = product.protocol;
-  std::optional<scribble::Origin> origin = product.input.origin;
-  if (origin && product.lineage != nullptr) origin = origin->through(*product.lineage);
+  std::shared_ptr<const scribble::Origin> origin = product.input.origin;
+  if (origin && product.lineage != nullptr)
+    origin = std::make_shared<scribble::Origin>(origin->through(*product.lineage));
   const bool is_named = file_ && file_to_replace(*file_);
   ScribbleTarget target{
       dialect().value(),
-      is_named ? file_->stem().string() : protocol.protocol().name_of(DeclId::Entry),
-      origin ? &*origin : nullptr, product.input.protocol.protocol().declarations().limit()};
+      is_named ? file_->stem().string() : protocol.protocol().name_of(DeclId::Entry), origin.get(),
+      product.input.protocol.protocol().declarations().limit()};
   // The file stays where it is, and so in its package.
   if (const std::string module = origin ? origin->program().modules.front().name : "";
       replaces_input_)
@@ -172,7 +174,7 @@ Result<void> OutputOptions::write(const Product& product, std::optional<std::uin
   return emit([&](std::ostream& out) { write_to(product, out); }, product.input, json);
 }
 
-Result<void> OutputOptions::write(const Graph& protocol, const Reading& input,
+Result<void> OutputOptions::write(const Graph& protocol, const FileInfo& input,
                                   std::optional<std::uint64_t> max_states, Json* json) const {
   warn_if_invitations_are_lost(protocol, input);
   if (!runs_the_roles())
@@ -184,7 +186,7 @@ Result<void> OutputOptions::write(const Graph& protocol, const Reading& input,
 }
 
 Result<void> OutputOptions::emit(const std::function<void(std::ostream&)>& write,
-                                 const Reading& input, Json* json) const {
+                                 const FileInfo& input, Json* json) const {
   const auto print = [&](std::ostream& target) {
     CountingBuffer counter(target);
     std::ostream out(&counter);

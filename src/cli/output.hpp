@@ -57,7 +57,7 @@ class OutputOptions {
                      Json* json) const;
 
   /// Writes a graph, in a format that needs no tree.
-  Result<void> write(const Graph& protocol, const Reading& input,
+  Result<void> write(const Graph& protocol, const FileInfo& input,
                      std::optional<std::uint64_t> max_states, Json* json) const;
 
  private:
@@ -66,7 +66,7 @@ class OutputOptions {
 
   Format format() const;
   std::optional<Format> format_by_name() const;
-  Result<void> emit(const std::function<void(std::ostream&)>& write, const Reading& input,
+  Result<void> emit(const std::function<void(std::ostream&)>& write, const FileInfo& input,
                     Json* json) const;
   void write_to(const Product& product, std::ostream& out) const;
   void write_scribble_to(const Product& product, std::ostream& out) const;

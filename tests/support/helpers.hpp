@@ -13,6 +13,7 @@
 #include "core/semantics/equivalence.hpp"
 #include "formats/loading/loaded.hpp"
 #include "generators/options.hpp"
+#include "scribble/reading/options.hpp"
 
 namespace lc {
 

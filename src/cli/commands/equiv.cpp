@@ -14,6 +14,7 @@
 #include "core/semantics/equivalence.hpp"
 #include "diff/compare/details.hpp"
 #include "formats/writing/highlight.hpp"
+#include "scribble/reading/origin.hpp"
 
 namespace lc::cli {
 namespace {

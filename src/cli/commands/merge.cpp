@@ -66,8 +66,7 @@ class MergeCommand : public Command {
       return bad_input(fmt::format("{} {}: that is a shard's result, and it would be replaced",
                                    option, path->string()));
     }
-    scribble::Library library;
-    return Destinations(expand_folders(files_, library, std::nullopt).files).claim(option, path);
+    return Destinations(expand_folders(files_).files).claim(option, path);
   }
 
   Result<Exit> check() const {

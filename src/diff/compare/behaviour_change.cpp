@@ -10,6 +10,7 @@
 
 #include "diff/compare/sessions.hpp"
 #include "scribble/dialect/identifiers.hpp"
+#include "scribble/reading/scribble_reader.hpp"
 
 namespace lc {
 namespace {
@@ -68,7 +69,7 @@ class Delegations {
   enum class Sameness : std::uint8_t { Same, Unknown, Different };
 
   Delegations(const LoadedGraph& before, const LoadedGraph& after, std::uint64_t max_states)
-      : programs_{before.origin.value().record->program, after.origin.value().record->program},
+      : programs_{before.origin->record->program, after.origin->record->program},
         max_states_(max_states) {}
 
   Result<void> decide(const std::vector<DelegationPair>& pairs) {
@@ -114,9 +115,10 @@ class Delegations {
     OldAndNew<std::string> role;
     for (const Version version : kVersions) {
       const Delegation target = pairs_[position].targets[version];
-      Result<Graph> graph = read_delegated(programs_[version], target.protocol, loaded[version]);
+      ScribbleFindings found;
+      Result<Graph> graph = read_delegated(programs_[version], target.protocol, found);
       if (!graph) return pass_on(graph);
-      loaded[version].graph = std::move(*graph);
+      loaded[version] = {FileInfo::of(std::move(found)), std::move(*graph)};
       role[version] = scribble::from_identifier(programs_[version]->symbols[target.role]);
     }
     const auto [change, delegations] = walk(

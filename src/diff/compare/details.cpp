@@ -106,7 +106,7 @@ void DetailReader::add_call(const Graph& graph, const scribble::Origin& origin, 
 void DetailReader::add_rest(NodeId branch, std::vector<DetailUse>& stated) {
   if (!has_ways()) return;
   const Graph& graph = form_.written().graph;
-  const scribble::Origin& origin = form_.written().origin.value();
+  const scribble::Origin& origin = *form_.written().origin;
   add_way(branch == NodeId::First ? record()->sessions.front().start : origin.branch(branch).after,
           stated);
   std::set<NodeId> passed;

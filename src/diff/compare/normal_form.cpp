@@ -78,7 +78,7 @@ NormalForm::Meanings NormalForm::meanings() const {
 }
 
 const scribble::TypeDecl* NormalForm::declaration_of(const std::string& alias, bool is_sig) const {
-  const scribble::Origin& origin = written_->origin.value();
+  const scribble::Origin& origin = *written_->origin;
   return find_declared(origin.program(), origin.module(), alias, is_sig);
 }
 
@@ -144,8 +144,8 @@ void NormalForm::rename_messages(ResolvedTypeNames& type_names) {
                     !part.meaning.empty() || part.delegation;
     }
   }
-  if (needs_names) graph_ = renamed(written_->graph, written_->origin.value(), type_names);
-  if (const std::optional<scribble::Lowered>& spelled_out = written_->with_invitations)
+  if (needs_names) graph_ = renamed(written_->graph, *written_->origin, type_names);
+  if (const auto& spelled_out = written_->with_invitations)
     with_invitations_ = renamed(spelled_out->graph, spelled_out->origin, type_names);
 }
 

@@ -9,6 +9,7 @@
 #include "diff/compare/common_names.hpp"
 #include "diff/compare/resolved_type.hpp"
 #include "formats/loading/loaded.hpp"
+#include "scribble/reading/origin.hpp"
 
 namespace lc {
 

@@ -1,4 +1,5 @@
 #include "diff/gate/file_version.hpp"
+#include "scribble/reading/scribble_reader.hpp"
 
 namespace lc {
 

@@ -6,6 +6,7 @@
 #include "diff/git/checkouts.hpp"
 #include "formats/loading/folders.hpp"
 #include "formats/loading/load.hpp"
+#include "scribble/reading/library.hpp"
 
 namespace lc {
 

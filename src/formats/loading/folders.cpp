@@ -4,7 +4,7 @@
 #include <set>
 
 #include "base/text/encoding.hpp"
-#include "formats/loading/load.hpp"
+#include "scribble/reading/scribble_reader.hpp"
 
 namespace lc {
 namespace {
@@ -45,13 +45,15 @@ void find_files(const FileTree& tree, const std::filesystem::path& top,
   }
 }
 
-Listing list_folder(const std::filesystem::path& top, scribble::Library& library,
-                    const std::optional<std::string>& protocol) {
-  Listing listing{files_under(top, library.files())};
+Listing list_folder(const std::filesystem::path& top, LoadOptions options) {
+  Listing listing{files_under(top, {})};
   listing.libraries = std::erase_if(listing.files, [&](const InputFile& file) {
     if (format_by_extension(file.path) != InputFormat::Scribble) return false;
-    Result<Source> source = file.read(library.files());
-    return source && has_only_auxiliaries(library.parse(std::move(*source), file.path), protocol);
+    if (!options.scribble.library) options = options.sharing_imports();
+    Result<Source> source = file.read();
+    return source &&
+           has_only_auxiliaries(options.scribble.library->parse(std::move(*source), file.path),
+                                options.scribble.protocol);
   });
   return listing;
 }
@@ -63,6 +65,11 @@ Result<Source> InputFile::read(const FileTree& files) const {
   return files.source(path);
 }
 
+Result<Loaded> InputFile::load(const LoadOptions& options) const {
+  return read().and_then(
+      [&](Source source) { return load_protocol(std::move(source), path, options); });
+}
+
 std::vector<InputFile> files_under(const std::filesystem::path& top, const FileTree& tree) {
   std::vector<InputFile> files;
   find_files(tree, top, files);
@@ -70,15 +77,15 @@ std::vector<InputFile> files_under(const std::filesystem::path& top, const FileT
   return files;
 }
 
-Listing expand_folders(const std::vector<std::filesystem::path>& paths, scribble::Library& library,
-                       const std::optional<std::string>& protocol) {
+Listing expand_folders(const std::vector<std::filesystem::path>& paths,
+                       const LoadOptions& options) {
   Listing all;
   for (const std::filesystem::path& path : paths) {
-    if (!library.files().is_folder(path)) {
+    if (!FileTree().is_folder(path)) {
       all.files.push_back({path});
       continue;
     }
-    const Listing listing = list_folder(path, library, protocol);
+    const Listing listing = list_folder(path, options);
     all.files.insert(all.files.end(), listing.files.begin(), listing.files.end());
     all.libraries += listing.libraries;
     if (listing.files.empty() && listing.libraries == 0)

@@ -3,9 +3,8 @@
 #include <filesystem>
 #include <optional>
 #include <vector>
-
-#include "base/text/source.hpp"
-#include "scribble/reading/library.hpp"
+#include "base/text/file_tree.hpp"
+#include "formats/loading/load.hpp"
 
 namespace lc {
 
@@ -16,6 +15,7 @@ struct InputFile {
   std::string problem{};
 
   Result<Source> read(const FileTree& files = {}) const;
+  Result<Loaded> load(const LoadOptions& options) const;
 };
 
 struct Listing {
@@ -30,7 +30,7 @@ std::vector<InputFile> files_under(const std::filesystem::path& top, const FileT
 
 /// The paths given, with each folder replaced by its files, less the libraries. A module that has
 /// the protocol named is no library. A named folder with no protocol file stays, with that problem.
-Listing expand_folders(const std::vector<std::filesystem::path>& paths, scribble::Library& library,
-                       const std::optional<std::string>& protocol);
+Listing expand_folders(const std::vector<std::filesystem::path>& paths,
+                       const LoadOptions& options = {});
 
 }  // namespace lc

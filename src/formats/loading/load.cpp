@@ -4,6 +4,7 @@
 
 #include "base/text/scanner.hpp"
 #include "core/lgt/lgt_reader.hpp"
+#include "scribble/reading/scribble_reader.hpp"
 
 namespace lc {
 namespace {
@@ -83,6 +84,12 @@ InputFormat format_of(const Source& source, const std::filesystem::path& path,
   return known ? *known : format_by_content(source);
 }
 
+LoadOptions LoadOptions::sharing_imports() const {
+  LoadOptions sharing = *this;
+  sharing.scribble.library = std::make_shared<scribble::Library>(scribble.import_paths);
+  return sharing;
+}
+
 Result<ProtocolFile> ProtocolFile::open(Source source, const std::filesystem::path& path,
                                         const LoadOptions& options) {
   ProtocolFile file;
@@ -108,7 +115,7 @@ Result<ProtocolFile> ProtocolFile::open(Source source, const std::filesystem::pa
     const auto chosen = parsed.and_then([](const ScribbleFile& opened) { return opened.chosen(); });
     if (!chosen) return refusal(chosen.error());
     file.entries_ = *chosen ? std::vector{**chosen} : parsed->standalone();
-    file.scribble_ = std::move(*parsed);
+    file.scribble_ = std::make_shared<ScribbleFile>(std::move(*parsed));
     return file;
   }
   Result<Analysed> read = read_lgt(source);
@@ -151,24 +158,24 @@ ProtocolFile& ProtocolFile::noting_choice() {
   return *this;
 }
 
-Reading ProtocolFile::start_reading() {
-  return {.notes = std::exchange(notes_, {}), .lgt_bytes = bytes_};
-}
-
 Result<Loaded> ProtocolFile::tree(std::size_t position) {
-  Reading reading = start_reading();
-  Result<Analysed> tree =
-      scribble_ ? scribble_->tree(entries_[position], reading) : std::move(protocol_);
+  if (!scribble_)
+    return Loaded{{.notes = std::exchange(notes_, {}), .lgt_bytes = bytes_}, std::move(protocol_)};
+  ScribbleFindings found{std::exchange(notes_, {})};
+  Result<Analysed> tree = scribble_->tree(entries_[position], found);
   if (!tree) return pass_on(tree);
-  return Loaded{std::move(reading), std::move(*tree)};
+  return Loaded{FileInfo::of(std::move(found)), std::move(*tree)};
 }
 
 Result<LoadedGraph> ProtocolFile::graph(std::size_t position, Sites sites) {
-  Reading reading = start_reading();
-  Result<Graph> graph = scribble_ ? scribble_->graph(entries_[position], sites, reading)
-                                  : Graph(std::move(protocol_));
+  if (!scribble_) {
+    return LoadedGraph{
+        {.notes = std::exchange(notes_, {}), .lgt_bytes = bytes_}, std::move(protocol_), places_};
+  }
+  ScribbleFindings found{std::exchange(notes_, {})};
+  Result<Graph> graph = scribble_->graph(entries_[position], sites, found);
   if (!graph) return pass_on(graph);
-  return LoadedGraph{std::move(reading), std::move(*graph), places_};
+  return LoadedGraph{FileInfo::of(std::move(found)), std::move(*graph)};
 }
 
 Result<Loaded> load_protocol(Source source, const std::filesystem::path& path,

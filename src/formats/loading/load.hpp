@@ -7,8 +7,13 @@
 #include <vector>
 
 #include "formats/loading/loaded.hpp"
+#include "scribble/reading/options.hpp"
 
 namespace lc {
+namespace scribble {
+enum class ProtocolId : std::uint32_t;
+}
+class ScribbleFile;
 
 enum class InputFormat : std::uint8_t { Lgt, Scribble };
 
@@ -19,6 +24,9 @@ struct LoadOptions {
   ScribbleOptions scribble{};
   /// Whether a graph's places are wanted, for which the text of a `.lgt` file has to be kept.
   bool keeps_places = false;
+
+  /// A copy under which files share the modules that they import. It is for one thread at a time.
+  LoadOptions sharing_imports() const;
 };
 
 /// A file in any input format. Its protocols are those that are not auxiliary, or the only one that
@@ -43,12 +51,10 @@ class ProtocolFile {
   ProtocolFile& noting_choice();
 
  private:
-  Reading start_reading();
-
   std::string file_;
   std::vector<std::string> notes_;
   bool is_chosen_ = false;
-  std::optional<ScribbleFile> scribble_;
+  std::shared_ptr<ScribbleFile> scribble_;
   std::vector<scribble::ProtocolId> entries_;
   /// For `.lgt`.
   Analysed protocol_;

@@ -37,7 +37,7 @@ std::string cause_of(const Failure& failure) {
 Measurer::Measurer(const Sweep& sweep)
     : sweep_(sweep),
       names_(sweep.algorithm_names()),
-      library_(sweep.make_library()),
+      load_(sweep.load.sharing_imports()),
       projection_(sweep.max_states.value_or(kDefaultProjectionBound)) {
   TestPlan plan{.chosen = {built_in::soundness(), built_in::soundness_unfolded()},
                 .max_states = sweep.max_states,
@@ -109,7 +109,7 @@ void Measurer::generate(std::uint64_t number) {
 }
 
 bool Measurer::load(std::uint64_t number, Row& row, std::vector<std::string>& messages) {
-  Result<Loaded> loaded = sweep_.load_file(sweep_.files[number], library_);
+  Result<Loaded> loaded = sweep_.files[number].load(load_);
   if (const Result<void> plain = loaded.and_then(check_callers_do_not_matter); !plain) {
     messages.push_back(plain.error().message);
     row[Column::Soundness] = "unreadable";

@@ -34,7 +34,7 @@ class Measurer {
 
   const Sweep& sweep_;
   std::vector<std::string> names_;
-  std::shared_ptr<scribble::Library> library_;
+  LoadOptions load_;
   std::vector<std::shared_ptr<const TestPlan>> plans_;
   Analysed input_;
   ExpectedCost input_cost_;

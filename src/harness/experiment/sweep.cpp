@@ -29,24 +29,12 @@ std::uint64_t seed_of_case(std::uint64_t sweep_seed, std::uint64_t number) {
   return case_seed(sweep_seed, number) >> 16U;
 }
 
-std::shared_ptr<scribble::Library> Sweep::make_library() const {
-  return std::make_shared<scribble::Library>(load.scribble.import_paths);
-}
-
-Result<Loaded> Sweep::load_file(const InputFile& file,
-                                const std::shared_ptr<scribble::Library>& library) const {
-  LoadOptions options = load;
-  options.scribble.library = library;
-  return file.read().and_then(
-      [&](Source source) { return load_protocol(std::move(source), file.path, options); });
-}
-
 Result<void> Sweep::check_patterns() const {
   Marker marker({keep});
-  const std::shared_ptr<scribble::Library> library = make_library();
+  const LoadOptions sharing = load.sharing_imports();
   for (const InputFile& file : files) {
     if (marker.check_all_matched()) break;
-    if (Result<Loaded> loaded = load_file(file, library)) marker.apply(loaded->protocol);
+    if (Result<Loaded> loaded = file.load(sharing)) marker.apply(loaded->protocol);
   }
   return marker.check_all_matched();
 }

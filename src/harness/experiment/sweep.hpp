@@ -47,10 +47,6 @@ struct Sweep {
   Row name_case(std::uint64_t number) const;
   /// Roughly in proportion to the time that a case takes.
   double weight_of(std::uint64_t number) const;
-  /// Each thread reads with a library of its own.
-  std::shared_ptr<scribble::Library> make_library() const;
-  Result<Loaded> load_file(const InputFile& file,
-                           const std::shared_ptr<scribble::Library>& library) const;
   /// Refuses a pattern of `keep` that matches in no file.
   Result<void> check_patterns() const;
   /// What decides the rows. For files it includes a digest of their names and contents.

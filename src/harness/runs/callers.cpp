@@ -10,7 +10,7 @@ Result<void> check_callers_do_not_matter(const Loaded& loaded) {
       "; projectability depends on that, and `lightcheck project` decides it";
   if (loaded.other_caller)
     return bad_input(describe_cause(*loaded.other_caller) + std::string(kConsequence));
-  if (Projection().decide(loaded.with_invitations->graph) == Projection().decide(loaded.protocol))
+  if (Projection().decide(*loaded.graph_with_invitations()) == Projection().decide(loaded.protocol))
     return {};
   return bad_input(
       "a role that is passed to 'calls' has to expect its invitation, which a global type does not "

@@ -93,9 +93,7 @@ RunResult blank_result(std::string command, const std::string& case_flags,
 Result<RunResult> replay_saved_cases(const SearchOptions& options) {
   const FollowUp& follow_up = options.run.follow_up;
   if (!follow_up.folder || options.shard || options.skip > 0U) return RunResult();
-  scribble::Library library;
-  const std::vector<InputFile> files =
-      expand_folders({*follow_up.folder}, library, std::nullopt).files;
+  const std::vector<InputFile> files = expand_folders({*follow_up.folder}).files;
   if (files.empty() || files.front().path == *follow_up.folder) return RunResult();
   RunOptions run;
   run.follow_up.shows_command = follow_up.shows_command;

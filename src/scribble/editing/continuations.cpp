@@ -10,7 +10,7 @@ namespace lc::scribble {
 Continuations::Continuations(const LightenedFile& file)
     : input_(file.input.protocol),
       tree_(input_.protocol()),
-      origin_(file.input.origin.value()),
+      origin_(*file.input.origin),
       fates_(file.lineage.fates) {
   const Protocol& output = file.output.protocol();
   // Where one call leads straight to another, the first is not at the root of a new declaration.

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "formats/editing/lightened_file.hpp"
+#include "scribble/reading/origin.hpp"
 
 namespace lc::scribble {
 

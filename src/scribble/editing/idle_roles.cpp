@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "scribble/editing/scribble_job.hpp"
+#include "scribble/reading/library.hpp"
 #include "scribble/reading/modules.hpp"
 
 namespace lc::scribble {

@@ -127,7 +127,7 @@ class ScopeChecker {
 /// The names that two statements bind on one path.
 std::set<std::string> names_bound_twice(const Loaded& loaded) {
   const Protocol& tree = loaded.protocol.protocol();
-  const Origin& origin = loaded.origin.value();
+  const Origin& origin = *loaded.origin;
   const Program& program = origin.program();
   std::set<std::string> twice;
   std::map<Symbol, NodeId> topmost;

@@ -5,6 +5,7 @@
 #include "core/syntax/openers.hpp"
 #include "formats/editing/lightened_file.hpp"
 #include "scribble/editing/scribble_text.hpp"
+#include "scribble/reading/origin.hpp"
 
 namespace lc::scribble {
 

@@ -14,6 +14,7 @@
 #include "diff/compare/protocol_change.hpp"
 #include "scribble/editing/protocol_texts.hpp"
 #include "scribble/reading/modules.hpp"
+#include "scribble/reading/scribble_reader.hpp"
 #include "scribble/writing/tool_limits.hpp"
 
 namespace lc::scribble {
@@ -36,10 +37,9 @@ std::set<std::string_view> comments_of(const Module& module) {
 }
 
 Result<LoadedGraph> graph_of(const Origin& origin, ProtocolId protocol) {
-  LoadedGraph loaded;
-  return read_delegated(origin.record->program, protocol, loaded).map([&](Graph graph) {
-    loaded.graph = std::move(graph);
-    return std::move(loaded);
+  ScribbleFindings found;
+  return read_delegated(origin.record->program, protocol, found).map([&](Graph graph) {
+    return LoadedGraph{FileInfo::of(std::move(found)), std::move(graph)};
   });
 }
 
@@ -49,7 +49,7 @@ class ReadingBack {
   ReadingBack(const RevisionJob& job, const Loaded& again)
       : job_(job),
         again_(again),
-        origin_(again.origin.value()),
+        origin_(*again.origin),
         module_(origin_.program().modules[origin_.module()]) {}
 
   std::optional<EditRefusal> find_fault() const {
@@ -116,10 +116,11 @@ class ReadingBack {
   std::optional<EditRefusal> find_changed_message() const {
     // It wrote no details, and its connections stand for calls.
     if (job_.origin.record->writer == Writer::Release1) return std::nullopt;
-    const LoadedGraph intended{{.origin = job_.origin.through(job_.file.lineage)},
-                               job_.file.output};
+    const LoadedGraph intended{
+        {.origin = std::make_shared<Origin>(job_.origin.through(job_.file.lineage))},
+        job_.file.output};
     const Result<BehaviourChange> change =
-        compare_messages(intended, {{.origin = origin_}, again_.protocol}, kUnbounded);
+        compare_messages(intended, {{.origin = again_.origin}, again_.protocol}, kUnbounded);
     if (!change) return fault("a delegation cannot be compared: " + change.error().message);
     if (const std::optional<Parting>& parting = change->traces.parting)
       return fault("a name in this message means something else",

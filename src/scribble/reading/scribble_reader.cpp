@@ -20,12 +20,13 @@ bool is_named(const Program& program, const scribble::ProtocolDecl& protocol,
 }
 
 scribble::Lowered lower_with_invitations(const std::shared_ptr<Program>& program, ProtocolId entry,
-                                         Writer writer, Sites sites, Reading& reading) {
-  scribble::Lowered lowered = scribble::lower(program, entry, writer, sites, reading.warnings);
+                                         Writer writer, Sites sites, ScribbleFindings& found) {
+  scribble::Lowered lowered = scribble::lower(program, entry, writer, sites, found.warnings);
   scribble::NamedCallers callers = spell_out_invitations(lowered);
-  if (callers.other_caller) reading.warnings.push_back(*callers.other_caller);
-  reading.with_invitations = std::move(callers.spelled_out);
-  reading.other_caller = std::move(callers.other_caller);
+  if (callers.other_caller) found.warnings.push_back(*callers.other_caller);
+  if (callers.spelled_out)
+    found.with_invitations = std::make_shared<scribble::Lowered>(std::move(*callers.spelled_out));
+  found.other_caller = std::move(callers.other_caller);
   return lowered;
 }
 
@@ -34,19 +35,6 @@ tl::unexpected<Error> error_for(const Program& program, const scribble::Refusal&
 }
 
 }  // namespace
-
-void Reading::forget_dropped_details() {
-  std::erase_if(warnings, [](const scribble::Warning& warning) {
-    return warning.kind == scribble::Warning::Kind::Dropped ||
-           warning.kind == scribble::Warning::Kind::ReliableIgnored;
-  });
-}
-
-Remarks Reading::remarks() const {
-  Remarks worded{notes};
-  for (const scribble::Warning& warning : warnings) worded.warnings.push_back(describe(warning));
-  return worded;
-}
 
 Result<ScribbleFile> ScribbleFile::open(Source source, const std::filesystem::path& path,
                                         const ScribbleOptions& options) {
@@ -101,30 +89,30 @@ Result<std::optional<ProtocolId>> ScribbleFile::chosen() const {
       first_few(names, 10)));
 }
 
-scribble::Lowered ScribbleFile::lower(ProtocolId entry, Sites sites, Reading& reading) {
+scribble::Lowered ScribbleFile::lower(ProtocolId entry, Sites sites, ScribbleFindings& found) {
   const Writer writer =
-      options_.writer ? *options_.writer : guess_writer(program_, entry, likeness_, reading.notes);
-  scribble::Lowered lowered = lower_with_invitations(program_, entry, writer, sites, reading);
+      options_.writer ? *options_.writer : guess_writer(program_, entry, likeness_, found.notes);
+  scribble::Lowered lowered = lower_with_invitations(program_, entry, writer, sites, found);
   const std::vector<scribble::Warning> of_text = module_.take_warnings();
-  reading.warnings.insert(reading.warnings.begin(), of_text.begin(), of_text.end());
+  found.warnings.insert(found.warnings.begin(), of_text.begin(), of_text.end());
   return lowered;
 }
 
-Result<Analysed> ScribbleFile::tree(ProtocolId entry, Reading& reading) {
+Result<Analysed> ScribbleFile::tree(ProtocolId entry, ScribbleFindings& found) {
   try {
     scribble::Unfolded trees =
-        unfold(lower(entry, Sites::Ignored, reading), options_.most_interactions);
-    reading.origin = std::move(trees.origin);
+        unfold(lower(entry, Sites::Ignored, found), options_.most_interactions);
+    found.origin = std::make_shared<scribble::Origin>(std::move(trees.origin));
     return std::move(trees.protocol);
   } catch (const scribble::Refusal& refusal) {
     return error_for(*program_, refusal);
   }
 }
 
-Result<Graph> ScribbleFile::graph(ProtocolId entry, Sites sites, Reading& reading) {
+Result<Graph> ScribbleFile::graph(ProtocolId entry, Sites sites, ScribbleFindings& found) {
   try {
-    scribble::Lowered lowered = lower(entry, sites, reading);
-    reading.origin = std::move(lowered.origin);
+    scribble::Lowered lowered = lower(entry, sites, found);
+    found.origin = std::make_shared<scribble::Origin>(std::move(lowered.origin));
     return std::move(lowered.graph);
   } catch (const scribble::Refusal& refusal) {
     return error_for(*program_, refusal);
@@ -132,11 +120,11 @@ Result<Graph> ScribbleFile::graph(ProtocolId entry, Sites sites, Reading& readin
 }
 
 Result<Graph> read_delegated(const std::shared_ptr<Program>& program, ProtocolId protocol,
-                             Reading& reading) {
+                             ScribbleFindings& found) {
   try {
     scribble::Lowered lowered =
-        lower_with_invitations(program, protocol, Writer::Other, Sites::Ignored, reading);
-    reading.origin = std::move(lowered.origin);
+        lower_with_invitations(program, protocol, Writer::Other, Sites::Ignored, found);
+    found.origin = std::make_shared<scribble::Origin>(std::move(lowered.origin));
     return std::move(lowered.graph);
   } catch (const scribble::Refusal& refusal) {
     return error_for(*program, refusal);

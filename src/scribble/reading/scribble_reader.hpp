@@ -6,46 +6,22 @@
 #include <string>
 #include <vector>
 
-#include "core/syntax/limits.hpp"
 #include "scribble/reading/format_1.hpp"
 #include "scribble/reading/invitations.hpp"
 #include "scribble/reading/library.hpp"
 #include "scribble/reading/lowering.hpp"
+#include "scribble/reading/options.hpp"
 #include "scribble/reading/unfolding.hpp"
 
 namespace lc {
 
-using scribble::Sites;
-
-struct ScribbleOptions {
-  std::optional<std::string> protocol{};
-  std::vector<std::filesystem::path> import_paths{};
-  /// Without it, the layout decides.
-  std::optional<Writer> writer{};
-  /// The most that a protocol may have as a tree.
-  std::size_t most_interactions = kMaxInteractions;
-  /// Auxiliary protocols count as if they were not.
-  bool takes_auxiliaries = false;
-  /// Lets files share their imports. It is made with the import paths, and then stands for them.
-  std::shared_ptr<scribble::Library> library{};
-};
-
-/// What a file says besides the protocol, and what the user should know about how it was read.
-struct Reading {
+/// What reading a protocol finds besides its graph or tree.
+struct ScribbleFindings {
   std::vector<std::string> notes{};
   std::vector<scribble::Warning> warnings{};
-  /// Of a `.lgt` text. Scribble has its modules in `origin`.
-  std::size_t lgt_bytes = 0;
-  /// Nothing for `.lgt`.
-  std::optional<scribble::Origin> origin{};
-  /// The protocol with invitations as messages, where its file says more of them than a call can.
-  std::optional<scribble::Lowered> with_invitations{};
-  /// A call by another role than the opener.
+  std::shared_ptr<const scribble::Origin> origin{};
+  std::shared_ptr<const scribble::Lowered> with_invitations{};
   std::optional<scribble::Warning> other_caller{};
-
-  /// For a command that keeps or compares the details, and so need not warn that it drops them.
-  void forget_dropped_details();
-  Remarks remarks() const;
 };
 
 /// A parsed file in scribble-java's dialect, nuscr's, or that of the paper's Figure 2.
@@ -63,15 +39,15 @@ class ScribbleFile {
   /// Whether it declares more than one protocol and what our own directives call.
   std::optional<std::size_t> count_if_several() const;
 
-  /// Both fill in `reading`.
-  Result<Analysed> tree(scribble::ProtocolId entry, Reading& reading);
-  Result<Graph> graph(scribble::ProtocolId entry, Sites sites, Reading& reading);
+  /// Both fill in `found`.
+  Result<Analysed> tree(scribble::ProtocolId entry, ScribbleFindings& found);
+  Result<Graph> graph(scribble::ProtocolId entry, Sites sites, ScribbleFindings& found);
 
  private:
   ScribbleFile(scribble::ModuleRef module, ScribbleOptions options);
 
   /// Throws Refusal.
-  scribble::Lowered lower(scribble::ProtocolId entry, Sites sites, Reading& reading);
+  scribble::Lowered lower(scribble::ProtocolId entry, Sites sites, ScribbleFindings& found);
 
   scribble::ModuleRef module_;
   std::shared_ptr<scribble::Program> program_;
@@ -80,9 +56,9 @@ class ScribbleFile {
   std::vector<scribble::ProtocolId> standalone_;
 };
 
-/// The graph of any protocol of a program that was read before. Fills in `reading`.
+/// The graph of any protocol of a program that was read before. Fills in `found`.
 Result<Graph> read_delegated(const std::shared_ptr<scribble::Program>& program,
-                             scribble::ProtocolId protocol, Reading& reading);
+                             scribble::ProtocolId protocol, ScribbleFindings& found);
 
 /// Whether the module declares something, but no protocol that is not auxiliary, and
 /// none that is called `unless_named`.

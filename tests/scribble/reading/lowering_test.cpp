@@ -4,6 +4,7 @@
 #include "formats/loading/load.hpp"
 #include "generators/random.hpp"
 #include "roles/projection/projectability.hpp"
+#include "scribble/reading/origin.hpp"
 #include "scribble/reading/scribble_reader.hpp"
 #include "tests/support/helpers.hpp"
 
@@ -57,7 +58,7 @@ TEST(Lowering, LeadsFromEachMessageOfATreeToItsDetails) {
         or { q() from A to B within [0;1] using a and resetting (); } } }
       aux global protocol Q<type T>(role X, role Y) @"inside" { p(x: T{x > n}) from X to Y; })"})
                             .value();
-  const scribble::Origin& origin = loaded.origin.value();
+  const scribble::Origin& origin = *loaded.origin;
   const scribble::Program& program = origin.program();
   EXPECT_THAT(texts_along(origin, origin.record->sessions.front().start),
               ElementsAre("B", "[n<A>: int = 0]"));
@@ -82,7 +83,7 @@ TEST(Lowering, TakesARecursiveDoBeforeADisconnectAsALoop) {
       choice at A { p() from A to B; do P(A, B); disconnect A and B; } or { q() from A to B; } })"})
                             .value();
   ASSERT_EQ(one_line(loaded.protocol.protocol()), "P = rec P. A -> B : { p(). P, q(). end }");
-  const scribble::Origin& origin = loaded.origin.value();
+  const scribble::Origin& origin = *loaded.origin;
   EXPECT_THAT(texts_along(origin, origin.branch(NodeId{2}).after),
               ElementsAre("disconnect A and B"));
 }

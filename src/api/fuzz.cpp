@@ -25,7 +25,7 @@ lc::RunOptions run_options(const std::filesystem::path& out, bool keep_going, un
   run.jobs = jobs == 0 ? lc::available_cores() : jobs;
   run.keeps_going = keep_going;
   if (!out.empty()) run.follow_up.folder = out;
-  run.follow_up.shows_command = false;
+  run.follow_up.audience = lc::Audience::Library;
   return run;
 }
 
@@ -34,13 +34,13 @@ Counterexample public_counterexample(const lc::Counterexample& found) {
           describe(found)};
 }
 
-Report report_of(const lc::Result<lc::RunResult>& result) {
+template <class Run>
+Report report_of(const lc::Result<Run>& result) {
   if (!result) return {Report::Status::Error, result.error().message};
   Report report{lc::id_at<Report::Status>(lc::ordinal(result->verdict())),
                 result->why_inconclusive()};
   if (result->storage_error) report.reason = result->storage_error->message;
-  if (result->storage_error || (result->bad_files() > 0 && result->counterexamples.empty()))
-    report.status = Report::Status::Error;
+  if (result->storage_error) report.status = Report::Status::Error;
   std::ranges::transform(result->counterexamples, std::back_inserter(report.counterexamples),
                          public_counterexample);
   if (result->asks_if_as_defined) report.as_defined = result->as_defined();
@@ -85,10 +85,15 @@ Report replay(const std::filesystem::path& saved, const Subject& subject,
               const std::vector<Claim>& claims) {
   const std::vector<lc::InputFile> files = lc::expand_folders({saved}).files;
   if (files.empty()) return {Report::Status::Error, saved.string() + ": holds no protocol"};
-  return report_of(lc::verify_files(files,
-                                    {.plan = lc::plan_from_public(subject, claims),
-                                     .headers = lc::VerifyOptions::Headers::TakeProperty},
-                                    run_options("", false, 0)));
+  const lc::Result<lc::FilesResult> result =
+      lc::verify_files(files,
+                       {.plan = lc::plan_from_public(subject, claims),
+                        .headers = lc::VerifyOptions::Headers::TakeProperty},
+                       run_options("", false, 0));
+  Report report = report_of(result);
+  if (result && result->bad_files() > 0 && result->counterexamples.empty())
+    report.status = Report::Status::Error;
+  return report;
 }
 
 Protocol generate(std::uint64_t seed, const GeneratorOptions& options) {

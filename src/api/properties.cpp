@@ -24,12 +24,13 @@ Verdict check(const Protocol& input, const Lightening& lightening,
   const lc::TestPlan plan =
       lc::plan_from_public(std::cref(lightening), {properties.begin(), properties.end()});
   lc::Checker checker(plan.external.value().make(), {plan.properties()});
-  const std::vector<lc::Failure>& failures = checker.check({*flat});
-  if (!failures.empty()) {
+  const lc::CaseResult checked = checker.check({*flat});
+  if (const std::vector<lc::Failure>& failures = checked.failures; !failures.empty()) {
     return {Verdict::Status::Counterexample, failures[0].property,
             describe(unshrunk_counterexample(*flat, failures[0]))};
   }
-  std::string why_inconclusive = checker.take_statistics().why_a_case_is_unchecked();
+  std::string why_inconclusive =
+      (lc::Statistics() += checked.counts).why_a_case_is_unchecked(lc::Audience::Library);
   if (why_inconclusive.empty()) return {};
   return {Verdict::Status::Inconclusive, "", std::move(why_inconclusive)};
 }

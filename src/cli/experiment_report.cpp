@@ -109,7 +109,7 @@ void ExperimentReport::print_summary(const ExperimentRecord& record, const Summa
 
 Result<Exit> ExperimentReport::deliver(
     ExperimentRecord record, const std::function<Result<bool>(const Emit&)>& produce) const {
-  Summary summary(record.baseline());
+  Summary summary(record.options.baseline);
   const std::uint64_t first = record.skip.value_or(0);
   CsvWriter writer(csv_file ? csv_file->string() : "standard output", first);
   Result<bool> produced;

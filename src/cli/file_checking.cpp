@@ -34,7 +34,7 @@ Result<Exit> FileCheckingCommand::run() {
   // Whoever is typing a protocol expects Ctrl-C to quit at once.
   if (paths_ != std::vector<std::filesystem::path>{"-"} || plan->external) catch_interrupts();
   const FollowUp follow_up{!no_shrink_, report_.folder};
-  Result<RunResult> result = verify_files(
+  Result<FilesResult> result = verify_files(
       *files,
       {*plan, input_.load_options(), headers(plan_.names_an_algorithm() || !plan->erase.empty()),
        seed_, input_.marks().keep, plan_.command_under()},

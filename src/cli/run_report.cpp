@@ -20,7 +20,7 @@ void print_line(std::string_view heading, std::string_view text) {
   std::cout << summary_line(heading, text);
 }
 
-void print_file_results(const RunResult& result) {
+void print_in_words(const FilesResult& result) {
   std::array<std::size_t, kVerdictNames.size()> counts{};
   for (const FileResult& file : result.files) {
     const std::string name = printable(on_one_line(file.name()));
@@ -52,7 +52,7 @@ void print_file_results(const RunResult& result) {
       counts[0], counts[1], counts[2], result.bad_files());
 }
 
-void print_search(const RunResult& result) {
+void print_in_words(const SearchResult& result) {
   for (const Counterexample& counterexample : result.counterexamples)
     std::cout << describe(counterexample) << '\n';
   const std::uint64_t cases = result.statistics.counters[Counter::Cases];
@@ -60,9 +60,9 @@ void print_search(const RunResult& result) {
       "{}: {}{} in {:.1f} s\n", kVerdictNames[ordinal(result.verdict())],
       result.why_inconclusive().empty() ? "" : result.why_inconclusive() + "; ",
       count_of(cases, "case"), result.seconds);
-  if (result.keeps_going && result.ending != RunResult::Ending::Finished)
+  if (result.keeps_going && result.ending != SearchResult::Ending::Finished)
     print_line("cut short", "the counts are of these cases only");
-  print_line("run", result.command + ' ' + result.options);
+  print_line("run", result.command + ' ' + result.options.text());
   print_line("properties", property_list(result.properties));
   if (result.replayed > 0)
     print_line("replayed", count_of(result.replayed, "saved file") + " first");
@@ -80,10 +80,22 @@ void print_search(const RunResult& result) {
   if (!result.advice.empty()) print_line("note", result.advice);
 }
 
-Exit exit_for(const RunResult& result) {
-  if (result.verdict() == Verdict::Holds) return Exit::Done;
-  if (result.verdict() == Verdict::Counterexample) return Exit::Refuted;
-  return result.bad_files() > 0 ? Exit::BadInput : Exit::Inconclusive;
+template <class Run>
+Result<Exit> report(const Run& result, const ReportOptions& options, Exit if_inconclusive) {
+  // Files first: a closed pipe on standard output would end the process.
+  const Result<void> written =
+      options.junit ? write_file(*options.junit, junit_report(result)) : Result<void>();
+  if (options.json) {
+    print_json(to_json(result));
+  } else {
+    print_in_words(result);
+    if (options.verbose) std::cout << counters_in_full(result.statistics);
+    std::cout << claims_in_words(result.statistics) << comparison_in_words(result);
+  }
+  if (result.storage_error) return tl::unexpected(*result.storage_error);
+  if (!written) return pass_on(written);
+  if (result.verdict() == Verdict::Inconclusive) return if_inconclusive;
+  return result.verdict() == Verdict::Holds ? Exit::Done : Exit::Refuted;
 }
 
 }  // namespace
@@ -92,19 +104,12 @@ std::string property_list(const std::vector<std::string>& properties) {
   return joined(properties, ", ");
 }
 
-Result<Exit> report_run(const RunResult& result, const ReportOptions& options) {
-  // Files first: a closed pipe on standard output would end the process.
-  const Result<void> written =
-      options.junit ? write_file(*options.junit, junit_report(result)) : Result<void>();
-  if (options.json) {
-    print_json(to_json(result));
-  } else {
-    (result.files.empty() ? print_search : print_file_results)(result);
-    if (options.verbose) std::cout << counters_in_full(result.statistics);
-    std::cout << claims_in_words(result.statistics) << comparison_in_words(result);
-  }
-  if (result.storage_error) return tl::unexpected(*result.storage_error);
-  return written.map([&] { return exit_for(result); });
+Result<Exit> report_run(const SearchResult& result, const ReportOptions& options) {
+  return report(result, options, Exit::Inconclusive);
+}
+
+Result<Exit> report_run(const FilesResult& result, const ReportOptions& options) {
+  return report(result, options, result.bad_files() > 0 ? Exit::BadInput : Exit::Inconclusive);
 }
 
 }  // namespace lc::cli

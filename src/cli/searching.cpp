@@ -30,15 +30,15 @@ Result<void> SearchingCommand::prepare_search() {
   return report_.prepare(destinations);
 }
 
-Result<Exit> SearchingCommand::run_and_report(const std::function<Result<RunResult>()>& search) {
-  const Result<RunResult> result = [&] {
+Result<Exit> SearchingCommand::run_and_report(const std::function<Result<SearchResult>()>& search) {
+  const Result<SearchResult> result = [&] {
     Progress progress("case");
     search_.run.observer = progress.observer();
     return search();
   }();
   if (!result) return pass_on(result);
   report_.json = report_.json || search_.shard || search_.skip;
-  if (result->ending == RunResult::Ending::Finished) return report_run(*result, report_);
+  if (result->ending == SearchResult::Ending::Finished) return report_run(*result, report_);
   const Result<std::string> place = report_.json ? "standard output" : save_part(*result);
   Result<Exit> status = report_run(*result, report_);
   if (!place) {
@@ -55,9 +55,9 @@ Result<Exit> SearchingCommand::run_and_report(const std::function<Result<RunResu
   return status;
 }
 
-Result<std::string> SearchingCommand::save_part(const RunResult& result) const {
+Result<std::string> SearchingCommand::save_part(const SearchResult& result) const {
   const std::string name =
-      fmt::format("{}-{:016x}.json", result.command, digest_of(result.options));
+      fmt::format("{}-{:016x}.json", result.command, digest_of(result.options.text()));
   return (report_.folder ? *report_.folder : make_temporary_folder())
       .and_then([&](const std::filesystem::path& folder) {
         return write_file(folder / name, json_text(to_json(result))).map([&] {

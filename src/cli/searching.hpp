@@ -12,7 +12,7 @@ class SearchingCommand : public Command {
   /// Completes `search_`, checks the outputs, and starts catching interrupts.
   Result<void> prepare_search();
   /// If the search is cut short, this also says how to do the rest.
-  Result<Exit> run_and_report(const std::function<Result<RunResult>()>& search);
+  Result<Exit> run_and_report(const std::function<Result<SearchResult>()>& search);
 
   SearchOptions search_;
   ReportOptions report_;
@@ -20,7 +20,7 @@ class SearchingCommand : public Command {
 
  private:
   /// Returns the name of the file.
-  Result<std::string> save_part(const RunResult& result) const;
+  Result<std::string> save_part(const SearchResult& result) const;
 
   PlanOptions plan_;
 };

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "base/support/shell.hpp"
 #include "base/support/system.hpp"
 #include "base/text/file_writing.hpp"
 #include "cli/input.hpp"
@@ -70,11 +69,9 @@ Result<TestPlan> PlanOptions::plan(const std::vector<MessagePattern>& erase) con
     if (position == built_in_properties().size()) result.names_defaults = true;
   }
   const double timeout = program_.timeout.value_or(kDefaultTimeout);
-  if (timeout != kDefaultTimeout) result.command_flags = fmt::format(" --timeout {}", timeout);
-  if (check_) {
-    result.chosen.push_back(check_by(*check_, timeout));
-    result.command_flags += " --check " + shell_quoted(*check_);
-  }
+  if (timeout != kDefaultTimeout) result.timeout = timeout;
+  if (check_) result.chosen.push_back(check_by(*check_, timeout));
+  result.check = check_;
   if (mutant_) result.mutant = &all_mutants()[*mutant_];
   result.erase = erase;
   const Algorithm usual = erase.empty() ? Algorithm::Paper : Algorithm::Faithful;

@@ -86,7 +86,7 @@ void fuzz_case(benchmark::State& state) {
   for (std::uint64_t number = 0; state.KeepRunning(); ++number) {
     generator.generate(case_seed(1, number), input.edit());
     input.analyse();
-    benchmark::DoNotOptimize(checker.check({input, number}).size());
+    benchmark::DoNotOptimize(checker.check({input, number}).failures.size());
   }
   state.SetItemsProcessed(state.iterations());
 }

@@ -13,8 +13,9 @@ std::string judged_as_defined(const Analysed& input, const Analysed& output,
     return std::nullopt;
   });
   Checker checker(fixed.make(), {{built_in::as_defined()}, Algorithm::Paper, bound});
-  if (!checker.check({input, 1}).empty()) return "fails";
-  return checker.take_statistics().why_a_case_is_unchecked().empty() ? "holds" : "inconclusive";
+  const CaseResult checked = checker.check({input, 1});
+  if (!checked.failures.empty()) return "fails";
+  return checked.is_undecided() ? "inconclusive" : "holds";
 }
 
 TEST(AsDefined, AcceptsStepsInAnyOrder) {
@@ -61,7 +62,7 @@ TEST(AsDefined, HoldsASubjectWithStepsToTheStepAtSite1) {
   };
   for (const bool has_steps : {false, true}) {
     Checker checker(ours_with(in_another_order, has_steps).make(), {{built_in::as_defined()}});
-    EXPECT_EQ(checker.check({input}).size(), has_steps ? 1 : 0);
+    EXPECT_EQ(checker.check({input}).failures.size(), has_steps ? 1 : 0);
   }
 }
 

@@ -11,9 +11,10 @@ void assert_holds(const TestPlan& plan) {
   const Analysed input = analysed(
       *arbitrary_protocol({.projectable = plan.wants_projectable_inputs(), .hunts = true}));
   Checker checker = plan.make_checker();
-  for (const Failure& failure : checker.check({input, 1, true}))
+  const CaseResult checked = checker.check({input, 1, true});
+  for (const Failure& failure : checked.failures)
     RC_FAIL(describe(unshrunk_counterexample(input, failure)));
-  RC_ASSERT(checker.take_statistics().why_a_case_is_unchecked() == "");
+  RC_ASSERT((Statistics() += checked.counts).why_a_case_is_unchecked(Audience::Command) == "");
 }
 
 RC_GTEST_PROP(Paper, IsSound, ()) { assert_holds({.chosen = {built_in::soundness()}}); }
@@ -35,8 +36,7 @@ RC_GTEST_PROP(Faithful, HasEveryPropertyExpectedOfIt, ()) {
 TEST(SecondOpinion, IsAskedOfAStepAsOfTheFullLightening) {
   const auto second_opinions = [](const Analysed& input, std::optional<std::uint64_t> steps) {
     Checker checker = TestPlan{.chosen = {built_in::soundness()}, .steps = steps}.make_checker();
-    checker.check({input, 1, true});
-    return checker.take_statistics().counters[Counter::SecondOpinions];
+    return checker.check({input, 1, true}).counts.counters[Counter::SecondOpinions];
   };
   EXPECT_EQ(second_opinions(example("gift.lgt"), 0), 1);
   EXPECT_EQ(second_opinions(example("gift.lgt"), {}), 2);
@@ -46,7 +46,7 @@ TEST(SecondOpinion, IsAskedOfAStepAsOfTheFullLightening) {
 }
 
 bool fails(const Property& property, const std::string& text) {
-  return !TestPlan{.chosen = {property}}.make_checker().check({lgt(text), 1}).empty();
+  return !TestPlan{.chosen = {property}}.make_checker().check({lgt(text), 1}).failures.empty();
 }
 
 TEST(Findings, TheKnownCounterexamplesFail) {
@@ -62,7 +62,7 @@ TEST(Findings, TheKnownCounterexamplesFail) {
 
 TEST(Findings, FuzzFindsAStrandedRoleOnEverySeed) {
   for (std::uint64_t seed = 1; seed <= 20; ++seed) {
-    const RunResult result =
+    const SearchResult result =
         fuzz({{}, seed, 2000}, {{.chosen = {built_in::projectable()}}}).value();
     ASSERT_EQ(result.counterexamples.size(), 1) << "seed " << seed;
     EXPECT_LE(result.counterexamples[0].size, 5) << result.counterexamples[0].input;
@@ -72,7 +72,7 @@ TEST(Findings, FuzzFindsAStrandedRoleOnEverySeed) {
 
 TEST(Findings, FuzzFindsThatSafeLosesOrderOnEverySeed) {
   for (std::uint64_t seed = 1; seed <= 20; ++seed) {
-    const RunResult result =
+    const SearchResult result =
         fuzz({{}, seed, 100}, {{.algorithm = Algorithm::Safe, .chosen = {built_in::order()}}})
             .value();
     ASSERT_EQ(result.counterexamples.size(), 1) << "seed " << seed;
@@ -81,7 +81,7 @@ TEST(Findings, FuzzFindsThatSafeLosesOrderOnEverySeed) {
 }
 
 TEST(Faithful, IsFuzzedMostlyOnCasesWithADismissal) {
-  const RunResult result = fuzz({{}, 1, 5000}, {{.algorithm = Algorithm::Faithful}}).value();
+  const SearchResult result = fuzz({{}, 1, 5000}, {{.algorithm = Algorithm::Faithful}}).value();
   EXPECT_EQ(result.verdict(), Verdict::Holds);
   EXPECT_GT(result.statistics.counters[Counter::CasesWithDismissal], 2500);
 }

@@ -28,9 +28,10 @@ TestPlan naming_afresh(const std::string& prefix) {
 
 std::string verdict_on(const Analysed& input, Checker& checker) {
   std::string verdict;
-  for (const Failure& failure : checker.check({input, 1}))
+  const CaseResult checked = checker.check({input, 1});
+  for (const Failure& failure : checked.failures)
     verdict += failure.property + ": " + failure.witness.reason + ' ' + failure.witness.kind + '\n';
-  return verdict + checker.take_statistics().why_a_case_is_unchecked();
+  return verdict + (Statistics() += checked.counts).why_a_case_is_unchecked(Audience::Command);
 }
 
 TEST(WellFormed, TakesANameForFreshUnlessTheProtocolUsesIt) {

@@ -103,19 +103,18 @@ class ExperimentCommand : public Command {
     for (std::uint64_t k = 0; k < skip_.value_or(0); ++k)
       skipped = sweep_.name_case(case_in(shard, k)).digest_of_input(skipped);
     report_.invocation = invocation;
-    return report_.deliver(
-        {.options = sweep_.options() + (baseline_ ? std::string(kBaselineFlag) + *baseline_ : ""),
-         .planned_cases = sweep_.case_count(),
-         .shard = shard_,
-         .skip = skip_,
-         .after = fmt::format("{:x}", skipped)},
-        [&](const Emit& emit) {
-          Progress progress("case");
-          // Rows on a terminal are progress enough.
-          run_.observer =
-              report_.csv_file || report_.json ? progress.observer() : Observer{say, {}};
-          return run_sweep(sweep_, shard, skip_.value_or(0), run_, emit);
-        });
+    return report_.deliver({.options = sweep_.options(),
+                            .planned_cases = sweep_.case_count(),
+                            .shard = shard_,
+                            .skip = skip_,
+                            .after = fmt::format("{:x}", skipped)},
+                           [&](const Emit& emit) {
+                             Progress progress("case");
+                             // Rows on a terminal are progress enough.
+                             run_.observer = report_.csv_file || report_.json ? progress.observer()
+                                                                              : Observer{say, {}};
+                             return run_sweep(sweep_, shard, skip_.value_or(0), run_, emit);
+                           });
   }
 
  private:
@@ -146,6 +145,7 @@ class ExperimentCommand : public Command {
     if (baseline_ && std::ranges::count(names, *baseline_) == 0)
       return bad_input(fmt::format("--baseline {}: that is not measured, but only {}", *baseline_,
                                    joined(names, ", ")));
+    sweep_.baseline = baseline_.value_or("");
     return {};
   }
 

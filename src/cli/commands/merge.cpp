@@ -40,7 +40,7 @@ class MergeCommand : public Command {
     }
     Result<ShardResult> merged = merge_shards(files_);
     if (!merged) return pass_on(merged);
-    if (const auto* const result = std::get_if<RunResult>(&*merged)) {
+    if (const auto* const result = std::get_if<SearchResult>(&*merged)) {
       if (experiment_.csv_file)
         return bad_input("--out is for the CSV of an experiment; redirect standard output instead");
       return report_run(*result, run_);

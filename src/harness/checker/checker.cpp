@@ -40,76 +40,66 @@ Checker::Checker(std::unique_ptr<Subject> subject, CheckOptions options)
     : subject_(std::move(subject)),
       ours_(std::move(options.ours)),
       options_(std::move(options)),
-      judges_{options_.max_states} {
+      judges_{options_.max_states},
+      names_(std::make_shared<std::vector<std::string>>(names_of(options_.properties))) {
   for (const Property& property : options_.properties) tasks_.push_back({property});
   counts_dismissals_ = options_.counts_traits && row_of(options_.algorithm).needs_dismissals &&
                        std::ranges::count(options_.properties, built_in::only_dismissals()) == 0;
 }
 
-const std::vector<Failure>& Checker::check(const Trial& trial) {
+CaseResult Checker::check(const Trial& trial) {
   constexpr std::size_t kLargestForSecondOpinion = 10'000;
   const Analysed& input = trial.input;
-  failures_.clear();
-  departure_.reset();
   seed_ = trial.seed;
   wants_second_opinion_ =
       trial.wants_second_opinion && input.protocol().node_count() <= kLargestForSecondOpinion;
   was_sampled_ = false;
   was_cut_short_ = false;
-
+  if (options_.counts_traits) result_.counts.traits.emplace();
   check_preconditions(trial);
   // Steps come first: a failure at one site says more than one of the whole function.
   for (const Operation operation : {Operation::Step, Operation::RoleRemoval}) {
     if (subject_->has_steps() && is_wanted(operation) && !is_over()) check_sample(input, operation);
   }
-  has_lightened_ = is_wanted(Operation::FullLightening) && !is_over() && lighten(input);
-  if (has_lightened_ && ours_) compare_with_ours(input);
-  if (!was_cut_short_) {
-    count_case(input);
-  } else if (failures_.empty()) {
-    failures_.push_back(failure_of(kRuns, {input}, "", {"interrupted"}));
-    failures_.back().breakdown = Breakdown::Type::Interrupted;
+  if (is_wanted(Operation::FullLightening) && !is_over() && lighten(input)) {
+    if (ours_) compare_with_ours(input);
+    if (options_.returns_output) result_.lightened = std::exchange(output_, {});
   }
-  std::ranges::stable_sort(failures_, InReportOrder(), &Failure::property);
-  return failures_;
-}
-
-bool Checker::is_undecided() const {
-  return std::ranges::count(tasks_, PropertyStatus::Undecided, &Task::outcome) > 0;
+  if (!was_cut_short_) count_case(input);
+  result_.was_interrupted = was_cut_short_ && result_.failures.empty();
+  std::ranges::stable_sort(result_.failures, InReportOrder(), &Failure::property);
+  return take_result();
 }
 
 void Checker::count_case(const Analysed& input) {
-  for (Task& task : tasks_) {
-    ++task.tally[task.outcome];
-    if (task.outcome == PropertyStatus::Checked && !input.sites().empty())
-      ++task.tally[PropertyStatus::CheckedWithSite];
+  result_.counts.statuses.reserve(tasks_.size());
+  for (const Task& task : tasks_) {
+    const bool has_site = task.status == PropertyStatus::Checked && !input.sites().empty();
+    result_.counts.statuses.push_back(has_site ? PropertyStatus::CheckedWithSite : task.status);
   }
   Tally<Counter>& counters = judges_.counters;
   ++counters[Counter::Cases];
-  if (options_.counts_traits && std::ranges::any_of(tasks_, &Task::applies)) {
-    trait_counter_.count(input, traits_);
+  if (result_.counts.traits && std::ranges::any_of(tasks_, &Task::applies)) {
+    trait_counter_.count(input, *result_.counts.traits);
     if (counts_dismissals_) judges_.find_dismissals(input);
   }
   counters[Counter::Interactions] += input.protocol().size();
   if (!input.sites().empty() && std::ranges::any_of(tasks_, &Task::applies))
     ++counters[Counter::CasesWithSite];
   if (std::ranges::any_of(tasks_, [](const Task& task) {
-        return !task.applies && task.outcome == PropertyStatus::Skipped;
+        return !task.applies && task.status == PropertyStatus::Skipped;
       }))
     ++counters[Counter::Skipped];
-  if (is_undecided()) ++counters[Counter::Undecided];
+  if (result_.is_undecided()) ++counters[Counter::Undecided];
   if (was_sampled_) ++counters[Counter::Sampled];
 }
 
-Statistics Checker::take_statistics() {
-  Statistics statistics = std::exchange(shared_, {});
-  statistics.counters += std::exchange(judges_.counters, {});
-  if (options_.counts_traits) statistics.traits = std::exchange(traits_, {});
-  statistics.rules += judges_.comparer.take_rules_fired();
-  statistics.clauses += subject_->take_clauses_fired();
-  for (Task& task : tasks_)
-    statistics.outcomes[task.property.name] += std::exchange(task.tally, {});
-  return statistics;
+CaseResult Checker::take_result() {
+  result_.counts.properties = names_;
+  result_.counts.counters += std::exchange(judges_.counters, {});
+  result_.counts.rules += judges_.comparer.take_rules_fired();
+  result_.counts.clauses += subject_->take_clauses_fired();
+  return std::exchange(result_, {});
 }
 
 bool Checker::is_wanted(Operation operation) const {
@@ -121,13 +111,13 @@ void Checker::check_preconditions(const Trial& trial) {
   const bool all_need_it = row_of(options_.algorithm).needs_projectable_input;
   std::optional<Projectability> verdict = trial.projectability;
   for (Task& task : tasks_) {
-    task.outcome = PropertyStatus::Checked;
+    task.status = PropertyStatus::Checked;
     if (all_need_it || task.property.needs.projectable_input) {
       if (!verdict) verdict = judges_.projection.decide(trial.input);
-      if (verdict == Projectability::Unprojectable) task.outcome = PropertyStatus::Skipped;
-      if (verdict == Projectability::Inconclusive) task.outcome = PropertyStatus::Undecided;
+      if (verdict == Projectability::Unprojectable) task.status = PropertyStatus::Skipped;
+      if (verdict == Projectability::Inconclusive) task.status = PropertyStatus::Undecided;
     }
-    task.applies = task.outcome == PropertyStatus::Checked;
+    task.applies = task.status == PropertyStatus::Checked;
   }
 }
 
@@ -140,9 +130,9 @@ bool Checker::lighten(const Analysed& input) {
     return false;
   }
   const std::function watch = [this](const Request& step, Analysed& output) {
-    const std::size_t known = failures_.size();
+    const std::size_t known = result_.failures.size();
     judge(step, output, false);
-    for (Failure& failure : std::span(failures_).subspan(known))
+    for (Failure& failure : std::span(result_.failures).subspan(known))
       failure.reached = to_lgt(step.input.protocol());
   };
   return try_out({.input = input, .watch = &watch}, wants_second_opinion_);
@@ -152,7 +142,7 @@ void Checker::note_breakdown(const Request& request, const Breakdown& breakdown)
   if (breakdown.type == Breakdown::Type::GaveUp) {
     for (Task& task : tasks_) {
       if (task.applies && task.property.needs.has(request.operation))
-        task.outcome = PropertyStatus::Undecided;
+        task.status = PropertyStatus::Undecided;
     }
   } else if (breakdown.type == Breakdown::Type::Interrupted) {
     was_cut_short_ = true;
@@ -163,10 +153,10 @@ void Checker::note_breakdown(const Request& request, const Breakdown& breakdown)
           crash_signature(breakdown.standard_error, request.input.protocol());
       kind += kind.empty() || signature.empty() ? signature : ": " + signature;
     }
-    failures_.push_back(
+    result_.failures.push_back(
         failure_of(kRuns, request, breakdown.standard_output,
                    {breakdown.reason, Witness::StandardError{breakdown.standard_error}, kind}));
-    failures_.back().breakdown = breakdown.type;
+    result_.failures.back().breakdown = breakdown.type;
   }
 }
 
@@ -198,7 +188,7 @@ void Checker::seek_departure(const Analysed& input) {
   PropertyResult judged = as_defined.judge({{input}, output_, *subject_, seed_, false}, judges_);
   if (std::holds_alternative<Holds>(judged)) ++judges_.counters[Counter::AsDefined];
   if (auto* const witness = std::get_if<Witness>(&judged)) {
-    departure_ =
+    result_.departure =
         failure_of(as_defined.name, {input}, to_lgt(output_.protocol()), std::move(*witness));
     // One is enough, and showing that no order of steps will do is slow.
     options_.seeks_departure = false;
@@ -212,16 +202,15 @@ void Checker::check_sample(const Analysed& input, Operation operation) {
               : roles_.collect(input.protocol(), NodeId::First, input.protocol().limit()).size();
   judges_.counters[is_step ? Counter::Sites : Counter::Roles] += population;
   draw_sample(population, input);
-  Portion portion{input, operation, sample_};
+  Sample sample{input, operation, sample_};
   if (is_step && wants_second_opinion_ && !sample_.empty())
-    portion.site_for_second_opinion = input.sites()[sample_[Random(seed_).below(sample_.size())]];
-  if (!options_.share || sample_.size() <= usual_sample(input)) return take(portion);
-  options_.share(portion,
-                 [&](PortionResult result) { return merge(std::move(result), operation); });
+    sample.site_for_second_opinion = input.sites()[sample_[Random(seed_).below(sample_.size())]];
+  if (!options_.share || sample_.size() <= usual_sample(input)) return take(sample);
+  options_.share(sample, [&](CaseResult result) { return merge(std::move(result), operation); });
 }
 
-void Checker::take(const Portion& portion) {
-  const auto& [input, operation, members, site_for_second_opinion] = portion;
+void Checker::take(const Sample& sample) {
+  const auto& [input, operation, members, site_for_second_opinion] = sample;
   for (std::size_t taken = 0; taken < members.size(); ++taken) {
     was_cut_short_ = was_interrupted();
     if (is_over()) return;
@@ -239,30 +228,28 @@ void Checker::take(const Portion& portion) {
 }
 
 // No property of single steps has a precondition.
-PortionResult Checker::check_portion(const Portion& portion) {
-  failures_.clear();
-  for (Task& task : tasks_) task.outcome = PropertyStatus::Checked;
-  if (portion.operation == Operation::RoleRemoval)
-    roles_.collect(portion.input.protocol(), NodeId::First, portion.input.protocol().limit());
-  take(portion);
-  PortionResult result{std::move(failures_), {}, take_statistics(), was_cut_short_};
-  for (const Task& task : tasks_) {
-    if (task.outcome == PropertyStatus::Undecided) result.undecided.push_back(task.property.name);
-  }
-  return result;
+CaseResult Checker::check_piece(const Sample& piece) {
+  for (Task& task : tasks_) task.status = PropertyStatus::Checked;
+  if (piece.operation != Operation::Step)
+    roles_.collect(piece.input.protocol(), NodeId::First, piece.input.protocol().limit());
+  take(piece);
+  for (const Task& task : tasks_) result_.counts.statuses.push_back(task.status);
+  result_.was_interrupted = was_cut_short_;
+  return take_result();
 }
 
 /// False if there is no point in going on.
-bool Checker::merge(PortionResult result, Operation operation) {
-  shared_ += result.statistics;
-  was_cut_short_ = result.was_cut_short;
-  for (Failure& failure : result.failures) {
-    if (!has_failed(failure.property)) failures_.push_back(std::move(failure));
+bool Checker::merge(CaseResult piece, Operation operation) {
+  result_.counts.add(piece.counts);
+  was_cut_short_ = piece.was_interrupted;
+  for (Failure& failure : piece.failures) {
+    if (!has_failed(failure.property)) result_.failures.push_back(std::move(failure));
   }
   bool is_open = false;
-  for (Task& task : tasks_) {
-    if (std::ranges::count(result.undecided, task.property.name) > 0)
-      task.outcome = PropertyStatus::Undecided;
+  for (std::size_t k = 0; k < tasks_.size(); ++k) {
+    Task& task = tasks_[k];
+    if (piece.counts.statuses[k] == PropertyStatus::Undecided)
+      task.status = PropertyStatus::Undecided;
     is_open = is_open || (task.property.needs.has(operation) && !has_failed(task.property.name));
   }
   return is_open && !is_over();
@@ -285,7 +272,7 @@ bool Checker::try_out(const Request& request, bool wants_second_opinion) {
   std::optional<Stopwatch> stopwatch;
   if (request.operation == Operation::FullLightening) stopwatch.emplace();
   const std::optional<Breakdown> breakdown = subject_->apply(request, output_);
-  if (stopwatch) seconds_to_lighten_ = stopwatch->seconds();
+  if (stopwatch) result_.seconds_to_lighten = stopwatch->seconds();
   if (breakdown) {
     note_breakdown(request, *breakdown);
     return false;
@@ -296,7 +283,7 @@ bool Checker::try_out(const Request& request, bool wants_second_opinion) {
 bool Checker::judge(const Request& request, Analysed& output, bool wants_second_opinion) {
   if (std::optional<Witness> defect = analyse_output(output)) {
     if (const std::string name = built_in::well_formed().name; !has_failed(name))
-      failures_.push_back(failure_of(name, request, to_lgt(output.protocol()), *defect));
+      result_.failures.push_back(failure_of(name, request, to_lgt(output.protocol()), *defect));
     return false;
   }
   const Application application{request, output, *subject_, seed_, wants_second_opinion};
@@ -312,18 +299,20 @@ void Checker::note(PropertyResult judged, Task& task, const Application& applica
   if (const auto* const holds = std::get_if<Holds>(&judged)) {
     was_sampled_ = was_sampled_ || holds->on_sample;
   } else if (auto* const witness = std::get_if<Witness>(&judged)) {
-    failures_.push_back(failure_of(task.property.name, application,
-                                   to_lgt(application.output.protocol()), std::move(*witness)));
+    result_.failures.push_back(failure_of(task.property.name, application,
+                                          to_lgt(application.output.protocol()),
+                                          std::move(*witness)));
   } else if (const auto* const breakdown = std::get_if<Breakdown>(&judged)) {
     note_breakdown(application, *breakdown);
   } else {
-    task.outcome = std::holds_alternative<Skipped>(judged) ? PropertyStatus::Skipped
-                                                           : PropertyStatus::Undecided;
+    task.status = std::holds_alternative<Skipped>(judged) ? PropertyStatus::Skipped
+                                                          : PropertyStatus::Undecided;
   }
 }
 
 bool Checker::has_failed(std::string_view property) const {
-  return std::ranges::find(failures_, property, &Failure::property) != failures_.end();
+  return std::ranges::find(result_.failures, property, &Failure::property) !=
+         result_.failures.end();
 }
 
 }  // namespace lc

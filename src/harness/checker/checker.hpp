@@ -39,8 +39,27 @@ struct Trial {
   std::optional<Projectability> projectability{};
 };
 
-/// Some of the single steps or role removals of one case.
-struct Portion {
+/// All that checking one case showed.
+struct CaseResult {
+  /// The first failure of each property.
+  std::vector<Failure> failures;
+  /// Set for the first case in which the subject was found not to be the paper's function.
+  std::optional<Failure> departure;
+  CaseCounts counts;
+  /// An interrupt came before any failure, so the case proves nothing.
+  bool was_interrupted = false;
+  /// With `returns_output`: the full lightening, if that was made and is well-formed.
+  std::optional<Analysed> lightened;
+  double seconds_to_lighten = 0;
+
+  /// Whether a bound was hit for some property.
+  bool is_undecided() const {
+    return std::ranges::count(counts.statuses, PropertyStatus::Undecided) > 0;
+  }
+};
+
+/// Some of the sites or roles of one case, each of which the subject is asked about.
+struct Sample {
   const Analysed& input;
   Operation operation;
   /// Positions among the input's sites or roles.
@@ -48,18 +67,9 @@ struct Portion {
   NodeId site_for_second_opinion = NodeId::None;
 };
 
-/// What checking a portion found.
-struct PortionResult {
-  std::vector<Failure> failures;
-  std::vector<std::string> undecided;
-  Statistics statistics;
-  bool was_cut_short = false;
-};
-
-/// Has other checkers take a portion in pieces, and hands their results to `merge` in order, for as
+/// Has other checkers take a sample in pieces, and hands their results to `merge` in order, for as
 /// long as that says true.
-using Sharing =
-    std::function<void(const Portion&, const std::function<bool(PortionResult)>& merge)>;
+using Sharing = std::function<void(const Sample&, const std::function<bool(CaseResult)>& merge)>;
 
 struct CheckOptions {
   std::vector<Property> properties;
@@ -73,11 +83,12 @@ struct CheckOptions {
   bool seeks_departure = false;
   /// Whether to count the kinds of input.
   bool counts_traits = false;
+  bool returns_output = false;
   /// Told what share of a case's steps has been taken.
   std::function<void(double)> progress{};
   /// How many sites, and roles, to take. By default as many as cost a few million nodes.
   std::optional<std::uint64_t> steps{};
-  /// Used for more than that.
+  /// For a sample that is larger than the default.
   Sharing share{};
 };
 
@@ -86,26 +97,9 @@ class Checker {
  public:
   Checker(std::unique_ptr<Subject> subject, CheckOptions options);
 
-  /// The first failure of each property. After an interrupt the case is not counted, and the only
-  /// failure is a breakdown that says so.
-  const std::vector<Failure>& check(const Trial& trial);
-
-  // Of the last case.
-
-  const std::vector<Failure>& failures() const { return failures_; }
-  /// Whether a bound was hit for some property.
-  bool is_undecided() const;
-  /// Set for the first case in which the subject was found not to be the paper's function.
-  const std::optional<Failure>& departure() const { return departure_; }
-  /// Null unless its full lightening was asked for, and is a well-formed protocol.
-  const Analysed* lightened() const { return has_lightened_ ? &output_ : nullptr; }
-  double seconds_to_lighten() const { return seconds_to_lighten_; }
-
-  /// For a checker that another shares a case with.
-  PortionResult check_portion(const Portion& portion);
-
-  /// What was tested since the last call.
-  Statistics take_statistics();
+  CaseResult check(const Trial& trial);
+  /// Checks a piece of a case that another checker shares out. It counts no case.
+  CaseResult check_piece(const Sample& piece);
 
  private:
   /// A property that was asked for.
@@ -114,16 +108,15 @@ class Checker {
     /// Whether the current case meets its precondition.
     bool applies = true;
     /// In the current case: Checked, Skipped or Undecided.
-    PropertyStatus outcome = PropertyStatus::Checked;
-    Tally<PropertyStatus> tally{};
+    PropertyStatus status = PropertyStatus::Checked;
   };
 
   bool is_wanted(Operation operation) const;
   void check_preconditions(const Trial& trial);
   bool lighten(const Analysed& input);
   void check_sample(const Analysed& input, Operation operation);
-  void take(const Portion& portion);
-  bool merge(PortionResult result, Operation operation);
+  void take(const Sample& sample);
+  bool merge(CaseResult piece, Operation operation);
   void draw_sample(std::size_t population, const Analysed& input);
   /// Asks the subject, and judges its answer. False if that is no well-formed protocol.
   bool try_out(const Request& request, bool wants_second_opinion = false);
@@ -133,6 +126,7 @@ class Checker {
   void compare_with_ours(const Analysed& input);
   void seek_departure(const Analysed& input);
   void count_case(const Analysed& input);
+  CaseResult take_result();
   bool has_failed(std::string_view property) const;
   /// A subject that has broken down is asked no more about the case.
   bool is_over() const { return was_cut_short_ || has_failed(kRuns); }
@@ -142,24 +136,19 @@ class Checker {
   CheckOptions options_;
   std::vector<Task> tasks_;
   Judges judges_;
-  /// What other checkers did for this one.
-  Statistics shared_;
+  std::shared_ptr<const std::vector<std::string>> names_;
   Analysed output_;
   RoleCollector roles_;
   TraitCounter trait_counter_;
-  Tally<Trait> traits_;
   /// The algorithm is about dismissals, and no property looks for them.
   bool counts_dismissals_ = false;
   std::vector<std::size_t> sample_;
-  std::vector<Failure> failures_;
-  std::optional<Failure> departure_;
 
-  // Of the current case.
+  // The state of the case that is being checked.
+  CaseResult result_;
   std::uint64_t seed_ = 0;
   bool wants_second_opinion_ = false;
   bool was_sampled_ = false;
-  bool has_lightened_ = false;
-  double seconds_to_lighten_ = 0;
   bool was_cut_short_ = false;
 };
 

@@ -9,7 +9,7 @@ Counterexample shrink_counterexample(const Analysed& input, const Failure& failu
                                      const std::function<bool()>& should_stop) {
   Failure latest = failure;
   const auto still_fails = [&](const Analysed& candidate) {
-    for (const Failure& found : checker.check({candidate, seed})) {
+    for (const Failure& found : checker.check({candidate, seed}).failures) {
       if (found.property != latest.property || found.breakdown != latest.breakdown) continue;
       if (found.breakdown && !is_like_failure(found, latest)) continue;
       if (rules.keep_kind && !is_same_failure(found, latest)) continue;

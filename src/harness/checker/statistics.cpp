@@ -24,22 +24,42 @@ bool needs_a_site(std::string_view property) {
   return ours != nullptr && ours->needs.site;
 }
 
-std::string undecided_properties(const Statistics& statistics) {
+std::string undecided_properties(const Statistics& statistics, Audience audience) {
   const std::string names =
       properties_where(statistics, [](std::string_view, const Tally<PropertyStatus>& tally) {
         return tally[PropertyStatus::Undecided] > 0;
       });
-  return names.empty() ? "" : " for " + names + "; --max-states raises it";
+  if (names.empty()) return "";
+  return " for " + names + (audience == Audience::Command ? "; --max-states raises it" : "");
 }
 
 }  // namespace
 
-Statistics& Statistics::operator+=(const Statistics& other) {
+void Counts::add(const Counts& other) {
   counters += other.counters;
   clauses += other.clauses;
   rules += other.rules;
   if (other.traits) traits = traits.value_or(Tally<Trait>()) += *other.traits;
+}
+
+Statistics& Statistics::operator+=(const Statistics& other) {
+  add(other);
   for (const auto& [property, tally] : other.outcomes) outcomes[property] += tally;
+  return *this;
+}
+
+Statistics& Statistics::operator+=(const CaseCounts& one) {
+  add(one);
+  auto entry = outcomes.begin();
+  for (std::size_t k = 0; k < one.properties->size(); ++k, ++entry) {
+    // Both are in report order, so after the first case no name has to be looked up.
+    const std::string& name = (*one.properties)[k];
+    if (entry == outcomes.end() || entry->first != name) entry = outcomes.try_emplace(name).first;
+    if (one.statuses.empty()) continue;
+    ++entry->second[one.statuses[k]];
+    if (one.statuses[k] == PropertyStatus::CheckedWithSite)
+      ++entry->second[PropertyStatus::Checked];
+  }
   return *this;
 }
 
@@ -57,7 +77,7 @@ std::string Statistics::sample_in_words() const {
                        : fmt::format("{} (--steps all takes them all)", joined(parts, ", and "));
 }
 
-std::string Statistics::why_a_case_is_unchecked() const {
+std::string Statistics::why_a_case_is_unchecked(Audience audience) const {
   if (counters[Counter::Skipped] > 0) {
     const auto was_checked = [](std::string_view, const Tally<PropertyStatus>& tally) {
       return tally[PropertyStatus::Checked] > 0;
@@ -70,7 +90,9 @@ std::string Statistics::why_a_case_is_unchecked() const {
         "the input is not projectable, so {} checked; `lightcheck project` says why",
         properties_where(*this, was_checked).empty() ? "nothing was" : skipped + " could not be");
   }
-  return counters[Counter::Undecided] > 0 ? "a bound was hit" + undecided_properties(*this) : "";
+  return counters[Counter::Undecided] > 0
+             ? "a bound was hit" + undecided_properties(*this, audience)
+             : "";
 }
 
 std::string Statistics::always_skipped() const {
@@ -85,10 +107,10 @@ std::string Statistics::why_all_were_skipped() const {
   return names.empty() ? "" : "every case was skipped by " + names;
 }
 
-std::string Statistics::why_search_is_inconclusive() const {
+std::string Statistics::why_search_is_inconclusive(Audience audience) const {
   if (counters[Counter::Undecided] > 0) {
     return fmt::format("a bound was hit in {}{}", count_of(counters[Counter::Undecided], "case"),
-                       undecided_properties(*this));
+                       undecided_properties(*this, audience));
   }
   // Results in format 1 do not list their properties.
   const bool is_about_sites =

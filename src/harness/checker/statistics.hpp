@@ -3,6 +3,8 @@
 #include <array>
 #include <map>
 
+#include <memory>
+#include <vector>
 #include "core/lightening/definitions.hpp"
 #include "core/semantics/lts.hpp"
 #include "properties/built_in.hpp"
@@ -16,18 +18,34 @@ enum class PropertyStatus : std::uint8_t { Checked, CheckedWithSite, Skipped, Un
 inline constexpr std::array<std::string_view, 4> kPropertyStatusNames = {
     "checked", "checked_with_site", "skipped", "undecided"};
 
-/// What was really tested.
-struct Statistics {
+struct Counts {
   Tally<Counter> counters;
   Tally<Clause> clauses;
   Tally<Rule> rules;
   /// Nothing in the results of earlier releases.
   std::optional<Tally<Trait>> traits;
 
+  void add(const Counts& other);
+};
+
+/// What checking one case counted.
+struct CaseCounts : Counts {
+  /// The names of the properties, in report order.
+  std::shared_ptr<const std::vector<std::string>> properties;
+  /// One for each property; none if the case was not finished.
+  std::vector<PropertyStatus> statuses;
+};
+
+/// Whether advice may name the command's options.
+enum class Audience : std::uint8_t { Command, Library };
+
+/// What was really tested.
+struct Statistics : Counts {
   /// Only for the properties that were asked for.
   std::map<std::string, Tally<PropertyStatus>, InReportOrder> outcomes;
 
   Statistics& operator+=(const Statistics& other);
+  Statistics& operator+=(const CaseCounts& one);
 
   /// How many sites and roles were taken of how many. Empty if nothing was sampled.
   std::string sample_in_words() const;
@@ -38,11 +56,11 @@ struct Statistics {
   // Every verdict of `holds` rests on these being empty: the first two, or else the third.
 
   /// Why these cases, each of which the user named, are not known to pass.
-  std::string why_a_case_is_unchecked() const;
+  std::string why_a_case_is_unchecked(Audience audience) const;
   /// A user's property may skip any of them, but not all.
   std::string why_all_were_skipped() const;
   /// Why a search over these cases proves nothing. It may skip those that do not qualify.
-  std::string why_search_is_inconclusive() const;
+  std::string why_search_is_inconclusive(Audience audience) const;
 };
 
 }  // namespace lc

@@ -29,14 +29,14 @@ std::optional<std::filesystem::path> folder_for(const FollowUp& follow_up,
 
 }  // namespace
 
-std::variant<Counterexample, Flake> process_finding(const Finding& finding,
-                                                    const FollowUp& follow_up,
-                                                    const Observer& observer,
-                                                    std::optional<Error>& save_error) {
+tl::expected<Counterexample, std::string> process_finding(const Finding& finding,
+                                                          const FollowUp& follow_up,
+                                                          const Observer& observer,
+                                                          std::optional<Error>& save_error) {
   const TestPlan& plan = *finding.plan;
   const Provenance& provenance = finding.provenance;
   const std::optional<std::filesystem::path> folder = folder_for(follow_up, observer);
-  const std::string reproduce = follow_up.shows_command ? provenance.reproduce : "";
+  const std::string reproduce = follow_up.audience == Audience::Command ? provenance.reproduce : "";
   const auto report_saving = [&](const Result<std::filesystem::path>& saved) {
     if (saved) {
       observer.say("saved " + saved->string());
@@ -60,10 +60,10 @@ std::variant<Counterexample, Flake> process_finding(const Finding& finding,
   if (!is_universal && !plan.fails_again(portable, finding.failure, finding.check_seed)) {
     observer.say(describe(unshrunk_counterexample(finding.input, finding.failure),
                           "seen once, and not again: a failure of"));
-    return Flake{fmt::format(
+    return tl::unexpected(fmt::format(
         "the {} is flaky{}: in {}, {}, but not when that was run again", plan.external->noun(),
         plan.external->stays_running ? ", or depends on the protocols before" : "",
-        provenance.place, finding.failure.witness.reason)};
+        provenance.place, finding.failure.witness.reason));
   }
 
   std::optional<Counterexample> shrunk;
@@ -98,9 +98,8 @@ std::optional<Counterexample> shrunk_departure(Finding finding, const FollowUp& 
   unsaved.folder.reset();
   unsaved.always_saves = false;
   std::optional<Error> no_error;
-  auto outcome = process_finding(finding, unsaved, {{}, {}, observer.activity}, no_error);
-  auto* const found = std::get_if<Counterexample>(&outcome);
-  return found == nullptr ? std::nullopt : std::optional(std::move(*found));
+  auto found = process_finding(finding, unsaved, {{}, {}, observer.activity}, no_error);
+  return found ? std::optional(std::move(*found)) : std::nullopt;
 }
 
 }  // namespace lc

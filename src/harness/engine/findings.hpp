@@ -3,7 +3,6 @@
 #include <filesystem>
 #include <memory>
 #include <optional>
-#include <variant>
 
 #include "harness/engine/observer.hpp"
 #include "harness/engine/saved_case.hpp"
@@ -44,21 +43,17 @@ struct FollowUp {
   std::optional<std::filesystem::path> folder{};
   /// Without a folder, make a temporary one.
   bool always_saves = false;
-  /// Whether the run is one that a command line can repeat.
-  bool shows_command = true;
-};
-
-/// A failure that did not come again.
-struct Flake {
-  std::string why_inconclusive;
+  /// Only the command's user is shown a command line that repeats the run.
+  Audience audience = Audience::Command;
 };
 
 /// Announces a finding, saves it if there is a folder, runs it again, and only then shrinks it. If
-/// saving fails, the counterexample is still returned, and `save_error` says why.
-std::variant<Counterexample, Flake> process_finding(const Finding& finding,
-                                                    const FollowUp& follow_up,
-                                                    const Observer& observer,
-                                                    std::optional<Error>& save_error);
+/// it does not come again, the result is why that is inconclusive. If saving fails, the
+/// counterexample is still returned, and `save_error` says why.
+tl::expected<Counterexample, std::string> process_finding(const Finding& finding,
+                                                          const FollowUp& follow_up,
+                                                          const Observer& observer,
+                                                          std::optional<Error>& save_error);
 
 /// The same for a finding that the subject is not the paper's function, where that fails nothing:
 /// quietly, and without saving. Nothing if it does not come again.

@@ -12,8 +12,8 @@ Result<std::uint64_t> left_after(std::optional<std::uint64_t> skip, std::uint64_
   return cases - skip.value_or(0);
 }
 
-void FileResult::note_limits(const Statistics& statistics, std::uint64_t seed) {
-  why_inconclusive = statistics.why_a_case_is_unchecked();
+void FileResult::note_limits(const Statistics& statistics, std::uint64_t seed, Audience audience) {
+  why_inconclusive = statistics.why_a_case_is_unchecked(audience);
   if (statistics.counters[Counter::Sampled] > 0)
     remark = fmt::format("in a sample with seed {}, {}", seed, statistics.sample_in_words());
   if (why_inconclusive.empty()) skipped_by = statistics.always_skipped();
@@ -24,13 +24,13 @@ Verdict FileResult::verdict() const {
   return error || !why_inconclusive.empty() ? Verdict::Inconclusive : Verdict::Holds;
 }
 
-void RunResult::add(FileResult file) {
+void FilesResult::add(FileResult file) {
   counterexamples.insert(counterexamples.end(), file.counterexamples.begin(),
                          file.counterexamples.end());
   files.push_back(std::move(file));
 }
 
-void RunResult::mark_files_if_all_were_skipped() {
+void FilesResult::mark_files_if_all_were_skipped() {
   const std::string why_inconclusive = statistics.why_all_were_skipped();
   for (FileResult& file : files) {
     if (!file.skipped_by.empty() && file.why_inconclusive.empty())
@@ -38,24 +38,34 @@ void RunResult::mark_files_if_all_were_skipped() {
   }
 }
 
-std::size_t RunResult::bad_files() const {
+std::size_t FilesResult::bad_files() const {
   return static_cast<std::size_t>(
       std::ranges::count_if(files, [](const FileResult& file) { return file.error.has_value(); }));
 }
 
-std::string RunResult::why_inconclusive() const {
+std::string FilesResult::why_inconclusive() const {
   if (!counterexamples.empty()) return "";
   for (const FileResult& file : files) {
     if (file.verdict() == Verdict::Inconclusive)
       return file.error ? file.error->message : file.name() + ": " + file.why_inconclusive;
   }
-  if (!files.empty()) return "";
+  return "";
+}
+
+std::string RecordedOptions::text() const {
+  const std::string all = (seed ? fmt::format(" --seed {}", *seed) : "") + others +
+                          (baseline.empty() ? "" : " --baseline " + baseline);
+  return all.empty() ? all : all.substr(1);
+}
+
+std::string SearchResult::why_inconclusive() const {
+  if (!counterexamples.empty()) return "";
   if (!flake.empty()) return flake;
   if (ending == Ending::Interrupted) return std::string(kInterrupted);
   if (ending == Ending::OutOfTime) return "time ran out before all cases were checked";
   if (replayed_unchecked > 0)
     return fmt::format("{} of the saved files could not be checked", replayed_unchecked);
-  return statistics.why_search_is_inconclusive();
+  return statistics.why_search_is_inconclusive(audience);
 }
 
 Verdict RunResult::verdict() const {

@@ -27,7 +27,7 @@ inline constexpr std::array<std::string_view, 3> kVerdictNames = {"holds", "coun
 
 inline constexpr std::string_view kInterrupted = "the run was interrupted";
 
-/// Of one protocol, which is nearly always all that its file holds.
+/// The result for one protocol, which is nearly always all that its file holds.
 struct FileResult {
   std::string file;
   /// Empty unless the file has several.
@@ -52,21 +52,67 @@ struct FileResult {
   std::string name() const { return protocol.empty() ? file : file + ", protocol " + protocol; }
 
   /// Says from what checking it counted why it is inconclusive, and how much was sampled.
-  void note_limits(const Statistics& statistics, std::uint64_t seed);
+  void note_limits(const Statistics& statistics, std::uint64_t seed, Audience audience);
   Verdict verdict() const;
 };
 
-/// The outcome of a run, or of one shard of it.
+/// What a search and a check of files both report.
 struct RunResult {
+  std::string command;
+  Audience audience = Audience::Command;
+  Statistics statistics;
+  std::vector<Counterexample> counterexamples;
+  /// Whether the result is to say if the subject is the paper's function; and an input on which it
+  /// is not, where that is no counterexample.
+  bool asks_if_as_defined = false;
+  std::optional<Counterexample> departure;
+  /// A saved file could not be written or read. The result is reported all the same.
+  std::optional<Error> storage_error;
+
+  /// Why the run proves nothing, or an empty string if it does.
+  virtual std::string why_inconclusive() const = 0;
+  Verdict verdict() const;
+  /// Keeps the earlier one.
+  void add_departure(std::optional<Counterexample> found);
+  /// Nothing if it is undecided.
+  std::optional<bool> as_defined() const;
+
+ protected:
+  RunResult() = default;
+  RunResult(const RunResult&) = default;
+  RunResult& operator=(const RunResult&) = default;
+  ~RunResult() = default;
+};
+
+/// The result of `verify` or `replay`.
+struct FilesResult final : RunResult {
+  std::vector<FileResult> files;
+
+  void add(FileResult file);
+  void mark_files_if_all_were_skipped();
+  std::size_t bad_files() const;
+  std::string why_inconclusive() const override;
+};
+
+/// The options that decide a result, as it is stored. Shards belong together if these are equal.
+struct RecordedOptions {
+  std::optional<std::uint64_t> seed{};
+  /// The other options, each after a space.
+  std::string others{};
+  /// For an experiment: the algorithm that the others are compared with, if there is one.
+  std::string baseline{};
+
+  std::string text() const;
+};
+
+/// The result of `fuzz` or `exhaust`, or of one shard of it.
+struct SearchResult final : RunResult {
   enum class Ending : std::uint8_t { Finished, OutOfTime, Interrupted };
 
-  std::string command;
-  /// The options that decide the result. Shards belong together if these are equal.
-  std::string options;
+  RecordedOptions options;
   std::string version = LIGHTCHECK_VERSION;
-  std::uint64_t seed = 0;
   std::vector<std::string> properties;
-  /// Of the whole run; none if it is only limited by time.
+  /// The cases of the whole run; none if it is only limited by time.
   std::optional<std::uint64_t> planned_cases;
   /// For `exhaust`: how many protocols there are of each size.
   std::vector<std::uint64_t> count_by_size;
@@ -76,38 +122,19 @@ struct RunResult {
   /// It does not stop at a failure, but counts each kind and reports its first case.
   bool keeps_going = false;
 
-  /// Empty unless the cases were read from files, of which there is then at least one.
-  std::vector<FileResult> files;
-  Statistics statistics;
   /// The saved files that were checked first, and those that could not be.
   std::size_t replayed = 0;
   std::size_t replayed_unchecked = 0;
-  std::vector<Counterexample> counterexamples;
-  /// Whether the result is to say if the subject is the paper's function; and an input on which it
-  /// is not, where that is no counterexample.
-  bool asks_if_as_defined = false;
-  std::optional<Counterexample> departure;
   /// Set if a failure of the command under test did not come again.
   std::string flake;
   /// How the run could be improved on, if that is plain.
   std::string advice;
   Ending ending = Ending::Finished;
   double seconds = 0;
-  /// A saved file could not be written or read. The result is reported all the same.
-  std::optional<Error> storage_error;
 
   /// How many of the run's or shard's cases are done with this part.
   std::uint64_t next_case() const { return skip.value_or(0) + statistics.counters[Counter::Cases]; }
-  void add(FileResult file);
-  void mark_files_if_all_were_skipped();
-  std::size_t bad_files() const;
-  /// Why the run proves nothing, or an empty string if it does.
-  std::string why_inconclusive() const;
-  Verdict verdict() const;
-  /// Keeps the earlier one.
-  void add_departure(std::optional<Counterexample> found);
-  /// Nothing if it is undecided.
-  std::optional<bool> as_defined() const;
+  std::string why_inconclusive() const override;
 };
 
 }  // namespace lc

@@ -16,24 +16,24 @@ namespace lc {
 namespace {
 
 // The pieces are the same for any number of threads, and are merged in order, so the result is too.
-void share_steps(const TestPlan& plan, const Portion& portion,
+void share_steps(const TestPlan& plan, const Sample& sample,
                  const std::function<void(double)>& progress,
-                 const std::function<bool(PortionResult)>& merge) {
+                 const std::function<bool(CaseResult)>& merge) {
   constexpr std::size_t kPiece = 16;
-  const std::size_t pieces = (portion.members.size() + kPiece - 1) / kPiece;
+  const std::size_t pieces = (sample.members.size() + kPiece - 1) / kPiece;
   std::size_t done = 0;
-  OrderedWorkers<PortionResult>().run(
+  OrderedWorkers<CaseResult>().run(
       pieces, plan.step_jobs,
       [&] {
         return [&, checker = plan.make_checker()](std::uint64_t piece) mutable {
-          Portion part = portion;
+          Sample part = sample;
           part.members = part.members.subspan(piece * kPiece);
           part.members = part.members.first(std::min(kPiece, part.members.size()));
-          return checker.check_portion(part);
+          return checker.check_piece(part);
         };
       },
-      [&](PortionResult result) {
-        if (progress && portion.operation == Operation::Step)
+      [&](CaseResult result) {
+        if (progress && sample.operation == Operation::Step)
           progress(static_cast<double>(++done) / static_cast<double>(pieces));
         return merge(std::move(result));
       },
@@ -113,12 +113,13 @@ Checker TestPlan::make_checker(std::function<void(double)> progress) const {
                        .algorithm = algorithm,
                        .max_states = max_states,
                        .counts_traits = counts_traits,
+                       .returns_output = returns_output,
                        .progress = progress,
                        .steps = steps};
   if (steps)
-    options.share = [plan = *this, progress = std::move(progress)](const Portion& portion,
+    options.share = [plan = *this, progress = std::move(progress)](const Sample& sample,
                                                                    const auto& merge) {
-      share_steps(plan, portion, progress, merge);
+      share_steps(plan, sample, progress, merge);
     };
   const bool is_about_lightening =
       has_defaults() ||
@@ -131,21 +132,6 @@ Checker TestPlan::make_checker(std::function<void(double)> progress) const {
   if (external) return {external->make(), std::move(options)};
   if (mutant != nullptr) return {make_subject(*mutant), std::move(options)};
   return {make_ours(), std::move(options)};
-}
-
-std::string TestPlan::flags() const {
-  std::string text;
-  if (algorithm != Algorithm::Paper) text += fmt::format(" --algorithm {}", name_of(algorithm));
-  if (mutant != nullptr) text += fmt::format(" --mutant {}", mutant->name);
-  if (external) text += external->flags;
-  text += command_flags;
-  if (names_defaults && !chosen.empty()) text += " --property default";
-  for (const Property& property : built_in_properties()) {
-    if (std::ranges::count(chosen, property) > 0) text += " --property " + property.name;
-  }
-  if (max_states) text += fmt::format(" --max-states {}", *max_states);
-  if (steps) text += " --steps " + steps_in_words(*steps);
-  return text;
 }
 
 TestPlan TestPlan::narrowed_to(const Failure& failure) const {
@@ -167,7 +153,7 @@ bool TestPlan::fails_on_anything(const Failure& failure) const {
                             : std::array{"end", "a -> b : m(int). end"};
   for (const char* const text : smallest) {
     Checker checker = make_checker();
-    const std::vector<Failure>& found = checker.check({read_lgt(text).value()});
+    const std::vector<Failure> found = checker.check({read_lgt(text).value()}).failures;
     if (found.empty() || !is_like_failure(found.front(), failure)) return false;
   }
   return true;
@@ -178,7 +164,7 @@ bool TestPlan::fails_again(const Analysed& input, const Failure& failure,
   const int reruns = failure.breakdown == Breakdown::Type::Timeout ? 2 : 5;
   for (int rerun = 0; external && rerun < reruns; ++rerun) {
     Checker checker = narrowed_to(failure).make_checker();
-    const std::vector<Failure>& found = checker.check({input, seed});
+    const std::vector<Failure> found = checker.check({input, seed}).failures;
     // A failure that was seen, and never seen to pass, stands.
     if (was_interrupted()) break;
     if (std::ranges::none_of(found,

@@ -16,10 +16,8 @@ inline constexpr std::array<std::string_view, 3> kContractNames = {"lgt", "json"
 /// Someone else's lightening: a command, or a function that is handed to the library.
 struct Implementation {
   std::function<std::unique_ptr<Subject>()> make;
-  /// For people to read in a saved header.
+  /// The command, or words for a function.
   std::string name;
-  /// The options that choose it, each after a space.
-  std::string flags{};
   /// Nothing for a function.
   std::optional<Contract> contract{};
   /// One process answers case after case.
@@ -50,22 +48,24 @@ struct TestPlan {
   unsigned step_jobs = 1;
   /// For a search, which is to say what it reached.
   bool counts_traits = false;
+  /// For an experiment, which measures each full lightening.
+  bool returns_output = false;
 
-  /// The options, each after a space, of a check or a time-out, which the properties do not say.
-  std::string command_flags{};
+  /// The command behind the property `check`.
+  std::optional<std::string> check{};
+  /// The seconds that a command has for an answer, unless they are the default.
+  std::optional<double> timeout{};
 
   bool has_defaults() const { return names_defaults || chosen.empty(); }
   std::vector<Property> properties() const;
   /// Whether the result says if someone else's lightening is the paper's function.
   bool asks_if_as_defined() const;
   bool has_steps() const { return external ? external->has_steps : row_of(algorithm).has_steps; }
-  bool runs_a_command() const { return (external && external->contract) || !command_flags.empty(); }
+  bool runs_a_command() const { return (external && external->contract) || check; }
   bool wants_projectable_inputs() const;
   /// Refuses properties that the subject cannot be asked for.
   Result<void> validate() const;
   Checker make_checker(std::function<void(double)> progress = {}) const;
-  /// The options that choose this plan, each after a space, quoted for a shell.
-  std::string flags() const;
 
   /// Shrinks with a checker of its own, for at most `shrink_seconds`.
   Counterexample shrink(const Analysed& input, const Failure& failure, std::uint64_t seed,

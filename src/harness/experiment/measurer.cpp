@@ -41,19 +41,20 @@ Measurer::Measurer(const Sweep& sweep)
       projection_(sweep.max_states.value_or(kDefaultProjectionBound)) {
   TestPlan plan{.chosen = {built_in::soundness(), built_in::soundness_unfolded()},
                 .max_states = sweep.max_states,
-                .steps = 0};
+                .steps = 0,
+                .returns_output = true};
   for (const Algorithm algorithm : sweep.algorithms) {
     plan.algorithm = algorithm;
-    plans_.push_back(std::make_shared<const TestPlan>(plan));
+    checkers_.push_back(plan.make_checker());
   }
   plan.algorithm = Algorithm::Paper;
   for (const Program& program : sweep.programs) {
     plan.external = program.implementation;
-    plans_.push_back(std::make_shared<const TestPlan>(plan));
+    checkers_.push_back(plan.make_checker());
   }
 }
 
-Measured Measurer::measure(std::uint64_t number, Bench& bench) {
+Result<Measured> Measurer::measure(std::uint64_t number) {
   Measured measured;
   Row row = sweep_.name_case(number);
   if (sweep_.files.empty()) generate(number);
@@ -65,7 +66,7 @@ Measured Measurer::measure(std::uint64_t number, Bench& bench) {
   input_cost_ = expected_cost(input_);
   input_projectability_ = projection_.decide(input_);
   describe_output(input_, 0, measured.rows.front());
-  for (std::size_t k = 0; k < plans_.size() && !bench.is_over(); ++k) {
+  for (std::size_t k = 0; k < checkers_.size() && !measured.was_interrupted; ++k) {
     if (k == sweep_.algorithms.size() && !prepare_for_programs()) {
       measured.messages.push_back(
           row[Column::Source] +
@@ -73,7 +74,9 @@ Measured Measurer::measure(std::uint64_t number, Bench& bench) {
       for (Row& each : std::span(measured.rows).subspan(k + 1)) each[Column::Soundness] = "refused";
       break;
     }
-    measure_by(plans_[k], bench, measured.rows[k + 1], measured.messages);
+    if (const Result<void> usable = measure_by(checkers_[k], measured.rows[k + 1], measured);
+        !usable)
+      return pass_on(usable);
   }
   return measured;
 }
@@ -85,21 +88,24 @@ bool Measurer::prepare_for_programs() {
   return true;
 }
 
-void Measurer::measure_by(const std::shared_ptr<const TestPlan>& plan, Bench& bench, Row& row,
-                          std::vector<std::string>& messages) {
-  const Checker& checked =
-      bench.check({{.input = input_, .projectability = input_projectability_}, plan});
-  if (!checked.failures().empty()) {
-    const Failure& failure = checked.failures().front();
+Result<void> Measurer::measure_by(Checker& checker, Row& row, Measured& measured) {
+  const CaseResult checked =
+      checker.check({.input = input_, .projectability = input_projectability_});
+  measured.was_interrupted = checked.was_interrupted;
+  if (!checked.failures.empty()) {
+    const Failure& failure = checked.failures.front();
     row[Column::Soundness] = word_for(failure);
-    messages.push_back(fmt::format("{}: {}", row[Column::Algorithm], cause_of(failure)));
-  } else if (checked.is_undecided()) {
+    measured.messages.push_back(fmt::format("{}: {}", row[Column::Algorithm], cause_of(failure)));
+    return check_usage(failure, input_);
+  }
+  if (checked.is_undecided()) {
     row[Column::Soundness] = "inconclusive";
-  } else if (const Analysed* const output = checked.lightened()) {
-    describe_output(*output, checked.seconds_to_lighten(), row);
+  } else if (checked.lightened) {
+    describe_output(*checked.lightened, checked.seconds_to_lighten, row);
   } else {
     row[Column::Soundness] = "refused";
   }
+  return {};
 }
 
 void Measurer::generate(std::uint64_t number) {

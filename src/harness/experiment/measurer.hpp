@@ -12,14 +12,16 @@ namespace lc {
 struct Measured {
   std::vector<Row> rows;
   std::vector<std::string> messages;
+  bool was_interrupted = false;
 };
 
-/// Makes or loads the cases of a sweep, has the engine run its algorithms on them, and measures
+/// Makes or loads the cases of a sweep, checks its algorithms on them, and measures
 /// the outputs. One for each thread.
 class Measurer {
  public:
   explicit Measurer(const Sweep& sweep);
-  Measured measure(std::uint64_t number, Bench& bench);
+  /// An error is one of usage.
+  Result<Measured> measure(std::uint64_t number);
 
  private:
   void generate(std::uint64_t number);
@@ -27,15 +29,14 @@ class Measurer {
   void describe_input(Row& row) const;
   /// Makes of the input what can be written down. False if that would be another protocol.
   bool prepare_for_programs();
-  void measure_by(const std::shared_ptr<const TestPlan>& plan, Bench& bench, Row& row,
-                  std::vector<std::string>& messages);
+  Result<void> measure_by(Checker& checker, Row& row, Measured& measured);
   void describe_output(const Analysed& output, double seconds, Row& row);
   std::string_view keeps_order(const Analysed& output);
 
   const Sweep& sweep_;
   std::vector<std::string> names_;
   LoadOptions load_;
-  std::vector<std::shared_ptr<const TestPlan>> plans_;
+  std::vector<Checker> checkers_;
   Analysed input_;
   ExpectedCost input_cost_;
   Projectability input_projectability_ = Projectability::Inconclusive;

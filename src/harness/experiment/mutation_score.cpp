@@ -14,13 +14,13 @@ MutationScore score_mutant(const Mutant& mutant, const MutationOptions& options)
   MutationScore score{&mutant};
   for (std::uint32_t round = 0; round < options.seeds; ++round) {
     FuzzOptions cases{{.may_exceed_size = true}, options.first_seed + round, options.cases};
-    const RunResult first = fuzz(cases, to_first_failure).value();
+    const SearchResult first = fuzz(cases, to_first_failure).value();
     if (first.counterexamples.empty()) continue;
     score.cases_to_failure.push_back(first.statistics.counters[Counter::Cases]);
     score.shrunk_sizes.push_back(first.counterexamples.front().size);
     // The first seed goes on past its first failure, to learn of every property that catches it.
     if (round > 0) cases.cases = score.cases_to_failure.back();
-    const RunResult all = fuzz(cases, to_the_end).value();
+    const SearchResult all = fuzz(cases, to_the_end).value();
     for (const Counterexample& found : all.counterexamples)
       score.caught_by.insert(found.failure.property);
   }

@@ -19,7 +19,7 @@ std::size_t columns_written_by(std::string_view version) {
 
 Json identity_json(const ExperimentRecord& record) {
   Json json = json_result("experiment");
-  json.update({{"options", record.options},
+  json.update({{"options", record.options.text()},
                {"version", record.version},
                {"planned_cases", record.planned_cases}});
   if (record.shard) json["shard"] = to_json(*record.shard);
@@ -29,8 +29,15 @@ Json identity_json(const ExperimentRecord& record) {
 
 ExperimentRecord identity_from(const Json& json) {
   if (field(json, "schema") != kJsonSchema) throw std::out_of_range("unknown schema");
-  ExperimentRecord record{text_field(json, "options"), text_field(json, "version"),
+  ExperimentRecord record{options_from(json), text_field(json, "version"),
                           number_field(json, "planned_cases")};
+  // Stored results have the baseline only here, as the last option.
+  constexpr std::string_view kBaseline = " --baseline ";
+  std::string& others = record.options.others;
+  if (const std::size_t flag = others.rfind(kBaseline); flag != std::string::npos) {
+    record.options.baseline = others.substr(flag + kBaseline.size());
+    others.resize(flag);
+  }
   if (json.contains("shard")) record.shard = shard_from(field(json, "shard"));
   if (json.contains("skip")) {
     record.skip = number_field(json, "skip");
@@ -102,11 +109,6 @@ std::vector<std::string> ExperimentRecord::algorithms() const {
   return names;
 }
 
-std::string ExperimentRecord::baseline() const {
-  const std::size_t flag = options.rfind(kBaselineFlag);
-  return flag == std::string::npos ? "" : options.substr(flag + kBaselineFlag.size());
-}
-
 Json to_json(const ExperimentRecord& record, const Summary& summary) {
   Json json = identity_json(record);
   json["finished"] = record.finished;
@@ -141,7 +143,7 @@ std::string shard_csv_opening(const ExperimentRecord& record) {
       "{}{}/{} schema {} version {} cases {}{} options {}\n", kShardOpening, shard.index,
       shard.count, kJsonSchema, record.version, record.planned_cases,
       record.skip ? fmt::format(" skip {} after {}", *record.skip, record.after) : "",
-      record.options);
+      record.options.text());
 }
 
 std::string shard_csv_closing() { return std::string(kShardClosing) + '\n'; }

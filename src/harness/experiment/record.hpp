@@ -7,12 +7,9 @@
 
 namespace lc {
 
-/// If it is among the options of a record, then last.
-inline constexpr std::string_view kBaselineFlag = " --baseline ";
-
 /// An experiment's rows with what identifies the run.
 struct ExperimentRecord {
-  std::string options;
+  RecordedOptions options;
   std::string version = LIGHTCHECK_VERSION;
   std::uint64_t planned_cases = 0;
   std::optional<Shard> shard{};
@@ -27,12 +24,10 @@ struct ExperimentRecord {
 
   /// The algorithms of the first case's rows, in order.
   std::vector<std::string> algorithms() const;
-  /// Empty unless the options name one.
-  std::string baseline() const;
 };
 
 Json to_json(const ExperimentRecord& record, const Summary& summary);
-/// Throws as run_result_from does.
+/// Throws as search_result_from does.
 ExperimentRecord experiment_from(const Json& json);
 
 // The CSV of a shard or a rest stands between these two comment lines, so `merge` can tell that it
@@ -40,7 +35,7 @@ ExperimentRecord experiment_from(const Json& json);
 std::string shard_csv_opening(const ExperimentRecord& record);
 std::string shard_csv_closing();
 bool is_experiment_csv(std::string_view text);
-/// Throws as run_result_from does. Without the comment lines, it has only rows.
+/// Throws as search_result_from does. Without the comment lines, it has only rows.
 ExperimentRecord experiment_from_csv(std::string_view text);
 
 }  // namespace lc

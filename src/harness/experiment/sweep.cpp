@@ -7,7 +7,9 @@
 #include "base/support/wording.hpp"
 #include "base/text/files.hpp"
 #include "generators/random.hpp"
+#include "harness/engine/workers.hpp"
 #include "harness/experiment/measurer.hpp"
+#include "harness/runs/run_description.hpp"
 
 namespace lc {
 namespace {
@@ -104,7 +106,7 @@ double Sweep::weight_of(std::uint64_t number) const {
   return kOverhead + (unknown ? 0 : bytes / kBytesPerInteraction);
 }
 
-std::string Sweep::options() const {
+RecordedOptions Sweep::options() const {
   std::string ending = max_states ? fmt::format(" --max-states {}", *max_states) : "";
   std::vector<std::string_view> names(algorithms.size());
   std::ranges::transform(algorithms, names.begin(), [](Algorithm each) { return name_of(each); });
@@ -113,7 +115,7 @@ std::string Sweep::options() const {
   // A command may hold anything, and this goes on one line of a CSV.
   for (const Program& program : programs)
     ending += fmt::format(" --program {} (digest {:016x})", program.name,
-                          digest_of(program.implementation.flags));
+                          digest_of(flags_of(program.implementation)));
   if (timeout) ending += fmt::format(" --timeout {}", *timeout);
   if (!files.empty()) {
     std::uint64_t digest = 0;
@@ -122,8 +124,10 @@ std::string Sweep::options() const {
                          digest_of(file.path.string(), digest));
     }
     for (const MessagePattern& pattern : keep) digest = digest_of(pattern.text, digest);
-    return fmt::format("{} files, digest {:016x}{}", files.size(),
-                       digest_of(load.scribble.protocol.value_or(""), digest), ending);
+    return {std::nullopt,
+            fmt::format(" {} files, digest {:016x}{}", files.size(),
+                        digest_of(load.scribble.protocol.value_or(""), digest), ending),
+            baseline};
   }
 
   std::vector<std::string_view> shape_names;
@@ -132,9 +136,10 @@ std::string Sweep::options() const {
   std::string shares = flag_of_shares("signals", signal_percents);
   for (const Share share : kShares)
     shares += flag_of_shares(kShareNames[ordinal(share)], percents[share]);
-  return fmt::format("--seed {} --size {} --roles {} --shape {}{} --repeats {}{}", seed,
-                     joined(sizes, ","), joined(roles, ","), joined(shape_names, ","), shares,
-                     repeats, ending);
+  return {seed,
+          fmt::format(" --size {} --roles {} --shape {}{} --repeats {}{}", joined(sizes, ","),
+                      joined(roles, ","), joined(shape_names, ","), shares, repeats, ending),
+          baseline};
 }
 
 std::uint64_t cases_in(Shard shard, std::uint64_t total) {
@@ -144,26 +149,30 @@ std::uint64_t cases_in(Shard shard, std::uint64_t total) {
 Result<bool> run_sweep(const Sweep& sweep, Shard shard, std::uint64_t skip,
                        const RunOptions& options, const Emit& emit) {
   const auto number_of = [&](std::uint64_t k) { return case_in(shard, skip + k); };
+  const std::uint64_t count = cases_in(shard, sweep.case_count()) - skip;
+  RunClock clock(options, count, [&](std::uint64_t k) { return sweep.weight_of(number_of(k)); });
   // Many cases may have the same to say: of one imported module, or one kind of crash.
   std::set<std::string> said;
-  const auto deliver = [&](const Measured& measured) {
-    for (const std::string& message : measured.messages) {
+  Result<void> emitted;
+  const auto commit = [&](const Result<Measured>& measured) {
+    if (!measured) emitted = pass_on(measured);
+    if (!measured || measured->was_interrupted) return false;
+    for (const std::string& message : measured->messages) {
       if (said.insert(message).second) options.observer.say(message);
     }
-    return emit(measured.rows);
+    emitted = emit(measured->rows);
+    clock.add_done(1);
+    return emitted.has_value();
   };
-  const auto make_feeder = [&]() -> CaseSource::Feeder {
-    return [&, measurer = std::make_shared<Measurer>(sweep)](std::uint64_t k, Bench& bench) {
-      bench.in_order(
-          [&, measured = measurer->measure(number_of(k), bench)] { return deliver(measured); });
-      return Result<void>();
-    };
-  };
-  return run_cases({.count = cases_in(shard, sweep.case_count()) - skip,
-                    .make_feeder = make_feeder,
-                    .weight = [&](std::uint64_t k) { return sweep.weight_of(number_of(k)); }},
-                   options, {})
-      .map([](const RunResult& result) { return result.ending == RunResult::Ending::Finished; });
+  OrderedWorkers<Result<Measured>>().run(
+      count, options.jobs,
+      [&] {
+        return [&, measurer = Measurer(sweep)](std::uint64_t k) mutable {
+          return measurer.measure(number_of(k));
+        };
+      },
+      commit, [&] { return clock.should_stop(); });
+  return emitted.map([&] { return clock.done() == count; });
 }
 
 }  // namespace lc

@@ -7,7 +7,8 @@
 #include "formats/loading/folders.hpp"
 #include "formats/loading/load.hpp"
 #include "generators/options.hpp"
-#include "harness/engine/engine.hpp"
+#include "harness/engine/run_options.hpp"
+#include "harness/engine/run_result.hpp"
 #include "harness/experiment/table.hpp"
 
 namespace lc {
@@ -37,6 +38,8 @@ struct Sweep {
   /// A program's time for one answer, which decides rows too.
   std::optional<double> timeout;
   std::optional<std::uint64_t> max_states;
+  /// The algorithm from which the summary gives each other one's paired difference, if any.
+  std::string baseline;
 
   /// The algorithms of a case's rows, in order.
   std::vector<std::string> algorithm_names() const;
@@ -50,7 +53,7 @@ struct Sweep {
   /// Refuses a pattern of `keep` that matches in no file.
   Result<void> check_patterns() const;
   /// What decides the rows. For files it includes a digest of their names and contents.
-  std::string options() const;
+  RecordedOptions options() const;
 };
 
 /// A seed that `generate --seed` takes, and that any CSV reader holds exactly.

@@ -12,22 +12,22 @@ namespace lc {
 namespace {
 
 std::string identity_of(const ShardResult& result) {
-  const auto* const run = std::get_if<RunResult>(&result);
+  const auto* const run = std::get_if<SearchResult>(&result);
   return std::visit(
       [&](const auto& each) {
         return fmt::format("{} {}, {} cases in {} shards, version {}",
-                           run ? run->command : "experiment", each.options,
+                           run ? run->command : "experiment", each.options.text(),
                            std::optional<std::uint64_t>(each.planned_cases).value_or(0),
                            shard_of(result).count, each.version);
       },
       result);
 }
 
-RunResult combine_runs(std::map<std::uint32_t, ShardResult>& shards) {
-  RunResult merged = std::get<RunResult>(shards.at(1));
+SearchResult combine_runs(std::map<std::uint32_t, ShardResult>& shards) {
+  SearchResult merged = std::get<SearchResult>(shards.at(1));
   merged.shard.reset();
   for (std::uint32_t index = 2; index <= shards.size(); ++index)
-    append_cases(std::get<RunResult>(std::move(shards.at(index))), merged);
+    append_cases(std::get<SearchResult>(std::move(shards.at(index))), merged);
   return merged;
 }
 
@@ -86,7 +86,7 @@ Result<ShardResult> merge_shards(const std::vector<std::filesystem::path>& files
     return bad_input(fmt::format("{} of {} shards missing: {}", count - shards.size(), count,
                                  joined(missing, ", ")));
   }
-  if (std::holds_alternative<RunResult>(shards.at(1))) return combine_runs(shards);
+  if (std::holds_alternative<SearchResult>(shards.at(1))) return combine_runs(shards);
   return combine_experiments(shards);
 }
 

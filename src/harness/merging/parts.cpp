@@ -12,8 +12,8 @@
 namespace lc {
 namespace {
 
-bool is_whole(const RunResult& run) {
-  if (run.ending != RunResult::Ending::Finished) return false;
+bool is_whole(const SearchResult& run) {
+  if (run.ending != SearchResult::Ending::Finished) return false;
   if (!run.planned_cases) return true;
   const Shard shard = run.shard.value_or(Shard());
   return ((!run.counterexamples.empty() || !run.flake.empty()) && !run.keeps_going) ||
@@ -40,7 +40,7 @@ bool is_whole(const ExperimentRecord& record) {
 }
 
 void check_seeds(const ExperimentRecord& record) {
-  const std::optional<std::uint64_t> seed = split_seed(record.options).seed;
+  const std::optional<std::uint64_t> seed = record.options.seed;
   if (!seed || !record.finished) return;
   for (const Row& row : record.rows) {
     const std::uint64_t expected =
@@ -62,7 +62,7 @@ ShardResult parse_shard(const std::string& text) {
   });
   if (field(json, "schema") != kJsonSchema) throw std::out_of_range("its schema is not 1");
   if (field(json, "command") == "experiment") return experiment_from(json);
-  return run_result_from(json);
+  return search_result_from(json);
 }
 
 void add_counterexample(Counterexample found, std::vector<Counterexample>& all) {
@@ -82,8 +82,9 @@ std::optional<std::uint64_t> skip_of(const RunPart& part) {
 
 // These say whether `next` starts where `joined` ends.
 
-bool go_on(RunResult& joined, RunResult next) {
-  if (joined.ending == RunResult::Ending::Finished || joined.next_case() != next.skip) return false;
+bool go_on(SearchResult& joined, SearchResult next) {
+  if (joined.ending == SearchResult::Ending::Finished || joined.next_case() != next.skip)
+    return false;
   joined.ending = next.ending;
   append_cases(std::move(next), joined);
   return true;
@@ -111,10 +112,10 @@ Shard shard_of(const ShardResult& result) {
 }
 
 bool has_identity(const ShardResult& result) {
-  return std::visit([](const auto& each) { return !each.options.empty(); }, result);
+  return std::visit([](const auto& each) { return !each.options.text().empty(); }, result);
 }
 
-void append_cases(RunResult next, RunResult& run) {
+void append_cases(SearchResult next, SearchResult& run) {
   run.seconds += next.seconds;
   if ((!run.counterexamples.empty() || !run.flake.empty()) && !run.keeps_going) return;
   if (run.flake.empty()) run.flake = next.flake;

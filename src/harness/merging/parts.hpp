@@ -6,7 +6,7 @@
 
 namespace lc {
 
-using ShardResult = std::variant<RunResult, ExperimentRecord>;
+using ShardResult = std::variant<SearchResult, ExperimentRecord>;
 
 /// What one process did of a shard. A run without shards is its own first of one.
 struct RunPart {
@@ -24,6 +24,6 @@ Shard shard_of(const ShardResult& result);
 /// Plain CSV, as a run without shards writes it, does not say what it is from.
 bool has_identity(const ShardResult& result);
 /// Adds the cases that come next. If the run stops at its first failure, they are no part of it.
-void append_cases(RunResult next, RunResult& run);
+void append_cases(SearchResult next, SearchResult& run);
 
 }  // namespace lc

@@ -6,62 +6,41 @@
 
 #include "base/support/wording.hpp"
 #include "generators/generator.hpp"
+#include "harness/engine/search.hpp"
 #include "harness/runs/file_cases.hpp"
 
 namespace lc {
 namespace {
 
-/// Protocols that can be made from their numbers.
-struct NumberedCases {
-  using Maker = std::function<void(std::uint64_t number, Protocol& output)>;
-
-  /// Called once for each thread.
-  std::function<Maker()> make_maker;
-  std::uint32_t largest_size;
-  /// Nothing for an enumeration, whose first counterexample is already a smallest one.
-  std::optional<ShrinkRules> shrinking;
-  std::function<std::string(std::uint64_t number)> command_up_to;
-};
-
-Result<RunResult> search(const NumberedCases& cases, SearchOptions options, RunResult blank) {
-  constexpr std::uint64_t kCasesPerSecondOpinion = 256;
+/// Takes this part's share of the cases, and divides it among the threads.
+Result<SearchResult> search_part(NumberedCases cases, std::uint32_t largest_size,
+                                 SearchOptions options, SearchResult blank) {
   // Large enough to make the lock rare, small enough to keep all threads busy.
   constexpr std::uint64_t kInteractionsPerBatch = 5000;
   // The threads take a large case's steps, or else a case each.
   constexpr std::uint32_t kLargeCase = 5000;
-  if (options.plan.steps && cases.largest_size >= kLargeCase)
+  if (options.plan.steps && largest_size >= kLargeCase)
     options.plan.step_jobs = std::exchange(options.run.jobs, 1U);
   options.plan.counts_traits = true;
-  const auto plan = std::make_shared<const TestPlan>(options.plan);
+  if (!options.plan.runs_a_command())
+    cases.batch_size = kInteractionsPerBatch / (largest_size + 1) + 1;
+
   const Shard shard = options.shard.value_or(Shard());
   const std::uint64_t total = blank.planned_cases.value_or(kUnbounded / 2);
   const std::uint64_t end = shard.boundary(total, shard.index);
   const Result<std::uint64_t> count =
       left_after(options.skip, end - shard.boundary(total, shard.index - 1));
   if (!count) return pass_on(count);
-  const std::uint64_t first = end - *count;
-  const std::uint64_t seed = blank.seed;
+  cases.first = end - *count;
+  cases.count = *count;
+  return search(cases, options.plan, options.run, std::move(blank));
+}
 
-  const auto provenance_of = [&](std::uint64_t number) {
-    return Provenance{fmt::format("case {}", number), cases.command_up_to(number), seed,
-                      cases.shrinking, number};
-  };
-  const auto make_feeder = [&]() -> CaseSource::Feeder {
-    return [&, make = cases.make_maker(), input = Analysed()](std::uint64_t position,
-                                                              Bench& bench) mutable {
-      const std::uint64_t number = first + position;
-      make(number, input.edit());
-      analyse_trusted(input);
-      bench.check({{input, case_seed(seed, number), number % kCasesPerSecondOpinion == 0},
-                   plan,
-                   [&provenance_of, number] { return provenance_of(number); }});
-      return Result<void>();
-    };
-  };
-  return run_cases(
-      {*count, make_feeder,
-       plan->runs_a_command() ? 1 : kInteractionsPerBatch / (cases.largest_size + 1) + 1},
-      options.run, std::move(blank));
+Provenance provenance_of(std::uint64_t number, RunDescription run,
+                         std::optional<ShrinkRules> shrinking) {
+  if (auto* const fuzz = std::get_if<FuzzOptions>(&run.cases)) fuzz->cases = number + 1;
+  return {fmt::format("case {}", number), run.command_line(), run.options().seed.value_or(0),
+          shrinking, number};
 }
 
 /// Nothing for a count that takes seconds.
@@ -73,13 +52,11 @@ std::string scale_in_words(std::uint64_t count) {
                      number_in_words(number), duration_in_words(number / kPerSecond));
 }
 
-RunResult blank_result(std::string command, const std::string& case_flags,
-                       const SearchOptions& options) {
-  RunResult result;
-  result.command = std::move(command);
-  result.options =
-      (case_flags + options.plan.flags() + (options.run.keeps_going ? " --keep-going" : ""))
-          .substr(1);
+SearchResult blank_result(const RunDescription& run, const SearchOptions& options) {
+  SearchResult result;
+  result.command = run.command();
+  result.audience = options.run.follow_up.audience;
+  result.options = run.options();
   result.keeps_going = options.run.keeps_going;
   result.properties = names_of(options.plan.properties());
   result.shard = options.shard;
@@ -90,13 +67,13 @@ RunResult blank_result(std::string command, const std::string& case_flags,
 
 // Shards and later parts do not: they would pick up each other's findings, and no longer add up to
 // one run.
-Result<RunResult> replay_saved_cases(const SearchOptions& options) {
+Result<FilesResult> replay_saved_cases(const SearchOptions& options) {
   const FollowUp& follow_up = options.run.follow_up;
-  if (!follow_up.folder || options.shard || options.skip > 0U) return RunResult();
+  if (!follow_up.folder || options.shard || options.skip > 0U) return FilesResult();
   const std::vector<InputFile> files = expand_folders({*follow_up.folder}).files;
-  if (files.empty() || files.front().path == *follow_up.folder) return RunResult();
+  if (files.empty() || files.front().path == *follow_up.folder) return FilesResult();
   RunOptions run;
-  run.follow_up.shows_command = follow_up.shows_command;
+  run.follow_up.audience = follow_up.audience;
   run.observer.announce = options.run.observer.announce;
   return verify_files(files,
                       {.plan = options.plan, .headers = VerifyOptions::Headers::TakeProperty}, run);
@@ -116,7 +93,7 @@ std::string advice_on_size(const GeneratorOptions& options, std::uint64_t cases)
       bounds.size, bounds.roles, all->count());
 }
 
-void count_replayed(const RunResult& replayed, const Observer& observer, RunResult& result) {
+void count_replayed(const FilesResult& replayed, const Observer& observer, SearchResult& result) {
   for (const FileResult& file : replayed.files) {
     ++(file.verdict() == Verdict::Inconclusive ? result.replayed_unchecked : result.replayed);
     if (!file.why_inconclusive.empty())
@@ -130,22 +107,7 @@ void count_replayed(const RunResult& replayed, const Observer& observer, RunResu
 
 std::uint64_t random_seed() { return std::random_device()(); }
 
-std::string flags_of(const GeneratorOptions& options) {
-  std::string text = options.may_exceed_size ? "" : fmt::format(" --size {}", options.size);
-  if (options.roles) text += fmt::format(" --roles {}", *options.roles);
-  if (options.shape) text += fmt::format(" --shape {}", kShapeNames[ordinal(*options.shape)]);
-  if (options.signal_percent) text += fmt::format(" --signals {}", *options.signal_percent / 100.0);
-  for (const Share share : kShares) {
-    if (const std::optional<std::uint32_t> percent = options.shares[share])
-      text += fmt::format(" --{} {}", kShareNames[ordinal(share)], *percent / 100.0);
-  }
-  if (options.projectable) text += " --projectable";
-  if (options.favours_dismissals) text += " --dismissals";
-  if (options.plain_names) text += " --plain-names";
-  return text;
-}
-
-Result<RunResult> fuzz(FuzzOptions fuzz, const SearchOptions& options) {
+Result<SearchResult> fuzz(FuzzOptions fuzz, const SearchOptions& options) {
   GeneratorOptions& cases = fuzz.generator;
   cases.hunts = true;
   cases.may_exceed_size = cases.may_exceed_size && cases.leaves_structure_open();
@@ -153,14 +115,11 @@ Result<RunResult> fuzz(FuzzOptions fuzz, const SearchOptions& options) {
       cases.favours_dismissals || row_of(options.plan.algorithm).needs_dismissals;
   cases.projectable =
       cases.projectable || cases.favours_dismissals || options.plan.wants_projectable_inputs();
-  RunResult blank = blank_result("fuzz",
-                                 fmt::format(" --seed {}{}{}", fuzz.seed, flags_of(cases),
-                                             cases.exact_size ? " --exact-size" : ""),
-                                 options);
-  blank.seed = fuzz.seed;
+  const RunDescription run{fuzz, options.plan, options.run.keeps_going};
+  SearchResult blank = blank_result(run, options);
   blank.planned_cases = fuzz.cases;
-  Result<RunResult> replayed = replay_saved_cases(options);
-  if (!replayed) return replayed;
+  Result<FilesResult> replayed = replay_saved_cases(options);
+  if (!replayed) return pass_on(replayed);
   blank.counterexamples = replayed->counterexamples;
 
   const auto make_maker = [&]() -> NumberedCases::Maker {
@@ -169,13 +128,12 @@ Result<RunResult> fuzz(FuzzOptions fuzz, const SearchOptions& options) {
       generator->generate(case_seed(fuzz.seed, number), output);
     };
   };
-  const auto command = [&](std::uint64_t number) {
-    return fmt::format("lightcheck fuzz {} --cases {}", blank.options, number + 1);
+  const auto provenance = [&](std::uint64_t number) {
+    return provenance_of(number, run, ShrinkRules{cases.projectable, options.run.keeps_going});
   };
-  const ShrinkRules shrinking{cases.projectable, options.run.keeps_going};
-  Result<RunResult> result =
+  Result<SearchResult> result =
       blank.counterexamples.empty()
-          ? search({make_maker, cases.size, shrinking, command}, options, blank)
+          ? search_part({make_maker, provenance}, cases.size, options, blank)
           : blank;
   if (!result) return result;
   count_replayed(*replayed, options.run.observer, *result);
@@ -185,13 +143,9 @@ Result<RunResult> fuzz(FuzzOptions fuzz, const SearchOptions& options) {
   return result;
 }
 
-Result<RunResult> exhaust(const Enumeration& all, const SearchOptions& options) {
-  const EnumerationBounds& bounds = all.bounds();
-  RunResult blank = blank_result(
-      "exhaust",
-      fmt::format(" --size {} --roles {} --width {} --labels {} --sorts {} --jumps {}", bounds.size,
-                  bounds.roles, bounds.width, bounds.labels, bounds.sorts, bounds.jumps),
-      options);
+Result<SearchResult> exhaust(const Enumeration& all, const SearchOptions& options) {
+  const RunDescription run{all.bounds(), options.plan, options.run.keeps_going};
+  SearchResult blank = blank_result(run, options);
   blank.planned_cases = all.count();
   blank.count_by_size = all.count_by_size();
   options.run.observer.say(
@@ -199,8 +153,11 @@ Result<RunResult> exhaust(const Enumeration& all, const SearchOptions& options) 
   const auto make_maker = [&]() -> NumberedCases::Maker {
     return [&](std::uint64_t number, Protocol& output) { all.build(number, output); };
   };
-  const auto command = [&](std::uint64_t) { return "lightcheck exhaust " + blank.options; };
-  return search({make_maker, bounds.size, std::nullopt, command}, options, blank);
+  // The first counterexample of an enumeration is already a smallest one.
+  const auto provenance = [&](std::uint64_t number) {
+    return provenance_of(number, run, std::nullopt);
+  };
+  return search_part({make_maker, provenance}, all.bounds().size, options, blank);
 }
 
 }  // namespace lc

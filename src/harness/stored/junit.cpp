@@ -4,7 +4,6 @@
 
 #include "base/text/encoding.hpp"
 #include "harness/checker/counterexample_text.hpp"
-#include "harness/stored/result_json.hpp"
 
 namespace lc {
 namespace {
@@ -70,16 +69,19 @@ std::string junit_report(std::string_view command, std::span<const JunitCase> ca
       std::ranges::count(cases, JunitCase::Status::Error, &JunitCase::status), seconds, elements);
 }
 
-std::string junit_report(const RunResult& result) {
+std::string junit_report(const FilesResult& result) {
   std::vector<JunitCase> cases;
   std::ranges::transform(result.files, std::back_inserter(cases), case_for);
-  // CI tracks a test by its name, and the seed is often new in each run.
-  if (cases.empty())
-    cases.push_back(case_for({.file = result.command + split_seed(result.options).rest,
-                              .why_inconclusive = result.why_inconclusive(),
-                              .counterexamples = result.counterexamples,
-                              .seconds = result.seconds}));
   return junit_report(result.command, cases);
+}
+
+std::string junit_report(const SearchResult& result) {
+  // CI tracks a test by its name, and the seed is often new in each run.
+  const JunitCase whole = case_for({.file = result.command + result.options.others,
+                                    .why_inconclusive = result.why_inconclusive(),
+                                    .counterexamples = result.counterexamples,
+                                    .seconds = result.seconds});
+  return junit_report(result.command, {&whole, 1});
 }
 
 }  // namespace lc

@@ -18,7 +18,9 @@ struct JunitCase {
 
 std::string junit_report(std::string_view command, std::span<const JunitCase> cases);
 
-/// One test case for each file, or else one for the whole run.
-std::string junit_report(const RunResult& result);
+/// One test case for each file.
+std::string junit_report(const FilesResult& result);
+/// One test case for the whole run.
+std::string junit_report(const SearchResult& result);
 
 }  // namespace lc

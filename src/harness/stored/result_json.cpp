@@ -66,10 +66,19 @@ Json file_json(const FileResult& file) {
   return json;
 }
 
+void add_findings(const RunResult& result, Json& json) {
+  json["counterexamples"] = to_json(result.counterexamples);
+  if (result.asks_if_as_defined) {
+    const std::optional<bool> as_defined = result.as_defined();
+    json["as_defined"] = as_defined ? Json(*as_defined) : Json();
+  }
+  if (result.departure) json["departure"] = to_json(*result.departure);
+}
+
 /// All that it takes to merge the result with others.
-void add_search_fields(const RunResult& result, Json& json) {
+void add_search_fields(const SearchResult& result, Json& json) {
   json["properties"] = result.properties;
-  json["options"] = result.options;
+  json["options"] = result.options.text();
   json["version"] = result.version;
   if (result.planned_cases) json["planned_cases"] = *result.planned_cases;
   if (!result.count_by_size.empty()) json["count_by_size"] = result.count_by_size;
@@ -85,14 +94,14 @@ void add_search_fields(const RunResult& result, Json& json) {
 
 }  // namespace
 
-SeededOptions split_seed(std::string_view options) {
+RecordedOptions options_from(const Json& json) {
   constexpr std::string_view kFlag = "--seed ";
-  const std::size_t end = std::min(options.find(' ', kFlag.size()), options.size());
+  const std::string text = text_field(json, "options");
+  const std::size_t end = std::min(text.find(' ', kFlag.size()), text.size());
   const std::optional<std::uint64_t> seed =
-      options.starts_with(kFlag) ? whole_number(options.substr(kFlag.size(), end - kFlag.size()))
-                                 : std::nullopt;
-  if (!seed) return {std::nullopt, ' ' + std::string(options)};
-  return {seed, std::string(options.substr(end))};
+      text.starts_with(kFlag) ? whole_number(text.substr(kFlag.size(), end - kFlag.size()))
+                              : std::nullopt;
+  return {seed, seed ? text.substr(end) : ' ' + text};
 }
 
 Json to_json(const Shard& shard) { return {{"index", shard.index}, {"count", shard.count}}; }
@@ -105,40 +114,40 @@ Shard shard_from(const Json& json) {
   return {static_cast<std::uint32_t>(index), static_cast<std::uint32_t>(count)};
 }
 
-Json to_json(const RunResult& result) {
+Json to_json(const SearchResult& result) {
   Json json = json_result(result.command);
   json["verdict"] = kVerdictNames[ordinal(result.verdict())];
-  const bool is_search = result.files.empty();
-  if (is_search) {
-    if (!result.why_inconclusive().empty()) json["reason"] = result.why_inconclusive();
-    json["cases"] = result.statistics.counters[Counter::Cases];
-    json["seed"] = result.seed;
-  }
-  json["counterexamples"] = to_json(result.counterexamples);
-  if (result.asks_if_as_defined) {
-    const std::optional<bool> as_defined = result.as_defined();
-    json["as_defined"] = as_defined ? Json(*as_defined) : Json();
-  }
-  if (result.departure) json["departure"] = to_json(*result.departure);
-  if (is_search) add_search_fields(result, json);
-  for (const FileResult& file : result.files) json["files"].push_back(file_json(file));
+  if (!result.why_inconclusive().empty()) json["reason"] = result.why_inconclusive();
+  json["cases"] = result.statistics.counters[Counter::Cases];
+  json["seed"] = result.options.seed.value_or(0);
+  add_findings(result, json);
+  add_search_fields(result, json);
   json["statistics"] = statistics_json(result.statistics);
-  if (is_search) json["seconds"] = result.seconds;
+  json["seconds"] = result.seconds;
   return json;
 }
 
-RunResult run_result_from(const Json& json) {
-  RunResult result;
+Json to_json(const FilesResult& result) {
+  Json json = json_result(result.command);
+  json["verdict"] = kVerdictNames[ordinal(result.verdict())];
+  add_findings(result, json);
+  for (const FileResult& file : result.files) json["files"].push_back(file_json(file));
+  json["statistics"] = statistics_json(result.statistics);
+  return json;
+}
+
+SearchResult search_result_from(const Json& json) {
+  SearchResult result;
   result.command = text_field(json, "command");
-  result.options = text_field(json, "options");
+  result.options = options_from(json);
   result.version = text_field(json, "version");
-  result.seed = number_field(json, "seed");
+  const std::uint64_t seed = number_field(json, "seed");
   result.properties = field(json, "properties");
   if (json.contains("planned_cases")) result.planned_cases = number_field(json, "planned_cases");
   result.count_by_size = json.value("count_by_size", std::vector<std::uint64_t>());
   if (json.contains("shard")) result.shard = shard_from(field(json, "shard"));
   if (json.contains("skip")) result.skip = number_field(json, "skip");
-  if (split_seed(result.options).seed.value_or(result.seed) != result.seed)
+  if (result.options.seed.value_or(seed) != seed)
     throw std::out_of_range("its seed is not the one in its options");
   result.statistics = statistics_from(field(json, "statistics"));
   result.flake = json.value("flaky", "");
@@ -151,7 +160,7 @@ RunResult run_result_from(const Json& json) {
     result.counterexamples.push_back(counterexample_from(each));
   result.asks_if_as_defined = json.contains("as_defined");
   if (json.contains("departure")) result.departure = counterexample_from(field(json, "departure"));
-  result.ending = enum_from<RunResult::Ending>(field(json, "ending"), kEndingNames);
+  result.ending = enum_from<SearchResult::Ending>(field(json, "ending"), kEndingNames);
   result.seconds = field(json, "seconds");
   return result;
 }

@@ -9,18 +9,12 @@
 namespace lc {
 
 Json to_json(const Shard& shard);
-Json to_json(const RunResult& result);
+Json to_json(const SearchResult& result);
+Json to_json(const FilesResult& result);
 
 // These throw a Json::exception or std::out_of_range if a field is missing or wrong.
-RunResult run_result_from(const Json& json);
+SearchResult search_result_from(const Json& json);
+RecordedOptions options_from(const Json& json);
 Shard shard_from(const Json& json);
-
-struct SeededOptions {
-  /// The N of options that start with `--seed N`.
-  std::optional<std::uint64_t> seed;
-  /// The others, each after a space.
-  std::string rest;
-};
-SeededOptions split_seed(std::string_view options);
 
 }  // namespace lc

@@ -6,7 +6,7 @@
 namespace lc {
 namespace {
 
-Json untimed(RunResult result) {
+Json untimed(SearchResult result) {
   result.seconds = 0;
   return to_json(result);
 }
@@ -23,7 +23,7 @@ Property odd_claim() {
 
 class Merge : public testing::Test {
  protected:
-  RunResult run(std::optional<Shard> shard) const {
+  SearchResult run(std::optional<Shard> shard) const {
     return fuzz({{}, 1, 300}, {plan_, {.keeps_going = true}, shard}).value();
   }
   std::filesystem::path shard_file(std::uint32_t index) const {
@@ -38,7 +38,7 @@ class Merge : public testing::Test {
 TEST_F(Merge, GivesTheWholeRunWithOurPropertiesAndAUsers) {
   const ShardResult merged = merge_shards({shard_file(3), shard_file(1), shard_file(2)}).value();
   const Json whole = untimed(run(std::nullopt));
-  EXPECT_EQ(untimed(std::get<RunResult>(merged)), whole);
+  EXPECT_EQ(untimed(std::get<SearchResult>(merged)), whole);
   EXPECT_GT(whole["statistics"]["properties"]["odd-claim"]["skipped"], 0);
 }
 

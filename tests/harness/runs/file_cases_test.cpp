@@ -1,5 +1,6 @@
 #include "harness/runs/file_cases.hpp"
 
+#include <latch>
 #include "harness/runs/generated_cases.hpp"
 #include "tests/support/helpers.hpp"
 #include "tests/support/subjects.hpp"
@@ -9,7 +10,7 @@ namespace {
 
 using Headers = VerifyOptions::Headers;
 
-RunResult verified(const TemporaryFolder& folder, const TestPlan& plan, Headers headers) {
+FilesResult verified(const TemporaryFolder& folder, const TestPlan& plan, Headers headers) {
   return verify_files(files_under(folder.path, {}), {.plan = plan, .headers = headers}, {}).value();
 }
 
@@ -24,7 +25,7 @@ TEST(FileCases, GoOnPastABadFileAndAFailure) {
   folder.write("1.lgt", "a -> a : p. end");
   folder.write("2.lgt", "a->b:p. b->a:q(int). end");
   folder.write("3.lgt", "a->b:p(int). a->b:q. end");
-  const RunResult result = verified(folder, {.chosen = {built_in::order()}}, Headers::Ignore);
+  const FilesResult result = verified(folder, {.chosen = {built_in::order()}}, Headers::Ignore);
   std::vector<Verdict> verdicts(result.files.size());
   std::ranges::transform(result.files, verdicts.begin(), &FileResult::verdict);
   EXPECT_THAT(verdicts,
@@ -33,14 +34,31 @@ TEST(FileCases, GoOnPastABadFileAndAFailure) {
   EXPECT_EQ(result.counterexamples.size(), 1);
 }
 
+TEST(FileCases, AreCheckedOnSeveralThreadsAndReportedInOrder) {
+  const TemporaryFolder folder;
+  for (std::size_t k = 10; k < 30; ++k)
+    folder.write(std::to_string(k) + ".lgt", repeated("a->b:p(int). ", k) + "end");
+  // The first file is not done until the second one has been begun.
+  std::latch both_begun(2);
+  const auto judge = [&](const Application& application, Judges&) -> PropertyResult {
+    if (application.input.protocol().size() < 12) both_begun.arrive_and_wait();
+    return Holds();
+  };
+  const FilesResult result =
+      verify_files(files_under(folder.path, {}), {.plan = {.chosen = {{"mine", {}, judge}}}}, {3})
+          .value();
+  ASSERT_EQ(result.files.size(), 20);
+  for (std::size_t k = 0; k < 20; ++k) EXPECT_EQ(result.files[k].size, 10 + k);
+}
+
 TEST(Replay, TakesThePropertyAndTheSubjectFromTheHeader) {
   const TemporaryFolder folder;
   save_a_failure_of({.mutant = find_mutant("erase-payload"), .chosen = {built_in::lemma()}},
                     folder);
-  const RunResult as_saved = verified(folder, {}, Headers::TakePropertyAndSubject);
+  const FilesResult as_saved = verified(folder, {}, Headers::TakePropertyAndSubject);
   ASSERT_EQ(as_saved.counterexamples.size(), 2);
   EXPECT_EQ(as_saved.counterexamples[0].failure.property, "lemma");
-  const RunResult ours = verified(folder, {}, Headers::TakeProperty);
+  const FilesResult ours = verified(folder, {}, Headers::TakeProperty);
   EXPECT_EQ(ours.verdict(), Verdict::Holds);
   EXPECT_THAT(ours.files[0].properties, ElementsAre("lemma"));
 }

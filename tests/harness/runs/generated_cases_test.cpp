@@ -6,7 +6,7 @@ namespace lc {
 namespace {
 
 Json fuzz_without_timing(const TestPlan& plan, unsigned jobs) {
-  RunResult result = fuzz({{}, 7, 5000}, {plan, {jobs}}).value();
+  SearchResult result = fuzz({{}, 7, 5000}, {plan, {jobs}}).value();
   result.seconds = 0;
   return to_json(result);
 }
@@ -36,9 +36,9 @@ TEST(Search, IsInconclusiveWithoutASiteOrAtABound) {
 }
 
 TEST(Search, ExhaustFindsASmallestCounterexampleFirst) {
-  const RunResult result = exhaust(Enumeration::within({.size = 3}).value(),
-                                   {{.mutant = find_mutant("stop-after-one-step")}, {2}})
-                               .value();
+  const SearchResult result = exhaust(Enumeration::within({.size = 3}).value(),
+                                      {{.mutant = find_mutant("stop-after-one-step")}, {2}})
+                                  .value();
   ASSERT_EQ(result.counterexamples.size(), 1);
   EXPECT_EQ(result.counterexamples[0].size, 2);
 }
@@ -48,9 +48,9 @@ TEST(Search, CountsEachKindOfFailureIfItKeepsGoing) {
   for_each_case({.projectable = true, .hunts = true}, 2000, [&](const Analysed& input) {
     stranding += projectable(lightened(input)) ? 0U : 1U;
   });
-  const RunResult result = fuzz({{}, 1, 2000}, {.plan = {.chosen = {built_in::projectable()}},
-                                                .run = {.jobs = 2, .keeps_going = true}})
-                               .value();
+  const SearchResult result = fuzz({{}, 1, 2000}, {.plan = {.chosen = {built_in::projectable()}},
+                                                   .run = {.jobs = 2, .keeps_going = true}})
+                                  .value();
   std::vector<std::string> kinds;
   for (const Counterexample& found : result.counterexamples) {
     kinds.push_back(found.failure.witness.kind);
@@ -67,7 +67,7 @@ TEST(ResultJson, ReadsBackEveryKindOfWitness) {
                                TestPlan{.chosen = {built_in::confluent()}}}) {
     const Json json = fuzz_without_timing(plan, 1);
     EXPECT_EQ(json["verdict"], "counterexample");
-    EXPECT_EQ(to_json(run_result_from(Json::parse(json.dump()))), json);
+    EXPECT_EQ(to_json(search_result_from(Json::parse(json.dump()))), json);
   }
 }
 

@@ -63,7 +63,7 @@ TEST_F(ScribbleCorpus, EveryFileThatLoadsPasses) {
     const Result<Loaded> loaded = load_protocol(file.path);
     if (!loaded) continue;
     ++loaded_files;
-    EXPECT_TRUE(checker.check({loaded->protocol, 1, true}).empty()) << file.path;
+    EXPECT_TRUE(checker.check({loaded->protocol, 1, true}).failures.empty()) << file.path;
   }
   EXPECT_GT(loaded_files, 0);
 }
@@ -75,7 +75,7 @@ TEST_F(ScribbleCorpus, EveryCoreProtocolLoadsAndPasses) {
   for (const CorpusEntry& entry : core_) {
     const Result<Loaded> loaded = load(entry);
     ASSERT_TRUE(loaded) << loaded.error().message;
-    EXPECT_TRUE(checker.check({loaded->protocol, 1, true}).empty()) << entry.file;
+    EXPECT_TRUE(checker.check({loaded->protocol, 1, true}).failures.empty()) << entry.file;
   }
 }
 

@@ -6,6 +6,7 @@
 #include <stdexcept>
 
 #include "api/type_internals.hpp"
+#include "base/support/enumerations.hpp"
 #include "core/syntax/limits.hpp"
 
 namespace lc {
@@ -153,6 +154,10 @@ GeneratorOptions from_public(const lightcheck::GeneratorOptions& options) {
   ours.shares = {{percent("choices", options.choices), percent("loops", options.loops),
                   percent("calls", options.calls), percent("call_offs", options.call_offs)}};
   if (options.roles != 0) ours.roles = options.roles;
+  using Public = lightcheck::GeneratorOptions::Shape;
+  static_assert(have_one_position(Public::Bushy, Shape::Bushy) &&
+                have_one_position(Public::Deep, Shape::Deep) &&
+                have_one_position(Public::Comb, Shape::Comb));
   if (options.shape) ours.shape = id_at<Shape>(ordinal(*options.shape));
   return ours;
 }

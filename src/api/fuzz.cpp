@@ -37,6 +37,10 @@ Counterexample public_counterexample(const lc::Counterexample& found) {
 template <class Run>
 Report report_of(const lc::Result<Run>& result) {
   if (!result) return {Report::Status::Error, result.error().message};
+  static_assert(
+      lc::have_one_position(Report::Status::Holds, lc::Verdict::Holds) &&
+      lc::have_one_position(Report::Status::Counterexample, lc::Verdict::Counterexample) &&
+      lc::have_one_position(Report::Status::Inconclusive, lc::Verdict::Inconclusive));
   Report report{lc::id_at<Report::Status>(lc::ordinal(result->verdict())),
                 result->why_inconclusive()};
   if (result->storage_error) report.reason = result->storage_error->message;
@@ -106,10 +110,9 @@ Protocol generate(std::uint64_t seed, const GeneratorOptions& options) {
 }
 
 std::ostream& operator<<(std::ostream& out, const Report& report) {
-  constexpr std::array kStatuses = {"holds", "counterexample", "inconclusive", "error"};
   for (const Counterexample& found : report.counterexamples) out << found.report << '\n';
-  out << kStatuses.at(lc::ordinal(report.status)) << ": ";
-  if (report.status == Report::Status::Error) return out << report.reason << '\n';
+  if (report.status == Report::Status::Error) return out << "error: " << report.reason << '\n';
+  out << lc::kVerdictNames.at(lc::ordinal(report.status)) << ": ";
   if (!report.reason.empty()) out << report.reason << "; ";
   out << lc::count_of(report.cases, "case");
   if (report.seed) out << " of seed " << *report.seed;

@@ -112,6 +112,9 @@ Property property_of(const lightcheck::Claim& claim) {
 
 TestPlan plan_from_public(const lightcheck::Subject& subject,
                           const std::vector<lightcheck::Claim>& claims) {
+  static_assert(have_one_position(lightcheck::Algorithm::Paper, Algorithm::Paper) &&
+                have_one_position(lightcheck::Algorithm::Safe, Algorithm::Safe) &&
+                have_one_position(lightcheck::Algorithm::Faithful, Algorithm::Faithful));
   TestPlan plan{.algorithm = id_at<Algorithm>(ordinal(subject.algorithm)),
                 .external = implementation_of(subject)};
   for (const lightcheck::Claim& claim : claims) {

@@ -9,10 +9,20 @@ namespace lightcheck {
 
 Claim::Claim(Property ours) {
   using namespace lc::built_in;
-  constexpr std::array kInternal = {
-      soundness,       soundness_unfolded, well_formed, complete,  projectable,  order,
-      only_dismissals, as_defined,         lemma,       confluent, adds_no_site, soundness_strict};
-  name = kInternal.at(lc::ordinal(ours))().name;
+  switch (ours) {
+    case Property::Soundness: name = soundness().name; break;
+    case Property::SoundnessUnfolded: name = soundness_unfolded().name; break;
+    case Property::WellFormed: name = well_formed().name; break;
+    case Property::Complete: name = complete().name; break;
+    case Property::Projectable: name = projectable().name; break;
+    case Property::Order: name = order().name; break;
+    case Property::OnlyDismissals: name = only_dismissals().name; break;
+    case Property::AsDefined: name = as_defined().name; break;
+    case Property::Lemma: name = lemma().name; break;
+    case Property::Confluent: name = confluent().name; break;
+    case Property::AddsNoSite: name = adds_no_site().name; break;
+    case Property::SoundnessStrict: name = soundness_strict().name; break;
+  }
 }
 
 Claim::Claim(std::string its_name, Judge its_judge)

@@ -8,6 +8,9 @@ namespace lightcheck {
 namespace {
 
 lc::Semantics internal(Semantics semantics) {
+  static_assert(lc::have_one_position(Semantics::Paper, lc::Semantics::Paper) &&
+                lc::have_one_position(Semantics::Unfold, lc::Semantics::Unfold) &&
+                lc::have_one_position(Semantics::Strict, lc::Semantics::Strict));
   return lc::id_at<lc::Semantics>(lc::ordinal(semantics));
 }
 

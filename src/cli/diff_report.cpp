@@ -94,6 +94,7 @@ std::string plan_in_words(const ProtocolChange& change) {
 std::string roles_in_words(const ProtocolChange& change) {
   constexpr std::array<std::string_view, 6> kVerbs = {
       "", "fits", "breaks", "was added", "was removed", "is inconclusive"};
+  static_assert(kVerbs.size() == kRoleChangeNames.size());
   const bool cannot_run = change.projectability == Projectability::Unprojectable;
   std::string text;
   for (const RoleChange& role : change.behaviour.roles) {

@@ -18,6 +18,12 @@ std::optional<Enum> value_named(const std::array<std::string_view, Count>& names
   return static_cast<Enum>(found - names.begin());
 }
 
+/// For the `static_assert` beside a conversion from one enumeration to another.
+template <class One, class Other>
+constexpr bool have_one_position(One one, Other other) {
+  return ordinal(one) == ordinal(other);
+}
+
 /// How often each value of a small enumeration, which ends with `Count`, occurred.
 template <class Enum>
 class Tally {

@@ -81,14 +81,12 @@ class EquivCommand : public Command {
     report(comparison, hides_signals(left->graph) || hides_signals(right->graph));
     if (comparison.verdict == Comparison::Answer::Different)
       note_if_strictly_equal(left->graph, right->graph);
-    constexpr std::array<Exit, 3> kExits = {Exit::Done, Exit::Refuted, Exit::Inconclusive};
-    return drawn.map([&] { return kExits[ordinal(comparison.verdict)]; });
+    if (!drawn) return pass_on(drawn);
+    if (comparison.verdict == Comparison::Answer::Inconclusive) return Exit::Inconclusive;
+    return comparison.verdict == Comparison::Answer::Equivalent ? Exit::Done : Exit::Refuted;
   }
 
  private:
-  static constexpr std::array<std::string_view, 3> kVerdicts = {"equivalent", "different",
-                                                                "inconclusive"};
-
   Result<LoadedGraph> load(Side side) {
     return ProtocolFile::open(files_[ordinal(side)], input_.load_options(side))
         .and_then([&](ProtocolFile file) {
@@ -153,7 +151,8 @@ class EquivCommand : public Command {
   }
 
   std::string headline(const Comparison& comparison) const {
-    return fmt::format("{} under the {} semantics", kVerdicts[ordinal(comparison.verdict)],
+    return fmt::format("{} under the {} semantics",
+                       Comparison::kAnswerNames[ordinal(comparison.verdict)],
                        kSemanticsNames[ordinal(semantics_)]);
   }
 
@@ -162,7 +161,7 @@ class EquivCommand : public Command {
     const char* const side = comparison.only_in == Side::Left ? "left" : "right";
     if (json_) {
       Json result = json_result("equiv");
-      result.update({{"verdict", kVerdicts[ordinal(comparison.verdict)]},
+      result.update({{"verdict", Comparison::kAnswerNames[ordinal(comparison.verdict)]},
                      {"trace", different ? Json(comparison.trace) : Json()},
                      {"only_in", different ? Json(side) : Json()},
                      {"semantics", kSemanticsNames[ordinal(semantics_)]},

@@ -66,23 +66,19 @@ class ProjectCommand : public Command {
     if (const Result<void> written = out_ ? write_file(*out_, picture_.text()) : Result<void>();
         !written)
       return pass_on(written);
-    constexpr std::array<std::string_view, 3> kVerdicts = {"projectable", "not projectable",
-                                                           "inconclusive"};
     if (json_) {
       Json result = json_result("project");
-      result["projectable"] = verdict == Projectability::Inconclusive
-                                  ? Json()
-                                  : Json(verdict == Projectability::Projectable);
+      result["projectable"] = depending_on(verdict, Json(true), Json(false), Json());
       result["failures"] = std::move(failures_);
       result["projections"] = std::move(projections_);
       if (draws_) result["dot"] = picture_.text();
       print_json(result);
     } else {
       if (draws_ && !out_) std::cout << picture_.text();
-      words() << kVerdicts[ordinal(verdict)] << (role_ ? " for " + spell_name(*role_) : "") << '\n';
+      words() << depending_on(verdict, "projectable", "not projectable", "inconclusive")
+              << (role_ ? " for " + spell_name(*role_) : "") << '\n';
     }
-    constexpr std::array<Exit, 3> kExits = {Exit::Done, Exit::Refuted, Exit::Inconclusive};
-    return kExits[ordinal(verdict)];
+    return depending_on(verdict, Exit::Done, Exit::Refuted, Exit::Inconclusive);
   }
 
  private:

@@ -21,6 +21,8 @@ enum class Side : std::uint8_t { Left, Right };
 
 struct Comparison {
   enum class Answer : std::uint8_t { Equivalent, Different, Inconclusive };
+  static constexpr std::array<std::string_view, 3> kAnswerNames = {"equivalent", "different",
+                                                                   "inconclusive"};
   Answer verdict = Answer::Equivalent;
   /// If different: a shortest trace that only one side has, replayed on both.
   Trace trace;

@@ -47,7 +47,6 @@ Walked walk(const LoadedGraph& before, const LoadedGraph& after, RoleQuestion qu
 }
 
 Reason reason_for(const DetailChange& detail) {
-  // For each DetailChange::Kind.
   constexpr std::array<std::string_view, 10> kSentences = {
       "a refinement differs",
       "an annotation differs",
@@ -59,6 +58,7 @@ Reason reason_for(const DetailChange& detail) {
       "the name of a payload has moved",
       "the protocol that it hands over or takes over differs",
       "a type differs"};
+  static_assert(kSentences.size() == kDetailKindNames.size());
   return {kDetailKindNames[ordinal(detail.kind)], std::string(kSentences[ordinal(detail.kind)]),
           detail.places.after};
 }

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 
+#include "base/support/enumerations.hpp"
 #include "base/support/wording.hpp"
 #include "scribble/reading/modules.hpp"
 
@@ -72,6 +73,8 @@ void DetailComparer::compare_lists(OldAndNew<std::span<const DetailUse>> lists, 
   if (before.empty() && after.empty()) return;
 
   DetailChange change;
+  static_assert(
+      have_one_position(DetailChange::Kind::Invitations, scribble::Detail::Kind::Invitations));
   change.kind = static_cast<DetailChange::Kind>((after.empty() ? before : after).front().kind);
   change.roles = roles.empty() ? roles_concerned_by(lists) : roles;
   if (!log.wants(change.roles)) return log.leave_one_out();

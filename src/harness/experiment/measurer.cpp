@@ -143,7 +143,6 @@ void Measurer::describe_input(Row& row) const {
 }
 
 void Measurer::describe_output(const Analysed& output, double seconds, Row& row) {
-  constexpr std::array<std::string_view, 3> kProjectable = {"true", "false", "inconclusive"};
   const ExpectedCost cost = expected_cost(output);
   row[Column::Interactions] = std::to_string(output.protocol().size());
   row[Column::Sites] = std::to_string(input_.sites().size());
@@ -151,8 +150,9 @@ void Measurer::describe_output(const Analysed& output, double seconds, Row& row)
   row[Column::DeclarationsAdded] =
       difference(output.protocol().declarations().size(), input_.protocol().declarations().size());
   row[Column::Soundness] = "holds";
-  row[Column::Projectable] = kProjectable[ordinal(&output == &input_ ? input_projectability_
-                                                                     : projection_.decide(output))];
+  row[Column::Projectable] =
+      depending_on(&output == &input_ ? input_projectability_ : projection_.decide(output), "true",
+                   "false", "inconclusive");
   row[Column::Messages] = decimal(cost.messages);
   row[Column::Sessions] = decimal(cost.sessions);
   row[Column::Invitations] = decimal(cost.invitations);

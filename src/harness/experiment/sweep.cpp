@@ -90,6 +90,7 @@ Row Sweep::name_case(std::uint64_t number) const {
   row[Column::Roles] = std::to_string(options.roles.value());
   row[Column::Shape] = kShapeNames[ordinal(options.shape.value())];
   row[Column::Signals] = share_in_words(options.signal_percent.value());
+  static_assert(ordinal(Column::CallOffs) - ordinal(Column::Choices) == ordinal(Share::CallOffs));
   for (const Share share : kShares)
     row[id_at<Column>(ordinal(Column::Choices) + ordinal(share))] =
         share_in_words(options.shares[share].value());

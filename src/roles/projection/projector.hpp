@@ -15,6 +15,13 @@ namespace lc {
 
 enum class Projectability : std::uint8_t { Projectable, Unprojectable, Inconclusive };
 
+template <class Value>
+constexpr Value depending_on(Projectability verdict, Value projectable, Value unprojectable,
+                             Value inconclusive) {
+  if (verdict == Projectability::Inconclusive) return inconclusive;
+  return verdict == Projectability::Projectable ? projectable : unprojectable;
+}
+
 /// Where paths meet, a role may visit this many points on top of 16 per node before it gives up.
 inline constexpr std::uint64_t kDefaultProjectionBound = 10'000'000;
 

@@ -15,16 +15,10 @@
 namespace lc::cli {
 namespace {
 
-/// Each protocol is in one of these; the verdict is the last that has any.
-enum class Grade : std::uint8_t { Same, Changed, Inconclusive, Breaking };
-constexpr std::array<std::string_view, 4> kGradeNames = {"same", "changed", "inconclusive",
-                                                         "breaking"};
+using Grade = Decision::Grade;
+using Status = Decision::Status;
 
-Grade grade_of(const ReportedChange& change) {
-  if (change.breaks) return Grade::Breaking;
-  if (change.is_incomplete()) return Grade::Inconclusive;
-  return change.is_a_change() ? Grade::Changed : Grade::Same;
-}
+Grade grade_of(const ReportedChange& change) { return change.decision.grade; }
 
 void say_errors(const std::vector<ReportedChange>& changes) {
   std::map<std::string_view, std::size_t> importers;
@@ -86,9 +80,9 @@ void print_in_words(const DiffResult& diff) {
   if (const std::string unreadable = unreadable_in_words(changes); !unreadable.empty())
     std::cout << printable(unreadable) << '\n';
   std::vector<std::string> counts;
-  for (std::size_t k = 0; k < kGradeNames.size(); ++k) {
+  for (std::size_t k = 0; k < Decision::kGradeNames.size(); ++k) {
     if (const auto count = std::ranges::count(changes, id_at<Grade>(k), grade_of); count > 0)
-      counts.push_back(fmt::format("{} {}", count, kGradeNames[k]));
+      counts.push_back(fmt::format("{} {}", count, Decision::kGradeNames[k]));
   }
   const auto accepted = std::ranges::count_if(changes, &ReportedChange::is_accepted);
   std::cout << count_of(changes.size(), "protocol");
@@ -114,7 +108,7 @@ void print_diff(const DiffResult& diff, bool as_json) {
   Json result = json_result("diff");
   Grade verdict = Grade::Same;
   for (const ReportedChange& change : changes) verdict = std::max(verdict, grade_of(change));
-  result["verdict"] = kGradeNames[ordinal(verdict)];
+  result["verdict"] = Decision::kGradeNames[ordinal(verdict)];
   result["excluded"] = diff.excluded_files;
   result["protocols"] = Json::array();
   for (const ReportedChange& change : changes)
@@ -130,28 +124,30 @@ std::vector<JunitCase> junit_cases(const std::vector<ReportedChange>& changes) {
                                                    .message = headline_of(change),
                                                    .details = describe(change)});
     if (change.error) test.details += change.error->message + '\n';
-    if (change.is_accepted) continue;
+    const Status status = change.decision.status;
+    if (status == Status::Passes) continue;
     test.details += change.accept;
-    if (change.fails) {
+    if (status == Status::Fails) {
       test.status = JunitCase::Status::Failure;
       test.type = change.breaks ? "breaking" : "changed";
-    } else if (change.is_incomplete()) {
+    } else {
       test.status = JunitCase::Status::Error;
-      test.type = change.error ? "bad-input" : "inconclusive";
+      test.type = status == Status::BadInput ? "bad-input" : "inconclusive";
     }
   }
   return cases;
 }
 
 Exit status_of(const std::vector<ReportedChange>& changes) {
-  Exit status = Exit::Done;
-  for (const ReportedChange& change : changes) {
-    if (change.is_accepted) continue;
-    if (change.fails) return Exit::Refuted;
-    if (change.error) status = Exit::BadInput;
-    if (change.is_partial && status == Exit::Done) status = Exit::Inconclusive;
+  Status worst = Status::Passes;
+  for (const ReportedChange& change : changes) worst = std::max(worst, change.decision.status);
+  switch (worst) {
+    case Status::Passes: return Exit::Done;
+    case Status::Inconclusive: return Exit::Inconclusive;
+    case Status::BadInput: return Exit::BadInput;
+    case Status::Fails: break;
   }
-  return status;
+  return Exit::Refuted;
 }
 
 }  // namespace lc::cli

@@ -62,6 +62,7 @@ class DiffCommand : public Command {
     for (ReportedChange& change : changes) {
       const bool has_former_line = acceptances->take(change.former_accept);
       change.is_accepted = acceptances->take(change.accept) || has_former_line;
+      if (change.is_accepted) change.decision.status = Decision::Status::Passes;
     }
     if (const Result<void> known = check_roles(*result); !known) return pass_on(known);
 
@@ -111,8 +112,7 @@ class DiffCommand : public Command {
     const Observer observer = progress.observer();
     DiffOptions options{.max_states = max_states_,
                         .is_from_git = against_.has_value(),
-                        .fails_on_any_change = gate_ == Gate::Change,
-                        .guarded = {guarded_.begin(), guarded_.end()},
+                        .rules = {gate_ == Gate::Change, {guarded_.begin(), guarded_.end()}},
                         .excluded = excluded_,
                         .on_reading = say_all,
                         .on_progress = [&](std::size_t done, std::size_t files) {

@@ -162,13 +162,4 @@ ProtocolChange describe_untouched(const Result<LoadedGraph>& loaded,
   return change;
 }
 
-void ProtocolChange::guard(const std::set<std::string>& roles) {
-  const bool concerns_unknown_roles =
-      behaviour.roles.empty() && !behaviour.details.changes().empty();
-  breaks = type == Type::Removed || lost_projectability || concerns_unknown_roles ||
-           std::ranges::any_of(behaviour.roles, [&](const RoleChange& role) {
-             return role.breaks() && roles.contains(role.role);
-           });
-}
-
 }  // namespace lc

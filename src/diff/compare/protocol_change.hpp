@@ -41,9 +41,6 @@ struct ProtocolChange {
   /// The roles that are stranded now, and were not.
   std::vector<Stranding> newly_stranded{};
 
-  /// From now on, of its roles only these count as a break.
-  void guard(const std::set<std::string>& roles);
-
   bool is_a_change() const { return breaks || (type != Type::Same && type != Type::Inconclusive); }
   bool is_incomplete() const { return error || is_partial; }
 };

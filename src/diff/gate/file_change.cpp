@@ -166,11 +166,10 @@ class CheckoutComparer {
   }
 
   void judge(ReportedChange& change, Items items) {
-    if (!options_.guarded.empty()) change.guard(options_.guarded);
-    change.fails = options_.fails_on_any_change ? change.is_a_change() : change.breaks;
+    change.decision = decide(change, options_.rules);
     change.imports_error =
         change.error && items.after != nullptr && items.after->file->imports_an_error();
-    if (!change.fails && !change.is_incomplete()) return;
+    if (change.decision.status == Decision::Status::Passes) return;
     // The edit is in a module that was not found, so a digest would fit every later one too.
     if (change.error && items.before != nullptr && items.after != nullptr &&
         unchanged_as_found_.holds(*items.before->file, *items.after->file))
@@ -196,7 +195,7 @@ class CheckoutComparer {
     for (const Version version : kVersions) {
       if (items[version] == nullptr) continue;
       if (!change.is_untouched) tell_remarks(*items[version], version);
-      if (!options_.guarded.empty()) note_roles(*items[version]);
+      if (!options_.rules.guarded.empty()) note_roles(*items[version]);
     }
     name(change, items);
     judge(change, items);

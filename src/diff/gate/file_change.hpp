@@ -3,8 +3,8 @@
 #include <functional>
 #include <set>
 
-#include "diff/compare/protocol_change.hpp"
 #include "diff/gate/acceptance.hpp"
+#include "diff/gate/decision.hpp"
 
 namespace lc {
 
@@ -14,10 +14,7 @@ struct DiffOptions {
   std::optional<std::uint64_t> max_states{};
   /// The old version is a git revision of the new one.
   bool is_from_git = false;
-  /// Whether any change fails the run, or only one that breaks.
-  bool fails_on_any_change = true;
-  /// If there are any, only these roles can break.
-  std::set<std::string> guarded{};
+  GateRules rules{};
   /// Patterns of files to leave out.
   std::vector<std::string> excluded{};
   /// Hears what reading the changed files had to say.
@@ -35,8 +32,7 @@ struct ReportedChange : ProtocolChange {
   std::optional<std::string> old_protocol{};
   /// The `error` lies in a module that its file imports.
   bool imports_error = false;
-  /// It is a change, or a break, of the kind that fails the run.
-  bool fails = false;
+  Decision decision{};
   /// The line that lets it through; empty if it needs none.
   std::string accept{};
   /// The same with the file as the report names it, which is what release 0.4.0 printed.

@@ -6,8 +6,8 @@
 #include <optional>
 
 #include "core/syntax/action.hpp"
-#include "core/syntax/sameness.hpp"
 #include "core/syntax/spelling.hpp"
+#include "core/syntax/term_matcher.hpp"
 
 namespace lc {
 namespace {
@@ -23,15 +23,14 @@ class CutReader {
         after_(output.protocol()),
         originals_(after_.declarations().size()),
         is_placed_(after_.declarations().size()),
-        partners_(before_.node_count()),
-        branches_(after_.names().labels.size()) {}
+        matcher_(input, output) {}
 
   tl::expected<std::vector<NodeId>, Mismatch> read() {
     if (std::optional<Mismatch> lost = pair_declarations()) return tl::unexpected(*lost);
-    while (!unmatched_.empty()) {
-      const auto [old_node, new_node] = unmatched_.back();
-      unmatched_.pop_back();
-      if (match(old_node, new_node)) continue;
+    const NodeId old_node = matcher_.find_mismatch(
+        [&](DeclId before, DeclId after) { return originals_[after] == before; },
+        [&](NodeId& before, NodeId& after) { return pass_erasures_and_cut(before, after); });
+    if (old_node != NodeId::None) {
       return tl::unexpected(
           Mismatch{fmt::format("in {}, the output is not the input with its sites erased and some "
                                "interactions cut out",
@@ -56,12 +55,12 @@ class CutReader {
         return Mismatch{"the output lacks the declaration " + spell_name(before_.name_of(decl))};
       originals_[found->second] = decl;
       is_placed_[found->second] = true;
-      unmatched_.emplace_back(before_.root(decl), after_.root(found->second));
+      matcher_.add(decl, found->second);
     }
     return std::nullopt;
   }
 
-  bool match(NodeId old_node, NodeId new_node) {
+  bool pass_erasures_and_cut(NodeId& old_node, NodeId& new_node) {
     while (edits_ == nullptr ? input_.is_site(old_node) : edits_->fate(old_node) == Fate::Erase)
       old_node = first_branch(old_node);
     const bool is_cut = after_[new_node].is(Kind::Call) && !is_placed_[output_.callee(new_node)];
@@ -71,17 +70,7 @@ class CutReader {
       cuts_.push_back(old_node);
       new_node = after_.root(output_.callee(new_node));
     }
-    partners_[old_node] = new_node;
-    if (before_[old_node].kind() != after_[new_node].kind()) return false;
-    switch (before_[old_node].kind()) {
-      case Kind::End: return true;
-      case Kind::Variable: return partners_[input_.binder(old_node)] == output_.binder(new_node);
-      case Kind::Call: return originals_[output_.callee(new_node)] == input_.callee(old_node);
-      case Kind::Rec:
-        unmatched_.emplace_back(first_branch(old_node), first_branch(new_node));
-        return true;
-      default: return branches_.pair(before_, old_node, after_, new_node, unmatched_);
-    }
+    return true;
   }
 
   const Rewrite* edits_;
@@ -92,9 +81,7 @@ class CutReader {
   /// Both by the output's declarations.
   IdMap<DeclId, std::optional<DeclId>> originals_;
   IdMap<DeclId, bool> is_placed_;
-  IdMap<NodeId, NodeId> partners_;
-  BranchPairer branches_;
-  std::vector<std::pair<NodeId, NodeId>> unmatched_;
+  TermMatcher matcher_;
   std::vector<NodeId> cuts_;
 };
 

@@ -8,6 +8,7 @@
 #include "core/syntax/action.hpp"
 #include "core/syntax/openers.hpp"
 #include "core/syntax/spelling.hpp"
+#include "core/syntax/term_matcher.hpp"
 
 namespace lc {
 namespace {
@@ -18,56 +19,6 @@ NodeId past_loops(const Analysed& input, NodeId node) {
              ? skip_binders(input.protocol(), input.binder(node))
              : node;
 }
-
-/// Reads two protocols side by side, and pairs their declarations one to one as calls are met.
-class Matching {
- public:
-  Matching(const Analysed& left, const Analysed& right)
-      : left_(left),
-        right_(right),
-        partners_(left.protocol().node_count(), NodeId::None),
-        callees_(left.protocol().declarations().size()),
-        is_taken_(right.protocol().declarations().size()),
-        branches_(right.protocol().names().labels.size()) {}
-
-  bool pair(DeclId one, DeclId other) {
-    if (callees_[one] || is_taken_[other]) return callees_[one] == other;
-    callees_[one] = other;
-    is_taken_[other] = true;
-    unmatched_.emplace_back(left_.protocol().root(one), right_.protocol().root(other));
-    return true;
-  }
-
-  bool matches_everywhere() {
-    while (!unmatched_.empty()) {
-      const auto [one, other] = unmatched_.back();
-      unmatched_.pop_back();
-      if (!match(one, other)) return false;
-    }
-    return std::ranges::count(is_taken_, false) == 0;
-  }
-
- private:
-  bool match(NodeId one, NodeId other) {
-    partners_[one] = other;
-    if (left_.protocol()[one].kind() != right_.protocol()[other].kind()) return false;
-    switch (left_.protocol()[one].kind()) {
-      case Kind::End: return true;
-      case Kind::Variable: return partners_[left_.binder(one)] == right_.binder(other);
-      case Kind::Call: return pair(left_.callee(one), right_.callee(other));
-      case Kind::Rec: unmatched_.emplace_back(first_branch(one), first_branch(other)); return true;
-      default: return branches_.pair(left_.protocol(), one, right_.protocol(), other, unmatched_);
-    }
-  }
-
-  const Analysed& left_;
-  const Analysed& right_;
-  IdMap<NodeId, NodeId> partners_;
-  IdMap<DeclId, std::optional<DeclId>> callees_;
-  IdMap<DeclId, bool> is_taken_;
-  BranchPairer branches_;
-  std::vector<std::pair<NodeId, NodeId>> unmatched_;
-};
 
 /// With `T` for each `Lib.T`.
 Action without_modules(const Action& action) {
@@ -82,35 +33,27 @@ Action without_modules(const Action& action) {
 
 }  // namespace
 
-bool BranchPairer::pair(const Terms& left, NodeId one, const Terms& right, NodeId other,
-                        std::vector<std::pair<NodeId, NodeId>>& pairs) {
-  if (left[one].sender() != right[other].sender() ||
-      left[one].receiver() != right[other].receiver() || left.width(one) != right.width(other))
-    return false;
-  for (const NodeId branch : right.children(other))
-    by_label_[right[branch].message().label] = branch;
-  for (const NodeId branch : left.children(one)) {
-    const Message message = left[branch].message();
-    const NodeId counterpart = message.label < by_label_.limit()
-                                   ? std::exchange(by_label_[message.label], NodeId::None)
-                                   : NodeId::None;
-    if (counterpart == NodeId::None || right[counterpart].message() != message) return false;
-    pairs.emplace_back(branch, counterpart);
-  }
-  return true;
-}
-
 bool same_up_to_fresh_names(const Analysed& left, const Analysed& right,
                             std::size_t original_count) {
   const std::size_t count = left.protocol().declarations().size();
   if (count != right.protocol().declarations().size() || count < original_count) return false;
-  Matching matching(left, right);
+  // Declarations are paired one to one, as their calls are met.
+  TermMatcher matcher(left, right);
+  IdMap<DeclId, std::optional<DeclId>> partners(count);
+  IdMap<DeclId, bool> is_taken(count);
+  const auto pair = [&](DeclId one, DeclId other) {
+    if (partners[one] || is_taken[other]) return partners[one] == other;
+    partners[one] = other;
+    is_taken[other] = true;
+    matcher.add(one, other);
+    return true;
+  };
   for (DeclId decl = DeclId::Entry; ordinal(decl) < original_count; ++decl) {
     if (left.protocol().declarations()[decl].name != right.protocol().declarations()[decl].name)
       return false;
-    matching.pair(decl, decl);
+    pair(decl, decl);
   }
-  return matching.matches_everywhere();
+  return matcher.find_mismatch(pair) == NodeId::None && std::ranges::count(is_taken, false) == 0;
 }
 
 bool same_sessions(const Analysed& left, const Analysed& right) {

@@ -4,20 +4,6 @@
 
 namespace lc {
 
-/// Pairs the branches of two interactions by their messages, in whatever order they stand.
-class BranchPairer {
- public:
-  /// `labels` is the size of the right side's table.
-  explicit BranchPairer(std::size_t labels) : by_label_(labels, NodeId::None) {}
-
-  /// Appends to `pairs`. False if the roles or the messages differ, and it is then of no more use.
-  bool pair(const Terms& left, NodeId one, const Terms& right, NodeId other,
-            std::vector<std::pair<NodeId, NodeId>>& pairs);
-
- private:
-  IdMap<Label, NodeId> by_label_;
-};
-
 /// Whether two results of lightening a protocol with `original_count` declarations are the same
 /// but for the order of branches, and the names and order of the fresh declarations. Both must have
 /// the ids of that protocol.

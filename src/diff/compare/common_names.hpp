@@ -38,6 +38,25 @@ struct Keyed {
   auto operator<=>(const Keyed&) const = default;
 };
 
+/// Breadth first over the steps that two deterministic systems share. `expand(k)` appends to
+/// `steps` those that follow step k, and is called once for each pair of states that `states_after`
+/// gives. `visit(k, goes_on)` gets every step with what `expand` said of its pair, until it says
+/// false. False if there are more than `max_states` pairs.
+template <class Step, class StatesAfter, class Expand, class Visit>
+bool walk_common_steps(const std::vector<Step>& steps, std::uint64_t max_states,
+                       StatesAfter states_after, Expand expand, Visit visit) {
+  IntegerMap<std::uint64_t, bool> goes_on;
+  for (std::uint32_t next = 0; next < steps.size(); ++next) {
+    const auto states = states_after(next);
+    const auto [entry, is_new] =
+        goes_on.try_emplace(pack(ordinal(states.before), ordinal(states.after)));
+    if (goes_on.size() > max_states) return false;
+    if (is_new) entry.value() = expand(next);
+    if (!visit(next, entry->second)) break;
+  }
+  return true;
+}
+
 /// Visits each key once, with the moves that have it; null for a version that has none.
 template <class Move, class Visit>
 void match_moves(OldAndNew<std::vector<Keyed<Move>>>& moves, Visit visit) {

@@ -24,25 +24,16 @@ class InclusionSearch {
 
   TraceChange run(std::uint64_t max_states, const std::function<void(const CommonStep&)>& visit) {
     visits_.push_back({{Lts::initial(), Lts::initial()}, 0});
-    IntegerMap<std::uint64_t, bool> goes_on;
-    for (std::uint32_t next = 0; next < visits_.size(); ++next) {
-      if (!visit && change_.only_in.before && change_.only_in.after) break;
-      const OldAndNew<NodeId> states = states_after(next);
-      const auto [entry, is_new] =
-          goes_on.try_emplace(pack(ordinal(states.before), ordinal(states.after)));
-      if (goes_on.size() > max_states) {
-        change_.is_complete = false;
-        break;
-      }
-      if (is_new) {
-        for (const Version version : kVersions) list_branches(version, states[version]);
-        entry.value() = expand(next);
-      }
-      if (!visit) continue;
-      visit({next == 0 ? OldAndNew<NodeId>{NodeId::None, NodeId::None}
-                       : states_after(visits_[next].parent),
-             visits_[next].branches, entry->second});
-    }
+    change_.is_complete = walk_common_steps(
+        visits_, max_states, [&](std::uint32_t step) { return states_after(step); },
+        [&](std::uint32_t step) { return expand(step); },
+        [&](std::uint32_t step, bool goes_on) {
+          if (!visit) return !change_.only_in.before || !change_.only_in.after;
+          visit({step == 0 ? OldAndNew<NodeId>{NodeId::None, NodeId::None}
+                           : states_after(visits_[step].parent),
+                 visits_[step].branches, goes_on});
+          return true;
+        });
     return std::move(change_);
   }
 
@@ -79,6 +70,7 @@ class InclusionSearch {
 
   /// See CommonStep::goes_on.
   bool expand(std::uint32_t visit) {
+    for (const Version version : kVersions) list_branches(version, rest(version, visit));
     OldAndNew<std::vector<NodeId>> surplus;
     match_moves(branches_, [&](const NodeId* before, const NodeId* after) {
       if (after == nullptr) return surplus.before.push_back(*before);

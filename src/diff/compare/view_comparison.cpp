@@ -56,22 +56,21 @@ bool ViewComparison::for_each_common_event(
     Starts starts, const std::function<bool(OldAndNew<Move>, bool goes_on)>& visit) {
   visits_.clear();
   for (const OldAndNew<LocalState> states : starts) visits_.push_back({states, {}});
-  IntegerMap<std::uint64_t, bool> goes_on;
-  for (std::size_t next = 0; next < visits_.size(); ++next) {
-    const auto [states, last] = visits_[next];
-    const auto [entry, is_new] =
-        goes_on.try_emplace(pack(ordinal(states.before), ordinal(states.after)));
-    if (is_new) {
-      const std::size_t count = visits_.size();
-      expand(visits_[next], Version::Old);
-      entry.value() = visits_.size() > count || (views_.before.states[states.before].may_be_done &&
-                                                 views_.after.states[states.after].may_be_done);
-    }
-    const bool is_further_start = next > 0 && next < starts.size();
-    if (goes_on.size() > max_states_ || (!is_further_start && !visit(last, entry->second)))
-      return false;
-  }
-  return true;
+  const auto expand_step = [&](std::uint32_t step) {
+    const OldAndNew<LocalState> states = visits_[step].states;
+    const std::size_t count = visits_.size();
+    expand(visits_[step], Version::Old);
+    return visits_.size() > count || (views_.before.states[states.before].may_be_done &&
+                                      views_.after.states[states.after].may_be_done);
+  };
+  bool is_wanted = true;
+  const auto visit_step = [&](std::uint32_t step, bool goes_on) {
+    const bool is_further_start = step > 0 && step < starts.size();
+    return is_wanted = is_further_start || visit(visits_[step].last, goes_on);
+  };
+  const auto states_after = [&](std::uint32_t step) { return visits_[step].states; };
+  return walk_common_steps(visits_, max_states_, states_after, expand_step, visit_step) &&
+         is_wanted;
 }
 
 void ViewComparison::list_moves(Version version, LocalState state) {

@@ -7,6 +7,7 @@
 #include <array>
 #include <optional>
 
+#include <cstring>
 #include "base/support/unicode.hpp"
 
 namespace lc {
@@ -15,9 +16,14 @@ namespace {
 using namespace std::string_view_literals;
 
 bool is_ascii(std::string_view bytes) {
-  unsigned char all = 0;
+  // Eight bytes at a time, since every byte of every input comes through here.
+  std::uint64_t all = 0;
+  for (std::uint64_t word = 0; bytes.size() >= sizeof(word); bytes.remove_prefix(sizeof(word))) {
+    std::memcpy(&word, bytes.data(), sizeof(word));
+    all |= word;
+  }
   for (const char byte : bytes) all |= static_cast<unsigned char>(byte);
-  return all < 0x80;
+  return (all & 0x8080'8080'8080'8080U) == 0;
 }
 
 bool is_control(char32_t code) { return code < ' ' && (code < '\t' || code > '\r'); }

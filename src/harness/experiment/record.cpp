@@ -146,7 +146,7 @@ std::string shard_csv_opening(const ExperimentRecord& record) {
       record.options.text());
 }
 
-std::string shard_csv_closing() { return std::string(kShardClosing) + '\n'; }
+std::string shard_csv_closing() { return fmt::format("{}\n", kShardClosing); }
 
 bool is_experiment_csv(std::string_view text) {
   return text.starts_with(kShardOpening) || text.starts_with(csv_header());

@@ -6,7 +6,12 @@ namespace lc {
 
 void Rewrite::reset(const Protocol& source) {
   source_ = &source;
-  marks_.assign(source.node_count(), ordinal(Fate::Keep));
+  if (edited_.size() > kFewEdits) {
+    marks_.clear();
+  } else {
+    for (const NodeId node : edited_) marks_[node] = ordinal(Fate::Keep);
+  }
+  marks_.resize(source.node_count(), ordinal(Fate::Keep));
   cuts_.clear();
   edited_.clear();
 }
@@ -59,32 +64,39 @@ NodeId Rewrite::next_edit(NodeId node) const {
   return next == edited_.end() ? NodeId::None : *next;
 }
 
+void Rewrite::copy_nodes(NodeId first, NodeId last, Message incoming, Protocol& output) {
+  const Protocol& source = *source_;
+  const NodeId copy = output.limit();
+  output.append_nodes(source, first, last, incoming);
+  for (NodeId at = first; at < last;) {
+    const NodeId end = source.end_of(at);
+    if (end > last) open_.push_back({copy + (at - first), end});
+    at = end > last ? at + 1 : end;
+  }
+}
+
 [[gnu::flatten]] void Rewrite::copy_body(NodeId root, Fate root_fate, Protocol& output) {
   const Protocol& source = *source_;
   const NodeId stop = source.end_of(root);
   // An erased node hands its incoming message to whatever takes its place.
   Message incoming;
   bool inherited = true;
-  NodeId unedited_until = root;
   for (NodeId at = root; at < stop;) {
-    const Node& node = source[at];
     const Fate what = at == root ? root_fate : fate(at);
-    if (!inherited) incoming = node.message();
+    if (!inherited) incoming = source[at].message();
     if (what != Fate::Drop) inherited = what == Fate::Erase;
-    if (unedited_until <= at) unedited_until = next_edit(at + 1);
-    const bool is_whole =
-        what == Fate::Keep && node.extent() > 2 && source.end_of(at) <= unedited_until;
-    if (is_whole) {
-      output.append_subterm(source, at, incoming);
-    } else if (what == Fate::Keep) {
-      const NodeId copy = output.append(node.after(incoming));
-      if (node.extent() > 1) open_.push_back({copy, source.end_of(at)});
+
+    NodeId next = what == Fate::Erase ? at + 1 : source.end_of(at);
+    if (what == Fate::Keep) {
+      // A node that is still open must be closed before anything after it is copied.
+      next = std::min(next_edit(at + 1), open_.empty() ? stop : open_.back().source_end);
+      copy_nodes(at, next, incoming, output);
     } else if (what == Fate::Cut) {
       output.append(Node::call(fresh_[marks_[at] - ordinal(Fate::Cut)]).after(incoming));
     } else if (what == Fate::Prune) {
       output.append(Node::end().after(incoming));
     }
-    at = (what == Fate::Keep && !is_whole) || what == Fate::Erase ? at + 1 : source.end_of(at);
+    at = next;
     for (; !open_.empty() && open_.back().source_end <= at; open_.pop_back()) {
       output.close(open_.back().copy);
     }

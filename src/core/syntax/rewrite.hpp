@@ -40,7 +40,7 @@ class Rewrite {
   void apply(Protocol& output);
 
  private:
-  /// Up to this many, edits are listed, so that the subterms between them can be copied whole.
+  /// Up to this many, edits are listed, so that the nodes between them can be copied at once.
   static constexpr std::size_t kFewEdits = 64;
 
   struct Open {
@@ -53,6 +53,7 @@ class Rewrite {
   /// The first node from `node` on that may have been edited.
   NodeId next_edit(NodeId node) const;
   void choose_fresh_names();
+  void copy_nodes(NodeId first, NodeId last, Message incoming, Protocol& output);
   void copy_body(NodeId root, Fate root_fate, Protocol& output);
 
   const Protocol* source_ = nullptr;

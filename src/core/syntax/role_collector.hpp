@@ -18,10 +18,7 @@ class RoleCollector {
     return roles_;
   }
   void add(Role role) {
-    if (role == Role::None || has(role)) return;
-    if (seen_.size() <= ordinal(role)) seen_.resize(ordinal(role) + 1);
-    seen_[role] = 1;
-    roles_.push_back(role);
+    if (role != Role::None && !has(role)) insert(role);
   }
   bool has(Role role) const { return ordinal(role) < seen_.size() && seen_[role] != 0; }
   void clear() {
@@ -31,6 +28,12 @@ class RoleCollector {
   const std::vector<Role>& roles() const { return roles_; }
 
  private:
+  [[gnu::noinline]] void insert(Role role) {
+    if (seen_.size() <= ordinal(role)) seen_.resize(ordinal(role) + 1);
+    seen_[role] = 1;
+    roles_.push_back(role);
+  }
+
   IdMap<Role, std::uint8_t> seen_;
   std::vector<Role> roles_;
 };

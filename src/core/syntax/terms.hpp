@@ -2,6 +2,8 @@
 
 #include <span>
 
+#include <cstring>
+#include <type_traits>
 #include "core/syntax/node.hpp"
 
 namespace lc {
@@ -73,16 +75,31 @@ class Terms {
            first_message(node).sort == Sort::Unit;
   }
 
+  /// Whether the two subterms have the same nodes, apart from the messages that lead to them.
+  bool is_copy(NodeId root, const Terms& other, NodeId other_root) const {
+    static_assert(std::has_unique_object_representations_v<Node>);
+    const Node* const one = &nodes_[root];
+    const Node* const two = &other[other_root];
+    return one->after({}) == two->after({}) &&
+           (one->extent() == 1 ||
+            std::memcmp(one + 1, two + 1, (one->extent() - 1) * sizeof(Node)) == 0);
+  }
+
   /// Adds a node. If it has children, add them next and then `close` it.
   NodeId append(Node node) {
     nodes_.push_back(node);
     return limit() - 1;
   }
-  /// Copies a whole subterm of other terms over the same vocabulary.
+  /// Copies nodes of other terms over the same vocabulary. One that is left unfinished must be
+  /// closed.
+  void append_nodes(const Terms& source, NodeId first, NodeId last, Message incoming) {
+    nodes_.push_back(source[first].after(incoming));
+    if (first + 1 == last) return;
+    nodes_.insert(nodes_.end(), source.nodes_.begin() + ordinal(first + 1),
+                  source.nodes_.begin() + ordinal(last));
+  }
   void append_subterm(const Terms& source, NodeId root, Message incoming) {
-    nodes_.push_back(source[root].after(incoming));
-    nodes_.insert(nodes_.end(), source.nodes_.begin() + ordinal(root + 1),
-                  source.nodes_.begin() + ordinal(source.end_of(root)));
+    append_nodes(source, root, source.end_of(root), incoming);
   }
   void close(NodeId node) { nodes_[node].set_extent(limit() - node); }
   /// Swaps the node for one with the same children.

@@ -4,14 +4,10 @@
 #include "properties/built_in.hpp"
 
 namespace lc {
-namespace {
-
 std::uint64_t message_key(const Protocol& protocol, NodeId site) {
   return pack(ordinal(protocol[site].sender()) << 16U | ordinal(protocol[site].receiver()),
               ordinal(protocol.first_message(site).label));
 }
-
-}  // namespace
 
 // Sites move between declarations, so they are compared as a multiset of messages. Most keep their
 // order, and those are struck off in one pass, which leaves few to sort.

@@ -18,9 +18,22 @@ PropertyResult judge_complete(const Application& application, Judges& /*judges*/
   return Witness{"the step kept its site, or added one"};
 }
 
+// Of two equal signals in a row, either may be the one that is seen to be gone.
+bool erases_its_site(const SilentEdit& edit, const Request& step, const Protocol& /*output*/) {
+  const Protocol& input = step.input.protocol();
+  return std::ranges::any_of(edit.erased(), [&](NodeId site) {
+    return message_key(input, site) == message_key(input, step.site);
+  });
+}
+
 }  // namespace
 
 // A step removes its site and adds none; full lightening leaves none.
-Property built_in::complete() { return {"complete", {.steps = true}, judge_complete}; }
+Property built_in::complete() {
+  return {.name = "complete",
+          .needs = {.steps = true},
+          .judge = judge_complete,
+          .follows_from = erases_its_site};
+}
 
 }  // namespace lc

@@ -4,11 +4,13 @@ namespace lc {
 
 // Lemma 1: ⇓ keeps the language.
 Property built_in::lemma() {
-  return {"lemma",
-          {.full_lightening = false, .role_removals = true, .subject_with_steps = true},
-          [](const Application& application, Judges& judges) {
-            return judge_same_language(application, Semantics::Paper, judges);
-          }};
+  const auto judge = [](const Application& application, Judges& judges) {
+    return judge_same_language(application, Semantics::Paper, judges);
+  };
+  return {.name = "lemma",
+          .needs = {.full_lightening = false, .role_removals = true, .subject_with_steps = true},
+          .judge = judge,
+          .follows_from = keeps_the_language};
 }
 
 }  // namespace lc

@@ -4,9 +4,13 @@ namespace lc {
 
 // Theorem 1: lightening keeps the language.
 Property built_in::soundness() {
-  return {"soundness", {.steps = true}, [](const Application& application, Judges& judges) {
-            return judge_same_language(application, Semantics::Paper, judges);
-          }};
+  const auto judge = [](const Application& application, Judges& judges) {
+    return judge_same_language(application, Semantics::Paper, judges);
+  };
+  return {.name = "soundness",
+          .needs = {.steps = true},
+          .judge = judge,
+          .follows_from = keeps_the_language};
 }
 
 }  // namespace lc

@@ -4,10 +4,13 @@ namespace lc {
 
 // Theorem 1 again, looking inside loops, where the paper's semantics only ticks.
 Property built_in::soundness_unfolded() {
-  return {
-      "soundness-unfolded", {.steps = true}, [](const Application& application, Judges& judges) {
-        return judge_same_language(application, Semantics::Unfold, judges);
-      }};
+  const auto judge = [](const Application& application, Judges& judges) {
+    return judge_same_language(application, Semantics::Unfold, judges);
+  };
+  return {.name = "soundness-unfolded",
+          .needs = {.steps = true},
+          .judge = judge,
+          .follows_from = keeps_the_language};
 }
 
 }  // namespace lc

@@ -9,9 +9,23 @@ namespace lc {
 namespace {
 
 /// A quick first test: a vocabulary may hold names that the protocol does not use.
-bool may_name_something_else(const Vocabulary& names, const std::string& name) {
+bool may_name_something_else(const Vocabulary& names, const Vocabulary& own, DeclName declaration) {
+  if (DeclNameTable::number_of(declaration) && names.roles.fresh_style_numbers().empty() &&
+      names.labels.fresh_style_numbers().empty() && names.sorts.fresh_style_numbers().empty() &&
+      names.variables.fresh_style_numbers().empty())
+    return false;
+  const std::string name = own.declarations[declaration];
   return names.roles.find(name) || names.labels.find(name) || names.sorts.find(name) ||
          names.variables.find(name);
+}
+
+bool has_fresh_names(const SilentEdit& /*edit*/, const Request& request, const Protocol& output) {
+  const Protocol& input = request.input.protocol();
+  return std::ranges::none_of(std::span(output.declarations()).subspan(input.declarations().size()),
+                              [&](const Declaration& decl) {
+                                return may_name_something_else(input.names(), output.names(),
+                                                               decl.name);
+                              });
 }
 
 bool keeps_declarations_in_place(const Analysed& input, const Analysed& output) {
@@ -38,10 +52,11 @@ PropertyResult judge_well_formed(const Application& application, Judges& /*judge
   }
   for (DeclId decl = in_place ? input.declarations().limit() : DeclId{1};
        decl < output.declarations().limit(); ++decl) {
-    const std::string name = output.name_of(decl);
-    const auto old = old_declarations.find(output.declarations()[decl].name);
+    const DeclName id = output.declarations()[decl].name;
+    const auto old = old_declarations.find(id);
     if (old == old_declarations.end()) {
-      if (!may_name_something_else(input.names(), name)) continue;
+      if (!may_name_something_else(input.names(), output.names(), id)) continue;
+      const std::string name = output.name_of(decl);
       if (in_use.empty()) in_use = names_in_use(input);
       if (std::ranges::binary_search(in_use, name)) {
         return Witness{fmt::format("the new name '{}' is not fresh: the input uses it", name)};
@@ -51,7 +66,7 @@ PropertyResult judge_well_formed(const Application& application, Judges& /*judge
       return Witness{
           fmt::format("the name '{}' is not fresh: the input has an unreachable "
                       "declaration of that name",
-                      name)};
+                      output.name_of(decl))};
     }
   }
   return Holds();
@@ -68,7 +83,10 @@ std::optional<Witness> analyse_output(Analysed& output) {
 // New names are fresh. One that repeats a declaration has already failed the analysis, unless the
 // old declaration was thrown away for it.
 Property built_in::well_formed() {
-  return {"well-formed", {.steps = true, .role_removals = true}, judge_well_formed};
+  return {.name = "well-formed",
+          .needs = {.steps = true, .role_removals = true},
+          .judge = judge_well_formed,
+          .follows_from = has_fresh_names};
 }
 
 }  // namespace lc

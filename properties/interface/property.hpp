@@ -23,8 +23,8 @@ struct Application : Request {
   /// Picks any sample that a property takes.
   std::uint64_t seed;
   bool wants_second_opinion;
-  /// Known once SilentEdit has been asked, whose answer holds for two semantics.
-  mutable std::optional<bool> is_silent_edit{};
+  /// SilentEdit has vouched for the output.
+  bool is_silent_edit = false;
 };
 
 /// The instruments that properties share. They keep their buffers between cases, and nothing else.
@@ -33,7 +33,6 @@ struct Judges {
   std::optional<std::uint64_t> max_states;
   Projection projection{max_states.value_or(kDefaultProjectionBound)};
   Comparer comparer{};
-  SilentEdit silent_edit{};
   Dismissals dismissals{};
   OrderJudge order{};
   Lockstep lockstep{};
@@ -88,6 +87,9 @@ struct Property {
   std::function<PropertyResult(const Application&, Judges&)> judge;
   /// For a user's: the command that decides it, or words to that effect. Nothing ever runs this.
   std::string decided_by{};
+  /// Whether it holds of a step or removal whose output is that edit. If all properties say so, the
+  /// output is not read again. False or null leaves it to `judge`.
+  bool (*follows_from)(const SilentEdit&, const Request&, const Protocol& output) = nullptr;
 
   bool operator==(const Property& other) const { return name == other.name; }
 };
@@ -98,10 +100,14 @@ inline constexpr std::string_view kRuns = "runs";
 /// The first half of well-formedness, which every property relies on.
 std::optional<Witness> analyse_output(Analysed& output);
 
+/// Equal for two sites exactly if they are the same message.
+std::uint64_t message_key(const Protocol& protocol, NodeId site);
 /// A site of the output that the input lacks, if the site of a step counts as gone; or
 /// NodeId::None.
 NodeId added_site(const Application& application);
 
+/// A silent edit keeps the language, unless the semantics is `strict`.
+bool keeps_the_language(const SilentEdit& edit, const Request& request, const Protocol& output);
 /// Whether input and output have the same language.
 PropertyResult judge_same_language(const Application& application, Semantics semantics,
                                    Judges& judges);

@@ -6,18 +6,6 @@
 namespace lc {
 namespace {
 
-bool is_silent_edit(const Application& application, Judges& judges) {
-  // Only a single step or removal is so like its input. Below this size there is little to gain,
-  // and the rules that apply are all counted. A bound on states is one on the plain comparison.
-  constexpr std::size_t kSmallestForShortcut = 20;
-  if (application.operation == Operation::FullLightening || judges.max_states ||
-      application.input.protocol().node_count() < kSmallestForShortcut)
-    return false;
-  if (!application.is_silent_edit)
-    application.is_silent_edit = judges.silent_edit.leads(application.input, application.output);
-  return *application.is_silent_edit;
-}
-
 void ask_second_opinion(const Application& application, Semantics semantics,
                         const Comparison& comparison, Judges& judges) {
   constexpr std::uint64_t kDepth = 6;
@@ -30,12 +18,17 @@ void ask_second_opinion(const Application& application, Semantics semantics,
 
 }  // namespace
 
+bool keeps_the_language(const SilentEdit& /*edit*/, const Request& /*request*/,
+                        const Protocol& /*output*/) {
+  return true;
+}
+
 PropertyResult judge_same_language(const Application& application, Semantics semantics,
                                    Judges& judges) {
   // Often nothing was there to remove.
   if (application.input.protocol() == application.output.protocol()) return Holds();
   Comparison comparison =
-      semantics != Semantics::Strict && is_silent_edit(application, judges)
+      semantics != Semantics::Strict && application.is_silent_edit
           ? Comparison()
           : judges.comparer.compare(application.input, application.output, semantics,
                                     {.states = judges.max_states.value_or(kUnbounded)});

@@ -43,6 +43,12 @@ FAULTS = {
         "input_->is_site(pair.left) || (FAULTY && left.has_one_child(pair.left))) {"),
     "silent_edit: a branch may go": (
         "core/semantics/silent_edit.cpp", "if (branch.left == stop.left &&", "if ((FAULTY || branch.left == stop.left) &&"),
+    "silent_edit: declarations may swap their names": (
+        "core/semantics/silent_edit.cpp", "if (output.declarations()[decl].name !=", "if (!FAULTY && output.declarations()[decl].name !="),
+    "silent_edit: a run of single messages may have other labels": (
+        "core/semantics/silent_edit.cpp", "Node expected = one[k];", "Node expected = FAULTY ? one[k].after(other[k].message()) : one[k];"),
+    "silent_edit: an erased site is forgotten": (
+        "core/semantics/silent_edit.cpp", "return uncalled_ == 0;", "if (FAULTY && erased_.size() > 1) erased_.pop_back(); return uncalled_ == 0;"),
     "silent_edit: only the entry is compared": (
         "core/semantics/silent_edit.cpp", "    unmatched_.push_back({left.root(decl)",
         "    if (!FAULTY || decl == DeclId::Entry) unmatched_.push_back({left.root(decl)"),
@@ -67,7 +73,7 @@ def answers(command, pairs, **options):
 
 
 def agrees(ours, model):
-    return ours[:6] == model * 2 and (ours[6] != "edit" or model[:2] == ["=", "="])
+    return ours[:6] == model * 2 and (ours[6] == "-" or ours[6] == "edit" and model[:2] == ["=", "="])
 
 
 def build_with_faults(folder):
@@ -83,7 +89,7 @@ def build_with_faults(folder):
         assert text.count(right) == 1, f"{name} no longer has this just once: {right}"
         is_on = f'([] {{ static const bool on = std::atoi(std::getenv("FAULT")) == {number}; return on; }}())'
         file.write_text("#include <cstdlib>\n" + text.replace(right, wrong.replace("FAULTY", is_on)))
-    run("cmake", "-S", folder, "-B", folder / "build", "-DCMAKE_BUILD_TYPE=Release", "-DCMAKE_CXX_FLAGS_RELEASE=-O0 -DNDEBUG")
+    run("cmake", "-S", folder, "-B", folder / "build", "-DCMAKE_BUILD_TYPE=Release", "-DCMAKE_CXX_FLAGS_RELEASE=-DNDEBUG")
     run("cmake", "--build", folder / "build", "--target", "judge_pairs", "--parallel", os.cpu_count())
     return folder / "build/tests/judge_pairs"
 

@@ -21,7 +21,8 @@ void turn_branches(Protocol& protocol) {
   for (const Node& node : nodes) protocol.append(node);
 }
 
-/// A step's result, a full lightening, or a copy with its branches in the same or another order.
+/// A step's result, a full lightening, or a copy, perhaps with its branches in another order or two
+/// names swapped.
 Protocol relative_of(const Analysed& input, Random& random) {
   Protocol relative = input.protocol();
   if (!input.sites().empty() && random.chance(40)) {
@@ -31,6 +32,10 @@ Protocol relative_of(const Analysed& input, Random& random) {
     FullLightening().lighten(input, relative);
   } else if (random.chance(20)) {
     turn_branches(relative);
+  } else if (relative.declarations().size() > 1 && random.chance(10)) {
+    const DeclName first = relative.declarations().front().name;
+    relative.rename(DeclId::Entry, relative.declarations()[DeclId{1}].name);
+    relative.rename(DeclId{1}, first);
   }
   return relative;
 }

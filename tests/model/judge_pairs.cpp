@@ -1,7 +1,7 @@
 // Judges the pairs of draw_pairs in each way that lightcheck has. For each it prints the verdicts
 // as `lightcheck-model verdicts` does: first with the names of each side apart, as `equiv` has
 // them, and then with shared names, as `fuzz` has them. Last comes whether SilentEdit vouches for
-// the pair.
+// the pair, and is right about its sites.
 #include <iostream>
 
 #include "core/lgt/lgt_reader.hpp"
@@ -37,7 +37,14 @@ void judge_pair(const std::string& line) {
   right = with_names_of(left, right.protocol());
   left = with_names_of(right, left.protocol());
   print_verdicts(left, right);
-  std::cout << (SilentEdit().leads(left, right) ? "edit" : "-");
+  SilentEdit edit;
+  if (!edit.leads(left, right.protocol())) {
+    std::cout << '-';
+  } else {
+    std::cout << (right.sites().size() + edit.erased().size() == left.sites().size()
+                      ? "edit"
+                      : "other-sites");
+  }
 }
 
 }  // namespace

@@ -167,12 +167,8 @@ bool Comparer::pass_over_copy(Pair pair) {
     return false;
   const Graph& left = left_.input();
   const Graph& right = right_.input();
-  const Node* const one = &left.terms()[pair.left];
-  const Node* const other = &right.terms()[pair.right];
-  static_assert(std::has_unique_object_representations_v<Node> &&
-                std::has_unique_object_representations_v<Link>);
-  if (one->after({}) != other->after({}) ||
-      std::memcmp(one + 1, other + 1, (extent - 1) * sizeof(Node)) != 0 ||
+  static_assert(std::has_unique_object_representations_v<Link>);
+  if (!left.terms().is_copy(pair.left, right.terms(), pair.right) ||
       std::memcmp(&left.links()[pair.left], &right.links()[pair.right], extent * sizeof(Link)) !=
           0) {
     copy_budget_ -= extent;

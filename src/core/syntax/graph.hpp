@@ -70,6 +70,7 @@ class Graph {
   NodeId binder(NodeId variable) const { return variable - links_[variable].binder_distance(); }
   DeclId callee(NodeId call) const { return links_[call].callee(); }
 
+  bool declares(DeclName name) const { return by_name_.contains(name); }
   bool is_reachable(DeclId decl) const { return facts_[decl].reachable; }
   /// Reachable, and on a call cycle, called inside a `rec`, or reached from such a declaration.
   bool is_looping(DeclId decl) const { return facts_[decl].reachable && !facts_[decl].straight; }

@@ -280,13 +280,30 @@ bool Checker::try_out(const Request& request, bool wants_second_opinion) {
   return judge(request, output_, wants_second_opinion);
 }
 
+bool Checker::is_silent_edit(const Request& request, const Protocol& output) {
+  // Only a single step or removal is so like its input. Below this size there is little to gain,
+  // and the rules that apply are all counted. A bound on states is one on the plain comparison.
+  constexpr std::size_t kSmallestForShortcut = 20;
+  return request.operation != Operation::FullLightening && !options_.max_states &&
+         request.input.protocol().node_count() >= kSmallestForShortcut &&
+         silent_edit_.leads(request.input, output);
+}
+
 bool Checker::judge(const Request& request, Analysed& output, bool wants_second_opinion) {
+  const bool is_edit = is_silent_edit(request, output.protocol());
+  const auto is_settled = [&](const Task& task) {
+    const Property& property = task.property;
+    return !task.applies || !property.needs.has(request.operation) ||
+           (property.follows_from != nullptr &&
+            property.follows_from(silent_edit_, request, output.protocol()));
+  };
+  if (is_edit && !wants_second_opinion && std::ranges::all_of(tasks_, is_settled)) return true;
   if (std::optional<Witness> defect = analyse_output(output)) {
     if (const std::string name = built_in::well_formed().name; !has_failed(name))
       result_.failures.push_back(failure_of(name, request, to_lgt(output.protocol()), *defect));
     return false;
   }
-  const Application application{request, output, *subject_, seed_, wants_second_opinion};
+  const Application application{request, output, *subject_, seed_, wants_second_opinion, is_edit};
   for (Task& task : tasks_) {
     if (task.applies && task.property.needs.has(request.operation) &&
         !has_failed(task.property.name) && !is_over())

@@ -121,6 +121,7 @@ class Checker {
   /// Asks the subject, and judges its answer. False if that is no well-formed protocol.
   bool try_out(const Request& request, bool wants_second_opinion = false);
   bool judge(const Request& request, Analysed& output, bool wants_second_opinion);
+  bool is_silent_edit(const Request& request, const Protocol& output);
   void note(PropertyResult judged, Task& task, const Application& application);
   void note_breakdown(const Request& request, const Breakdown& breakdown);
   void compare_with_ours(const Analysed& input);
@@ -137,6 +138,7 @@ class Checker {
   std::vector<Task> tasks_;
   Judges judges_;
   std::shared_ptr<const std::vector<std::string>> names_;
+  SilentEdit silent_edit_;
   Analysed output_;
   RoleCollector roles_;
   TraitCounter trait_counter_;

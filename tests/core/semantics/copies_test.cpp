@@ -1,6 +1,8 @@
+#include "core/lgt/lgt_reader.hpp"
 #include "core/lightening/definitions.hpp"
 #include "core/semantics/silent_edit.hpp"
 #include "core/syntax/rewrite.hpp"
+#include "core/syntax/translation.hpp"
 #include "generators/random.hpp"
 #include "tests/support/damage.hpp"
 #include "tests/support/helpers.hpp"
@@ -48,7 +50,7 @@ TEST(SilentEdit, AcceptsRealStepsAndNoDamageThatThePlainComparisonFinds) {
                      output.edit());
     analyse_trusted(output);
     ++steps;
-    if (shortcut.leads(input, output)) ++recognised;
+    if (shortcut.leads(input, output.protocol())) ++recognised;
     Analysed damaged;
     damage(output.protocol(), random, damaged.edit());
     if (!damaged.analyse()) return;
@@ -56,10 +58,51 @@ TEST(SilentEdit, AcceptsRealStepsAndNoDamageThatThePlainComparisonFinds) {
         equivalent(input, damaged, Semantics::Unfold))
       return;
     ++different;
-    EXPECT_FALSE(shortcut.leads(input, damaged)) << one_line(damaged.protocol());
+    EXPECT_FALSE(shortcut.leads(input, damaged.protocol())) << one_line(damaged.protocol());
   });
   EXPECT_GT(recognised, steps * 9 / 10);
   EXPECT_GT(different, 1000);
+}
+
+TEST(SilentEdit, VouchesOnlyForWellFormedOutputsAndKnowsTheirSites) {
+  Random random(2);
+  SilentEdit shortcut;
+  std::size_t ill_formed = 0;
+  std::size_t vouched = 0;
+  for_each_case({.size = 30}, 10000, [&](const Analysed& input) {
+    if (input.sites().empty() || input.protocol().size() < 3) return;
+    Protocol stepped;
+    Definitions().step(input.protocol(), input.sites()[random.below(input.sites().size())],
+                       stepped);
+    Analysed damaged;
+    damage(stepped, random, damaged.edit());
+    const bool is_edit = shortcut.leads(input, damaged.protocol());
+    const bool is_well_formed = damaged.analyse();
+    ill_formed += is_well_formed ? 0 : 1;
+    if (!is_edit) return;
+    ++vouched;
+    ASSERT_TRUE(is_well_formed) << one_line(damaged.protocol());
+    EXPECT_EQ(damaged.sites().size() + shortcut.erased().size(), input.sites().size());
+  });
+  EXPECT_GT(ill_formed, 100);
+  EXPECT_GT(vouched, 500);
+}
+
+TEST(SilentEdit, NeedsEachNewDeclarationToHaveANewNameAndOneCall) {
+  const Analysed input =
+      lgt("m = a->b:{p(int). b->a:q(int). end, q(int). b->a:q(int). end}\nk = end");
+  const auto leads_to = [&](const std::string& rest) {
+    Protocol output =
+        make_source("m = a->b:{p(int). call l1, q(int). " + rest, "").and_then(parse_lgt).value();
+    adopt_names(input.protocol(), output);
+    return SilentEdit().leads(input, output);
+  };
+  const std::string cut = "\nl1 = b->a:q(int). end";
+  EXPECT_TRUE(leads_to("b->a:q(int). end}\nk = end" + cut));
+  EXPECT_FALSE(leads_to("call l1}\nk = end" + cut));
+  EXPECT_FALSE(leads_to("b->a:q(int). end}\nk = end" + cut + cut));
+  EXPECT_FALSE(leads_to("b->a:q(int). end}\nk = end" + cut + "\nl2 = a->a:p. end"));
+  EXPECT_FALSE(leads_to("call k}\nk = end" + cut + "\nk = b->a:q(int). end"));
 }
 
 }  // namespace lc

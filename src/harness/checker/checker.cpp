@@ -327,9 +327,4 @@ void Checker::note(PropertyResult judged, Task& task, const Application& applica
   }
 }
 
-bool Checker::has_failed(std::string_view property) const {
-  return std::ranges::find(result_.failures, property, &Failure::property) !=
-         result_.failures.end();
-}
-
 }  // namespace lc

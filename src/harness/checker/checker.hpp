@@ -128,7 +128,10 @@ class Checker {
   void seek_departure(const Analysed& input);
   void count_case(const Analysed& input);
   CaseResult take_result();
-  bool has_failed(std::string_view property) const;
+  bool has_failed(std::string_view property) const {
+    return !result_.failures.empty() &&
+           std::ranges::count(result_.failures, property, &Failure::property) > 0;
+  }
   /// A subject that has broken down is asked no more about the case.
   bool is_over() const { return was_cut_short_ || has_failed(kRuns); }
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Compares the three algorithms on a folder of Scribble files that has an expected.tsv."""
+"""Compares the three algorithms on a folder of the public Scribble files that docs/testing.md lists."""
 import argparse
 import csv
 import json
@@ -9,6 +9,7 @@ from pathlib import Path
 
 from timing import LIGHTCHECK, print_heading, print_row
 
+TABLE = Path(__file__).resolve().parents[2] / "tests/data/expected.tsv"
 ALGORITHMS = ("paper", "safe", "faithful")
 # The tools' own test suites, whose protocols are a few messages long and mean nothing.
 TEST_FILE = re.compile(r"(^|/)(good|bad|test|tests|test\d+)/")
@@ -26,7 +27,7 @@ def main():
     folder = parser.parse_args().folder
     groups = {"real": [], "test": []}
     loaded = []
-    with open(folder / "expected.tsv") as table:
+    with open(TABLE) as table:
         for entry in csv.DictReader(table, delimiter="\t"):
             rows = rows_of(folder, entry)
             loaded += [rows["none"]] if rows["none"]["messages"] else []

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Says what `faithful` erases and suggests in the real protocols of a folder that has an expected.tsv."""
+"""Says what `faithful` erases and suggests in the real protocols among the public Scribble files."""
 import argparse
 import csv
 import json
@@ -7,7 +7,7 @@ import subprocess
 from pathlib import Path
 from typing import Any
 
-from corpus import TEST_FILE
+from corpus import TABLE, TEST_FILE
 from timing import LIGHTCHECK, print_heading, print_row
 
 
@@ -26,7 +26,7 @@ def main() -> None:
     parser.add_argument("folder", type=Path)
     folder = parser.parse_args().folder
     print_heading("protocol", "`faithful` erases", "it suggests", "`--erase` then gives")
-    with open(folder / "expected.tsv") as table:
+    with open(TABLE) as table:
         entries = [entry for entry in csv.DictReader(table, delimiter="\t") if not TEST_FILE.search(entry["file"])]
     for entry in entries:
         result = lighten(folder / entry["file"], entry["protocol"], "--algorithm", "faithful")

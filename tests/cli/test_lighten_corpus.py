@@ -17,9 +17,7 @@ RESPELLED = {("Import05.scr", algorithm): ("Test3.TTT", "Test4.TTT") for algorit
 
 def entries():
     """Each file, with the option that chooses its protocol."""
-    if not (CORPUS / "expected.tsv").exists():
-        return [(f"corpus/{file.relative_to(CORPUS)}", ()) for file in sorted(CORPUS.rglob("*.*scr"))]
-    table = csv.DictReader((CORPUS / "expected.tsv").read_text().splitlines(), delimiter="\t")
+    table = csv.DictReader((ROOT / "tests/data/expected.tsv").read_text().splitlines(), delimiter="\t")
     return [("corpus/" + entry["file"], ("--protocol", entry["protocol"])) for entry in table]
 
 

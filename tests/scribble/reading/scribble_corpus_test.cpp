@@ -21,7 +21,7 @@ struct CorpusEntry {
 class ScribbleCorpus : public testing::Test {
  protected:
   void SetUp() override {
-    std::ifstream table(root_ / "expected.tsv");
+    std::ifstream table(source_path("tests/data/expected.tsv"));
     if (named_ == nullptr && !std::filesystem::exists(root_))
       GTEST_SKIP() << "set LIGHTCHECK_CORPUS: see docs/testing.md";
     ASSERT_TRUE(std::filesystem::exists(root_)) << "LIGHTCHECK_CORPUS names nothing: " << root_;
@@ -65,11 +65,13 @@ TEST_F(ScribbleCorpus, EveryFileThatLoadsPasses) {
     ++loaded_files;
     EXPECT_TRUE(checker.check({loaded->protocol, 1, true}).failures.empty()) << file.path;
   }
-  EXPECT_GT(loaded_files, 0);
+  // The table has one protocol for each file. A file with several does not load unless one is
+  // named.
+  constexpr std::size_t kFilesWithOneProtocol = 170;
+  EXPECT_GE(loaded_files, kFilesWithOneProtocol);
 }
 
 TEST_F(ScribbleCorpus, EveryCoreProtocolLoadsAndPasses) {
-  if (core_.empty()) GTEST_SKIP() << "the corpus has no expected.tsv";
   EXPECT_EQ(core_.size(), 162);
   Checker checker = TestPlan().make_checker();
   for (const CorpusEntry& entry : core_) {
@@ -80,7 +82,6 @@ TEST_F(ScribbleCorpus, EveryCoreProtocolLoadsAndPasses) {
 }
 
 TEST_F(ScribbleCorpus, TraceCountsMatchTheOtherTools) {
-  if (core_.empty()) GTEST_SKIP() << "the corpus has no expected.tsv";
   std::size_t counted = 0;
   for (const CorpusEntry& entry : core_) {
     if (entry.traces == "-") continue;
@@ -92,7 +93,6 @@ TEST_F(ScribbleCorpus, TraceCountsMatchTheOtherTools) {
 }
 
 TEST_F(ScribbleCorpus, FaithfulLeavesShortHttpAlone) {
-  if (core_.empty()) GTEST_SKIP() << "the corpus has no expected.tsv";
   const auto entry = std::ranges::find_if(
       core_, [](const CorpusEntry& each) { return each.file.ends_with("/HttpShort.scr"); });
   ASSERT_NE(entry, core_.end());
@@ -103,7 +103,6 @@ TEST_F(ScribbleCorpus, FaithfulLeavesShortHttpAlone) {
 }
 
 TEST_F(ScribbleCorpus, TheOthersLoadUnlessTheyAreKnownToBeRefused) {
-  if (core_.empty()) GTEST_SKIP() << "the corpus has no expected.tsv";
   std::set<std::string> refusals;
   for (const CorpusEntry& entry : others_) {
     const Result<Loaded> loaded = load(entry);

@@ -1,4 +1,4 @@
-"""What releases 0.1.0 to 0.4.0 stored still opens, and scripts written against them still work.
+"""What releases 0.1.0 to 0.5.0 stored still opens, and scripts written against them still work.
 
 Each folder holds files that its release wrote. Its interface.json records that release's options, and
 for some commands the exit status and the type of each JSON field.
@@ -9,7 +9,8 @@ import unittest
 
 from harness import EXAMPLES, ROOT, CommandTest
 
-RELEASES = [ROOT / f"tests/data/format{number}" for number in (1, 2, 3, 4)]
+RELEASES = [ROOT / f"tests/data/format{number}" for number in (1, 2, 3, 4, 5)]
+GENERATING = ("seed", "size", "roles", "shape", "signals", "choices", "loops", "calls", "call_offs")
 
 
 def fields_of(value, path=""):
@@ -77,18 +78,34 @@ class Compatibility(CommandTest):
     def test_a_row_since_signals_are_exact_makes_its_input_again(self):
         for release in RELEASES[1:]:
             for row in self.run_json(0, "merge", *release.glob("experiment-*.csv"))["rows"]:
-                options = [word for name in ("seed", "size", "roles", "shape", "signals") for word in (f"--{name}", row[name])]
+                options = [word for name in GENERATING if row.get(name) for word in ("--" + name.replace("_", "-"), row[name])]
                 self.write("again.lgt", self.run_command(0, "generate", "--projectable", *options)[0])
                 again = self.run_json(0, "experiment", "again.lgt", "--algorithm", "none")["rows"][0]
                 for column in ("sites", "messages", "waiting") if row["algorithm"] == "none" else ("sites",):
                     self.assertEqual(again[column], row[column], release)
 
-    def test_accept_lines_of_release_4_still_match(self):
-        agreed = ROOT / "tests/data/format4/accepted.txt"
+    def test_the_results_of_release_5_open(self):
+        self.assertEqual({each["property"] for each in self.run_json(1, "replay", RELEASES[4] / "saved")["counterexamples"]}, {"order"})
+        self.run_command(0, "replay", RELEASES[4] / "saved_steps", "--under-test", f"python3 {EXAMPLES}/steps.py")
+        merged = self.run_json(1, "merge", *RELEASES[4].glob("fuzz-*.json"))
+        self.assertEqual((merged["cases"], merged["options"]), (200, json.loads((RELEASES[4] / "fuzz-1.json").read_text())["options"]))
+        self.assertEqual(self.run_json(0, "merge", *RELEASES[4].glob("parts/*"))["cases"], 1917597)
+        rows = self.run_json(0, "merge", *RELEASES[4].glob("experiment-*.csv"))["rows"]
+        self.assertEqual([(row["algorithm"], row["choices"]) for row in rows], [("none", "0.2"), ("safe", "0.2"), ("faithful", "0.2")] * 4)
+
+    def test_programs_are_asked_what_release_5_asked_them(self):
+        for name, *options in (("steps", "--contract", "steps", "--under-test", f"tee asked | python3 {EXAMPLES}/steps.py"),
+                               ("json", "--contract", "json", "--under-test", f"tee asked | python3 {EXAMPLES}/lighten_json.py"),
+                               ("check", "--check", "tee asked | while read -r line; do echo true; done")):
+            self.run_command(0, "verify", EXAMPLES / "gift.lgt", "--jobs", 1, *options)
+            self.assertEqual((self.folder / "asked").read_text(), (RELEASES[4] / f"asked/{name}.jsonl").read_text())
+
+    def test_accept_lines_still_match(self):
         self.folder = ROOT / "tests/data/faults/compare"
-        for line in agreed.read_text().splitlines():
-            sides = line.partition("#")[2].split()
-            self.assertIn("accepted", self.run_command(0, "diff", *sides, "--accept", agreed)[0])
+        for agreed in (release / "accepted.txt" for release in RELEASES[3:]):
+            for line in agreed.read_text().splitlines():
+                sides = line.partition("#")[2].split()
+                self.assertIn("accepted", self.run_command(0, "diff", *sides, "--accept", agreed)[0])
 
 
 if __name__ == "__main__":

@@ -77,7 +77,7 @@ class Graph {
   /// The reachable declarations that are not looping, callers first.
   const std::vector<DeclId>& straight_declarations() const { return straight_; }
 
-  /// By the terms' SiteRule. Only what the entry reaches is a site.
+  /// Definition 1, unless the terms have another SiteRule. Only what the entry reaches is a site.
   bool is_site(NodeId node) const {
     return terms()[node].is(Kind::Interaction) && links_[node].is_site();
   }

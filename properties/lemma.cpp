@@ -10,7 +10,7 @@ Property built_in::lemma() {
   return {.name = "lemma",
           .needs = {.full_lightening = false, .role_removals = true, .subject_with_steps = true},
           .judge = judge,
-          .follows_from = keeps_the_language};
+          .follows_from = follows_from_any_edit};
 }
 
 }  // namespace lc

@@ -10,7 +10,7 @@ Property built_in::soundness() {
   return {.name = "soundness",
           .needs = {.steps = true},
           .judge = judge,
-          .follows_from = keeps_the_language};
+          .follows_from = follows_from_any_edit};
 }
 
 }  // namespace lc

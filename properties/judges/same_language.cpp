@@ -18,11 +18,6 @@ void ask_second_opinion(const Application& application, Semantics semantics,
 
 }  // namespace
 
-bool keeps_the_language(const SilentEdit& /*edit*/, const Request& /*request*/,
-                        const Protocol& /*output*/) {
-  return true;
-}
-
 PropertyResult judge_same_language(const Application& application, Semantics semantics,
                                    Judges& judges) {
   // Often nothing was there to remove.

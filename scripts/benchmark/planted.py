@@ -52,9 +52,8 @@ FAULTS = {
     "one name of all kinds: a label may be no role": ("        return label, sort, type_()\n", """        assert f" {label} -> " not in line
         return label, sort, type_()
 """),
-    "fresh names: only declarations are avoided": ("not in names)", "not in declarations)"),
-    "fresh names: of another style, and only declarations are avoided":
-        (FRESH, '(f"fresh_{k}" for k in itertools.count(1) if f"fresh_{k}" not in declarations)'),
+    "fresh names: the last declaration is not avoided": ("not in names)", "not in list(declarations)[:first_fresh - 1])"),
+    "fresh names: of another style, and nothing is avoided": (FRESH, '(f"fresh_{k}" for k in itertools.count(1))'),
     "users' sorts: an unknown one is no payload": ('t[3][0][1] == ""', 't[3][0][1] not in ("int", "str", "bool", "nat")'),
     "the entry is looked up as main": ("[next(iter(declarations))]", '["main" if "main" in declarations else next(iter(declarations))]'),
     "a cut keeps 16 branches": ("declarations[queue[-1]] = body", "declarations[queue[-1]] = (*body[:3], body[3][:16])"),

@@ -76,9 +76,10 @@ class Steps(Programs):
     def test_a_name_that_is_taken_is_not_fresh(self):
         self.assertEqual(self.failure(self.program(' if f"l{k}" not in asked["taken"]', ""))["property"], "well-formed")
 
-    def test_a_name_stays_taken_after_a_step_has_removed_it(self):
-        self.write("gone.lgt", "main = b -> l1 : s(). a -> b : { p(). b -> c : q(int). end, r(). b -> c : q(). end }")
-        self.run_command(0, "verify", "gone.lgt", *self.program())
+    def test_a_new_name_may_be_that_of_a_role_or_a_label(self):
+        only_declared = self.program('not in asked["taken"]', 'not in asked["taken"] or k == 1')
+        self.run_command(0, "verify", "-", *only_declared, stdin="a -> b : { l1(). b -> c : p(int). end, u(). b -> c : q(). end }")
+        self.run_command(0, "verify", "-", *only_declared, stdin="l1 -> b : { p(). b -> c : p(l1). end, u(). b -> c : q(). end }")
 
     def test_breakdowns_name_the_request_and_the_field(self):
         found = self.failure(self.program('"kind": "call"', '"kind": "goto"'))

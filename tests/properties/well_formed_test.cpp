@@ -34,11 +34,13 @@ std::string verdict_on(const Analysed& input, Checker& checker) {
   return verdict + (Statistics() += checked.counts).why_a_case_is_unchecked(Audience::Command);
 }
 
-TEST(WellFormed, TakesANameForFreshUnlessTheProtocolUsesIt) {
+TEST(WellFormed, TakesANameForFreshUnlessADeclarationHasIt) {
   Checker checker = naming_afresh("t").make_checker();
-  const Analysed uses_it = lgt("a->b:{p. a->c:t1(int). end, q. a->c:r. end}");
-  EXPECT_THAT(verdict_on(uses_it, checker), HasSubstr("'t1' is not fresh"));
-  EXPECT_EQ(verdict_on(lgt("a->b:{p. a->c:x(int). end, q. a->c:r. end}", uses_it), checker), "");
+  EXPECT_EQ(
+      verdict_on(lgt("t1->b:{p. t1->c:t1(t1). rec t1. b->c:p. t1, q. t1->c:r. end}"), checker), "");
+  EXPECT_THAT(
+      verdict_on(lgt("main = a->b:{p. a->c:x(int). end, q. a->c:r. end} t1 = end"), checker),
+      HasSubstr("well-formed"));
 }
 
 TEST(Verdicts, AreTheSameForACaseAndForItsSavedFile) {

@@ -8,10 +8,9 @@
 
 namespace lc {
 
-Question::Question(const Request& request, const std::vector<std::string>& reserved)
-    : Request(request) {
+Question::Question(const Request& request)
+    : Request(request), taken(names_in_use(input.protocol())) {
   const Protocol& protocol = input.protocol();
-  std::ranges::set_union(names_in_use(protocol), reserved, std::back_inserter(taken));
   if (operation != Operation::Step) return;
   declaration = protocol.declaration_of(site);
   for (NodeId at = protocol.root(declaration); at != site;) {
@@ -23,16 +22,14 @@ Question::Question(const Request& request, const std::vector<std::string>& reser
 
 std::optional<Breakdown> SteppingSubject::answer(const Request& request, Analysed& output) {
   if (request.operation != Operation::FullLightening)
-    return ask_once(Question(request, {}), output.edit());
+    return ask_once(Question(request), output.edit());
   output = request.input;
-  // A name stays taken after a step has removed its last use.
-  const std::vector<std::string> reserved = names_in_use(request.input.protocol());
   // A right step removes its site and adds none. After wrong ones, what is left is for the judges.
   for (std::size_t left = request.input.sites().size(); left > 0 && !output.sites().empty();
        --left) {
     if (was_interrupted()) return Breakdown{Breakdown::Type::Interrupted, "interrupted"};
     const Request step = Request::step(output, output.sites().front());
-    if (auto breakdown = ask_once(Question(step, reserved), next_.edit())) return breakdown;
+    if (auto breakdown = ask_once(Question(step), next_.edit())) return breakdown;
     if (request.watch != nullptr) (*request.watch)(step, next_);
     std::swap(output, next_);
     if (!output.analyse()) break;

@@ -9,14 +9,13 @@ namespace lc {
 
 /// A request for a step or a removal as the paper puts it: about one type.
 struct Question : Request {
-  /// `reserved` is sorted, and is taken besides the names of the input.
-  Question(const Request& request, const std::vector<std::string>& reserved);
+  explicit Question(const Request& request);
 
   /// The declaration whose body is the type.
   DeclId declaration = DeclId::Entry;
   /// For a step: the branches that lead to the site, each counted from 0.
   std::vector<std::size_t> path;
-  /// No fresh name may be among these.
+  /// All the names of the input, so that any other is fresh.
   std::vector<std::string> taken;
 };
 

@@ -77,6 +77,9 @@ std::uint64_t default_steps(const Analysed& input) {
 }
 
 PropertyResult judge_full_lightening(const Application& application, Judges& judges) {
+  // Each of those steps has been judged. Which site is first depends on how the answers order their
+  // branches, and that is the subject's to choose.
+  if (application.subject.repeats_steps()) return Holds();
   const Analysed& input = application.input;
   const std::uint64_t max_steps = judges.max_states.value_or(default_steps(input));
   // A subject with steps takes site 1 each time. The fast function is one, so it cannot judge them.

@@ -81,6 +81,11 @@ class Steps(Programs):
         self.run_command(0, "verify", "-", *only_declared, stdin="a -> b : { l1(). b -> c : p(int). end, u(). b -> c : q(). end }")
         self.run_command(0, "verify", "-", *only_declared, stdin="l1 -> b : { p(). b -> c : p(l1). end, u(). b -> c : q(). end }")
 
+    def test_a_program_may_sort_its_branches(self):
+        sorting = self.program("json.dumps(answer(json.loads(line)))", """json.dumps(json.loads(json.dumps(answer(json.loads(line))),
+            object_hook=lambda t: {**t, "branches": sorted(t["branches"], key=lambda b: b["label"])} if "branches" in t else t))""")
+        self.run_command(0, "fuzz", "--seed", 1, "--cases", 300, *sorting)
+
     def test_breakdowns_name_the_request_and_the_field(self):
         found = self.failure(self.program('"kind": "call"', '"kind": "goto"'))
         self.assertEqual(found["breakdown"], "unreadable")

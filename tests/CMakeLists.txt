@@ -50,6 +50,7 @@ if(LIGHTCHECK_FUZZERS)
   endforeach()
   file(GLOB scribble_writer ${PROJECT_SOURCE_DIR}/src/scribble/writing/*.cpp)
   target_sources(fuzz_scribble PRIVATE ${scribble_writer})
-  target_sources(fuzz_json PRIVATE ${PROJECT_SOURCE_DIR}/src/harness/external/protocol_json.cpp)
+  target_sources(fuzz_json PRIVATE ${PROJECT_SOURCE_DIR}/src/harness/external/protocol_json.cpp
+    ${PROJECT_SOURCE_DIR}/src/harness/external/json_text.cpp)
   target_link_libraries(fuzz_json PRIVATE nlohmann_json::nlohmann_json)
 endif()

@@ -91,6 +91,11 @@ struct Property {
   /// output is not read again. False or null leaves it to `judge`.
   bool (*follows_from)(const SilentEdit&, const Request&, const Protocol& output) = nullptr;
 
+  /// For a property that runs a command: makes one thread's own, which has `judge` and `finish`.
+  std::function<Property()> instantiate{};
+  /// As Subject::finish.
+  std::function<std::optional<Breakdown>()> finish{};
+
   bool operator==(const Property& other) const { return name == other.name; }
 };
 

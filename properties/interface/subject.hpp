@@ -16,8 +16,6 @@ struct Breakdown {
     Timeout,
     Unreadable,
     CannotStart,
-    /// Not the subject broke down, but a user's property.
-    BrokenProperty,
     Interrupted,
     /// It hit a bound, which proves nothing.
     GaveUp
@@ -29,10 +27,15 @@ struct Breakdown {
   std::string standard_error{};
   /// Tells one crash from another: "exit status 3", say.
   std::string kind{};
+  /// What broke down is a user's property, and not the subject.
+  bool is_of_property = false;
 };
 
 /// The kind of a time-out after which the first answer came as soon as the input was closed.
 inline constexpr std::string_view kHeldBack = "held back";
+
+/// The kind of an output that is more than one line for each question.
+inline constexpr std::string_view kSurplus = "more than one answer";
 
 enum class Operation : std::uint8_t { FullLightening, Step, RoleRemoval };
 
@@ -65,6 +68,8 @@ class Subject {
   /// Whether it lightens fully by a request for each site, which takes quadratic time.
   virtual bool repeats_steps() const { return false; }
   virtual Tally<Clause> take_clauses_fired() { return {}; }
+  /// For a command: lets its process end, which may show a breakdown. It can still be asked more.
+  virtual std::optional<Breakdown> finish() { return std::nullopt; }
 
  protected:
   /// Brings what an implementation gave into the names of `input`.

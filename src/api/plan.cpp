@@ -102,8 +102,9 @@ Property property_of(const lightcheck::Claim& claim) {
     } catch (...) {
       what = "something that is no std::exception";
     }
-    return Breakdown{Breakdown::Type::BrokenProperty,
-                     "the property " + claim.name + " threw: " + what};
+    return Breakdown{.type = Breakdown::Type::Crash,
+                     .reason = "the property " + claim.name + " threw: " + what,
+                     .is_of_property = true};
   };
   return {claim.name, {.site = false}, judge, "a C++ function"};
 }

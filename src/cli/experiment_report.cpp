@@ -27,8 +27,9 @@ Exit status_of(const Summary& summary, bool is_finished) {
   }
   if (summary.unreadable() > 0) return Exit::BadInput;
   if (summary.undecided() == 0) return Exit::Done;
-  say(fmt::format("inconclusive: a bound was hit in {}; --max-states raises it",
-                  count_of(summary.undecided(), "row")));
+  say(fmt::format(
+      "inconclusive: a bound was hit in {}, or a program was flaky; --max-states raises the bound",
+      count_of(summary.undecided(), "row")));
   return Exit::Inconclusive;
 }
 

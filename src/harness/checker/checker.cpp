@@ -34,6 +34,10 @@ Failure failure_of(std::string_view property, const Request& request, std::strin
   return failure;
 }
 
+Witness witness_of(const Breakdown& breakdown) {
+  return {breakdown.reason, Witness::StandardError{breakdown.standard_error}, breakdown.kind};
+}
+
 }  // namespace
 
 Checker::Checker(std::unique_ptr<Subject> subject, CheckOptions options)
@@ -42,7 +46,8 @@ Checker::Checker(std::unique_ptr<Subject> subject, CheckOptions options)
       options_(std::move(options)),
       judges_{options_.max_states},
       names_(std::make_shared<std::vector<std::string>>(names_of(options_.properties))) {
-  for (const Property& property : options_.properties) tasks_.push_back({property});
+  for (const Property& property : options_.properties)
+    tasks_.push_back({property.instantiate ? property.instantiate() : property});
   counts_dismissals_ = options_.counts_traits && row_of(options_.algorithm).needs_dismissals &&
                        std::ranges::count(options_.properties, built_in::only_dismissals()) == 0;
 }
@@ -65,10 +70,35 @@ CaseResult Checker::check(const Trial& trial) {
     if (ours_) compare_with_ours(input);
     if (options_.returns_output) result_.lightened = std::exchange(output_, {});
   }
+  if (options_.finishes_each_case) finish_case();
+
   if (!was_cut_short_) count_case(input);
   result_.was_interrupted = was_cut_short_ && result_.failures.empty();
   std::ranges::stable_sort(result_.failures, InReportOrder(), &Failure::property);
   return take_result();
+}
+
+std::optional<Failure> Checker::finish() {
+  std::optional<Failure> first;
+  const auto keep = [&](std::string_view property, const std::optional<Breakdown>& breakdown) {
+    if (first || !breakdown) return;
+    first = {std::string(property),
+             Operation::FullLightening,
+             0,
+             "",
+             breakdown->standard_output,
+             witness_of(*breakdown),
+             breakdown->type};
+  };
+  keep(kRuns, subject_->finish());
+  for (const Task& task : tasks_) {
+    if (task.property.finish) keep(task.property.name, task.property.finish());
+  }
+  return first;
+}
+
+void Checker::finish_case() {
+  if (std::optional<Failure> failure = finish()) result_.failures = {std::move(*failure)};
 }
 
 void Checker::count_case(const Analysed& input) {
@@ -138,7 +168,8 @@ bool Checker::lighten(const Analysed& input) {
   return try_out({.input = input, .watch = &watch}, wants_second_opinion_);
 }
 
-void Checker::note_breakdown(const Request& request, const Breakdown& breakdown) {
+void Checker::note_breakdown(const Request& request, const Breakdown& breakdown,
+                             std::string_view property) {
   if (breakdown.type == Breakdown::Type::GaveUp) {
     for (Task& task : tasks_) {
       if (task.applies && task.property.needs.has(request.operation))
@@ -147,15 +178,14 @@ void Checker::note_breakdown(const Request& request, const Breakdown& breakdown)
   } else if (breakdown.type == Breakdown::Type::Interrupted) {
     was_cut_short_ = true;
   } else {
-    std::string kind = breakdown.kind;
+    Witness witness = witness_of(breakdown);
     if (breakdown.type == Breakdown::Type::Crash) {
       const std::string signature =
           crash_signature(breakdown.standard_error, request.input.protocol());
-      kind += kind.empty() || signature.empty() ? signature : ": " + signature;
+      witness.kind += witness.kind.empty() || signature.empty() ? signature : ": " + signature;
     }
     result_.failures.push_back(
-        failure_of(kRuns, request, breakdown.standard_output,
-                   {breakdown.reason, Witness::StandardError{breakdown.standard_error}, kind}));
+        failure_of(property, request, breakdown.standard_output, std::move(witness)));
     result_.failures.back().breakdown = breakdown.type;
   }
 }
@@ -233,6 +263,7 @@ CaseResult Checker::check_piece(const Sample& piece) {
   if (piece.operation != Operation::Step)
     roles_.collect(piece.input.protocol(), NodeId::First, piece.input.protocol().limit());
   take(piece);
+  finish_case();
   for (const Task& task : tasks_) result_.counts.statuses.push_back(task.status);
   result_.was_interrupted = was_cut_short_;
   return take_result();
@@ -320,7 +351,7 @@ void Checker::note(PropertyResult judged, Task& task, const Application& applica
                                           to_lgt(application.output.protocol()),
                                           std::move(*witness)));
   } else if (const auto* const breakdown = std::get_if<Breakdown>(&judged)) {
-    note_breakdown(application, *breakdown);
+    note_breakdown(application, *breakdown, breakdown->is_of_property ? task.property.name : kRuns);
   } else {
     task.status = std::holds_alternative<Skipped>(judged) ? PropertyStatus::Skipped
                                                           : PropertyStatus::Undecided;

@@ -26,6 +26,10 @@ struct Failure {
   std::optional<Breakdown::Type> breakdown{};
   /// For a step on the way to full lightening: what earlier steps had made of the input.
   std::string reached{};
+
+  /// It says nothing of the subject, since a user's property broke down.
+  bool is_broken_property() const { return breakdown && property != kRuns; }
+  bool is_surplus() const { return breakdown && witness.kind == kSurplus; }
 };
 
 /// An input to check.
@@ -84,6 +88,8 @@ struct CheckOptions {
   /// Whether to count the kinds of input.
   bool counts_traits = false;
   bool returns_output = false;
+  /// Each case gets new processes, so that all that they print is known to be about that case.
+  bool finishes_each_case = false;
   /// Told what share of a case's steps has been taken.
   std::function<void(double)> progress{};
   /// How many sites, and roles, to take. By default as many as cost a few million nodes.
@@ -100,6 +106,9 @@ class Checker {
   CaseResult check(const Trial& trial);
   /// Checks a piece of a case that another checker shares out. It counts no case.
   CaseResult check_piece(const Sample& piece);
+  /// Lets the commands end. One may turn out not to exist, or to have answered twice: then any case
+  /// since the last call may be the cause, and may have been judged by another's answer.
+  std::optional<Failure> finish();
 
  private:
   /// A property that was asked for.
@@ -123,7 +132,9 @@ class Checker {
   bool judge(const Request& request, Analysed& output, bool wants_second_opinion);
   bool is_silent_edit(const Request& request, const Protocol& output);
   void note(PropertyResult judged, Task& task, const Application& application);
-  void note_breakdown(const Request& request, const Breakdown& breakdown);
+  void note_breakdown(const Request& request, const Breakdown& breakdown,
+                      std::string_view property = kRuns);
+  void finish_case();
   void compare_with_ours(const Analysed& input);
   void seek_departure(const Analysed& input);
   void count_case(const Analysed& input);

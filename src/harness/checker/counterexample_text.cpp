@@ -82,13 +82,27 @@ std::string describe(const Counterexample& counterexample, std::string_view open
   if (counterexample.size != counterexample.original_size) {
     size += fmt::format(", shrunk from {}", counterexample.original_size);
   }
-  if (!counterexample.fully_shrunk) size += "; shrinking was cut short";
+  if (!counterexample.fully_shrunk && !counterexample.is_universal)
+    size += "; shrinking was cut short";
   text += indented_block(fmt::format("input ({})", size), counterexample.input);
   if (!failure.reached.empty()) text += indented_block("after earlier steps", failure.reached);
   text += indented_block("output of " + operation_in_words(failure), failure.output);
   text += std::visit(EvidenceInWords(), failure.witness.evidence);
   if (!counterexample.reproduce.empty())
     text += fmt::format("  reproduce: {}\n", counterexample.reproduce);
+  return text;
+}
+
+std::string describe_broken_property(const Counterexample& found) {
+  const Failure& failure = found.failure;
+  const std::string& errors = std::get<Witness::StandardError>(failure.witness.evidence).text;
+  std::string text = failure.witness.reason + '\n';
+  if (!found.file.empty()) text += fmt::format("  found in: {}\n", found.file);
+  text += indented_block("input", found.input);
+  if (!failure.output.empty()) text += indented_block("its answer", failure.output);
+  if (!errors.empty()) text += indented_block("standard error", errors);
+  if (!found.reproduce.empty()) text += fmt::format("  reproduce: {}\n", found.reproduce);
+  text.pop_back();
   return text;
 }
 

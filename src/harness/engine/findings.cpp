@@ -13,29 +13,49 @@ namespace {
 
 // Shrinking may have slipped to a case that only fails now and then.
 bool stands_when_shrunk(const Counterexample& shrunk, const TestPlan& plan, std::uint64_t seed) {
-  if (!plan.external || shrunk.size == shrunk.original_size) return true;
+  if ((!plan.external && !plan.check) || shrunk.size == shrunk.original_size) return true;
   const Result<Analysed> input = read_lgt(shrunk.input);
   return input && plan.fails_again(*input, shrunk.failure, seed);
 }
 
-std::optional<std::filesystem::path> folder_for(const FollowUp& follow_up,
+std::optional<std::filesystem::path> folder_for(const Failure& failure, const FollowUp& follow_up,
                                                 const Observer& observer) {
-  if (follow_up.folder || !follow_up.always_saves) return follow_up.folder;
+  const bool is_saved = follow_up.always_saves ||
+                        (failure.is_broken_property() && follow_up.audience == Audience::Command);
+  if (follow_up.folder || !is_saved) return follow_up.folder;
   const Result<std::filesystem::path> made = make_temporary_folder();
   if (made) return *made;
   observer.say(made.error().message);
   return std::nullopt;
 }
 
+/// "the command is flaky", or the like.
+std::string flaky_part(const TestPlan& plan, const Failure& failure) {
+  if (!plan.external || failure.is_broken_property()) return "the check is flaky";
+  return fmt::format("the {}{} is flaky", plan.external->noun(),
+                     plan.check && find_built_in(failure.property) == nullptr && !failure.breakdown
+                         ? " or the check"
+                         : "");
+}
+
+std::string why_unconfirmed(const Finding& finding) {
+  const TestPlan& plan = *finding.plan;
+  return fmt::format(
+      "{}{}: in {}, {}, but not when that was run again", flaky_part(plan, finding.failure),
+      plan.check || plan.external->stays_running ? ", or depends on the protocols before" : "",
+      finding.provenance.place, finding.failure.witness.reason);
+}
+
 }  // namespace
 
-tl::expected<Counterexample, std::string> process_finding(const Finding& finding,
-                                                          const FollowUp& follow_up,
-                                                          const Observer& observer,
-                                                          std::optional<Error>& save_error) {
+Result<Conclusion> process_finding(const Finding& finding, const FollowUp& follow_up,
+                                   const Observer& observer, std::optional<Error>& save_error) {
+  if (const Result<void> started = check_it_started(finding.failure); !started)
+    return pass_on(started);
   const TestPlan& plan = *finding.plan;
   const Provenance& provenance = finding.provenance;
-  const std::optional<std::filesystem::path> folder = folder_for(follow_up, observer);
+  const std::optional<std::filesystem::path> folder =
+      folder_for(finding.failure, follow_up, observer);
   const std::string reproduce = follow_up.audience == Audience::Command ? provenance.reproduce : "";
   const auto report_saving = [&](const Result<std::filesystem::path>& saved) {
     if (saved) {
@@ -47,23 +67,21 @@ tl::expected<Counterexample, std::string> process_finding(const Finding& finding
   const bool has_timed_out = finding.failure.breakdown == Breakdown::Type::Timeout;
   // Whatever comes next takes as long again, so the hint does not wait for it.
   if (has_timed_out) observer.say(finding.failure.witness.reason);
-  observer.say(fmt::format("{} fails in {} (size {})", finding.failure.property, provenance.place,
-                           finding.input.protocol().size()));
+  observer.say(fmt::format("{} {} in {} (size {})", finding.failure.property,
+                           finding.failure.is_broken_property() ? "breaks down" : "fails",
+                           provenance.place, finding.input.protocol().size()));
   CaseSaver saver(folder.value_or(""), plan, finding.failure.property, provenance.run_seed,
                   finding.check_seed, reproduce);
   const Analysed portable = with_kept_messages_written(finding.input);
   if (folder) report_saving(saver.save_original(portable.protocol()));
   observer.show("confirming");
-  const bool is_universal = finding.is_first && plan.fails_on_anything(finding.failure);
+  const bool is_universal = provenance.is_first && plan.fails_on_anything(finding.failure);
   if (is_universal) observer.say("the command failed on every input tried, so nothing is shrunk");
   if (has_timed_out && !is_universal) observer.say("running it again, to confirm that");
   if (!is_universal && !plan.fails_again(portable, finding.failure, finding.check_seed)) {
     observer.say(describe(unshrunk_counterexample(finding.input, finding.failure),
                           "seen once, and not again: a failure of"));
-    return tl::unexpected(fmt::format(
-        "the {} is flaky{}: in {}, {}, but not when that was run again", plan.external->noun(),
-        plan.external->stays_running ? ", or depends on the protocols before" : "",
-        provenance.place, finding.failure.witness.reason));
+    return Conclusion{std::nullopt, why_unconfirmed(finding)};
   }
 
   std::optional<Counterexample> shrunk;
@@ -73,9 +91,10 @@ tl::expected<Counterexample, std::string> process_finding(const Finding& finding
     shrunk =
         plan.shrink(portable, finding.failure, finding.check_seed, *provenance.shrinking, observer);
   }
-  if (shrunk && !stands_when_shrunk(*shrunk, plan, finding.check_seed)) {
-    observer.say(fmt::format("note: the {} is flaky on a smaller case, so this one is not shrunk",
-                             plan.external->noun()));
+  const bool has_slipped = shrunk && !stands_when_shrunk(*shrunk, plan, finding.check_seed);
+  if (has_slipped) {
+    observer.say(fmt::format("note: {} on a smaller case, so this one is not shrunk",
+                             flaky_part(plan, finding.failure)));
     shrunk.reset();
   }
   Counterexample result =
@@ -84,8 +103,10 @@ tl::expected<Counterexample, std::string> process_finding(const Finding& finding
   result.case_number = provenance.case_number;
   result.file = provenance.file;
   result.is_universal = is_universal;
+  result.fully_shrunk = result.fully_shrunk && !has_slipped && !is_universal;
   if (folder) report_saving(saver.save_shrunk(shrunk ? result.input : to_lgt(portable.protocol())));
-  return result;
+  if (result.failure.is_broken_property()) return bad_input(describe_broken_property(result));
+  return Conclusion{std::move(result)};
 }
 
 std::optional<Counterexample> shrunk_departure(Finding finding, const FollowUp& follow_up,
@@ -99,7 +120,7 @@ std::optional<Counterexample> shrunk_departure(Finding finding, const FollowUp& 
   unsaved.always_saves = false;
   std::optional<Error> no_error;
   auto found = process_finding(finding, unsaved, {{}, {}, observer.activity}, no_error);
-  return found ? std::optional(std::move(*found)) : std::nullopt;
+  return found ? std::move(found->counterexample) : std::nullopt;
 }
 
 }  // namespace lc

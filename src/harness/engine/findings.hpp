@@ -21,6 +21,8 @@ struct Provenance {
   std::optional<ShrinkRules> shrinking;
   std::optional<std::uint64_t> case_number{};
   std::string file{};
+  /// No input comes before it.
+  bool is_first = false;
 };
 
 /// A failure that has been seen once.
@@ -31,8 +33,6 @@ struct Finding {
   /// The seed that picked the samples.
   std::uint64_t check_seed;
   Provenance provenance;
-  /// No input has passed before it.
-  bool is_first = false;
   std::uint64_t occurrences = 1;
 };
 
@@ -47,13 +47,18 @@ struct FollowUp {
   Audience audience = Audience::Command;
 };
 
+/// What became of a finding.
+struct Conclusion {
+  std::optional<Counterexample> counterexample;
+  /// If it did not come again: why that is inconclusive.
+  std::string flake{};
+};
+
 /// Announces a finding, saves it if there is a folder, runs it again, and only then shrinks it. If
-/// it does not come again, the result is why that is inconclusive. If saving fails, the
-/// counterexample is still returned, and `save_error` says why.
-tl::expected<Counterexample, std::string> process_finding(const Finding& finding,
-                                                          const FollowUp& follow_up,
-                                                          const Observer& observer,
-                                                          std::optional<Error>& save_error);
+/// saving fails, the counterexample is still returned, and `save_error` says why. A command that
+/// does not start, or a property that breaks down, is an error of usage.
+Result<Conclusion> process_finding(const Finding& finding, const FollowUp& follow_up,
+                                   const Observer& observer, std::optional<Error>& save_error);
 
 /// The same for a finding that the subject is not the paper's function, where that fails nothing:
 /// quietly, and without saving. Nothing if it does not come again.

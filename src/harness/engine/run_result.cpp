@@ -24,12 +24,6 @@ Verdict FileResult::verdict() const {
   return error || !why_inconclusive.empty() ? Verdict::Inconclusive : Verdict::Holds;
 }
 
-void FilesResult::add(FileResult file) {
-  counterexamples.insert(counterexamples.end(), file.counterexamples.begin(),
-                         file.counterexamples.end());
-  files.push_back(std::move(file));
-}
-
 void FilesResult::mark_files_if_all_were_skipped() {
   const std::string why_inconclusive = statistics.why_all_were_skipped();
   for (FileResult& file : files) {

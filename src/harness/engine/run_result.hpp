@@ -88,7 +88,6 @@ struct RunResult {
 struct FilesResult final : RunResult {
   std::vector<FileResult> files;
 
-  void add(FileResult file);
   void mark_files_if_all_were_skipped();
   std::size_t bad_files() const;
   std::string why_inconclusive() const override;

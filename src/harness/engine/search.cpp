@@ -8,6 +8,7 @@
 
 #include "base/support/interrupt.hpp"
 #include "generators/random.hpp"
+#include "harness/engine/case_runner.hpp"
 #include "harness/engine/workers.hpp"
 
 namespace lc {
@@ -19,7 +20,6 @@ struct Batch {
   /// The first of each kind.
   std::vector<Finding> findings{};
   std::optional<Finding> departure{};
-  std::optional<Error> error{};
   bool was_interrupted = false;
 };
 
@@ -45,20 +45,16 @@ class Search {
 
   Result<SearchResult> run() {
     workers_.run((cases_.count + cases_.batch_size - 1) / cases_.batch_size, options_.jobs,
-                 [&] {
-                   return [&, worker = Worker{cases_.make_maker(),
-                                              plan_->make_checker(clock_.within_case())}](
-                              std::uint64_t number) mutable { return check_batch(number, worker); };
-                 },
+                 [&] { return Worker(*this); },
                  [&](Batch batch) { return commit(std::move(batch)); },
                  [&] { return clock_.should_stop(); });
-    if (error_) return tl::unexpected(*error_);
     result_.add_departure(std::move(departure_));
     if (!stops_at(findings_) && clock_.done() < cases_.count) {
       if (result_.planned_cases) result_.ending = SearchResult::Ending::OutOfTime;
       if (was_interrupted()) result_.ending = SearchResult::Ending::Interrupted;
     }
     follow_up_new_findings();
+    if (error_) return tl::unexpected(*error_);
     for (std::size_t k = 0; k < confirmed_.size(); ++k) {
       if (!confirmed_[k]) continue;
       if (options_.keeps_going) confirmed_[k]->occurrences = findings_[k].occurrences;
@@ -71,8 +67,18 @@ class Search {
  private:
   /// What a thread keeps from one case to the next.
   struct Worker {
+    explicit Worker(const Search& of)
+        : search(of), make(of.cases_.make_maker()), runner(of.plan_, of.clock_.within_case()) {}
+    Batch operator()(std::uint64_t number) { return search.check_batch(number, *this); }
+    Batch finish() {
+      Batch batch;
+      if (std::optional<Finding> late = runner.finish()) batch.findings.push_back(std::move(*late));
+      return batch;
+    }
+
+    const Search& search;
     NumberedCases::Maker make;
-    Checker checker;
+    CaseRunner runner;
     Analysed input{};
   };
 
@@ -81,7 +87,7 @@ class Search {
   }
 
   bool is_over(const Batch& batch) const {
-    return batch.error || batch.was_interrupted || stops_at(batch.findings) || workers_.has_ended();
+    return batch.was_interrupted || stops_at(batch.findings) || workers_.has_ended();
   }
 
   Batch check_batch(std::uint64_t number, Worker& worker) const {
@@ -98,23 +104,18 @@ class Search {
     const std::uint64_t seed = case_seed(result_.options.seed.value_or(0), number);
     worker.make(number, worker.input.edit());
     analyse_trusted(worker.input);
-    const CaseResult checked =
-        worker.checker.check({worker.input, seed, number % kCasesPerSecondOpinion == 0});
+    CheckedCase checked = worker.runner.check(
+        {worker.input, seed, number % kCasesPerSecondOpinion == 0}, [this, number] {
+          Provenance provenance = cases_.provenance(number);
+          provenance.is_first = number == cases_.first;
+          return provenance;
+        });
 
-    const auto finding_of = [&](const Failure& failure) {
-      return Finding{
-          plan_, worker.input, failure, seed, cases_.provenance(number), number == cases_.first};
-    };
-    batch.statistics += checked.counts;
-    batch.was_interrupted = checked.was_interrupted;
-    if (checked.departure && !batch.departure) batch.departure = finding_of(*checked.departure);
-    for (const Failure& failure : checked.failures) {
-      if (is_over(batch)) break;
-      if (const Result<void> usable = check_usage(failure, worker.input); !usable) {
-        batch.error = usable.error();
-      } else {
-        add_finding(finding_of(failure), batch.findings);
-      }
+    batch.statistics += checked.result.counts;
+    batch.was_interrupted = checked.result.was_interrupted;
+    if (checked.departure && !batch.departure) batch.departure = std::move(checked.departure);
+    for (Finding& finding : checked.findings) {
+      if (!is_over(batch)) add_finding(std::move(finding), batch.findings);
     }
   }
 
@@ -127,17 +128,18 @@ class Search {
     if (options_.keeps_going) follow_up_new_findings();
     if (batch.departure && !std::exchange(has_departed_, true))
       departure_ = shrunk_departure(*batch.departure, options_.follow_up, options_.observer);
-    error_ = std::move(batch.error);
     clock_.add_done(batch.done);
     return !error_ && !stops_at(findings_);
   }
 
   void follow_up_new_findings() {
     for (const Finding& finding : std::span(findings_).subspan(confirmed_.size())) {
-      auto found =
+      if (error_) return;
+      Result<Conclusion> found =
           process_finding(finding, options_.follow_up, options_.observer, result_.storage_error);
-      if (!found) result_.flake = found.error();
-      confirmed_.push_back(found ? std::optional(std::move(*found)) : std::nullopt);
+      if (!found) error_ = found.error();
+      if (found && !found->counterexample) result_.flake = found->flake;
+      confirmed_.push_back(found ? std::move(found->counterexample) : std::nullopt);
     }
   }
 

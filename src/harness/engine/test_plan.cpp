@@ -8,8 +8,6 @@
 #include "base/support/interrupt.hpp"
 #include "base/support/stopwatch.hpp"
 #include "core/lgt/lgt_reader.hpp"
-#include "core/lgt/lgt_writer.hpp"
-#include "harness/checker/counterexample_text.hpp"
 #include "harness/engine/workers.hpp"
 
 namespace lc {
@@ -114,6 +112,7 @@ Checker TestPlan::make_checker(std::function<void(double)> progress) const {
                        .max_states = max_states,
                        .counts_traits = counts_traits,
                        .returns_output = returns_output,
+                       .finishes_each_case = finishes_each_case,
                        .progress = progress,
                        .steps = steps};
   if (steps)
@@ -136,6 +135,7 @@ Checker TestPlan::make_checker(std::function<void(double)> progress) const {
 
 TestPlan TestPlan::narrowed_to(const Failure& failure) const {
   TestPlan narrowed = *this;
+  narrowed.finishes_each_case = failure.is_surplus();
   if (needs_whole_plan(failure.property)) return narrowed;
   narrowed.chosen = properties();
   narrowed.names_defaults = false;
@@ -145,14 +145,14 @@ TestPlan TestPlan::narrowed_to(const Failure& failure) const {
 }
 
 bool TestPlan::fails_on_anything(const Failure& failure) const {
-  if (!external || !external->contract || !failure.breakdown) return false;
+  if (!runs_a_command() || !failure.breakdown) return false;
   if (failure.witness.kind == kHeldBack) return true;
   // Of a protocol without a site, no step is asked.
   const auto smallest = has_steps()
                             ? std::array{"a -> b : m(). end", "a -> b : m(int). a -> b : m(). end"}
                             : std::array{"end", "a -> b : m(int). end"};
   for (const char* const text : smallest) {
-    Checker checker = make_checker();
+    Checker checker = narrowed_to(failure).make_checker();
     const std::vector<Failure> found = checker.check({read_lgt(text).value()}).failures;
     if (found.empty() || !is_like_failure(found.front(), failure)) return false;
   }
@@ -162,7 +162,7 @@ bool TestPlan::fails_on_anything(const Failure& failure) const {
 bool TestPlan::fails_again(const Analysed& input, const Failure& failure,
                            std::uint64_t seed) const {
   const int reruns = failure.breakdown == Breakdown::Type::Timeout ? 2 : 5;
-  for (int rerun = 0; external && rerun < reruns; ++rerun) {
+  for (int rerun = 0; (external || check) && rerun < reruns; ++rerun) {
     Checker checker = narrowed_to(failure).make_checker();
     const std::vector<Failure> found = checker.check({input, seed}).failures;
     // A failure that was seen, and never seen to pass, stands.
@@ -185,20 +185,11 @@ Counterexample TestPlan::shrink(const Analysed& input, const Failure& failure, s
   });
 }
 
-Result<void> check_usage(const Failure& failure, const Analysed& input) {
-  const bool is_about_input = failure.breakdown == Breakdown::Type::BrokenProperty;
-  if (failure.breakdown != Breakdown::Type::CannotStart && !is_about_input) return {};
+Result<void> check_it_started(const Failure& failure) {
+  if (failure.breakdown != Breakdown::Type::CannotStart) return {};
   const std::string& errors = std::get<Witness::StandardError>(failure.witness.evidence).text;
-  std::string message = failure.witness.reason;
-  if (is_about_input) {
-    message += '\n' + indented_block("input", to_lgt(input.protocol()));
-    if (!failure.output.empty()) message += indented_block("its answer", failure.output);
-    if (!errors.empty()) message += indented_block("standard error", errors);
-  } else {
-    message += ": " + errors;
-  }
-  while (message.ends_with('\n')) message.pop_back();
-  return bad_input(std::move(message));
+  return bad_input(fmt::format("{}: {}", failure.witness.reason,
+                               errors.substr(0, errors.find_last_not_of('\n') + 1)));
 }
 
 }  // namespace lc

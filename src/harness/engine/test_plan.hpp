@@ -51,6 +51,7 @@ struct TestPlan {
   /// For an experiment, which measures each full lightening.
   bool returns_output = false;
 
+  bool finishes_each_case = false;
   /// The command behind the property `check`.
   std::optional<std::string> check{};
   /// The seconds that a command has for an answer, unless they are the default.
@@ -88,8 +89,7 @@ bool needs_whole_plan(std::string_view property);
 /// `all`, or the number.
 std::string steps_in_words(std::uint64_t steps);
 
-/// The usage error for a failure that is none of the subject: the command under test does not
-/// start, or a user's property broke down.
-Result<void> check_usage(const Failure& failure, const Analysed& input);
+/// The usage error for a command that does not start. Any other failure passes.
+Result<void> check_it_started(const Failure& failure);
 
 }  // namespace lc

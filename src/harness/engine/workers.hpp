@@ -21,7 +21,8 @@ class OrderedWorkers {
  public:
   /// Each thread calls `make_worker()` once, and the result with a task's number for its output.
   /// `commit` is called under a lock, and returns false to end the run and discard later outputs.
-  /// `should_stop` ends it too, but tasks already begun are still committed.
+  /// `should_stop` ends it too, but tasks already begun are still committed. If a worker has a
+  /// `finish()`, its output is committed after those of all tasks.
   template <class MakeWorker, class Commit, class ShouldStop>
   void run(std::uint64_t tasks, unsigned jobs, MakeWorker make_worker, Commit commit,
            ShouldStop should_stop) {
@@ -32,6 +33,9 @@ class OrderedWorkers {
           const std::uint64_t task = next_task_++;
           if (task >= tasks) break;
           deliver(task, worker(task), commit);
+        }
+        if constexpr (requires { worker.finish(); }) {
+          if (!ended_) keep_for_the_end(worker.finish());
         }
       } catch (...) {
         end_with(std::current_exception());
@@ -47,6 +51,7 @@ class OrderedWorkers {
     work();
     for (std::thread& thread : threads) thread.join();
     if (error_) std::rethrow_exception(error_);
+    for (Output& output : last_) ended_ = ended_ || !commit(std::move(output));
   }
 
   /// Whether a task that is still running may as well give up.
@@ -58,6 +63,11 @@ class OrderedWorkers {
     error_ = error;
     ended_ = true;
     caught_up_.notify_all();
+  }
+
+  void keep_for_the_end(Output output) {
+    const std::scoped_lock lock(mutex_);
+    last_.push_back(std::move(output));
   }
 
   template <class Commit>
@@ -78,6 +88,7 @@ class OrderedWorkers {
   std::mutex mutex_;
   std::condition_variable caught_up_;
   std::map<std::uint64_t, Output> early_;
+  std::vector<Output> last_;
   std::uint64_t committed_ = 0;
   std::exception_ptr error_;
 };

@@ -45,13 +45,28 @@ Measurer::Measurer(const Sweep& sweep)
                 .returns_output = true};
   for (const Algorithm algorithm : sweep.algorithms) {
     plan.algorithm = algorithm;
-    checkers_.push_back(plan.make_checker());
+    plans_.push_back(plan);
   }
   plan.algorithm = Algorithm::Paper;
   for (const Program& program : sweep.programs) {
     plan.external = program.implementation;
-    checkers_.push_back(plan.make_checker());
+    plans_.push_back(plan);
   }
+  for (const TestPlan& each : plans_) checkers_.push_back(each.make_checker());
+}
+
+Result<void> Measurer::finish() {
+  Result<void> usable;
+  for (std::size_t k = 0; k < checkers_.size() && usable; ++k) usable = finish(k);
+  return usable;
+}
+
+Result<void> Measurer::finish(std::size_t position) {
+  const std::optional<Failure> failure = checkers_[position].finish();
+  if (!failure) return {};
+  if (!failure->is_surplus()) return check_it_started(*failure);
+  return bad_input(fmt::format("{}: {}; so its rows may be about other cases", names_[position + 1],
+                               failure->witness.reason));
 }
 
 Result<Measured> Measurer::measure(std::uint64_t number) {
@@ -74,8 +89,7 @@ Result<Measured> Measurer::measure(std::uint64_t number) {
       for (Row& each : std::span(measured.rows).subspan(k + 1)) each[Column::Soundness] = "refused";
       break;
     }
-    if (const Result<void> usable = measure_by(checkers_[k], measured.rows[k + 1], measured);
-        !usable)
+    if (const Result<void> usable = measure_by(k, measured.rows[k + 1], measured); !usable)
       return pass_on(usable);
   }
   return measured;
@@ -88,16 +102,27 @@ bool Measurer::prepare_for_programs() {
   return true;
 }
 
-Result<void> Measurer::measure_by(Checker& checker, Row& row, Measured& measured) {
-  const CaseResult checked =
-      checker.check({.input = input_, .projectability = input_projectability_});
-  measured.was_interrupted = checked.was_interrupted;
-  if (!checked.failures.empty()) {
-    const Failure& failure = checked.failures.front();
-    row[Column::Soundness] = word_for(failure);
-    measured.messages.push_back(fmt::format("{}: {}", row[Column::Algorithm], cause_of(failure)));
-    return check_usage(failure, input_);
+Result<void> Measurer::note_failure(std::size_t position, const Failure& failure, Row& row,
+                                    Measured& measured) {
+  if (Result<void> started = check_it_started(failure); !started) return started;
+  std::string cause = fmt::format("{}: {}", row[Column::Algorithm], cause_of(failure));
+  if (!confirmed_.contains(cause)) {
+    if (Result<void> in_step = finish(position); !in_step) return in_step;
+    if (plans_[position].fails_again(input_, failure, 0)) confirmed_.insert(cause);
   }
+  const bool is_confirmed = confirmed_.contains(cause);
+  row[Column::Soundness] = is_confirmed ? word_for(failure) : "inconclusive";
+  if (!is_confirmed) cause += ", but not when that was run again; the program is flaky";
+  measured.messages.push_back(std::move(cause));
+  return {};
+}
+
+Result<void> Measurer::measure_by(std::size_t position, Row& row, Measured& measured) {
+  const CaseResult checked =
+      checkers_[position].check({.input = input_, .projectability = input_projectability_});
+  measured.was_interrupted = checked.was_interrupted;
+  if (!checked.failures.empty())
+    return note_failure(position, checked.failures.front(), row, measured);
   if (checked.is_undecided()) {
     row[Column::Soundness] = "inconclusive";
   } else if (checked.lightened) {

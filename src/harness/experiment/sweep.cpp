@@ -161,16 +161,23 @@ Result<bool> run_sweep(const Sweep& sweep, Shard shard, std::uint64_t skip,
     for (const std::string& message : measured->messages) {
       if (said.insert(message).second) options.observer.say(message);
     }
+    if (measured->rows.empty()) return true;
     emitted = emit(measured->rows);
     clock.add_done(1);
     return emitted.has_value();
   };
+  struct Worker {
+    Result<Measured> operator()(std::uint64_t k) { return measurer.measure(number(k)); }
+    Result<Measured> finish() {
+      return measurer.finish().map([] { return Measured(); });
+    }
+    Measurer measurer;
+    std::function<std::uint64_t(std::uint64_t)> number;
+  };
   OrderedWorkers<Result<Measured>>().run(
       count, options.jobs,
       [&] {
-        return [&, measurer = Measurer(sweep)](std::uint64_t k) mutable {
-          return measurer.measure(number_of(k));
-        };
+        return Worker{Measurer(sweep), number_of};
       },
       commit, [&] { return clock.should_stop(); });
   return emitted.map([&] { return clock.done() == count; });

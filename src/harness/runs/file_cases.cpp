@@ -4,15 +4,23 @@
 
 #include <set>
 
+#include <cassert>
 #include "base/support/interrupt.hpp"
 #include "base/text/files.hpp"
+#include "harness/engine/case_runner.hpp"
 #include "harness/engine/workers.hpp"
 
 namespace lc {
 namespace {
 
 struct CheckedProtocol : FileCase {
-  CaseResult checked{};
+  CheckedCase checked{};
+};
+
+struct CheckedFile {
+  std::vector<CheckedProtocol> protocols{};
+  /// What the exit of a command has shown, of this file or an earlier one.
+  std::vector<Finding> late{};
 };
 
 /// One thread's checker, which it keeps, with any command that it runs, while the plan is the same.
@@ -20,29 +28,41 @@ class FileChecker {
  public:
   FileChecker(CaseReader& reader, const RunClock& clock) : reader_(reader), clock_(clock) {}
 
-  std::vector<CheckedProtocol> operator()(std::uint64_t number) {
+  CheckedFile operator()(std::uint64_t number) {
     Stopwatch stopwatch;
-    std::vector<CheckedProtocol> all;
+    CheckedFile file;
     for (FileCase& next : reader_.read(static_cast<std::size_t>(number))) {
-      CheckedProtocol& protocol = all.emplace_back(CheckedProtocol{std::move(next)});
+      next.provenance.is_first = number == 0 && file.protocols.empty();
+      CheckedProtocol& protocol = file.protocols.emplace_back(CheckedProtocol{std::move(next)});
       if (protocol.input) {
-        if (std::exchange(plan_, protocol.plan) != protocol.plan)
-          checker_.emplace(plan_->make_checker(clock_.within_case()));
-        protocol.checked = checker_->check({*protocol.input, protocol.provenance.run_seed, true});
-        // It may have to wait for an earlier file, and is needed only to show a failure.
-        if (protocol.checked.failures.empty() && !protocol.checked.departure)
-          protocol.input.reset();
+        if (runner_ && runner_->plan() != protocol.plan) end_runner(file);
+        if (!runner_) runner_.emplace(protocol.plan, clock_.within_case());
+        protocol.checked = runner_->check({*protocol.input, protocol.provenance.run_seed, true},
+                                          [&] { return protocol.provenance; });
+        // The result may have to wait for an earlier file.
+        protocol.input.reset();
       }
       protocol.result.seconds = std::exchange(stopwatch, Stopwatch()).seconds();
     }
-    return all;
+    return file;
+  }
+
+  CheckedFile finish() {
+    CheckedFile file;
+    end_runner(file);
+    return file;
   }
 
  private:
+  void end_runner(CheckedFile& file) {
+    if (std::optional<Finding> late = runner_ ? runner_->finish() : std::nullopt)
+      file.late.push_back(std::move(*late));
+    runner_.reset();
+  }
+
   CaseReader& reader_;
   const RunClock& clock_;
-  std::shared_ptr<const TestPlan> plan_;
-  std::optional<Checker> checker_;
+  std::optional<CaseRunner> runner_;
 };
 
 /// Gathers the protocols' results, in order.
@@ -60,13 +80,38 @@ class FileResults {
     // An error in a module is that of each file that imports it.
     if (result.error && errors_said_.insert(result.error->message).second)
       run_.observer.say(result.error->message);
-    if (protocol.checked.counts.properties) {
+    if (const CaseCounts& counts = protocol.checked.result.counts; counts.properties) {
       Statistics statistics;
-      all_.statistics += (statistics += protocol.checked.counts);
+      all_.statistics += (statistics += counts);
       result.note_limits(statistics, protocol.provenance.run_seed, all_.audience);
     }
-    if (protocol.checked.was_interrupted) result.why_inconclusive = kInterrupted;
-    return follow_up(protocol).map([&] { all_.add(std::move(result)); });
+    if (protocol.checked.result.was_interrupted) result.why_inconclusive = kInterrupted;
+    all_.files.push_back(std::move(result));
+
+    if (Result<void> usable = follow_up(protocol.checked.findings); !usable) return usable;
+    if (protocol.checked.departure && !std::exchange(has_departed_, true))
+      departure_ = shrunk_departure(*protocol.checked.departure, run_.follow_up, run_.observer);
+    return {};
+  }
+
+  /// Each finding is about a protocol that has been added.
+  Result<void> follow_up(const std::vector<Finding>& findings) {
+    for (const Finding& finding : findings) {
+      Result<Conclusion> found =
+          process_finding(finding, run_.follow_up, run_.observer, all_.storage_error);
+      if (!found) return pass_on(found);
+      const auto result = std::find_if(
+          all_.files.rbegin(), all_.files.rend(),
+          [&](const FileResult& each) { return each.name() == finding.provenance.place; });
+      assert(result != all_.files.rend());
+      if (found->counterexample) {
+        result->counterexamples.push_back(*found->counterexample);
+        all_.counterexamples.push_back(std::move(*found->counterexample));
+      } else {
+        result->why_inconclusive = found->flake;
+      }
+    }
+    return {};
   }
 
   FilesResult take() {
@@ -75,24 +120,6 @@ class FileResults {
   }
 
  private:
-  Result<void> follow_up(CheckedProtocol& protocol) {
-    const auto finding_of = [&](const Failure& failure) {
-      return Finding{protocol.plan,       *protocol.input,   failure, protocol.provenance.run_seed,
-                     protocol.provenance, all_.files.empty()};
-    };
-    for (const Failure& failure : protocol.checked.failures) {
-      if (Result<void> usable = check_usage(failure, *protocol.input); !usable) return usable;
-      auto found =
-          process_finding(finding_of(failure), run_.follow_up, run_.observer, all_.storage_error);
-      if (found) protocol.result.counterexamples.push_back(std::move(*found));
-      if (!found) protocol.result.why_inconclusive = found.error();
-    }
-    if (protocol.checked.departure && !std::exchange(has_departed_, true))
-      departure_ =
-          shrunk_departure(finding_of(*protocol.checked.departure), run_.follow_up, run_.observer);
-    return {};
-  }
-
   const RunOptions& run_;
   FilesResult all_;
   std::set<std::string> errors_said_;
@@ -120,12 +147,13 @@ Result<FilesResult> verify_files(const std::vector<InputFile>& files, VerifyOpti
   RunClock clock(run, files.size());
   FileResults results(run);
   Result<void> usable;
-  OrderedWorkers<std::vector<CheckedProtocol>>().run(
+  OrderedWorkers<CheckedFile>().run(
       files.size(), run.jobs, [&] { return FileChecker(reader, clock); },
-      [&](std::vector<CheckedProtocol> protocols) {
-        for (std::size_t k = 0; k < protocols.size() && usable; ++k)
-          usable = results.add(std::move(protocols[k]));
-        clock.add_done(1);
+      [&](CheckedFile file) {
+        for (std::size_t k = 0; k < file.protocols.size() && usable; ++k)
+          usable = results.add(std::move(file.protocols[k]));
+        if (usable) usable = results.follow_up(file.late);
+        if (!file.protocols.empty()) clock.add_done(1);
         return usable.has_value();
       },
       was_interrupted);
@@ -137,7 +165,8 @@ Result<FilesResult> verify_files(const std::vector<InputFile>& files, VerifyOpti
       (options.headers == VerifyOptions::Headers::Ignore || result.departure);
   result.mark_files_if_all_were_skipped();
   for (const InputFile& file : std::span(files).subspan(static_cast<std::size_t>(clock.done())))
-    result.add({.file = display_name(file.path), .why_inconclusive = std::string(kInterrupted)});
+    result.files.push_back(
+        {.file = display_name(file.path), .why_inconclusive = std::string(kInterrupted)});
   if (result.bad_files() > 0 || was_interrupted()) return result;
   return reader.check_all_matched().map([&] { return std::move(result); });
 }

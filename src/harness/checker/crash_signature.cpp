@@ -33,6 +33,15 @@ std::string_view last_error_line(std::string_view errors) {
   return last_with_sign.empty() ? last : last_with_sign;
 }
 
+/// It may hold quotes, so it runs to one that no word follows. A lone quote is one byte long.
+std::size_t length_of_quotation(std::string_view text) {
+  for (std::size_t at = 1; at < text.size(); at += text[at] == '\\' ? 2U : 1U) {
+    if (text[at] == text[0] && (at + 1 == text.size() || !is_word_byte(text[at + 1])))
+      return at + 1;
+  }
+  return 1;
+}
+
 /// The length of the quotation, name or word with which `text` starts, and whether it varies.
 std::pair<std::size_t, bool> next_part(std::string_view text,
                                        const std::vector<std::string>& names) {
@@ -42,8 +51,7 @@ std::pair<std::size_t, bool> next_part(std::string_view text,
       longest = std::max(longest, name.size());
   }
   if (longest > 0) return {longest, true};
-  // A quotation may hold quotes, so it runs to the last one.
-  if (text[0] == '"' || text[0] == '\'') return {text.rfind(text[0]) + 1, true};
+  if (text[0] == '"' || text[0] == '\'') return {length_of_quotation(text), true};
   const std::string_view word(text.begin(), std::ranges::find_if_not(text, is_word_byte));
   return {std::max<std::size_t>(word.size(), 1),
           word.size() < 2 || word.find_first_of("0123456789") != std::string_view::npos};
@@ -51,22 +59,28 @@ std::pair<std::size_t, bool> next_part(std::string_view text,
 
 }  // namespace
 
-std::string crash_signature(std::string_view errors, const Protocol& input) {
+std::string constant_words(std::string_view line, const Protocol& input) {
   std::vector<std::string> names = names_in_use(input);
   // These are words of errors too, and must not count for some inputs only.
   for (std::size_t k = 0; k < kGeneratedSorts; ++k)
     names.push_back(plain_name(NameKind::OfSort, k));
   names.emplace_back("main");
-  std::string_view line = last_error_line(errors);
-  // From there on it shows a value.
-  line = line.substr(0, line.find_first_of("{["));
   std::string signature;
   while (!line.empty()) {
     const auto [length, varies] = next_part(line, names);
     if (!varies) signature.append(signature.empty() ? "" : " ").append(line.substr(0, length));
-    line.remove_prefix(length);
+    // An apostrophe within a word opens no quotation.
+    const bool has_apostrophe =
+        is_word_byte(line[length - 1]) && line.substr(length).starts_with('\'');
+    line.remove_prefix(length + (has_apostrophe ? 1 : 0));
   }
   return signature;
+}
+
+std::string crash_signature(std::string_view errors, const Protocol& input) {
+  const std::string_view line = last_error_line(errors);
+  // From there on it shows a value.
+  return constant_words(line.substr(0, line.find_first_of("{[")), input);
 }
 
 }  // namespace lc

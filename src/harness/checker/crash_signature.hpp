@@ -7,8 +7,11 @@
 
 namespace lc {
 
-/// What tells one crash from another: the words of the error at the end of `errors`, less numbers,
-/// quotations and the names of `input`. Of "KeyError: 'p'" it is "KeyError".
+/// The words of `line`, less numbers, quotations and the names of `input`: what tells one kind of
+/// failure from another.
+std::string constant_words(std::string_view line, const Protocol& input);
+
+/// The same for the error at the end of `errors`. Of "KeyError: 'p'" it is "KeyError".
 std::string crash_signature(std::string_view errors, const Protocol& input);
 
 }  // namespace lc

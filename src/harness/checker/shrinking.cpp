@@ -7,12 +7,15 @@ namespace lc {
 Counterexample shrink_counterexample(const Analysed& input, const Failure& failure,
                                      Checker& checker, std::uint64_t seed, ShrinkRules rules,
                                      const std::function<bool()>& should_stop) {
+  // Two reasons of a user's property may be two different claims.
+  const bool keeps_kind =
+      rules.keep_kind || (!failure.breakdown && find_built_in(failure.property) == nullptr);
   Failure latest = failure;
   const auto still_fails = [&](const Analysed& candidate) {
     for (const Failure& found : checker.check({candidate, seed}).failures) {
       if (found.property != latest.property || found.breakdown != latest.breakdown) continue;
       if (found.breakdown && !is_like_failure(found, latest)) continue;
-      if (rules.keep_kind && !is_same_failure(found, latest)) continue;
+      if (keeps_kind && !is_same_failure(found, latest)) continue;
       latest = found;
       return true;
     }

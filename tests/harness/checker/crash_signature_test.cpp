@@ -23,5 +23,12 @@ TEST(CrashSignature, IsTheErrorWithoutWhatVariesWithTheCase) {
     EXPECT_EQ(crash_signature(text, input.protocol()), signature);
 }
 
+TEST(ConstantWords, AreAllThatIsBetweenQuotationsAndNames) {
+  const Analysed input = lgt("buyer -> shop : pay(Money). end");
+  EXPECT_EQ(constant_words("'x' is too wide for 'y'", input.protocol()), "is too wide for");
+  EXPECT_EQ(constant_words("buyer's loop isn't left in [3] steps", input.protocol()),
+            "loop isn left in steps");
+}
+
 }  // namespace
 }  // namespace lc

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <string_view>
+#include "base/support/id_map.hpp"
 
 namespace lc {
 
@@ -39,28 +40,32 @@ enum class Counter : std::uint8_t {
   AsDefined,
   /// Those that were searched for a dismissal, as the algorithm or a property is about them.
   SearchedForDismissal,
+  /// Someone else's steps were never asked for, since there was no site.
+  WithoutQuestion,
   Count
 };
 /// Results in format 1 may have only the counters before this one.
 inline constexpr Counter kFirstOptionalCounter = Counter::CasesWithDismissal;
-inline constexpr std::array<std::string_view, 19> kCounterNames = {"cases",
-                                                                   "cases_with_site",
-                                                                   "skipped",
-                                                                   "undecided",
-                                                                   "sampled",
-                                                                   "interactions",
-                                                                   "steps",
-                                                                   "second_opinions",
-                                                                   "cases_with_dismissal",
-                                                                   "compared",
-                                                                   "compared_by_count",
-                                                                   "different_from_ours",
-                                                                   "sites_removed",
-                                                                   "sites_removed_by_ours",
-                                                                   "sites",
-                                                                   "roles",
-                                                                   "roles_removed",
-                                                                   "as_defined",
-                                                                   "searched_for_dismissal"};
+inline constexpr std::array<std::string_view, ordinal(Counter::Count)> kCounterNames = {
+    "cases",
+    "cases_with_site",
+    "skipped",
+    "undecided",
+    "sampled",
+    "interactions",
+    "steps",
+    "second_opinions",
+    "cases_with_dismissal",
+    "compared",
+    "compared_by_count",
+    "different_from_ours",
+    "sites_removed",
+    "sites_removed_by_ours",
+    "sites",
+    "roles",
+    "roles_removed",
+    "as_defined",
+    "searched_for_dismissal",
+    "without_question"};
 
 }  // namespace lc

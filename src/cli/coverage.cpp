@@ -168,6 +168,21 @@ std::string claims_in_words(const Statistics& statistics) {
   return text;
 }
 
+std::vector<std::string> warnings_of_skips(const Statistics& statistics) {
+  constexpr std::uint64_t kMostPercent = 95;
+  const std::uint64_t cases = statistics.counters[Counter::Cases];
+  std::vector<std::string> warnings;
+  for (const auto& [property, tally] : statistics.outcomes) {
+    if (find_built_in(property) != nullptr || tally[PropertyStatus::Checked] == 0 ||
+        100 * tally[PropertyStatus::Skipped] <= kMostPercent * cases)
+      continue;
+    warnings.push_back(fmt::format("{} skipped {} of {}, so this run says little about it",
+                                   property, tally[PropertyStatus::Skipped],
+                                   count_of(cases, "case")));
+  }
+  return warnings;
+}
+
 std::string comparison_in_words(const RunResult& result) {
   const Tally<Counter>& counters = result.statistics.counters;
   if (result.asks_if_as_defined && counters[Counter::Compared] > 0)

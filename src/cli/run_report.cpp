@@ -7,6 +7,7 @@
 #include "base/support/wording.hpp"
 #include "base/text/encoding.hpp"
 #include "base/text/file_writing.hpp"
+#include "cli/console.hpp"
 #include "cli/coverage.hpp"
 #include "cli/output.hpp"
 #include "harness/checker/counterexample_text.hpp"
@@ -92,6 +93,8 @@ Result<Exit> report(const Run& result, const ReportOptions& options, Exit if_inc
     if (options.verbose) std::cout << counters_in_full(result.statistics);
     std::cout << claims_in_words(result.statistics) << comparison_in_words(result);
   }
+  if (result.verdict() == Verdict::Holds)
+    say_all({.notes = {}, .warnings = warnings_of_skips(result.statistics)});
   if (result.storage_error) return tl::unexpected(*result.storage_error);
   if (!written) return pass_on(written);
   if (result.verdict() == Verdict::Inconclusive) return if_inconclusive;

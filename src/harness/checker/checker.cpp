@@ -122,6 +122,9 @@ void Checker::count_case(const Analysed& input) {
     ++counters[Counter::Skipped];
   if (result_.is_undecided()) ++counters[Counter::Undecided];
   if (was_sampled_) ++counters[Counter::Sampled];
+  if (input.sites().empty() && subject_->repeats_steps() && counters[Counter::RolesRemoved] == 0 &&
+      result_.counts.counters[Counter::RolesRemoved] == 0)
+    ++counters[Counter::WithoutQuestion];
 }
 
 CaseResult Checker::take_result() {
@@ -187,6 +190,18 @@ void Checker::note_breakdown(const Request& request, const Breakdown& breakdown,
     result_.failures.push_back(
         failure_of(property, request, breakdown.standard_output, std::move(witness)));
     result_.failures.back().breakdown = breakdown.type;
+    if (property != kRuns) return;
+    note_missing_output(request.operation);
+    // It comes last, and will not be asked for now.
+    note_missing_output(Operation::FullLightening);
+  }
+}
+
+void Checker::note_missing_output(Operation operation) {
+  for (Task& task : tasks_) {
+    if (task.status == PropertyStatus::Checked && task.property.needs.has(operation) &&
+        !has_failed(task.property.name))
+      task.status = PropertyStatus::Unasked;
   }
 }
 
@@ -279,8 +294,7 @@ bool Checker::merge(CaseResult piece, Operation operation) {
   bool is_open = false;
   for (std::size_t k = 0; k < tasks_.size(); ++k) {
     Task& task = tasks_[k];
-    if (piece.counts.statuses[k] == PropertyStatus::Undecided)
-      task.status = PropertyStatus::Undecided;
+    if (piece.counts.statuses[k] != PropertyStatus::Checked) task.status = piece.counts.statuses[k];
     is_open = is_open || (task.property.needs.has(operation) && !has_failed(task.property.name));
   }
   return is_open && !is_over();
@@ -332,6 +346,7 @@ bool Checker::judge(const Request& request, Analysed& output, bool wants_second_
   if (std::optional<Witness> defect = analyse_output(output)) {
     if (const std::string name = built_in::well_formed().name; !has_failed(name))
       result_.failures.push_back(failure_of(name, request, to_lgt(output.protocol()), *defect));
+    note_missing_output(request.operation);
     return false;
   }
   const Application application{request, output, *subject_, seed_, wants_second_opinion, is_edit};

@@ -116,7 +116,7 @@ class Checker {
     Property property;
     /// Whether the current case meets its precondition.
     bool applies = true;
-    /// In the current case: Checked, Skipped or Undecided.
+    /// In the current case: any but CheckedWithSite.
     PropertyStatus status = PropertyStatus::Checked;
   };
 
@@ -134,6 +134,7 @@ class Checker {
   void note(PropertyResult judged, Task& task, const Application& application);
   void note_breakdown(const Request& request, const Breakdown& breakdown,
                       std::string_view property = kRuns);
+  void note_missing_output(Operation operation);
   void finish_case();
   void compare_with_ours(const Analysed& input);
   void seek_departure(const Analysed& input);

@@ -102,7 +102,10 @@ std::string Statistics::always_skipped() const {
   });
 }
 
-std::string Statistics::why_all_were_skipped() const {
+std::string Statistics::why_none_counts() const {
+  if (counters[Counter::WithoutQuestion] > 0 &&
+      counters[Counter::WithoutQuestion] == counters[Counter::Cases])
+    return "no case had a site, so the program was asked nothing";
   const std::string names = always_skipped();
   return names.empty() ? "" : "every case was skipped by " + names;
 }
@@ -130,8 +133,7 @@ std::string Statistics::why_search_is_inconclusive(Audience audience) const {
       properties_where(*this, [](std::string_view property, const Tally<PropertyStatus>& tally) {
         return needs_a_site(property) && tally[PropertyStatus::CheckedWithSite] == 0;
       });
-  return untested.empty() ? why_all_were_skipped()
-                          : "no case with a site was checked for " + untested;
+  return untested.empty() ? why_none_counts() : "no case with a site was checked for " + untested;
 }
 
 }  // namespace lc

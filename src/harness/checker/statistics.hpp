@@ -14,9 +14,17 @@
 namespace lc {
 
 /// What became of one property in one case. A case that is checked with a site counts as both.
-enum class PropertyStatus : std::uint8_t { Checked, CheckedWithSite, Skipped, Undecided, Count };
-inline constexpr std::array<std::string_view, 4> kPropertyStatusNames = {
-    "checked", "checked_with_site", "skipped", "undecided"};
+/// It is unasked if there was no well-formed output to judge.
+enum class PropertyStatus : std::uint8_t {
+  Checked,
+  CheckedWithSite,
+  Skipped,
+  Undecided,
+  Unasked,
+  Count
+};
+inline constexpr std::array<std::string_view, 5> kPropertyStatusNames = {
+    "checked", "checked_with_site", "skipped", "undecided", "unasked"};
 
 struct Counts {
   Tally<Counter> counters;
@@ -57,8 +65,8 @@ struct Statistics : Counts {
 
   /// Why these cases, each of which the user named, are not known to pass.
   std::string why_a_case_is_unchecked(Audience audience) const;
-  /// A user's property may skip any of them, but not all.
-  std::string why_all_were_skipped() const;
+  /// A user's property may skip any of them, and a program be asked nothing about any, but not all.
+  std::string why_none_counts() const;
   /// Why a search over these cases proves nothing. It may skip those that do not qualify.
   std::string why_search_is_inconclusive(Audience audience) const;
 };

@@ -24,10 +24,11 @@ Verdict FileResult::verdict() const {
   return error || !why_inconclusive.empty() ? Verdict::Inconclusive : Verdict::Holds;
 }
 
-void FilesResult::mark_files_if_all_were_skipped() {
-  const std::string why_inconclusive = statistics.why_all_were_skipped();
+void FilesResult::mark_files_if_none_counts() {
+  const std::string why_inconclusive = statistics.why_none_counts();
   for (FileResult& file : files) {
-    if (!file.skipped_by.empty() && file.why_inconclusive.empty())
+    if (!file.error && file.why_inconclusive.empty() &&
+        (!file.skipped_by.empty() || statistics.always_skipped().empty()))
       file.why_inconclusive = why_inconclusive;
   }
 }

@@ -88,7 +88,7 @@ struct RunResult {
 struct FilesResult final : RunResult {
   std::vector<FileResult> files;
 
-  void mark_files_if_all_were_skipped();
+  void mark_files_if_none_counts();
   std::size_t bad_files() const;
   std::string why_inconclusive() const override;
 };

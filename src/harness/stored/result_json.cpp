@@ -44,7 +44,8 @@ Statistics statistics_from(const Json& json) {
     read_tally(field(json, "kinds"), kTraitNames, statistics.traits.emplace(), 0);
   if (!json.contains("properties")) return statistics;
   for (const auto& [name, tally] : field(json, "properties").items()) {
-    read_tally(tally, kPropertyStatusNames, statistics.outcomes[name]);
+    read_tally(tally, kPropertyStatusNames, statistics.outcomes[name],
+               ordinal(PropertyStatus::Unasked));
   }
   return statistics;
 }

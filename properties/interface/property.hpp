@@ -25,6 +25,8 @@ struct Application : Request {
   bool wants_second_opinion;
   /// SilentEdit has vouched for the output.
   bool is_silent_edit = false;
+  /// If the property needs it, and the subject is someone else's: our full lightening of the input.
+  const Analysed* ours = nullptr;
 };
 
 /// The instruments that properties share. They keep their buffers between cases, and nothing else.
@@ -68,6 +70,7 @@ struct Needs {
   bool subject_with_steps = false;
   /// It says nothing of an unprojectable input.
   bool projectable_input = false;
+  bool our_result = false;
   /// A search that meets no site has not tested it.
   bool site = true;
   /// A search that meets no input with this trait has not tested the property.

@@ -196,10 +196,13 @@ std::string comparison_in_words(const RunResult& result) {
         "compared",
         how_many + "; --property as-defined checks whether some order of steps gives them");
   }
-  return summary_line(
+  const std::string totals = summary_line(
       "compared",
       fmt::format("{} in the sites removed: the command removed {} in all, and ours {}", how_many,
                   counters[Counter::SitesRemoved], counters[Counter::SitesRemovedByOurs]));
+  if (counters[Counter::DifferentFromOurs] == 0) return totals;
+  return totals + summary_line("to see one",
+                               R"(add --check 'jq --unbuffered ".output.sites == .ours.sites"')");
 }
 
 }  // namespace lc::cli

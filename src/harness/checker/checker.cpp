@@ -67,7 +67,7 @@ CaseResult Checker::check(const Trial& trial) {
     if (subject_->has_steps() && is_wanted(operation) && !is_over()) check_sample(input, operation);
   }
   if (is_wanted(Operation::FullLightening) && !is_over() && lighten(input)) {
-    if (ours_) compare_with_ours(input);
+    if (options_.compares && has_our_result_) compare_with_ours(input);
     if (options_.returns_output) result_.lightened = std::exchange(output_, {});
   }
   if (options_.finishes_each_case) finish_case();
@@ -162,6 +162,7 @@ bool Checker::lighten(const Analysed& input) {
     note_breakdown({input}, {Breakdown::Type::GaveUp, "too many steps"});
     return false;
   }
+  has_our_result_ = ours_ && !ours_->apply({input}, our_result_) && our_result_.analyse();
   const std::function watch = [this](const Request& step, Analysed& output) {
     const std::size_t known = result_.failures.size();
     judge(step, output, false);
@@ -206,24 +207,21 @@ void Checker::note_missing_output(Operation operation) {
 }
 
 void Checker::compare_with_ours(const Analysed& input) {
-  Analysed expected;
-  ours_->apply({input}, expected);
-  if (!expected.analyse()) return;
   const auto removed_in = [&](const Analysed& output) {
     return input.sites().size() - std::min(input.sites().size(), output.sites().size());
   };
-  bool differs = removed_in(output_) != removed_in(expected);
+  bool differs = removed_in(output_) != removed_in(our_result_);
   Tally<Counter>& counters = judges_.counters;
   if (row_of(options_.algorithm).has_steps) {
     const auto cuts = read_cuts(input, output_);
-    differs = !cuts || *cuts != read_cuts(input, expected).value();
+    differs = !cuts || *cuts != read_cuts(input, our_result_).value();
   } else {
     ++counters[Counter::ComparedByCount];
   }
   ++counters[Counter::Compared];
   if (differs) ++counters[Counter::DifferentFromOurs];
   counters[Counter::SitesRemoved] += removed_in(output_);
-  counters[Counter::SitesRemovedByOurs] += removed_in(expected);
+  counters[Counter::SitesRemovedByOurs] += removed_in(our_result_);
   if (options_.seeks_departure && differs) seek_departure(input);
   if (options_.seeks_departure && !differs) ++counters[Counter::AsDefined];
 }
@@ -349,7 +347,13 @@ bool Checker::judge(const Request& request, Analysed& output, bool wants_second_
     note_missing_output(request.operation);
     return false;
   }
-  const Application application{request, output, *subject_, seed_, wants_second_opinion, is_edit};
+  const Application application{request,
+                                output,
+                                *subject_,
+                                seed_,
+                                wants_second_opinion,
+                                is_edit,
+                                has_our_result_ ? &our_result_ : nullptr};
   for (Task& task : tasks_) {
     if (task.applies && task.property.needs.has(request.operation) &&
         !has_failed(task.property.name) && !is_over())

@@ -81,8 +81,10 @@ struct CheckOptions {
   Algorithm algorithm = Algorithm::Paper;
   /// The bound on states, for every judge.
   std::optional<std::uint64_t> max_states{};
-  /// Our own implementation, if it is to be counted how the subject's results differ from it.
+  /// Our own implementation, where a property or the comparison needs its results.
   std::unique_ptr<Subject> ours{};
+  /// Whether to count how the subject's results differ from those.
+  bool compares = false;
   /// Whether a result that differs is then held to `as-defined`, without that being a failure.
   bool seeks_departure = false;
   /// Whether to count the kinds of input.
@@ -155,6 +157,8 @@ class Checker {
   std::shared_ptr<const std::vector<std::string>> names_;
   SilentEdit silent_edit_;
   Analysed output_;
+  Analysed our_result_;
+  bool has_our_result_ = false;
   RoleCollector roles_;
   TraitCounter trait_counter_;
   /// The algorithm is about dismissals, and no property looks for them.

@@ -123,11 +123,13 @@ Checker TestPlan::make_checker(std::function<void(double)> progress) const {
   const bool is_about_lightening =
       has_defaults() ||
       std::ranges::all_of(chosen, [](const Property& each) { return each.needs.site; });
-  if (external && is_about_lightening &&
-      std::ranges::count(options.properties, built_in::as_defined()) == 0) {
+  options.compares = external && is_about_lightening &&
+                     std::ranges::count(options.properties, built_in::as_defined()) == 0;
+  options.seeks_departure = options.compares && asks_if_as_defined();
+  if (options.compares || (external && std::ranges::any_of(chosen, [](const Property& each) {
+                             return each.needs.our_result;
+                           })))
     options.ours = make_ours();
-    options.seeks_departure = asks_if_as_defined();
-  }
   if (external) return {external->make(), std::move(options)};
   if (mutant != nullptr) return {make_subject(*mutant), std::move(options)};
   return {make_ours(), std::move(options)};

@@ -18,7 +18,7 @@ namespace lc::cli {
 namespace {
 
 void print_line(std::string_view heading, std::string_view text) {
-  std::cout << summary_line(heading, text);
+  std::cout << summary_line(heading, printable(text));
 }
 
 void print_in_words(const FilesResult& result) {
@@ -31,7 +31,8 @@ void print_in_words(const FilesResult& result) {
     }
     ++counts[ordinal(file.verdict())];
     std::cout << fmt::format("{}: {}", name, kVerdictNames[ordinal(file.verdict())]);
-    if (file.verdict() == Verdict::Inconclusive) std::cout << ": " << file.why_inconclusive;
+    if (file.verdict() == Verdict::Inconclusive)
+      std::cout << ": " << printable(on_one_line(file.why_inconclusive));
     if (file.verdict() == Verdict::Holds) {
       std::cout << fmt::format(" (size {}, sites {}): {}", file.size, file.sites,
                                property_list(file.properties));
@@ -57,10 +58,11 @@ void print_in_words(const SearchResult& result) {
   for (const Counterexample& counterexample : result.counterexamples)
     std::cout << describe(counterexample) << '\n';
   const std::uint64_t cases = result.statistics.counters[Counter::Cases];
-  std::cout << fmt::format(
-      "{}: {}{} in {:.1f} s\n", kVerdictNames[ordinal(result.verdict())],
-      result.why_inconclusive().empty() ? "" : result.why_inconclusive() + "; ",
-      count_of(cases, "case"), result.seconds);
+  std::cout << fmt::format("{}: {}{} in {:.1f} s\n", kVerdictNames[ordinal(result.verdict())],
+                           result.why_inconclusive().empty()
+                               ? ""
+                               : printable(on_one_line(result.why_inconclusive())) + "; ",
+                           count_of(cases, "case"), result.seconds);
   if (result.keeps_going && result.ending != SearchResult::Ending::Finished)
     print_line("cut short", "the counts are of these cases only");
   print_line("run", result.command + ' ' + result.options.text());

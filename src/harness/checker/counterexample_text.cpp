@@ -67,9 +67,11 @@ std::string indented_block(std::string_view heading, std::string_view text) {
 std::string describe(const Counterexample& counterexample, std::string_view opening) {
   const Failure& failure = counterexample.failure;
   std::string text = counterexample.is_universal
-                         ? "the command failed on every input tried, so look at the command first\n"
+                         ? "the command failed on every input tried: does it expect another "
+                           "--contract? If not, look at the command first\n"
                          : "";
-  text += fmt::format("{} {}: {}\n", opening, failure.property, failure.witness.reason);
+  text +=
+      fmt::format("{} {}: {}\n", opening, failure.property, on_one_line(failure.witness.reason));
   if (!counterexample.file.empty()) text += fmt::format("  found in: {}\n", counterexample.file);
   if (counterexample.case_number)
     text += fmt::format("  found in: case {}\n", *counterexample.case_number);
@@ -90,7 +92,7 @@ std::string describe(const Counterexample& counterexample, std::string_view open
   text += std::visit(EvidenceInWords(), failure.witness.evidence);
   if (!counterexample.reproduce.empty())
     text += fmt::format("  reproduce: {}\n", counterexample.reproduce);
-  return text;
+  return printable(text);
 }
 
 std::string describe_broken_property(const Counterexample& found) {

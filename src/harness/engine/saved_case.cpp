@@ -87,7 +87,8 @@ bool SavedHeader::has_plan_of(const SavedHeader& other) const {
 
 Result<std::optional<SavedHeader>> read_saved_header(const Source& source) {
   std::optional<Fields> found = header_fields(source.text);
-  if (!found) return std::nullopt;
+  // A comment may begin with those words by chance.
+  if (!found || (!found->contains("format") && !found->contains("property"))) return std::nullopt;
   Fields& fields = *found;
   const auto damaged = [&](std::string_view key, std::string_view expected) {
     return source_errors(source,

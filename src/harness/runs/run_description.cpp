@@ -88,7 +88,10 @@ RecordedOptions RunDescription::options() const {
   if (const auto* const bounds = std::get_if<EnumerationBounds>(&cases))
     return {.others = flags_of(*bounds) + checks};
   const auto& named = std::get<NamedProtocol>(cases);
-  return {.others = ' ' + shell_quoted(named.file.string()) + checks + flags_of(named)};
+  const std::string file = named.file.string();
+  const bool reads_as_option = file.starts_with('-') && file != "-";
+  return {.others =
+              ' ' + shell_quoted(reads_as_option ? "./" + file : file) + checks + flags_of(named)};
 }
 
 std::string RunDescription::command_line() const {

@@ -99,6 +99,7 @@ Json to_json(const Counterexample& found) {
   if (!found.file.empty()) json["file"] = found.file;
   if (found.case_number) json["case"] = *found.case_number;
   if (found.occurrences) json["occurrences"] = *found.occurrences;
+  if (found.is_universal) json["fails_on_every_input"] = true;
   json["reproduce"] = found.reproduce;
   return json;
 }
@@ -139,6 +140,7 @@ Counterexample counterexample_from(const Json& json) {
   if (json.contains("breakdown"))
     result.failure.breakdown =
         enum_from<Breakdown::Type>(field(json, "breakdown"), kBreakdownNames);
+  result.is_universal = json.value("fails_on_every_input", false);
   result.failure.reached = json.value("reached", "");
   if (json.contains("occurrences")) result.occurrences = number_field(json, "occurrences");
   if (json.contains("case")) result.case_number = number_field(json, "case");

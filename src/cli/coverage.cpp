@@ -123,6 +123,11 @@ std::string coverage_in_words(const Statistics& statistics) {
                                                 count_of(counters[Counter::Sampled], "case"),
                                                 statistics.sample_in_words()));
   }
+  return text;
+}
+
+std::string reach_in_words(const Statistics& statistics) {
+  std::string text;
   std::vector<std::string_view> met;
   std::vector<std::string_view> unfired;
   for (std::size_t k = 0; statistics.traits && k < kTraitsInWords.size(); ++k)

@@ -9,8 +9,10 @@ std::string summary_line(std::string_view heading, std::string_view text);
 
 // Each of these is some such lines, or none.
 
-/// What was covered, what was skipped and what never came up, for someone without the paper.
+/// What was covered and what was skipped, for someone without the paper.
 std::string coverage_in_words(const Statistics& statistics);
+/// Which kinds of input came up, and which never did.
+std::string reach_in_words(const Statistics& statistics);
 /// Every counter, by its name in the JSON.
 std::string counters_in_full(const Statistics& statistics);
 /// How many cases a user's property was about.

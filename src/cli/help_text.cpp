@@ -29,7 +29,7 @@ std::string help_entry(std::string_view term, std::string_view meaning) {
 std::string entry_for_help() { return help_entry("-h,--help", "Print this help message and exit"); }
 
 std::string meaning_of(const Option& option) {
-  if (option.choices.empty()) return option.help;
+  if (option.choices.empty() || !option.shows_choices) return option.help;
   return fmt::format("{}. One of: {}", option.help, joined(option.choices, ", "));
 }
 

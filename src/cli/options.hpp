@@ -24,6 +24,8 @@ struct Option {
   Arity arity = Arity::One;
   bool required = false;
   std::vector<std::string> choices{};
+  /// False if they are too many for `--help`.
+  bool shows_choices = true;
 
   bool is_operand() const { return name.front() != '-'; }
   Option& many() {

@@ -80,6 +80,12 @@ void print_in_words(const SearchResult& result) {
             checked < result.count_by_size[size] ? fmt::format(", {} reached", checked) : ""));
   }
   std::cout << coverage_in_words(result.statistics);
+  if (!result.counterexamples.empty()) return;
+  std::cout << reach_in_words(result.statistics);
+  if (result.command == "fuzz" && result.statistics.depth > 0) {
+    print_line("depth", fmt::format("at most {} in a row; --shape deep --size N goes deeper",
+                                    count_of(result.statistics.depth, "interaction")));
+  }
   if (!result.advice.empty()) print_line("note", result.advice);
 }
 

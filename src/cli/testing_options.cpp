@@ -109,7 +109,8 @@ Result<void> ReportOptions::prepare(Destinations& destinations) const {
 void declare_mutant(Options& options, std::optional<std::size_t>& position, std::string help) {
   std::vector<std::string_view> names;
   for (const Mutant& mutant : all_mutants()) names.push_back(mutant.name);
-  options.choice("--mutant", position, names, std::move(help));
+  help += "; `lightcheck mutants` lists them";
+  options.choice("--mutant", position, names, std::move(help)).shows_choices = false;
 }
 
 void declare_generator(Options& options, GeneratorOptions& generator) {

@@ -111,6 +111,7 @@ void Checker::count_case(const Analysed& input) {
   ++counters[Counter::Cases];
   if (result_.counts.traits && std::ranges::any_of(tasks_, &Task::applies)) {
     trait_counter_.count(input, *result_.counts.traits);
+    result_.counts.depth = trait_counter_.depth();
     if (counts_dismissals_) judges_.find_dismissals(input);
   }
   counters[Counter::Interactions] += input.protocol().size();

@@ -39,6 +39,7 @@ void Counts::add(const Counts& other) {
   counters += other.counters;
   clauses += other.clauses;
   rules += other.rules;
+  depth = std::max(depth, other.depth);
   if (other.traits) traits = traits.value_or(Tally<Trait>()) += *other.traits;
 }
 

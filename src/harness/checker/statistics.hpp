@@ -32,6 +32,8 @@ struct Counts {
   Tally<Rule> rules;
   /// Nothing in the results of earlier releases.
   std::optional<Tally<Trait>> traits;
+  /// With the traits: the most interactions on one path through a declaration.
+  std::uint64_t depth = 0;
 
   void add(const Counts& other);
 };

@@ -34,7 +34,6 @@ void TraitCounter::count(const Analysed& input, Tally<Trait>& tally) {
   note(Trait::DozenCuts, cuts >= 12);
   note(Trait::SeveralSites, input.sites().size() > 1);
   look_at_subtrees(protocol);
-  note(Trait::Large, of_interactions_.size() > 100);
   note(Trait::ManyRoles, protocol.names().roles.size() > 8 &&
                              roles_.collect(protocol, NodeId::First, protocol.limit()).size() > 8);
   look_at_calls(input);
@@ -42,25 +41,32 @@ void TraitCounter::count(const Analysed& input, Tally<Trait>& tally) {
   for (std::size_t k = 0; k < found_.size(); ++k) tally[id_at<Trait>(k)] += found_[k] ? 1U : 0U;
 }
 
-// Backwards, so that the digests of a node's children are the last on the stack.
+// Backwards, so that a node's children are the last on the stack.
 void TraitCounter::look_at_subtrees(const Protocol& protocol) {
-  digests_.clear();
+  subtrees_.clear();
   of_interactions_.clear();
+  std::size_t size = 0;
   for (NodeId at = protocol.limit(); at != NodeId::First;) {
     const Node& node = protocol[--at];
     std::uint64_t digest = pack(ordinal(node.kind()), node.distance());
     std::uint32_t width = 0;
+    std::uint32_t depth = 0;
     for (const NodeId child : protocol.children(at)) {
       const Message message = protocol[child].message();
-      digest = scramble(scramble(digest) + digests_.back()) +
+      digest = scramble(scramble(digest) + subtrees_.back().digest) +
                pack(ordinal(message.label), ordinal(message.sort));
-      digests_.pop_back();
+      depth = std::max(depth, subtrees_.back().depth);
+      subtrees_.pop_back();
       if (++width > 1) note(Trait::NearCopies, are_near_copies(protocol, first_branch(at), child));
     }
-    digests_.push_back(digest);
-    if (node.is(Kind::Interaction)) of_interactions_.push_back(digest);
-    note(Trait::WideChoice, width > 16);
+    subtrees_.push_back({digest, node.is(Kind::Interaction) ? depth + 1 : depth});
+    if (!node.is(Kind::Interaction)) continue;
+    ++size;
+    // Equal subtrees do not overlap.
+    if (node.extent() <= protocol.node_count() / 2) of_interactions_.push_back(digest);
+    if (width > 16) note(Trait::WideChoice);
   }
+  note(Trait::Large, size > 100);
   std::ranges::sort(of_interactions_);
   note(Trait::EqualSubtrees,
        std::ranges::adjacent_find(of_interactions_) != of_interactions_.end());

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include <algorithm>
 #include "base/support/enumerations.hpp"
 #include "core/lightening/full.hpp"
 #include "core/syntax/call_groups.hpp"
@@ -15,8 +16,15 @@ class TraitCounter {
  public:
   /// Adds 1 for each trait that the input has. Cuts are those of the paper's full lightening.
   void count(const Analysed& input, Tally<Trait>& tally);
+  /// Of the last input: the most interactions on one path through a declaration.
+  std::uint32_t depth() const { return std::ranges::max(subtrees_, {}, &Subtree::depth).depth; }
 
  private:
+  struct Subtree {
+    std::uint64_t digest;
+    std::uint32_t depth;
+  };
+
   void note(Trait trait, bool is_there = true) {
     found_[ordinal(trait)] = found_[ordinal(trait)] || is_there;
   }
@@ -28,7 +36,7 @@ class TraitCounter {
   FullLightening lightening_;
   RoleCollector roles_;
   CallGroups groups_;
-  std::vector<std::uint64_t> digests_;
+  std::vector<Subtree> subtrees_;
   std::vector<std::uint64_t> of_interactions_;
 };
 

@@ -30,6 +30,7 @@ Json statistics_json(const Statistics& statistics) {
   json["clauses"] = tally_json(statistics.clauses, kClauseNames);
   json["rules"] = tally_json(statistics.rules, kRuleNames);
   if (statistics.traits) json["kinds"] = tally_json(*statistics.traits, kTraitNames);
+  if (statistics.depth > 0) json["depth"] = statistics.depth;
   for (const auto& [property, tally] : statistics.outcomes)
     json["properties"][property] = tally_json(tally, kPropertyStatusNames);
   return json;
@@ -42,6 +43,7 @@ Statistics statistics_from(const Json& json) {
   read_tally(field(json, "rules"), kRuleNames, statistics.rules);
   if (json.contains("kinds"))
     read_tally(field(json, "kinds"), kTraitNames, statistics.traits.emplace(), 0);
+  if (json.contains("depth")) statistics.depth = number_field(json, "depth");
   if (!json.contains("properties")) return statistics;
   for (const auto& [name, tally] : field(json, "properties").items()) {
     read_tally(tally, kPropertyStatusNames, statistics.outcomes[name],

@@ -49,6 +49,8 @@ class FuzzCommand : public SearchingCommand {
     if (search_.shard && search_.run.seconds && !fuzz_.cases)
       return bad_input("--shard with --time needs --cases, which is what it splits");
     if (const Result<void> prepared = prepare_search(); !prepared) return pass_on(prepared);
+    if (const Result<void> fits = search_.plan.check_size(fuzz_.generator.size); !fits)
+      return pass_on(fits);
     if (is_dry_run_) return Exit::Done;
     search_.run.follow_up.always_saves = true;
     fuzz_.seed = seed_.value_or(random_seed());

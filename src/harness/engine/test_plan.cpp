@@ -105,6 +105,14 @@ Result<void> TestPlan::validate() const {
   return {};
 }
 
+Result<void> TestPlan::check_size(std::size_t size) const {
+  // A mutant repeats its step, which takes time in the square of the size.
+  constexpr std::size_t kLargestForMutants = 20'000;
+  if (mutant == nullptr || size <= kLargestForMutants) return {};
+  return bad_input(fmt::format("a mutant takes at most {} interactions, and this is {}",
+                               kLargestForMutants, size));
+}
+
 Checker TestPlan::make_checker(std::function<void(double)> progress) const {
   const auto make_ours = erase.empty() ? row_of(algorithm).make : make_erasing_subject;
   CheckOptions options{.properties = properties(),

@@ -66,6 +66,8 @@ struct TestPlan {
   bool wants_projectable_inputs() const;
   /// Refuses properties that the subject cannot be asked for.
   Result<void> validate() const;
+  /// Refuses a size, in interactions, that the subject would take too long for.
+  Result<void> check_size(std::size_t size) const;
   Checker make_checker(std::function<void(double)> progress = {}) const;
 
   /// Shrinks with a checker of its own, for at most `shrink_seconds`.

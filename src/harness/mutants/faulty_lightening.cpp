@@ -1,5 +1,6 @@
 #include <memory>
 
+#include "base/support/interrupt.hpp"
 #include "harness/mutants/damage.hpp"
 #include "harness/mutants/faulty_subjects.hpp"
 
@@ -18,6 +19,7 @@ class FaultyLightening : public Subject {
       case Operation::Step: step(request.input, request.site, output.edit()); break;
       case Operation::RoleRemoval: remove_role(request.input, request.role, output.edit());
     }
+    if (was_interrupted()) return Breakdown{Breakdown::Type::Interrupted, "interrupted"};
     return std::nullopt;
   }
 
@@ -25,7 +27,7 @@ class FaultyLightening : public Subject {
     output = input;
     // Some faults never get rid of their site.
     for (std::size_t steps_left = has(Fault::StopAfterOneStep) ? 1 : input.protocol().size();
-         steps_left > 0; --steps_left) {
+         steps_left > 0 && !was_interrupted(); --steps_left) {
       const NodeId site = next_site(output);
       if (site == NodeId::None) break;
       step(output, site, next_.edit());

@@ -53,6 +53,8 @@ std::pair<std::shared_ptr<const TestPlan>, std::string> plan_for(const SavedHead
 Result<Analysed> read_protocol(ProtocolFile& file, std::size_t position, FileCase& next) {
   Result<Loaded> loaded = file.tree(position);
   if (!loaded) return pass_on(loaded);
+  if (const Result<void> fits = next.plan->check_size(loaded->protocol.protocol().size()); !fits)
+    return bad_input(fmt::format("{}: {}", next.result.name(), fits.error().message));
   if (next.plan->wants_projectable_inputs()) {
     if (const Result<void> plain = check_callers_do_not_matter(*loaded); !plain)
       return pass_on(plain);

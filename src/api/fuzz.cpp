@@ -4,6 +4,7 @@
 #include <ostream>
 #include <stdexcept>
 
+#include <iostream>
 #include "api/conversion.hpp"
 #include "api/plan.hpp"
 #include "base/support/system.hpp"
@@ -60,6 +61,8 @@ Report report_of(const lc::Result<Run>& result) {
 Report fuzz(const Subject& subject, const std::vector<Claim>& claims, const FuzzOptions& options) {
   lc::require_within("cases", static_cast<double>(options.cases), 1, lc::kMostCases);
   const std::uint64_t seed = options.seed.value_or(lc::random_seed());
+  // A subject that aborts or hangs leaves no report to find it in.
+  if (!options.seed) std::cerr << fmt::format("lightcheck: seed {}\n", seed);
   Report report = report_of(lc::fuzz({lc::from_public(options.generator), seed, options.cases},
                                      {lc::plan_from_public(subject, claims),
                                       run_options(options.out, options.keep_going, options.jobs)}));

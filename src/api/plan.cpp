@@ -10,7 +10,6 @@
 namespace lc {
 namespace {
 
-/// Other exceptions pass through, since RapidCheck's macros throw such to reach its runner.
 template <class Call>
 std::optional<Breakdown> crash_in(Call call) {
   try {
@@ -18,6 +17,8 @@ std::optional<Breakdown> crash_in(Call call) {
     return std::nullopt;
   } catch (const std::exception& error) {
     return Breakdown{Breakdown::Type::Crash, "the function threw", "", error.what()};
+  } catch (...) {
+    return Breakdown{Breakdown::Type::Crash, "the function threw what is no std::exception"};
   }
 }
 

@@ -1,6 +1,8 @@
 #include <lightcheck/properties.hpp>
 #include <ostream>
 
+#include <rapidcheck/detail/Results.h>
+#include <exception>
 #include "api/conversion.hpp"
 #include "api/plan.hpp"
 #include "harness/checker/counterexample_text.hpp"
@@ -31,10 +33,20 @@ Claim::Claim(std::string its_name, Judge its_judge)
 Verdict check(const Protocol& input, const Lightening& lightening,
               const std::vector<Property>& properties) {
   const auto flat = lc::analysed_from_public(input);
-  const lc::TestPlan plan =
-      lc::plan_from_public(std::cref(lightening), {properties.begin(), properties.end()});
+  // RapidCheck's macros throw this to reach its runner.
+  std::exception_ptr for_rapidcheck;
+  const auto watched = [&](const Protocol& given) {
+    try {
+      return lightening(given);
+    } catch (const rc::detail::CaseResult&) {
+      for_rapidcheck = std::current_exception();
+      throw;
+    }
+  };
+  const lc::TestPlan plan = lc::plan_from_public(watched, {properties.begin(), properties.end()});
   lc::Checker checker(plan.external.value().make(), {plan.properties()});
   const lc::CaseResult checked = checker.check({*flat});
+  if (for_rapidcheck) std::rethrow_exception(for_rapidcheck);
   if (const std::vector<lc::Failure>& failures = checked.failures; !failures.empty()) {
     return {Verdict::Status::Counterexample, failures[0].property,
             describe(unshrunk_counterexample(*flat, failures[0]))};

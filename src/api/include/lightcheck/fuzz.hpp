@@ -32,7 +32,7 @@ struct Steps {
       down;
 };
 
-/// What is tested. If one of your functions throws a std::exception, that is a counterexample to
+/// What is tested. If one of your functions throws, that is a counterexample to
 /// `runs`.
 struct Subject {
   /// One of ours.
@@ -79,9 +79,11 @@ struct Claim {
 };
 
 struct FuzzOptions {
-  /// Drawn at random by default.
+  /// Drawn at random by default, and then printed to standard error before the first case.
   std::optional<std::uint64_t> seed{};
   std::uint64_t cases = 100'000;
+  /// To make its `size` a strict bound, also set `may_exceed_size` to false, or give new options
+  /// such as `{.size = 5}`.
   GeneratorOptions generator{.may_exceed_size = true};
   /// The folder in which counterexamples are saved. What is there already is replayed first.
   std::filesystem::path out{};

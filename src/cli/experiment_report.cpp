@@ -75,27 +75,27 @@ class CsvWriter {
   std::uintmax_t whole_bytes_ = 0;
 };
 
-}  // namespace
-
-std::optional<std::filesystem::path> ExperimentReport::incomplete_file() const {
-  const std::optional<std::filesystem::path> file =
-      csv_file ? file_to_replace(*csv_file) : std::nullopt;
+/// Never that of an earlier run, which may have got further.
+std::optional<std::filesystem::path> name_for_incomplete(const std::filesystem::path& csv_file) {
+  const std::optional<std::filesystem::path> file = file_to_replace(csv_file);
   if (!file) return std::nullopt;
-  return (std::filesystem::is_symlink(*csv_file) ? *file : *csv_file).string() + ".incomplete";
+  return unused_name((std::filesystem::is_symlink(csv_file) ? *file : csv_file).string() +
+                     ".incomplete");
 }
+
+}  // namespace
 
 Invocation::Rest ExperimentReport::rest() const {
   Invocation again = invocation.value_or(Invocation());
-  const std::optional<std::filesystem::path> incomplete = incomplete_file();
-  if (!incomplete) return again.rest(csv_file ? csv_file->string() : "standard output");
+  if (!incomplete_) return again.rest(csv_file ? csv_file->string() : "standard output");
   std::filesystem::path file = csv_file.value();
   again.set("--out", file.replace_extension(".rest" + file.extension().string()).string());
-  return again.rest(incomplete->string());
+  return again.rest(incomplete_->string());
 }
 
 void ExperimentReport::keep_whole_rows(std::uintmax_t bytes, std::uint64_t cases) const {
   std::error_code ignored;
-  if (const auto file = incomplete_file()) std::filesystem::resize_file(*file, bytes, ignored);
+  if (incomplete_) std::filesystem::resize_file(*incomplete_, bytes, ignored);
   if (invocation && (csv_file || !json)) say(rest().after_case(cases));
 }
 
@@ -103,13 +103,14 @@ void ExperimentReport::print_summary(const ExperimentRecord& record, const Summa
   if (json) {
     print_json(to_json(record, summary));
   } else {
-    (incomplete_file() ? std::cout : std::cerr) << summary_in_words(summary);
+    (incomplete_ ? std::cout : std::cerr) << summary_in_words(summary);
   }
   for (const std::string& line : missed_shares(summary)) say("warning: " + line);
 }
 
-Result<Exit> ExperimentReport::deliver(
-    ExperimentRecord record, const std::function<Result<bool>(const Emit&)>& produce) const {
+Result<Exit> ExperimentReport::deliver(ExperimentRecord record,
+                                       const std::function<Result<bool>(const Emit&)>& produce) {
+  if (csv_file) incomplete_ = name_for_incomplete(*csv_file);
   Summary summary(record.options.baseline);
   const std::uint64_t first = record.skip.value_or(0);
   CsvWriter writer(csv_file ? csv_file->string() : "standard output", first);
@@ -128,7 +129,8 @@ Result<Exit> ExperimentReport::deliver(
   Result<void> written;
   if (csv_file) {
     written = write_file(
-        *csv_file, [&](std::ostream& csv) { stream_to(&csv); }, [&] { return record.finished; });
+        *csv_file, [&](std::ostream& csv) { stream_to(&csv); },
+        Unfinished{[&] { return record.finished; }, incomplete_.value_or("")});
   } else {
     stream_to(json ? nullptr : &std::cout);
   }

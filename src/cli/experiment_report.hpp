@@ -16,15 +16,16 @@ class ExperimentReport {
 
   /// `produce` emits every row, and returns whether it got to the end. `record` has no rows.
   Result<Exit> deliver(ExperimentRecord record,
-                       const std::function<Result<bool>(const Emit&)>& produce) const;
+                       const std::function<Result<bool>(const Emit&)>& produce);
 
  private:
-  /// The file that keeps the rows of a run which is cut short; nothing if they go to a stream.
-  std::optional<std::filesystem::path> incomplete_file() const;
   Invocation::Rest rest() const;
   /// After a failed write: drops any half of a row, and says how to go on.
   void keep_whole_rows(std::uintmax_t bytes, std::uint64_t cases) const;
   void print_summary(const ExperimentRecord& record, const Summary& summary) const;
+
+  /// The file that keeps the rows of a run which is cut short; nothing if they go to a stream.
+  std::optional<std::filesystem::path> incomplete_;
 };
 
 }  // namespace lc::cli

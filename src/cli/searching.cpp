@@ -39,8 +39,10 @@ Result<Exit> SearchingCommand::run_and_report(const std::function<Result<SearchR
   if (!result) return pass_on(result);
   report_.json = report_.json || search_.shard || search_.skip;
   if (result->ending == SearchResult::Ending::Finished) return report_run(*result, report_);
-  const Result<std::string> place = report_.json ? "standard output" : save_part(*result);
+  Result<std::string> place = report_.json ? "standard output" : save_part(*result);
   Result<Exit> status = report_run(*result, report_);
+  // The interrupt may have ended its reader too.
+  if (report_.json && !std::cout.flush()) place = save_part(*result);
   if (!place) {
     say("warning: this part is not saved: " + place.error().message);
     return status;
@@ -60,9 +62,8 @@ Result<std::string> SearchingCommand::save_part(const SearchResult& result) cons
       fmt::format("{}-{:016x}.json", result.command, digest_of(result.options.text()));
   return (report_.folder ? *report_.folder : make_temporary_folder())
       .and_then([&](const std::filesystem::path& folder) {
-        return write_file(folder / name, json_text(to_json(result))).map([&] {
-          return (folder / name).string();
-        });
+        const std::filesystem::path file = unused_name(folder / name);
+        return write_file(file, json_text(to_json(result))).map([&] { return file.string(); });
       });
 }
 

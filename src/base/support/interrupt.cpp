@@ -44,6 +44,8 @@ void end_as_inconclusive(int /*signal*/) {
 
 void ask_to_stop(int /*signal*/) {
   if (interrupted.exchange(true)) return;
+  // Ctrl-C also ends whoever reads our output, and the work so far is still to be saved.
+  std::signal(SIGPIPE, SIG_IGN);
   const itimerval grace{{0, 0}, {1, 500'000}};
   setitimer(ITIMER_REAL, &grace, nullptr);
   say_from_handler("interrupted; stopping\n");

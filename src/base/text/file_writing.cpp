@@ -127,24 +127,24 @@ Result<void> check_files_can_be_made(const fs::path& folder, const fs::path& nam
 }  // namespace
 
 Result<void> write_file(const fs::path& path, const Writer& write,
-                        const std::function<bool()>& is_complete) {
+                        const std::optional<Unfinished>& unfinished) {
   const Destination destination = destination_of(path);
   if (destination.is_stream) {
     if (!write_stream(destination, write)) return cannot_write(path);
     return {};
   }
-  const std::string incomplete = destination.path.string() + ".incomplete";
+  const std::string incomplete = unfinished ? unfinished->kept_as.string() : "";
   const PartialFile partial(destination.path.parent_path());
-  const Abandonable abandonable(partial.path.c_str(), is_complete ? incomplete.c_str() : nullptr);
+  const Abandonable abandonable(partial.path.c_str(), unfinished ? incomplete.c_str() : nullptr);
   if (!write_in_place(partial.path, write) || !sync_to_disk(partial.path)) {
     const tl::unexpected<Error> error = cannot_write(path);
     std::error_code ignored;
-    if (is_complete && !fs::is_empty(partial.path, ignored))
+    if (unfinished && !fs::is_empty(partial.path, ignored))
       fs::rename(partial.path, incomplete, ignored);
     return error;
   }
   copy_ownership(destination.path, partial.path);
-  const bool is_whole = !is_complete || is_complete();
+  const bool is_whole = !unfinished || unfinished->is_complete();
   if (rename(partial.path.c_str(), is_whole ? destination.path.c_str() : incomplete.c_str()) != 0)
     return cannot_write(path);
   return {};
@@ -152,6 +152,14 @@ Result<void> write_file(const fs::path& path, const Writer& write,
 
 Result<void> write_file(const fs::path& path, std::string_view text) {
   return write_file(path, [&](std::ostream& out) { out << text; });
+}
+
+fs::path unused_name(const fs::path& path) {
+  std::error_code ignored;
+  fs::path name = path;
+  for (std::size_t number = 2; fs::exists(name, ignored); ++number)
+    name = fmt::format("{}.{}", path.string(), number);
+  return name;
 }
 
 std::optional<fs::path> file_to_replace(const fs::path& path) {

@@ -10,14 +10,22 @@
 
 namespace lc {
 
+/// For a file that is worth keeping in part.
+struct Unfinished {
+  std::function<bool()> is_complete;
+  /// Where what was written goes if that says no, or if writing fails.
+  std::filesystem::path kept_as;
+};
+
 /// Writes a file whole or not at all: an existing one is replaced only once the new one is safe.
-/// If `is_complete` is given and says no, or writing fails, what was written is kept under the name
-/// with `.incomplete` added.
 /// `-`, `/dev/stdout`, pipes and devices are written to as they are.
 Result<void> write_file(const std::filesystem::path& path,
                         const std::function<void(std::ostream&)>& write,
-                        const std::function<bool()>& is_complete = {});
+                        const std::optional<Unfinished>& unfinished = std::nullopt);
 Result<void> write_file(const std::filesystem::path& path, std::string_view text);
+
+/// The path, or if there is such a file, the same with `.2` or `.3` and so on added.
+std::filesystem::path unused_name(const std::filesystem::path& path);
 
 /// The regular file that `write_file` would make or replace, with links followed; nothing if it
 /// would write to a stream.

@@ -72,6 +72,8 @@ Result<void> Measurer::finish(std::size_t position) {
 Result<Measured> Measurer::measure(std::uint64_t number) {
   Measured measured;
   Row row = sweep_.name_case(number);
+  // With a letter in front, no spreadsheet takes a digest for a number.
+  for (const Program& program : sweep_.programs) row[Column::Programs] += "p" + program.digest();
   if (sweep_.files.empty()) generate(number);
   const bool has_input = sweep_.files.empty() || load(number, row, measured.messages);
   if (has_input) describe_input(row);

@@ -11,10 +11,11 @@ namespace {
 constexpr std::string_view kShardOpening = "# lightcheck shard ";
 constexpr std::string_view kShardClosing = "# lightcheck shard finished";
 
+/// Later columns may follow.
 std::size_t columns_written_by(std::string_view version) {
   if (version == "0.1.0") return ordinal(Column::Order);
   const bool has_no_shares = version == "0.2.0" || version == "0.3.0" || version == "0.4.0";
-  return ordinal(has_no_shares ? Column::Choices : Column::Count);
+  return ordinal(has_no_shares ? Column::Choices : Column::Programs);
 }
 
 Json identity_json(const ExperimentRecord& record) {
@@ -130,8 +131,10 @@ ExperimentRecord experiment_from(const Json& json) {
   record.finished = field(json, "finished");
   for (const Json& cells : field(json, "rows")) {
     Row& row = record.rows.emplace_back();
-    for (std::size_t i = 0; i < columns_written_by(record.version); ++i)
-      row[id_at<Column>(i)] = text_field(cells, kColumnNames[i]);
+    for (std::size_t i = 0; i < kColumnNames.size(); ++i) {
+      if (i < columns_written_by(record.version) || cells.contains(std::string(kColumnNames[i])))
+        row[id_at<Column>(i)] = text_field(cells, kColumnNames[i]);
+    }
   }
   return record;
 }
@@ -149,7 +152,7 @@ std::string shard_csv_opening(const ExperimentRecord& record) {
 std::string shard_csv_closing() { return fmt::format("{}\n", kShardClosing); }
 
 bool is_experiment_csv(std::string_view text) {
-  return text.starts_with(kShardOpening) || text.starts_with(csv_header());
+  return text.starts_with(kShardOpening) || text.starts_with(csv_header(ordinal(Column::Programs)));
 }
 
 ExperimentRecord experiment_from_csv(std::string_view text) {
@@ -161,8 +164,10 @@ ExperimentRecord experiment_from_csv(std::string_view text) {
   };
   ExperimentRecord record =
       text.starts_with('#') ? identity_from_opening(next_line()) : ExperimentRecord();
-  const std::size_t columns = columns_written_by(record.version);
-  if (next_line() != csv_header(columns))
+  const std::string_view header = next_line();
+  const auto columns =
+      std::min(static_cast<std::size_t>(std::ranges::count(header, ',')) + 1, kColumnNames.size());
+  if (columns < columns_written_by(record.version) || header != csv_header(columns))
     throw std::out_of_range("its header row is missing or was changed");
   while (!text.empty() && !record.finished) {
     const std::string_view line = next_line();

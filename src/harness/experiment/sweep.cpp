@@ -31,6 +31,10 @@ std::uint64_t seed_of_case(std::uint64_t sweep_seed, std::uint64_t number) {
   return case_seed(sweep_seed, number) >> 16U;
 }
 
+std::string Program::digest() const {
+  return fmt::format("{:016x}", digest_of(flags_of(implementation)));
+}
+
 Result<void> Sweep::check_patterns() const {
   Marker marker({keep});
   const LoadOptions sharing = load.sharing_imports();
@@ -113,10 +117,8 @@ RecordedOptions Sweep::options() const {
   std::ranges::transform(algorithms, names.begin(), [](Algorithm each) { return name_of(each); });
   if (algorithms != Sweep().algorithms)
     ending += fmt::format(" --algorithm {}", joined(names, ","));
-  // A command may hold anything, and this goes on one line of a CSV.
   for (const Program& program : programs)
-    ending += fmt::format(" --program {} (digest {:016x})", program.name,
-                          digest_of(flags_of(program.implementation)));
+    ending += fmt::format(" --program {} (digest {})", program.name, program.digest());
   if (timeout) ending += fmt::format(" --timeout {}", *timeout);
   if (!files.empty()) {
     std::uint64_t digest = 0;

@@ -17,6 +17,9 @@ namespace lc {
 struct Program {
   std::string name;
   Implementation implementation;
+
+  /// Of the command and how it is asked. A command may hold anything, and this fits any CSV.
+  std::string digest() const;
 };
 
 /// Every combination of the settings, `repeats` times; or else the files.

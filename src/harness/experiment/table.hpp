@@ -42,6 +42,8 @@ enum class Column : std::uint8_t {
   MeasuredLoops,
   MeasuredCalls,
   ChangesLoop,
+  // Release 0.5.0 has only those above.
+  Programs,
   Count
 };
 inline constexpr std::array<std::string_view, ordinal(Column::Count)> kColumnNames = {
@@ -74,7 +76,8 @@ inline constexpr std::array<std::string_view, ordinal(Column::Count)> kColumnNam
     "measured_choices",
     "measured_loops",
     "measured_calls",
-    "changes_loop"};
+    "changes_loop",
+    "programs"};
 
 /// The options of `generate` that an experiment sweeps.
 inline constexpr std::array kSettingColumns = {Column::Size,    Column::Roles,   Column::Shape,

@@ -83,8 +83,10 @@ Result<ShardResult> merge_shards(const std::vector<std::filesystem::path>& files
     if (!shards.contains(index)) missing.push_back(index);
   }
   if (!missing.empty()) {
-    return bad_input(fmt::format("{} of {} shards missing: {}", count - shards.size(), count,
-                                 joined(missing, ", ")));
+    return bad_input(
+        fmt::format("{} of {} shards missing: {}\nthis gives the first of them:\n  {}",
+                    count - shards.size(), count, joined(missing, ", "),
+                    command_for_rest(shards.begin()->second, {missing.front(), count}, 0)));
   }
   if (std::holds_alternative<SearchResult>(shards.at(1))) return combine_runs(shards);
   return combine_experiments(shards);

@@ -90,19 +90,40 @@ bool go_on(SearchResult& joined, SearchResult next) {
   return true;
 }
 
-// Rows may have been written after the last case that was counted.
 bool go_on(ExperimentRecord& joined, ExperimentRecord next) {
   const std::size_t each = joined.algorithms().size();
   if (joined.finished || each == 0 || joined.rows.size() / each < next.skip) return false;
-  joined.rows.resize(next.skip.value() * each);
-  std::uint64_t digest = 0;
-  for (std::size_t k = 0; k < joined.rows.size(); k += each)
+  // The first part of a whole run has no options, so only its rows can tell the programs.
+  if (!next.rows.empty() && joined.rows[0][Column::Programs] != next.rows[0][Column::Programs])
+    return false;
+  // Rows may have been written after the last case that was counted.
+  joined.rows.resize(static_cast<std::size_t>(next.skip.value()) * each);
+  // The cases that the last part skipped are in its digest already.
+  std::uint64_t digest = std::strtoull(joined.after.c_str(), nullptr, 16);
+  for (auto k = static_cast<std::size_t>(joined.skip.value_or(0)) * each; k < joined.rows.size();
+       k += each)
     digest = joined.rows[k].digest_of_input(digest);
   if (fmt::format("{:x}", digest) != next.after) return false;
-  next.rows.insert(next.rows.begin(), std::make_move_iterator(joined.rows.begin()),
-                   std::make_move_iterator(joined.rows.end()));
+  std::ranges::move(next.rows, std::back_inserter(joined.rows));
+  next.rows = std::move(joined.rows);
   joined = std::move(next);
   return true;
+}
+
+std::uint64_t cases_done(const SearchResult& run) {
+  return run.statistics.counters[Counter::Cases];
+}
+std::uint64_t cases_done(const ExperimentRecord& record) {
+  return record.rows.size() / std::max<std::size_t>(record.algorithms().size(), 1);
+}
+
+bool is_empty(const RunPart& part) {
+  const auto* const run = std::get_if<SearchResult>(&part.result);
+  if (run != nullptr)
+    return run->ending != SearchResult::Ending::Finished && cases_done(*run) == 0 &&
+           run->counterexamples.empty();
+  const auto& record = std::get<ExperimentRecord>(part.result);
+  return !record.finished && record.rows.empty();
 }
 
 }  // namespace
@@ -113,6 +134,23 @@ Shard shard_of(const ShardResult& result) {
 
 bool has_identity(const ShardResult& result) {
   return std::visit([](const auto& each) { return !each.options.text().empty(); }, result);
+}
+
+std::string command_for_rest(const ShardResult& sample, Shard shard, std::uint64_t done) {
+  std::string part = shard.count > 1 ? fmt::format(" --shard {}/{}", shard.index, shard.count) : "";
+  if (done > 0 || shard.count == 1) part += fmt::format(" --skip {}", done);
+  if (const auto* const run = std::get_if<SearchResult>(&sample);
+      run != nullptr && run->planned_cases) {
+    return fmt::format(
+        "lightcheck {} {}{}{}", run->command, run->options.text(),
+        run->command == "fuzz" ? fmt::format(" --cases {}", *run->planned_cases) : "", part);
+  }
+  // Of files and programs, an experiment records only digests.
+  const auto* const record = std::get_if<ExperimentRecord>(&sample);
+  if (record != nullptr && record->options.seed &&
+      record->options.others.find("(digest ") == std::string::npos)
+    return fmt::format("lightcheck experiment {}{}", record->options.text(), part);
+  return "the command of that run, with" + part;
 }
 
 void append_cases(SearchResult next, SearchResult& run) {
@@ -148,6 +186,7 @@ Result<RunPart> read_part(const std::filesystem::path& file) {
 }
 
 Result<ShardResult> join_parts(std::vector<RunPart> parts) {
+  if (!std::ranges::all_of(parts, is_empty)) std::erase_if(parts, is_empty);
   std::ranges::stable_sort(parts, {}, skip_of);
   const Shard shard = shard_of(parts.back().result);
   const auto refusal = [&](const RunPart& part, std::string_view problem) {
@@ -156,27 +195,37 @@ Result<ShardResult> join_parts(std::vector<RunPart> parts) {
   };
   if (const auto twin = std::ranges::adjacent_find(parts, {}, skip_of); twin != parts.end())
     return refusal(twin[1], "is repeated");
-  // A part that did nothing is no part.
+  // A part of which no case was counted is no part.
   if (parts.size() > 1 && skip_of(parts[1]) == 0U) parts.erase(parts.begin());
-  if (skip_of(parts.front()) > 0U)
-    return refusal(parts.front(), fmt::format("lacks the part with its first {} cases",
-                                              skip_of(parts.front()).value()));
+  if (skip_of(parts.front()) > 0U) {
+    return refusal(
+        parts.front(),
+        fmt::format("lacks the part with its first {} cases; this does all of it again:\n  {}",
+                    skip_of(parts.front()).value(),
+                    command_for_rest(parts.front().result, shard, 0)));
+  }
   ShardResult joined = std::move(parts.front().result);
+  const auto rest = [&] {
+    return command_for_rest(joined, shard,
+                            std::visit([](const auto& each) { return cases_done(each); }, joined));
+  };
   for (std::size_t k = 1; k < parts.size(); ++k) {
     const auto go_on_with_it = [&]<class Each>(Each& so_far) {
       Each* const next = std::get_if<Each>(&parts[k].result);
       return next != nullptr && go_on(so_far, std::move(*next));
     };
     if (!std::visit(go_on_with_it, joined))
-      return refusal(parts[k], fmt::format("does not go on here where {} ends", parts[k - 1].file));
+      return refusal(parts[k], fmt::format("does not go on here where {} ends, or is from another "
+                                           "run; this gives all that follows there:\n  {}",
+                                           parts[k - 1].file, rest()));
   }
   std::visit([](auto& each) { each.skip.reset(); }, joined);
   if (std::visit([](const auto& each) { return is_whole(each); }, joined)) return joined;
   if (!has_identity(joined))
-    return bad_input(parts.back().file +
-                     ": is no shard's result, and the rest of its run is not given");
-  return refusal(parts.back(),
-                 "was cut short; add the rest, for which it printed a command, or run it again");
+    return bad_input(
+        parts.back().file +
+        ": is no shard's result, and the rest of its run is not given; for that, run " + rest());
+  return refusal(parts.back(), "was cut short; add the rest, which this gives:\n  " + rest());
 }
 
 }  // namespace lc

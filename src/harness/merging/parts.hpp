@@ -23,6 +23,9 @@ Result<ShardResult> join_parts(std::vector<RunPart> parts);
 Shard shard_of(const ShardResult& result);
 /// Plain CSV, as a run without shards writes it, does not say what it is from.
 bool has_identity(const ShardResult& result);
+/// What would do a shard of the run that `sample` is from, after its first cases.
+std::string command_for_rest(const ShardResult& sample, Shard shard, std::uint64_t done);
+
 /// Adds the cases that come next. If the run stops at its first failure, they are no part of it.
 void append_cases(SearchResult next, SearchResult& run);
 

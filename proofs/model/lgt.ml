@@ -49,6 +49,21 @@ let bytes_while r wanted =
   while (not (at_end r)) && wanted r.text.[r.at] do r.at <- r.at + 1 done;
   String.sub r.text first (r.at - first)
 
+(* We have no table of letters. These are the starts, in UTF-8, of the spaces and marks that an editor
+   may put beside a name unseen. *)
+let invisible =
+  [ "\xC2\x85"; "\xC2\xA0"; "\xC2\xAD"; "\xE1\x9A\x80"; "\xE2\x80"; "\xE2\x81\x9F"; "\xE2\x81\xA0";
+    "\xE3\x80\x80"; "\xEF\xBB\xBF" ]
+
+let bare r =
+  let first = r.at in
+  while (not (at_end r)) && is_name_byte r.text.[r.at] do
+    let here = r.at in
+    if List.exists (accept r) invisible then fail_at r here "a space or mark that is not ASCII";
+    r.at <- here + 1
+  done;
+  String.sub r.text first (r.at - first)
+
 let add_escape r name =
   match next_byte r with
   | ('"' | '\\') as byte -> Buffer.add_char name byte
@@ -73,7 +88,7 @@ let rec advance r =
   ignore (bytes_while r (String.contains " \t\r\n"));
   r.token_start <- r.at;
   if at_end r then r.token <- Last
-  else if is_name_byte r.text.[r.at] then r.token <- Bare (bytes_while r is_name_byte)
+  else if is_name_byte r.text.[r.at] then r.token <- Bare (bare r)
   else if accept r "\"" then r.token <- Quoted (quoted r)
   else if accept r "->" then r.token <- Mark "->"
   else if accept r "//" then (

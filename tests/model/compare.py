@@ -168,6 +168,7 @@ class Command(unittest.TestCase):
                             ("m = rec t. t", "1:12: error: unguarded"), ("m = a -> a : p(). end", "1:5: error: role 'a' sends"),
                             ("m = a -> b : { p(). end,\np(int). end }", "2:1: error: repeated label 'p'"),
                             ("m = call k", "1:5: error: 'k' is not declared"), ("m = end m = end", "1:9: error: 'm' is declared twice"),
+                            ("m = a\u00a0-> b : p(). end", "1:6: error: a space"), ("m = a -> b : p\u2009(). end", "1:15: error: a space"),
                             ('m = "a', "1:5: error: the file ends"), ("m = a -> b : p. end", "1:15: error: expected '('"),
                             ("m = " + "rec t. " * 10**6, "1:140005: error: more than 20000 terms")):
             self.assertIn("b.lgt:" + error, self.equiv(2, "m = end", text))

@@ -4,37 +4,11 @@
 
 #include "core/syntax/rewrite.hpp"
 #include "generators/names.hpp"
+#include "generators/one_change.hpp"
+#include "generators/subterms.hpp"
 
 namespace lc {
 namespace {
-
-using Subterm = std::vector<Node>;
-
-Subterm subterm_at(const Protocol& protocol, NodeId root) {
-  const auto nodes = protocol.nodes().subspan(ordinal(root), protocol[root].extent());
-  return {nodes.begin(), nodes.end()};
-}
-
-/// The subterm takes the place of the one at `place`, and the message that led there.
-Protocol replaced(const Protocol& input, NodeId place, Subterm subterm) {
-  subterm.front() = subterm.front().after(input[place].message());
-  subterm.front().set_extent(static_cast<std::uint32_t>(subterm.size()));
-  Protocol output;
-  output.reset_like(input);
-  output.reserve(input.node_count() + subterm.size());
-  for (const Declaration& decl : input.declarations()) {
-    output.declare(decl.name);
-    for (NodeId at = decl.root; at < input.end_of(decl.root);
-         at = at == place ? input.end_of(at) : at + 1) {
-      Node node = input[at];
-      if (input.contains(at, place))
-        node.set_extent(node.extent() + subterm.front().extent() - input[place].extent());
-      if (at != place) output.append(node);
-      for (std::size_t k = 0; at == place && k < subterm.size(); ++k) output.append(subterm[k]);
-    }
-  }
-  return output;
-}
 
 /// The subterm is reached through a chain of that many new declarations.
 Protocol behind_calls(Protocol protocol, NodeId place, std::uint32_t count) {
@@ -98,7 +72,7 @@ class Variations {
   Protocol call() {
     const NodeId leaf = pick_leaf();
     const std::uint32_t chain = random_.one_of({0U, 0U, 1U, random_.between(8, 16)});
-    return behind_calls(replaced(protocol_, leaf, {any_call()}), leaf, chain);
+    return behind_calls(replaced(protocol_, leaf, {any_call(protocol_, random_)}), leaf, chain);
   }
 
   /// One or two `rec`s go round a part, whose last leaf may become a jump or a call.
@@ -106,7 +80,8 @@ class Variations {
     const NodeId place = pick([&](NodeId at) { return at != NodeId::First; });
     Subterm wrapped = subterm_at(protocol_, place);
     const Variable variable{random_.below(3)};
-    const Node leaf = random_.one_of({wrapped.back(), Node::variable_use(variable), any_call()});
+    const Node leaf = random_.one_of(
+        {wrapped.back(), Node::variable_use(variable), any_call(protocol_, random_)});
     wrapped.back() = leaf.after(wrapped.back().message());
     for (const Variable bound : {variable, Variable{random_.below(3)}}) {
       wrapped.front() = wrapped.front().after({});
@@ -140,14 +115,10 @@ class Variations {
     return protocol_[at].is(Kind::Interaction) && !protocol_.has_one_child(at);
   }
 
-  /// A node that is wanted, if a few tries find one.
-  template <class Condition>
-  NodeId pick(Condition is_wanted) {
-    constexpr int kTries = 12;
-    NodeId at = NodeId::First;
-    for (int tried = 0; tried < kTries && (tried == 0 || !is_wanted(at)); ++tried)
-      at = NodeId{random_.below(protocol_.node_count())};
-    return at;
+  /// The root, if no node is wanted.
+  NodeId pick(const std::function<bool(NodeId)>& is_wanted) {
+    const NodeId picked = pick_node(NodeId::First, protocol_.limit(), is_wanted, random_);
+    return picked == NodeId::None ? NodeId::First : picked;
   }
   NodeId pick_leaf() {
     return pick([&](NodeId at) { return protocol_[at].extent() == 1; });
@@ -158,38 +129,11 @@ class Variations {
       branch = protocol_.end_of(branch);
     return branch;
   }
-  Node any_call() {
-    return Node::call(
-        protocol_.declarations()[DeclId{random_.below(protocol_.declarations().size())}].name);
-  }
 
-  /// Half of the copies differ in one sort, label or role.
+  /// Half of the copies differ in one thing.
   Subterm copy_of(NodeId root) {
-    Subterm copy = subterm_at(protocol_, root);
-    std::size_t k = random_.one_of({0U, random_.below(copy.size()), random_.below(copy.size())});
-    while (k > 0 && !copy[k].is(Kind::Interaction)) --k;
-    if (!copy[k].is(Kind::Interaction) || random_.chance(45)) return copy;
-    const Node old = copy[k];
-    Message message = copy[k + 1].message();
-    const Node& other =
-        protocol_[pick([&](NodeId at) { return protocol_[at].is(Kind::Interaction); })];
-    const Role role =
-        other.is(Kind::Interaction) && !old.involves(other.sender()) ? other.sender() : Role::None;
-    switch (random_.below(3)) {
-      case 0:
-        message.sort = Sort{(ordinal(message.sort) + random_.between(1, kGeneratedSorts - 1)) %
-                            kGeneratedSorts};
-        break;
-      case 1: message.label = Label{kGeneratedLabels - 1 - random_.below(8)}; break;
-      default:
-        copy[k] = (role == Role::None   ? Node::interaction(old.receiver(), old.sender())
-                   : random_.chance(50) ? Node::interaction(role, old.receiver())
-                                        : Node::interaction(old.sender(), role))
-                      .after(old.message());
-        copy[k].set_extent(old.extent());
-    }
-    copy[k + 1] = copy[k + 1].after(message);
-    return copy;
+    return subterm_at(random_.chance(45) ? protocol_ : with_one_change(protocol_, root, random_),
+                      root);
   }
 
   const Protocol& protocol_;

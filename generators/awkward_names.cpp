@@ -27,6 +27,7 @@ const std::vector<Family>& families() {
       {"ok", "OK", "Ok", "oK"},
       {"Unit", "UNIT", "Main", "MAIN", "End", "A", "B", "P", "T", "L1"},
       {"a", "ab", "abc", "a'", "ab_"},
+      {"main", "mai", "mains", "main_shop", "ma"},
       {"0", "1", "01", "2", "10", "1e3", "_", "'", std::string(300, 'n'),
        std::string(300, 'n') + '2'},
       // Like anyone's fresh names.

@@ -27,7 +27,7 @@ void CallPlan::draw(const Policy& policy, Random& random) {
   entries_.assign(1, {DeclName::Main, policy.size});
   callable_ = first_looping_ = 1;
   // The stated distribution cuts its declarations out afterwards.
-  if (policy.shares) return;
+  if (policy.shares || policy.no_calls) return;
   const std::uint32_t count =
       std::min(policy.size, random.one_of({1U, 1U, 1U, 2U, 2U, 3U, 3U, 4U, 5U}));
   callable_ = count > 1 && random.chance(20) ? count - 1 : count;

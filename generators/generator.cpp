@@ -13,7 +13,7 @@ Generator::Generator(const GeneratorOptions& options) : options_(options) {
 }
 
 void Generator::generate(std::uint64_t seed, Protocol& output) {
-  if (options_.hunts && !options_.is_stated()) return hunt(seed, output);
+  if (options_.hunts) return hunt(seed, output);
   draw_as_asked(options_, seed, output);
 }
 

@@ -15,10 +15,12 @@ constexpr std::uint32_t kOneLargeCaseIn = 250;
 constexpr std::uint32_t kManyRoles = 5;
 constexpr std::uint32_t kProjectable = 25;
 constexpr std::uint32_t kFavoursCuts = 72;
+constexpr std::uint32_t kTwinCuts = 16;
 constexpr std::uint32_t kVaried = 45;
-constexpr std::uint32_t kAwkwardNames = 20;
+constexpr std::uint32_t kAwkwardNames = 26;
 constexpr std::uint32_t kOneNameOfAProgramsOwn = 12;
 
+constexpr std::uint32_t kLargestTwin = 6;
 constexpr std::uint32_t kSmallestLarge = 150;
 constexpr std::uint32_t kLargest = 350;
 /// A correct program may recurse, and JSON readers refuse as few as 128 levels, three to a message.
@@ -38,9 +40,10 @@ std::size_t depth_of(const Protocol& protocol) {
 }  // namespace
 
 void Generator::hunt(std::uint64_t seed, Protocol& output) {
-  Random random(seed);
+  // A stated distribution draws what `generate` does, and its names must not follow from that.
+  Random random(options_.is_stated() ? ~seed : seed);
   if (!options_.leaves_structure_open()) {
-    draw_as_asked(options_, random.bits(), output);
+    draw_as_asked(options_, options_.is_stated() ? seed : random.bits(), output);
   } else {
     draw_for_hunting(random, output);
     for (bool again = random.chance(kVaried); again; again = random.chance(kVaried)) {
@@ -67,6 +70,12 @@ void Generator::draw_for_hunting(Random& random, Protocol& output) {
     draw_as_asked(large, random.bits(), output);
     if (keeps_promises(output)) return;
   }
+  if (options.roles != 2U && random.chance(kTwinCuts)) {
+    draw({.size = kLargestTwin, .roles = options.roles, .no_calls = options.no_calls},
+         random.bits(), output);
+    output = with_twin_cuts(output, options.projectable || random.chance(kProjectable), random);
+    if (keeps_promises(output)) return;
+  }
   if (!options.roles && random.chance(kManyRoles))
     options.roles = random.between(kMostDrawnRoles + 1, kMostRolesInHunting);
   // A dismissal is sought instead, and it takes three roles to cut.
@@ -81,6 +90,8 @@ bool Generator::keeps_promises(const Protocol& candidate) {
     return false;
   if (options_.may_exceed_size && candidate.node_count() > kDeepestUnasked &&
       depth_of(candidate) > kDeepestUnasked)
+    return false;
+  if (options_.no_calls && (candidate.declarations().size() > 1 || candidate.has_call()))
     return false;
   drawn_.edit() = candidate;
   return drawn_.analyse() &&

@@ -51,6 +51,8 @@ struct GeneratorOptions {
   /// In percent. Any of them chooses the distribution that docs/distribution.md states.
   ByShare<std::optional<std::uint32_t>> shares{};
 
+  /// The paper's global types: one declaration, and no call.
+  bool no_calls = false;
   /// One role is left out of the first choice, and then often told something in its branches.
   bool favours_cuts = false;
 

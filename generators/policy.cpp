@@ -72,6 +72,7 @@ Policy draw_policy(const GeneratorOptions& options, Random& random) {
       random.one_of({2U, 3U, 3U, 3U, 4U, 4U, 4U, 5U, 6U, 7U, kMostDrawnRoles}));
   policy.shape =
       options.shape.value_or(random.one_of({Shape::Bushy, Shape::Bushy, Shape::Deep, Shape::Comb}));
+  policy.no_calls = options.no_calls;
   if (options.is_stated()) return stated_policy(policy, options);
   draw_messages(policy, options, random);
   draw_recursion(policy, random);

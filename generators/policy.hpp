@@ -38,6 +38,7 @@ struct Policy {
   std::uint32_t variables;
   std::uint32_t jump;
   std::uint32_t call;
+  bool no_calls;
 
   // How the projectable generator treats roles that do not take part in a choice.
   std::uint32_t told_by_chain;

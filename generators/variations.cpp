@@ -22,6 +22,26 @@ Protocol behind_calls(Protocol protocol, NodeId place, std::uint32_t count) {
   return protocol;
 }
 
+/// A `rec` goes round the interaction, and some of the leaves below jump back to it.
+Protocol looped(const Protocol& protocol, NodeId interaction, Variable variable, Random& random) {
+  Subterm body = after({}, subterm_at(protocol, interaction));
+  for (Node& node : body) {
+    if (node.extent() == 1 && random.chance(50))
+      node = Node::variable_use(variable).after(node.message());
+  }
+  return replaced(protocol, interaction, with_children(Node::rec(variable), {body}));
+}
+
+/// Each message from `first` to before `last` becomes one of these two.
+void confine(Protocol& protocol, NodeId first, NodeId last, Node one, Node other) {
+  for (NodeId at = first; at < last; ++at) {
+    if (protocol[at].is(Kind::Interaction))
+      protocol.replace(
+          at,
+          (ordinal(protocol[at].sender()) % 2 == 0 ? one : other).after(protocol[at].message()));
+  }
+}
+
 class Variations {
  public:
   Variations(const Protocol& input, Random& random) : protocol_(input), random_(random) {}
@@ -92,6 +112,28 @@ class Variations {
     return replaced(protocol_, place, std::move(wrapped));
   }
 
+  /// One loop goes inside another, with jumps to both. Often all but two roles sit out the inner.
+  Protocol nest() {
+    const auto is_interaction = [&](NodeId at) { return protocol_[at].is(Kind::Interaction); };
+    const NodeId inner = pick([&](NodeId at) { return at != NodeId::First && is_interaction(at); });
+    const NodeId outer = pick([&](NodeId at) {
+      return at != inner && is_interaction(at) && protocol_.contains(at, inner);
+    });
+    if (!is_interaction(outer) || outer == inner || !protocol_.contains(outer, inner))
+      return protocol_;
+
+    Protocol output = protocol_;
+    const Node head = protocol_[inner];
+    if (random_.chance(50)) {
+      confine(output, inner, output.end_of(inner),
+              Node::interaction(head.sender(), head.receiver()),
+              Node::interaction(head.receiver(), head.sender()));
+    }
+    const std::uint32_t variable = random_.below(3);
+    output = looped(output, inner, Variable{variable}, random_);
+    return looped(output, outer, Variable{(variable + (random_.chance(85) ? 1 : 0)) % 3}, random_);
+  }
+
   /// The declarations after the entry change places, and one may get a twin that nothing calls.
   Protocol shuffle() {
     std::vector<Declaration> order(protocol_.declarations().begin(),
@@ -145,8 +187,35 @@ class Variations {
 Protocol varied(const Protocol& input, Random& random) {
   const auto way = random.one_of({&Variations::copy, &Variations::copy, &Variations::multiply,
                                   &Variations::multiply, &Variations::outline, &Variations::call,
-                                  &Variations::wrap, &Variations::shuffle});
+                                  &Variations::wrap, &Variations::nest, &Variations::shuffle});
   return (Variations(input, random).*way)();
+}
+
+Protocol with_twin_cuts(const Protocol& input, bool is_projectable, Random& random) {
+  const Node choice = Node::interaction(Role{0}, Role{1});
+  const Node to_outsider = Node::interaction(Role{0}, Role{2});
+  Protocol tail = random.chance(45) ? Variations(input, random).nest() : input;
+  // The two who know the branch can do anything. So can one who only listens, nearly.
+  if (is_projectable && random.chance(70)) {
+    confine(tail, NodeId::First, tail.limit(), choice, Node::interaction(Role{1}, Role{0}));
+  } else if (is_projectable) {
+    confine(tail, NodeId::First, tail.limit(), to_outsider, to_outsider);
+  }
+  const Message opening{Label{0}, Sort{random.between(1, kGeneratedSorts - 1)}};
+  const Protocol twin =
+      replaced(tail, NodeId::First,
+               with_children(to_outsider, {after(opening, subterm_at(tail, NodeId::First))}));
+
+  std::vector<Subterm> branches{subterm_at(twin, NodeId::First)};
+  for (std::uint32_t more = random.one_of({1U, 1U, 2U}); more > 0; --more) {
+    const NodeId changed = random.chance(20) ? NodeId::First : NodeId::First + 1;
+    branches.push_back(subterm_at(with_one_change(twin, changed, random), NodeId::First));
+  }
+  branches.insert(random.chance(60) ? branches.begin() : branches.end(),
+                  with_children(to_outsider, {{Node::end().after({Label{1}, Sort::Unit})}}));
+  for (std::uint32_t k = 0; k < branches.size(); ++k)
+    branches[k] = after({Label{k}, Sort::Unit}, branches[k]);
+  return replaced(twin, NodeId::First, with_children(choice, branches));
 }
 
 }  // namespace lc

@@ -22,8 +22,9 @@ Result<Enumeration> Enumeration::within(const EnumerationBounds& bounds) {
   const std::shared_ptr<const Vocabulary> names = generated_vocabulary(bounds.roles);
   for (std::uint32_t size = 0; size <= bounds.size; ++size) {
     const std::uint64_t before = all.count_;
-    auto skeletons = all_skeletons({size, std::min(bounds.width, bounds.labels), bounds.jumps},
-                                   names, kMostSkeletons - all.families_.size());
+    auto skeletons =
+        all_skeletons({size, std::min(bounds.width, bounds.labels), bounds.jumps, bounds.no_calls},
+                      names, kMostSkeletons - all.families_.size());
     if (!skeletons || !std::ranges::all_of(*skeletons, [&](Protocol& skeleton) {
           return all.add_family(std::move(skeleton));
         })) {

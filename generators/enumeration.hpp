@@ -20,6 +20,7 @@ struct EnumerationBounds {
   std::uint32_t sorts = 2;
   /// Calls and variables together, in one protocol.
   std::uint32_t jumps = 1;
+  bool no_calls = false;
 };
 
 /// Every protocol within the bounds, once for each renaming of roles and labels, smallest first.

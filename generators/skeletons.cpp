@@ -20,7 +20,7 @@ DeclName declaration_name(std::size_t number) {
   return number == 0 ? DeclName::Main : DeclNameTable::numbered(static_cast<std::uint32_t>(number));
 }
 
-void fill_next_hole(PartialSkeleton partial, std::uint32_t max_width,
+void fill_next_hole(PartialSkeleton partial, const SkeletonBounds& bounds,
                     std::vector<PartialSkeleton>& work) {
   const std::vector<NodeId> binders = std::move(partial.holes.back());
   partial.holes.pop_back();
@@ -34,11 +34,12 @@ void fill_next_hole(PartialSkeleton partial, std::uint32_t max_width,
   for (std::uint32_t k = 0; partial.jumps_left > 0 && k < binders.size(); ++k) {
     std::erase(add_leaf(Node::variable_use(Variable{k})).unused_binders, binders[k]);
   }
-  for (std::uint32_t k = 0; partial.jumps_left > 0 && k <= partial.declarations_named; ++k) {
+  for (std::uint32_t k = 0;
+       !bounds.no_calls && partial.jumps_left > 0 && k <= partial.declarations_named; ++k) {
     add_leaf(Node::call(declaration_name(k))).declarations_named =
         std::max(partial.declarations_named, k + 1);
   }
-  for (std::uint32_t width = 1; partial.interactions_left > 0 && width <= max_width; ++width) {
+  for (std::uint32_t width = 1; partial.interactions_left > 0 && width <= bounds.width; ++width) {
     for (const bool binds : {false, true}) {
       PartialSkeleton& next = work.emplace_back(partial);
       std::vector<NodeId> inner = binders;
@@ -80,7 +81,7 @@ std::optional<std::vector<Protocol>> all_skeletons(SkeletonBounds bounds,
       partial.holes.emplace_back();
     }
     if (!partial.holes.empty()) {
-      fill_next_hole(std::move(partial), bounds.width, work);
+      fill_next_hole(std::move(partial), bounds, work);
     } else if (partial.interactions_left == 0 && partial.unused_binders.empty()) {
       if (skeletons.size() == most) return std::nullopt;
       skeletons.push_back(std::move(partial.protocol));

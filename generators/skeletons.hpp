@@ -9,6 +9,7 @@ struct SkeletonBounds {
   std::uint32_t width;
   /// Calls and variables together.
   std::uint32_t jumps;
+  bool no_calls;
 };
 
 /// Every protocol of exactly `size` interactions with roles and messages left blank, those with

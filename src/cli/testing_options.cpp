@@ -133,6 +133,11 @@ void declare_generator(Options& options, GeneratorOptions& generator) {
                Option::Arity::Flag});
 }
 
+void declare_no_calls(Options& options, bool& no_calls) {
+  options.flag("--no-calls", no_calls,
+               "Only the paper's global types: one declaration, and no call");
+}
+
 void declare_jobs(Options& options, unsigned& jobs) {
   jobs = available_cores();
   options.number("--jobs", jobs, 1, kMostJobs,

@@ -55,6 +55,7 @@ struct ReportOptions {
 
 void declare_mutant(Options& options, std::optional<std::size_t>& position, std::string help);
 void declare_generator(Options& options, GeneratorOptions& generator);
+void declare_no_calls(Options& options, bool& no_calls);
 void declare_jobs(Options& options, unsigned& jobs);
 void declare_verbose(Options& options, bool& verbose);
 void declare_dry_run(Options& options, bool& is_dry_run);

@@ -36,6 +36,11 @@ TEST(Hunting, KeepsThePromisesOfItsOptions) {
                   EXPECT_TRUE(projectable(input));
                   EXPECT_TRUE(protocol.names().is_generated);
                 });
+  for_each_case({.no_calls = true, .hunts = true, .may_exceed_size = true}, 2000,
+                [](const Analysed& input) {
+                  EXPECT_EQ(input.protocol().declarations().size(), 1);
+                  EXPECT_FALSE(input.protocol().has_call());
+                });
   for_each_case({.size = 30, .exact_size = true, .signal_percent = 50, .hunts = true}, 500,
                 [](const Analysed& input) {
                   EXPECT_EQ(input.protocol().size(), 30);

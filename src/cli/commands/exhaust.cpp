@@ -27,6 +27,7 @@ class ExhaustCommand : public SearchingCommand {
     options.number("--jumps", bounds_.jumps, 0, kLargestEnumerated,
                    "The most calls and recursion variables in one protocol (default 1)");
     options.seconds("--time", search_.run.seconds, "Give up, as inconclusive, after this long");
+    declare_no_calls(options, bounds_.no_calls);
     declare_search(options);
   }
 

@@ -36,12 +36,15 @@ class FuzzCommand : public SearchingCommand {
                  "Draw no name that is quoted, beyond ASCII or otherwise awkward");
     options.flag("--exact-size", fuzz_.generator.exact_size,
                  "Every case has --size interactions, as in generate");
+    declare_no_calls(options, fuzz_.generator.no_calls);
     declare_search(options);
   }
 
   Result<Exit> run() override {
     fuzz_.generator.size = size_.value_or(fuzz_.generator.size);
     fuzz_.generator.may_exceed_size = !size_;
+    if (fuzz_.generator.no_calls && fuzz_.generator.shares[Share::Calls] > 0U)
+      return bad_input("--calls asks for calls, and --no-calls for none");
     if (search_.shard && !seed_)
       return bad_input("--shard needs --seed, so that all shards split the same run");
     if (search_.skip && !seed_)

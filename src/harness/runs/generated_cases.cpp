@@ -84,13 +84,14 @@ std::string advice_on_size(const GeneratorOptions& options, std::uint64_t cases)
   EnumerationBounds bounds;
   if (options.size > bounds.size) return "";
   bounds.size = options.size;
+  bounds.no_calls = options.no_calls;
   bounds.roles = std::min(options.roles.value_or(bounds.roles), 2 * options.size);
   const Result<Enumeration> all = Enumeration::within(bounds);
   if (!all || all->count() > cases) return "";
   return fmt::format(
-      "protocols this small are drawn many times over; `lightcheck exhaust --size {} --roles {}` "
+      "protocols this small are drawn many times over; `lightcheck exhaust --size {} --roles {}{}` "
       "checks each of the {} within its bounds once",
-      bounds.size, bounds.roles, all->count());
+      bounds.size, bounds.roles, bounds.no_calls ? " --no-calls" : "", all->count());
 }
 
 void count_replayed(const FilesResult& replayed, const Observer& observer, SearchResult& result) {

@@ -26,9 +26,9 @@ std::string flags_of(const TestPlan& plan) {
 }
 
 std::string flags_of(const EnumerationBounds& bounds) {
-  return fmt::format(" --size {} --roles {} --width {} --labels {} --sorts {} --jumps {}",
+  return fmt::format(" --size {} --roles {} --width {} --labels {} --sorts {} --jumps {}{}",
                      bounds.size, bounds.roles, bounds.width, bounds.labels, bounds.sorts,
-                     bounds.jumps);
+                     bounds.jumps, bounds.no_calls ? " --no-calls" : "");
 }
 
 std::string flags_of(const NamedProtocol& named) {
@@ -62,6 +62,7 @@ std::string flags_of(const GeneratorOptions& options) {
   }
   if (options.projectable) text += " --projectable";
   if (options.favours_dismissals) text += " --dismissals";
+  if (options.no_calls) text += " --no-calls";
   if (options.plain_names) text += " --plain-names";
   return text;
 }

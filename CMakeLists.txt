@@ -70,8 +70,8 @@ if(LIGHTCHECK_CLI)
   lightcheck_layer(gate COLD FOLDERS src/diff/git src/diff/gate LINKS compare process)
   lightcheck_layer(editing COLD FOLDERS src/formats/editing src/scribble/editing
     LINKS compare writing)
-  lightcheck_layer(external FOLDERS src/harness/external
-    LINKS engine process LIBRARIES nlohmann_json::nlohmann_json)
+  lightcheck_layer(external FOLDERS src/harness/external LINKS engine process)
+  target_include_directories(lightcheck_external SYSTEM PRIVATE ${LIGHTCHECK_RAPIDJSON_HEADERS})
   lightcheck_layer(results COLD
     FOLDERS src/harness/stored src/harness/experiment src/harness/merging
     LINKS runs LIBRARIES nlohmann_json::nlohmann_json)

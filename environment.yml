@@ -18,6 +18,7 @@ dependencies:
   - libutf8proc
   - nlohmann_json
   - rapidcheck
+  - rapidjson
   - tsl_robin_map
   # To test it, and to plot experiments.
   - git

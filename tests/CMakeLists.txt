@@ -52,5 +52,7 @@ if(LIGHTCHECK_FUZZERS)
   target_sources(fuzz_scribble PRIVATE ${scribble_writer})
   target_sources(fuzz_json PRIVATE ${PROJECT_SOURCE_DIR}/src/harness/external/protocol_json.cpp
     ${PROJECT_SOURCE_DIR}/src/harness/external/json_text.cpp)
-  target_link_libraries(fuzz_json PRIVATE nlohmann_json::nlohmann_json)
+  target_include_directories(fuzz_json SYSTEM PRIVATE ${LIGHTCHECK_RAPIDJSON_HEADERS})
+  # RapidJSON 1.1.0 adds to a null pointer to see that its stack has no room yet.
+  target_compile_options(fuzz_json PRIVATE -fno-sanitize=pointer-overflow)
 endif()

@@ -142,6 +142,8 @@ Result<Decoded> decode_text(std::string bytes, const std::string& name) {
   return decoded;
 }
 
+bool is_utf8(std::string_view bytes) { return is_ascii(bytes) || !survey_utf8(bytes).has_invalid; }
+
 std::string on_one_line(std::string_view name) {
   std::string text;
   for (const char byte : name) {

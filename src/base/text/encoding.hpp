@@ -48,4 +48,6 @@ inline bool continues_character(char byte) {
   return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80;
 }
 
+bool is_utf8(std::string_view bytes);
+
 }  // namespace lc

@@ -1,5 +1,6 @@
 #!/usr/bin/env python3
 """Times commands on files that grow in one awkward direction, and on ones a tenth of that size."""
+import subprocess
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
@@ -47,6 +48,23 @@ def choices(count: int) -> Files:
     return {"M.scr": "module M;\n" + protocol("".join(map(choice.format, range(count))) + offer())}
 
 
+def signals(count: int) -> Files:
+    return {"p.lgt": "main = " + "a -> b : p(). b -> c : q(int). " * (count // 2) + "end\n"}
+
+
+def parts(count: int) -> Files:
+    """An experiment that was interrupted after every hundredth case."""
+    sweep = [str(LIGHTCHECK), "experiment", "--size", "2", "--shape", "comb", "--algorithm", "paper", "--repeats", str(100 * count)]
+    whole = subprocess.run([*sweep, "--skip", "0"], capture_output=True, text=True, check=True).stdout.splitlines(keepends=True)
+    files = {}
+    for k in range(count):
+        with subprocess.Popen([*sweep, "--skip", str(100 * k)], stdout=subprocess.PIPE, text=True) as rest:
+            opening = next(rest.stdout or iter([""]))
+            rest.kill()
+        files[f"parts/{k}.csv"] = "".join([opening, whole[1], *whole[2 + 200 * k:202 + 200 * k], whole[-1] * (k == count - 1)])
+    return files
+
+
 class Row(NamedTuple):
     family: Callable[[int], Files]
     size: int
@@ -59,7 +77,9 @@ ROWS = [Row(moved_modules, 3000, "diff old new", (1,)),
         Row(connections, 30_000, "lighten old/M.scr --algorithm safe"),
         Row(branches, 30_000, "lighten p.lgt --patch"),
         Row(loops, 30_000, "convert M.scr --to scribble"),
-        Row(choices, 22, "lighten M.scr --erase no --patch", (0, 2))]
+        Row(choices, 22, "lighten M.scr --erase no --patch", (0, 2)),
+        Row(signals, 100_000, "verify p.lgt --mutant erase-payload", (0, 1, 2)),
+        Row(parts, 300, "merge parts/*")]
 
 
 def timed(row: Row, count: int) -> str:
@@ -68,7 +88,7 @@ def timed(row: Row, count: int) -> str:
             path = Path(folder, name)
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_text(text)
-        words = [Path(folder, word) if Path(folder, word).exists() else word for word in row.command.split()]
+        words = [each for word in row.command.split() for each in sorted(map(str, Path(folder).glob(word))) or [word]]
         run = measure([LIGHTCHECK, *words], row.statuses, repeats=3)
     return f"{run.seconds:.2f} s{', refused' * (run.status == 2)}"
 

@@ -83,6 +83,27 @@ TEST(LibraryFuzz, TellsAPropertyThatThrowsFromAFunctionThatDoes) {
   const Report crashing =
       fuzz([](const Protocol&) -> Protocol { throw std::runtime_error("oops"); }, {}, kQuick);
   EXPECT_EQ(crashing.counterexamples.at(0).property, "runs");
+  const Report odd = fuzz([](const Protocol&) -> Protocol { throw Type::end(); }, {}, kQuick);
+  EXPECT_EQ(odd.counterexamples.at(0).property, "runs");
+}
+
+TEST(LibraryFuzz, ShowsASeedThatItDrewBeforeTheFirstCase) {
+  std::string shown;
+  testing::internal::CaptureStderr();
+  const auto reads_the_errors = [&](const Protocol& input) {
+    if (shown.empty()) shown = testing::internal::GetCapturedStderr();
+    return lighten(input);
+  };
+  const Report report = fuzz(reads_the_errors, {}, {.cases = 1, .jobs = 1});
+  EXPECT_EQ(shown, "lightcheck: seed " + std::to_string(report.seed.value_or(0)) + "\n");
+}
+
+TEST(LibraryFuzz, TakesTheSizeOfNewOptionsForAStrictBound) {
+  const Claim is_small("small",
+                       [](const Protocol& input, const Protocol&) { return size(input) <= 5; });
+  EXPECT_TRUE(
+      fuzz(Algorithm::Paper, {is_small}, {.seed = 1, .cases = 1000, .generator = {.size = 5}})
+          .holds());
 }
 
 TEST(LibraryFuzz, AsksAPairOfFunctionsForLemma1) {

@@ -10,6 +10,7 @@ from harness import LIGHTCHECK, ROOT, CommandTest, in_bulk
 os.environ["LIGHTCHECK"] = str(LIGHTCHECK)
 sys.path.append(str(ROOT / "scripts/benchmark"))
 import planted  # noqa: E402
+import sharing_cuts  # noqa: E402
 
 
 class Reach(CommandTest):
@@ -17,6 +18,11 @@ class Reach(CommandTest):
     def test_a_fault_of_each_kind_is_reported(self):
         for name, edit in planted.FAULTS.items():
             self.assertTrue(planted.is_reported(planted.planted(edit), 1), name)
+
+    @in_bulk
+    def test_cuts_that_differ_in_one_leaf_are_drawn_for_safe_too(self):
+        for overlooked in sharing_cuts.OVERLOOKED:
+            self.assertTrue(sharing_cuts.is_caught(overlooked, "safe", 1), overlooked)
 
     @in_bulk
     def test_no_style_of_fresh_name_is_accused(self):
@@ -41,6 +47,24 @@ class Reach(CommandTest):
             result = self.run_json(3, "fuzz", "--seed", 1, "--cases", 500, "--algorithm", "faithful", "--roles", 2, *properties)
             self.assertIn("no case had a dismissal", result["reason"])
         self.assertIn("no case had two sites", self.run_json(3, "exhaust", "--size", 1, "--property", "confluent")["reason"])
+
+    def test_a_counterexample_is_not_followed_by_what_came_up(self):
+        self.assertNotRegex(self.run_command(1, "fuzz", "--seed", 1, "--property", "order")[0], "came up|never met|depth")
+        self.assertNotIn("erase-payload", self.run_command(0, "fuzz", "--help")[0])
+
+    def test_the_summary_says_how_deep_it_went(self):
+        deep = ["fuzz", "--seed", 1, "--cases", 5, "--size", 70, "--exact-size", "--choices", 0]
+        self.assertIn("at most 70 interactions in a row; --shape deep", self.run_command(0, *deep)[0])
+
+    def test_a_share_leaves_the_names_varied(self):
+        self.assertGreater(self.run_json(0, "fuzz", "--seed", 1, "--cases", 500, "--choices", 0.1)["statistics"]["kinds"]["quoted-name"], 0)
+
+    def test_without_calls_it_still_hunts(self):
+        kinds = self.run_json(0, "fuzz", "--seed", 1, "--cases", 3000, "--no-calls")["statistics"]["kinds"]
+        self.assertEqual([kinds[name] > 0 for name in ("near-copies", "wide-choice", "alias", "callee-first")], [True, True, False, False])
+        # Of size 1: one or two branches, two sorts each, and a jump back from at most one of them.
+        self.assertEqual(self.run_json(0, "exhaust", "--size", 1, "--no-calls")["count_by_size"], [1, 2 * 2 + 4 * 3])
+        self.refuses("--no-calls", "fuzz", "--no-calls", "--calls", 0.2)
 
     def test_a_small_space_is_left_to_exhaust(self):
         small = ["fuzz", "--seed", 1, "--size", 2]

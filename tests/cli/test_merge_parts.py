@@ -1,6 +1,8 @@
 """Long runs lose nothing."""
 import csv
 import io
+import json
+import os
 import resource
 import shlex
 import signal
@@ -49,6 +51,39 @@ class Resuming(CommandTest):
             self.refuses("does not go on", "merge", first, third)
             self.refuses("lacks the part with its first 2 cases", "merge", second, third)
             self.refuses("cut short", "merge", first, second)
+
+    def test_merge_passes_over_an_empty_part_and_names_the_rest(self):
+        command = ["fuzz", "--seed", 1, "--cases", 30, "--under-test", HOLDS, "--timeout", 100, "--jobs", 1, "--property", "soundness"]
+        first, rest = rest_in(self.interrupted(*command)[1])
+        printed = shlex.split(self.run_command(2, "merge", first)[1].splitlines()[-1])[1:]
+        last = self.write("last.json", self.run_command(0, *printed)[0])
+        empty = json.loads(last.read_text())
+        empty.update(ending="interrupted", cases=0, statistics=dict(empty["statistics"], cases=0))
+        self.assertEqual(self.run_json(0, "merge", first, self.write("empty.json", json.dumps(empty)), last)["cases"], 30)
+
+    def test_a_part_is_saved_though_nobody_reads_the_output_any_more(self):
+        for options in ([], ["--json"]):
+            hold, asked = self.write("hold", ""), self.write("asked", "")
+            reader, writer = os.pipe()
+            process = self.start("fuzz", "--seed", 1, "--under-test", HOLDS, "--timeout", 100, "--jobs", 1, "--out", "saved", *options,
+                                 "--property", "soundness", stdout=writer, stderr=writer)
+            os.close(writer)
+            self.wait_until(lambda: len(asked.read_text()) >= 3)
+            os.close(reader)
+            process.send_signal(signal.SIGINT)
+            process.wait()
+            hold.unlink()
+        self.assertEqual([json.loads(part.read_text())["cases"] for part in self.folder.glob("saved/fuzz-*")], [2, 2])
+
+    def test_a_second_interrupted_experiment_replaces_no_rows(self):
+        places = [rest_in(self.interrupted(*SWEEP, *PROGRAM, "--out", "rows.csv")[1])[0] for _ in range(2)]
+        self.assertEqual(places, ["rows.csv.incomplete", "rows.csv.incomplete.2"])
+        self.assertTrue(all((self.folder / place).exists() for place in places))
+
+    def test_parts_from_two_commands_of_one_name_are_refused(self):
+        first, rest = rest_in(self.interrupted(*SWEEP, *PROGRAM, "--out", "rows.csv")[1])
+        self.run_command(0, *("cat" if word == HOLDS else word for word in rest))
+        self.refuses("another run", "merge", first, "rows.rest.csv")
 
     def test_a_run_that_keeps_going_has_shrunk_what_it_found(self):
         command = ["fuzz", "--seed", 1, "--cases", 10_000, "--size", 12, "--property", "confluent", "--keep-going",

@@ -40,9 +40,9 @@ class Seeds(CommandTest):
     def test_fuzz(self):
         self.write("record.py", RECORD)
         for options, expected in (
-                ("--cases 600", "44521a65f91df57d"),
-                ("--cases 200 --algorithm safe", "3a25e98eb10dbaa3"),
-                ("--cases 200 --algorithm faithful", "c12e81fd5a6479d2")):
+                ("--cases 600", "73bbd6cc05db1e09"),
+                ("--cases 200 --algorithm safe", "fd0cd5bd7cf06ef1"),
+                ("--cases 200 --algorithm faithful", "9fd2f859007fc3d1")):
             with self.subTest(options):
                 drawn = self.write("drawn", "")
                 for seed in SEEDS:

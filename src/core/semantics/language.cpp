@@ -22,7 +22,11 @@ class Language::Walker {
         resting_(num_vertices(graph_), kUnknown) {}
 
   const LtsGraph& graph() const { return graph_; }
-  Action action(Edge edge) const { return action_of(lts_, graph_, edge); }
+  Action action(Edge edge) {
+    const auto [known, is_new] = actions_.try_emplace(edge.idx);
+    if (is_new) known.value() = action_of(lts_, graph_, edge);
+    return known->second;
+  }
 
   /// The visible edges that follow any silent ones.
   Edges visible_edges(Vertex vertex) { return out_edges(resting_place(vertex), graph_); }
@@ -52,6 +56,8 @@ class Language::Walker {
   LtsGraph graph_;
   std::vector<Vertex> resting_;
   std::vector<Vertex> path_;
+  /// Many traces take one edge, and spelling its action is slow.
+  IntegerMap<std::uint64_t, Action> actions_;
 };
 
 Language::Language(const Graph& input, Semantics semantics)

@@ -44,7 +44,7 @@ class NameTable {
   // Nearly every name fits in a word with its length, which spares the reader string hashing.
   static constexpr std::size_t kShort = 7;
   static std::uint64_t short_key(std::string_view name) {
-    std::uint64_t key = name.size();
+    std::uint64_t key = name.size() + 1;
     for (const char byte : name) key = (key << 8U) | static_cast<unsigned char>(byte);
     return key;
   }
@@ -64,7 +64,8 @@ class NameTable {
 
   /// A cache with no probing, and so no branch to mispredict.
   struct Recent {
-    std::uint64_t key = ~std::uint64_t{0};
+    /// No name has the key 0, so an empty table is quick to make.
+    std::uint64_t key = 0;
     Id id{};
   };
   static constexpr unsigned kRecentBits = 8;

@@ -21,6 +21,7 @@
 #include "formats/writing/dot_writer.hpp"
 #include "formats/writing/latex_writer.hpp"
 #include "formats/writing/promela_writer.hpp"
+#include "harness/external/protocol_json.hpp"
 #include "roles/projection/connections.hpp"
 #include "roles/projection/projectability.hpp"
 #include "scribble/reading/origin.hpp"
@@ -61,8 +62,8 @@ void warn_if_dwarfed(const FileInfo& input, std::size_t output_bytes) {
 void print_json(const Json& json) { std::cout << json_text(json); }
 
 void OutputOptions::declare(Options& options) {
-  constexpr std::array<std::string_view, 7> kFormats = {"lgt", "scribble", "nuscr",  "dot",
-                                                        "aut", "latex",    "promela"};
+  constexpr std::array<std::string_view, 8> kFormats = {"lgt", "scribble", "nuscr",   "dot",
+                                                        "aut", "latex",    "promela", "json"};
   options.choice("--to", format_, kFormats, "The output format (default: that of --out, or lgt)");
   options.choice("--semantics", semantics_, kSemanticsNames,
                  "The LTS for --to aut (default unfold)");
@@ -113,7 +114,8 @@ Result<void> OutputOptions::prepare(const std::filesystem::path& input) {
   replaces_input_ = names(input);
   if (queue_ && format() != Format::Promela) return bad_input("--queue needs --to promela");
   if (!file_) return {};
-  if (names_another_format(extension_of(*file_))) {
+  const bool is_json_file = format() == Format::Json && extension_of(*file_) == ".json";
+  if (names_another_format(extension_of(*file_)) && !is_json_file) {
     say(
         fmt::format("warning: lightcheck does not write {} files, so {} gets {}; for a picture, "
                     "give --to dot and run Graphviz",
@@ -127,6 +129,12 @@ Result<void> OutputOptions::prepare(const std::filesystem::path& input) {
 void OutputOptions::write_to(const Product& product, std::ostream& out) const {
   const Analysed& protocol = product.protocol;
   if (format() == Format::Latex) return write_latex(protocol.protocol(), out);
+  if (format() == Format::Json) {
+    std::string line;
+    append_json_protocol(protocol.protocol(), line);
+    out << line << '\n';
+    return;
+  }
   if (format() == Format::Dot) return write_dot(std::array{Panel{&protocol}}, "", out);
   const auto& origin = product.input.origin;
   if (format() != Format::Nuscr && origin &&

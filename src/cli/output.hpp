@@ -62,7 +62,7 @@ class OutputOptions {
 
  private:
   /// The formats that lightcheck also reads come first.
-  enum class Format : std::uint8_t { Lgt, Scribble, Nuscr, Dot, Aut, Latex, Promela };
+  enum class Format : std::uint8_t { Lgt, Scribble, Nuscr, Dot, Aut, Latex, Promela, Json };
 
   Format format() const;
   std::optional<Format> format_by_name() const;

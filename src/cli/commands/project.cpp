@@ -10,10 +10,20 @@
 #include "cli/output.hpp"
 #include "core/syntax/spelling.hpp"
 #include "formats/writing/machine_dot.hpp"
+#include "harness/external/protocol_json.hpp"
+#include "roles/projection/local_type.hpp"
 #include "roles/projection/projectability.hpp"
 
 namespace lc::cli {
 namespace {
+
+Json local_json(const NamedTerms& protocol, const Projection::Finding& finding) {
+  const std::optional<Protocol> local = local_type_of(*finding.behaviour, protocol, finding.role);
+  if (!local) return nullptr;
+  std::string text;
+  append_json_protocol(*local, text);
+  return Json::parse(text);
+}
 
 class ProjectCommand : public Command {
  public:
@@ -110,7 +120,10 @@ class ProjectCommand : public Command {
     if (json_) {
       if (finding.failure) failures_.push_back(to_json(*finding.failure));
       if (!type.empty())
-        projections_.push_back({{"declaration", declaration}, {"role", role}, {"type", type}});
+        projections_.push_back({{"declaration", declaration},
+                                {"role", role},
+                                {"type", type},
+                                {"local", local_json(protocol, finding)}});
     } else if (finding.failure) {
       words() << describe(*finding.failure);
     } else if (!draws_ || finding.behaviour == nullptr) {

@@ -91,7 +91,7 @@ bool Generator::keeps_promises(const Protocol& candidate) {
   if (options_.may_exceed_size && candidate.node_count() > kDeepestUnasked &&
       depth_of(candidate) > kDeepestUnasked)
     return false;
-  if (options_.no_calls && (candidate.declarations().size() > 1 || candidate.has_call()))
+  if (options_.no_calls && (candidate.declarations().size() > 1 || candidate.has(Kind::Call)))
     return false;
   drawn_.edit() = candidate;
   return drawn_.analyse() &&

@@ -19,7 +19,10 @@
   EACH(only_dismissals)                      \
   EACH(as_defined)                           \
   EACH(adds_no_site)                         \
-  EACH(soundness_strict)
+  EACH(soundness_strict)                     \
+  EACH(refuses_unprojectable)                \
+  EACH(local_types)                          \
+  EACH(accepts_projectable)
 
 namespace lc {
 

@@ -21,7 +21,9 @@ bool keeps_declarations_in_place(const Analysed& input, const Analysed& output) 
 }
 
 PropertyResult judge_well_formed(const Application& application, Judges& /*judges*/) {
-  if (keeps_declarations_in_place(application.input, application.output)) return Holds();
+  if (application.operation == Operation::LocalType ||
+      keeps_declarations_in_place(application.input, application.output))
+    return Holds();
 
   const Protocol& input = application.input.protocol();
   const Protocol& output = application.output.protocol();
@@ -49,11 +51,23 @@ std::optional<Witness> analyse_output(Analysed& output) {
                  describe(output.defects().front(), output.protocol())};
 }
 
+std::optional<Witness> analyse_local_type(Analysed& local, Role role) {
+  const Protocol& type = local.protocol();
+  if (!local.analyse())
+    return Witness{"the local type is ill-formed: " + describe(local.defects().front(), type)};
+  for (NodeId at = NodeId::First; at < type.limit(); ++at) {
+    if (type[at].is(Kind::Interaction) && !type[at].involves(role))
+      return Witness{"the local type has a message of other roles, " +
+                     spell_action(type, at, first_branch(at))};
+  }
+  return std::nullopt;
+}
+
 // New names are fresh: no declaration has them, whatever else does. One that repeats a declaration
 // has already failed the analysis, unless the old declaration was thrown away for it.
 Property built_in::well_formed() {
   return {.name = "well-formed",
-          .needs = {.steps = true, .role_removals = true},
+          .needs = {.steps = true, .role_removals = true, .local_types = true},
           .judge = judge_well_formed,
           .follows_from = follows_from_any_edit};
 }

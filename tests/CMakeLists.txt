@@ -45,7 +45,7 @@ endif()
 if(LIGHTCHECK_FUZZERS)
   foreach(format lgt scribble json)
     lightcheck_program(fuzz_${format} SOURCES fuzzers/${format}.cpp
-      LINKS lightcheck_loading lightcheck_semantics)
+      LINKS lightcheck_loading lightcheck_semantics lightcheck_lightening)
     target_link_options(fuzz_${format} PRIVATE -fsanitize=fuzzer)
   endforeach()
   file(GLOB scribble_writer ${PROJECT_SOURCE_DIR}/src/scribble/writing/*.cpp)

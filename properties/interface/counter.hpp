@@ -42,6 +42,15 @@ enum class Counter : std::uint8_t {
   SearchedForDismissal,
   /// Someone else's steps were never asked for, since there was no site.
   WithoutQuestion,
+  /// The types that a projection was asked about, and those of them that we find projectable.
+  Projections,
+  Projectable,
+  /// What it made of them.
+  Accepted,
+  NotCovered,
+  RefusedProjectable,
+  /// Those among the last that have no rec.
+  RefusedWithoutRec,
   Count
 };
 /// Results in format 1 may have only the counters before this one.
@@ -66,6 +75,12 @@ inline constexpr std::array<std::string_view, ordinal(Counter::Count)> kCounterN
     "roles_removed",
     "as_defined",
     "searched_for_dismissal",
-    "without_question"};
+    "without_question",
+    "projections",
+    "projectable",
+    "accepted",
+    "not_covered",
+    "refused_projectable",
+    "refused_without_rec"};
 
 }  // namespace lc

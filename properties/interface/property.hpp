@@ -27,6 +27,8 @@ struct Application : Request {
   bool is_silent_edit = false;
   /// If the property needs it, and the subject is someone else's: our full lightening of the input.
   const Analysed* ours = nullptr;
+  /// For a projection. `Judges::projection` has just decided that.
+  bool input_is_projectable = false;
 };
 
 /// The instruments that properties share. They keep their buffers between cases, and nothing else.
@@ -65,6 +67,8 @@ struct Needs {
   bool full_lightening = true;
   bool steps = false;
   bool role_removals = false;
+  bool local_types = false;
+  bool refusals = false;
 
   /// It says nothing of a subject that only lightens fully.
   bool subject_with_steps = false;
@@ -77,9 +81,17 @@ struct Needs {
   std::optional<Trait> trait{};
 
   bool has(Operation operation) const {
-    if (operation == Operation::FullLightening) return full_lightening;
-    return operation == Operation::Step ? steps : role_removals;
+    switch (operation) {
+      case Operation::Step: return steps;
+      case Operation::RoleRemoval: return role_removals;
+      case Operation::LocalType: return local_types;
+      case Operation::Refusal: return refusals;
+      case Operation::FullLightening: break;
+    }
+    return full_lightening;
   }
+  bool is_about_projections() const { return local_types || refusals; }
+  bool is_about_lightenings() const { return full_lightening || steps || role_removals; }
 };
 
 /// One of ours, or a user's. Stored results know it by its name alone.
@@ -108,6 +120,8 @@ inline constexpr std::string_view kRuns = "runs";
 /// The first half of well-formedness, which every property relies on.
 std::optional<Witness> analyse_output(Analysed& output);
 
+/// The same for the local type of `role`, which must hold only its own messages.
+std::optional<Witness> analyse_local_type(Analysed& local, Role role);
 /// Equal for two sites exactly if they are the same message.
 std::uint64_t message_key(const Protocol& protocol, NodeId site);
 /// A site of the output that the input lacks, if the site of a step counts as gone; or

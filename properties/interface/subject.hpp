@@ -4,6 +4,8 @@
 #include <optional>
 #include <vector>
 
+#include <map>
+#include <stdexcept>
 #include "core/lightening/definitions.hpp"
 #include "roles/lightening/kept_site.hpp"
 
@@ -37,7 +39,8 @@ inline constexpr std::string_view kHeldBack = "held back";
 /// The kind of an output that is more than one line for each question.
 inline constexpr std::string_view kSurplus = "more than one answer";
 
-enum class Operation : std::uint8_t { FullLightening, Step, RoleRemoval };
+/// The last two are what a projection does with a global type: for each role, or for the whole.
+enum class Operation : std::uint8_t { FullLightening, Step, RoleRemoval, LocalType, Refusal };
 
 /// What a subject is asked to do.
 struct Request {
@@ -54,7 +57,7 @@ struct Request {
   const std::function<void(const Request& step, Analysed& output)>* watch = nullptr;
 };
 
-/// A lightening under test. One thread uses it at a time.
+/// A lightening or a projection under test. One thread uses it at a time.
 class Subject {
  public:
   virtual ~Subject() = default;
@@ -78,6 +81,29 @@ class Subject {
  private:
   /// The output may have a vocabulary of its own.
   virtual std::optional<Breakdown> answer(const Request& request, Analysed& output) = 0;
+};
+
+/// What a projection makes of a global type.
+struct ProjectionAnswer {
+  enum class Status : std::uint8_t { Accepted, Refused, NotCovered };
+  Status status = Status::NotCovered;
+  std::string why_refused{};
+  /// By the names of their roles. They may be ill-formed.
+  std::map<std::string, Protocol> locals{};
+};
+
+/// A projection under test, which is asked nothing else.
+class ProjectionSubject : public Subject {
+ public:
+  /// The type is the body of the entry, and `roles` are all of its roles.
+  virtual std::optional<Breakdown> project(const Protocol& input,
+                                           const std::vector<std::string>& roles,
+                                           ProjectionAnswer& answer) = 0;
+
+ private:
+  std::optional<Breakdown> answer(const Request& /*request*/, Analysed& /*output*/) final {
+    throw std::logic_error("a projection was asked to lighten");
+  }
 };
 
 /// One of our own algorithms, which can account for what it did.

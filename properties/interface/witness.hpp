@@ -32,9 +32,16 @@ struct Witness {
   struct StandardError {
     std::string text;
   };
+  /// Where a local type does not do what its role must.
+  struct MissedDuty {
+    /// Of the global type.
+    Trace trace;
+    std::string duty;
+    std::string instead;
+  };
   /// Nothing where the reason says it all.
   using Evidence = std::variant<std::monostate, Difference, Stranding, OtherOrder, LostOrder,
-                                OtherStarter, StandardError, Departure>;
+                                OtherStarter, StandardError, Departure, MissedDuty>;
 
   /// Null if the evidence is of another type.
   template <class Type>

@@ -97,6 +97,21 @@ std::string definition_in_words(const RunResult& result) {
       count_of(different, "result"), undecided);
 }
 
+std::string refusals_in_words(const RunResult& result) {
+  const Tally<Counter>& counters = result.statistics.counters;
+  const std::uint64_t refused = counters[Counter::RefusedProjectable];
+  const std::uint64_t without_rec = counters[Counter::RefusedWithoutRec];
+  if (!result.counterexamples.empty()) return "";
+  if (refused == 0) return "it refused no projectable case\n";
+  const std::string meaning =
+      without_rec == 0
+          ? "Each has a rec, where definitions differ"
+          : fmt::format("{} had no rec, so it accepts less than the usual full merge", without_rec);
+  return fmt::format("\nit refused {} of {}, which is no failure. {}.\n{}", refused,
+                     count_of(counters[Counter::Projectable], "projectable case"), meaning,
+                     result.departure ? describe(*result.departure, "one that would fail") : "");
+}
+
 }  // namespace
 
 std::string summary_line(std::string_view heading, std::string_view text) {
@@ -109,6 +124,19 @@ std::string coverage_in_words(const Statistics& statistics) {
     return static_cast<double>(count) /
            static_cast<double>(std::max<std::uint64_t>(counters[Counter::Cases], 1));
   };
+  if (statistics.is_about_projections()) {
+    const std::uint64_t skipped = counters[Counter::NotCovered];
+    return summary_line(
+               "covered",
+               fmt::format("{:.1f} interactions on average; {:.1f}% of cases were projectable",
+                           per_case(counters[Counter::Interactions]),
+                           100 * per_case(counters[Counter::Projectable]))) +
+           summary_line(
+               "accepted",
+               fmt::format(
+                   "{}{}", count_of(counters[Counter::Accepted], "case"),
+                   skipped == 0 ? "" : fmt::format("; {} more it does not cover", skipped)));
+  }
   std::string covered = fmt::format(
       "{:.1f} interactions on average; {:.1f}% of cases had something to lighten",
       per_case(counters[Counter::Interactions]), 100 * per_case(counters[Counter::CasesWithSite]));
@@ -190,6 +218,7 @@ std::vector<std::string> warnings_of_skips(const Statistics& statistics) {
 
 std::string comparison_in_words(const RunResult& result) {
   const Tally<Counter>& counters = result.statistics.counters;
+  if (result.statistics.is_about_projections()) return refusals_in_words(result);
   if (result.asks_if_as_defined && counters[Counter::Compared] > 0)
     return definition_in_words(result);
   if (counters[Counter::Compared] == 0) return "";

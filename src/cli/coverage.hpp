@@ -19,7 +19,8 @@ std::string counters_in_full(const Statistics& statistics);
 std::string claims_in_words(const Statistics& statistics);
 /// For each property of a user's that skipped nearly every case.
 std::vector<std::string> warnings_of_skips(const Statistics& statistics);
-/// Whether a command is the paper's function, or else how its results differ from ours.
+/// Whether a command is the paper's function, or else how its results differ from ours, or what it
+/// refused.
 std::string comparison_in_words(const RunResult& result);
 
 }  // namespace lc::cli

@@ -27,10 +27,12 @@ Result<void> draw_counterexample(const Counterexample& counterexample,
   const auto* const other_order = witness.find<Witness::OtherOrder>();
   const auto* const stranding = witness.find<Stranding>();
   const std::string& reached = counterexample.failure.reached;
+  const bool projects = counterexample.failure.operation == Operation::LocalType;
   // What an implementation printed may not be a protocol, and is then left out.
-  const std::array<std::pair<const char*, Result<Analysed>>, 3> sides = {
+  const std::array<std::pair<std::string, Result<Analysed>>, 3> sides = {
       {{"input", read_lgt(reached.empty() ? counterexample.input : reached)},
-       {"output", read_lgt(counterexample.failure.output)},
+       {projects ? "local type of " + counterexample.failure.target : "output",
+        read_lgt(counterexample.failure.output)},
        {"output in another order", read_lgt(other_order != nullptr ? other_order->output : "")}}};
   std::vector<Panel> panels;
   for (const auto& [title, protocol] : sides) {
@@ -43,7 +45,14 @@ Result<void> draw_counterexample(const Counterexample& counterexample,
       trace.push_back(lost->later.action);
       highlight_trace(panel, Semantics::Unfold, trace);
     }
-    if (stranding != nullptr && panels.size() == 2) highlight_stranding(panel, *stranding);
+    if (const auto* const missed = witness.find<Witness::MissedDuty>();
+        missed != nullptr && panels.size() == 1) {
+      const Run run = highlight_trace(panel, Semantics::Strict, missed->trace);
+      panel.remarks.emplace(
+          run.last, fmt::format("{} must\n{}", counterexample.failure.target, missed->duty));
+    }
+    if (stranding != nullptr && panels.size() == (projects ? 1 : 2))
+      highlight_stranding(panel, *stranding);
   }
   std::string caption = fmt::format("{}: {}", counterexample.failure.property, witness.reason);
   if (stranding != nullptr)

@@ -14,7 +14,7 @@ namespace lc::cli {
 void ProgramOptions::declare(Options& options) {
   options.choice("--contract", contract, kContractNames,
                  "What the command is asked: to lighten a protocol fully, written as lgt (default) "
-                 "or json, or to take the paper's single steps");
+                 "or json, to take the paper's single steps, or to project a global type");
   options.flag("--batch", batch,
                "Under lgt too, the command stays running and answers line by line");
   options.seconds("--timeout", timeout,
@@ -62,6 +62,9 @@ void PlanOptions::declare(Options& options) {
 Result<TestPlan> PlanOptions::plan(const std::vector<MessagePattern>& erase) const {
   if (!command_ && (program_.batch || program_.contract || (program_.timeout && !check_)))
     return bad_input("--contract, --batch and --timeout need --under-test");
+  if (program_.contract == Contract::Project && (algorithm_ || plan_.steps))
+    return bad_input(
+        "--algorithm and --steps are about a lightening, and do not go with --contract project");
   TestPlan result = plan_;
   for (const std::size_t position : properties_) {
     if (position < built_in_properties().size())

@@ -25,5 +25,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   for (const auto read : {lc::protocol_from_json, lc::pair_from_json}) {
     if (const auto protocol = read(json)) lc::require_it_comes_back(*protocol);
   }
+  if (const auto answer = lc::projection_from_json(json)) {
+    for (const auto& [role, local] : answer->locals) lc::require_it_comes_back(local);
+  }
   return 0;
 }

@@ -39,7 +39,7 @@ TEST(Hunting, KeepsThePromisesOfItsOptions) {
   for_each_case({.no_calls = true, .hunts = true, .may_exceed_size = true}, 2000,
                 [](const Analysed& input) {
                   EXPECT_EQ(input.protocol().declarations().size(), 1);
-                  EXPECT_FALSE(input.protocol().has_call());
+                  EXPECT_FALSE(input.protocol().has(Kind::Call));
                 });
   for_each_case({.size = 30, .exact_size = true, .signal_percent = 50, .hunts = true}, 500,
                 [](const Analysed& input) {

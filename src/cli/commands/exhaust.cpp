@@ -35,6 +35,7 @@ class ExhaustCommand : public SearchingCommand {
     bounds_.labels = labels_.value_or(bounds_.width);
     if (bounds_.labels < bounds_.width) return bad_input("--labels must be at least --width");
     if (const Result<void> prepared = prepare_search(); !prepared) return pass_on(prepared);
+    bounds_.no_calls = bounds_.no_calls || search_.plan.projects();
     const Result<Enumeration> all = Enumeration::within(bounds_);
     if (!all) return pass_on(all);
     if (is_dry_run_) return Exit::Done;

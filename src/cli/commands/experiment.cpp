@@ -125,6 +125,8 @@ class ExperimentCommand : public Command {
     }
     if (programs_.empty() && (contract_.contract || contract_.batch || contract_.timeout))
       return bad_input("--contract, --batch and --timeout need --program");
+    if (contract_.contract == Contract::Project)
+      return bad_input("--contract project: an experiment measures lightenings");
     sweep_.timeout = contract_.timeout;
     for (std::size_t k = 0; k + 1 < programs_.size(); k += 2) {
       const std::string& name = programs_[k];

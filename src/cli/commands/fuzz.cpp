@@ -54,6 +54,9 @@ class FuzzCommand : public SearchingCommand {
     if (const Result<void> prepared = prepare_search(); !prepared) return pass_on(prepared);
     if (const Result<void> fits = search_.plan.check_size(fuzz_.generator.size); !fits)
       return pass_on(fits);
+    if (search_.plan.projects() &&
+        (fuzz_.generator.favours_dismissals || fuzz_.generator.shares[Share::Calls] > 0U))
+      return bad_input("--dismissals and --calls do not go with --contract project");
     if (is_dry_run_) return Exit::Done;
     search_.run.follow_up.always_saves = true;
     fuzz_.seed = seed_.value_or(random_seed());

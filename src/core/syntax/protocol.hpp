@@ -54,7 +54,7 @@ class NamedTerms : public Terms {
         nodes(), [](const Node& node) { return node.is(Kind::Interaction); }));
   }
 
-  bool has_call() const { return std::ranges::count(nodes(), Kind::Call, &Node::kind) > 0; }
+  bool has(Kind kind) const { return std::ranges::count(nodes(), kind, &Node::kind) > 0; }
 
   /// Equal ids in one shared vocabulary.
   bool operator==(const NamedTerms&) const = default;

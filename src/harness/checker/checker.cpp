@@ -20,13 +20,18 @@ std::size_t usual_sample(const Analysed& input) {
   return std::max(kSmallestSample, kNodesForSamples / input.protocol().node_count());
 }
 
+Witness witness_of(const Breakdown& breakdown) {
+  return {breakdown.reason, Witness::StandardError{breakdown.standard_error}, breakdown.kind};
+}
+
+}  // namespace
+
 Failure failure_of(std::string_view property, const Request& request, std::string output,
                    Witness witness) {
   const Protocol& input = request.input.protocol();
   Failure failure{std::string(property), request.operation, 0, "",
                   std::move(output),     std::move(witness)};
-  if (request.operation == Operation::RoleRemoval)
-    failure.target = input.names().roles[request.role];
+  if (request.role != Role::None) failure.target = input.names().roles[request.role];
   if (request.operation == Operation::Step) {
     failure.site = request.input.site_number(request.site);
     failure.target = spell_signal(input, request.site);
@@ -34,14 +39,9 @@ Failure failure_of(std::string_view property, const Request& request, std::strin
   return failure;
 }
 
-Witness witness_of(const Breakdown& breakdown) {
-  return {breakdown.reason, Witness::StandardError{breakdown.standard_error}, breakdown.kind};
-}
-
-}  // namespace
-
 Checker::Checker(std::unique_ptr<Subject> subject, CheckOptions options)
     : subject_(std::move(subject)),
+      projection_(dynamic_cast<ProjectionSubject*>(subject_.get())),
       ours_(std::move(options.ours)),
       options_(std::move(options)),
       judges_{options_.max_states},
@@ -66,7 +66,9 @@ CaseResult Checker::check(const Trial& trial) {
   for (const Operation operation : {Operation::Step, Operation::RoleRemoval}) {
     if (subject_->has_steps() && is_wanted(operation) && !is_over()) check_sample(input, operation);
   }
-  if (is_wanted(Operation::FullLightening) && !is_over() && lighten(input)) {
+  if (projection_ != nullptr) {
+    check_projection(input);
+  } else if (is_wanted(Operation::FullLightening) && !is_over() && lighten(input)) {
     if (options_.compares && has_our_result_) compare_with_ours(input);
     if (options_.returns_output) result_.lightened = std::exchange(output_, {});
   }

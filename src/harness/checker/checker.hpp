@@ -18,19 +18,24 @@ struct Failure {
   Operation operation;
   /// The number of the site for a step, counting from 1.
   std::size_t site = 0;
-  /// The site's action, or the role that was removed.
+  /// The site's action, or the role that was removed or projected.
   std::string target;
-  /// As `.lgt` text; after a breakdown, whatever was printed.
+  /// As `.lgt` text; after a breakdown or a refusal, whatever was printed.
   std::string output;
   Witness witness;
   std::optional<Breakdown::Type> breakdown{};
   /// For a step on the way to full lightening: what earlier steps had made of the input.
   std::string reached{};
+  /// For a projection: the output with `!` and `?`.
+  std::string local{};
 
   /// It says nothing of the subject, since a user's property broke down.
   bool is_broken_property() const { return breakdown && property != kRuns; }
   bool is_surplus() const { return breakdown && witness.kind == kSurplus; }
 };
+
+Failure failure_of(std::string_view property, const Request& request, std::string output,
+                   Witness witness);
 
 /// An input to check.
 struct Trial {
@@ -47,7 +52,8 @@ struct Trial {
 struct CaseResult {
   /// The first failure of each property.
   std::vector<Failure> failures;
-  /// Set for the first case in which the subject was found not to be the paper's function.
+  /// Set for the first case that shows the subject not to be the paper's function, or a projection
+  /// to refuse a projectable type, where that fails nothing.
   std::optional<Failure> departure;
   CaseCounts counts;
   /// An interrupt came before any failure, so the case proves nothing.
@@ -85,7 +91,8 @@ struct CheckOptions {
   std::unique_ptr<Subject> ours{};
   /// Whether to count how the subject's results differ from those.
   bool compares = false;
-  /// Whether a result that differs is then held to `as-defined`, without that being a failure.
+  /// Whether a result that differs is then held to `as-defined`, or a refusal to
+  /// `accepts-projectable`, without that being a failure.
   bool seeks_departure = false;
   /// Whether to count the kinds of input.
   bool counts_traits = false;
@@ -124,6 +131,12 @@ class Checker {
 
   bool is_wanted(Operation operation) const;
   void check_preconditions(const Trial& trial);
+  // These four are in projecting.cpp.
+  void check_projection(const Analysed& input);
+  void judge_refusal(const Analysed& input, const std::string& why, bool is_projectable);
+  void judge_local_types(const Analysed& input, ProjectionAnswer answer, bool is_projectable);
+  void judge_part_of_projection(const Application& application);
+
   bool lighten(const Analysed& input);
   void check_sample(const Analysed& input, Operation operation);
   void take(const Sample& sample);
@@ -150,6 +163,8 @@ class Checker {
   bool is_over() const { return was_cut_short_ || has_failed(kRuns); }
 
   std::unique_ptr<Subject> subject_;
+  /// The subject, if it is a projection.
+  ProjectionSubject* projection_;
   std::unique_ptr<Subject> ours_;
   CheckOptions options_;
   std::vector<Task> tasks_;

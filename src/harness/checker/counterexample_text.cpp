@@ -6,18 +6,28 @@
 
 #include "base/support/wording.hpp"
 #include "base/text/encoding.hpp"
+#include "core/syntax/spelling.hpp"
 
 namespace lc {
 namespace {
 
-std::string operation_in_words(const Failure& failure) {
+std::string output_in_words(const Failure& failure) {
+  const auto output_of = [&](std::string_view operation) {
+    return indented_block(fmt::format("output of {}", operation), failure.output);
+  };
   switch (failure.operation) {
     case Operation::Step:
-      return fmt::format("the step at site {}, {}", failure.site, failure.target);
-    case Operation::RoleRemoval: return "Definition 2 for role " + failure.target;
+      return output_of(fmt::format("the step at site {}, {}", failure.site, failure.target));
+    case Operation::RoleRemoval: return output_of("Definition 2 for role " + failure.target);
+    case Operation::Refusal: return indented_block("the program's reason", failure.output);
+    case Operation::LocalType:
+      if (failure.breakdown) return output_of("the projection");
+      return indented_block(
+          fmt::format("the program's local type for {}", spell_name(failure.target)),
+          failure.local);
     case Operation::FullLightening: break;
   }
-  return "full lightening";
+  return output_of("full lightening");
 }
 
 struct EvidenceInWords {
@@ -35,6 +45,11 @@ struct EvidenceInWords {
   std::string operator()(const LostOrder& lost) const {
     return indented_block("trace", spell_trace(lost.trace)) +
            fmt::format("  after this trace, {}\n", describe(lost));
+  }
+  std::string operator()(const Witness::MissedDuty& missed) const {
+    return fmt::format("  {}\n    it must {}\n    but by that local type it would {}\n",
+                       missed.trace.empty() ? "at the start" : "after " + spell_trace(missed.trace),
+                       missed.duty, missed.instead);
   }
   std::string operator()(const Witness::Departure& departure) const {
     return indented_block("what the definition gives", departure.expected);
@@ -88,7 +103,7 @@ std::string describe(const Counterexample& counterexample, std::string_view open
     size += "; shrinking was cut short";
   text += indented_block(fmt::format("input ({})", size), counterexample.input);
   if (!failure.reached.empty()) text += indented_block("after earlier steps", failure.reached);
-  text += indented_block("output of " + operation_in_words(failure), failure.output);
+  text += output_in_words(failure);
   text += std::visit(EvidenceInWords(), failure.witness.evidence);
   if (!counterexample.reproduce.empty())
     text += fmt::format("  reproduce: {}\n", counterexample.reproduce);

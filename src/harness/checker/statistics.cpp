@@ -107,6 +107,8 @@ std::string Statistics::why_none_counts() const {
   if (counters[Counter::WithoutQuestion] > 0 &&
       counters[Counter::WithoutQuestion] == counters[Counter::Cases])
     return "no case had a site, so the program was asked nothing";
+  if (is_about_projections() && counters[Counter::Accepted] == 0)
+    return "the program accepted nothing";
   const std::string names = always_skipped();
   return names.empty() ? "" : "every case was skipped by " + names;
 }
@@ -116,6 +118,7 @@ std::string Statistics::why_search_is_inconclusive(Audience audience) const {
     return fmt::format("a bound was hit in {}{}", count_of(counters[Counter::Undecided], "case"),
                        undecided_properties(*this, audience));
   }
+  if (is_about_projections()) return why_none_counts();
   // Results in format 1 do not list their properties.
   const bool is_about_sites =
       outcomes.empty() ||

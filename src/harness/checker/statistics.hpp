@@ -57,6 +57,7 @@ struct Statistics : Counts {
   Statistics& operator+=(const Statistics& other);
   Statistics& operator+=(const CaseCounts& one);
 
+  bool is_about_projections() const { return counters[Counter::Projections] > 0; }
   /// How many sites and roles were taken of how many. Empty if nothing was sampled.
   std::string sample_in_words() const;
 

@@ -112,9 +112,9 @@ Result<Conclusion> process_finding(const Finding& finding, const FollowUp& follo
 std::optional<Counterexample> shrunk_departure(Finding finding, const FollowUp& follow_up,
                                                const Observer& observer) {
   TestPlan plan = *finding.plan;
-  plan.chosen = {built_in::as_defined()};
+  plan.chosen = {*find_built_in(finding.failure.property)};
   finding.plan = std::make_shared<const TestPlan>(std::move(plan));
-  finding.provenance.reproduce += " --property as-defined";
+  finding.provenance.reproduce += " --property " + finding.failure.property;
   FollowUp unsaved = follow_up;
   unsaved.folder.reset();
   unsaved.always_saves = false;

@@ -60,7 +60,7 @@ struct Conclusion {
 Result<Conclusion> process_finding(const Finding& finding, const FollowUp& follow_up,
                                    const Observer& observer, std::optional<Error>& save_error);
 
-/// The same for a finding that the subject is not the paper's function, where that fails nothing:
+/// The same for a departure, which fails nothing:
 /// quietly, and without saving. Nothing if it does not come again.
 std::optional<Counterexample> shrunk_departure(Finding finding, const FollowUp& follow_up,
                                                const Observer& observer);

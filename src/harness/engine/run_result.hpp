@@ -62,9 +62,10 @@ struct RunResult {
   Audience audience = Audience::Command;
   Statistics statistics;
   std::vector<Counterexample> counterexamples;
-  /// Whether the result is to say if the subject is the paper's function; and an input on which it
-  /// is not, where that is no counterexample.
+  /// Whether the result is to say if the subject is the paper's function.
   bool asks_if_as_defined = false;
+  /// An input on which it is not, or a projectable one that a projection refuses, where that is no
+  /// counterexample.
   std::optional<Counterexample> departure;
   /// A saved file could not be written or read. The result is reported all the same.
   std::optional<Error> storage_error;

@@ -50,7 +50,9 @@ std::string steps_in_words(std::uint64_t steps) {
 
 std::vector<Property> TestPlan::properties() const {
   std::vector<Property> all;
-  if (has_defaults()) {
+  if (has_defaults() && projects()) {
+    all = {built_in::well_formed(), built_in::refuses_unprojectable(), built_in::local_types()};
+  } else if (has_defaults()) {
     all = expected_properties(algorithm, has_steps());
     // Our own steps are the definition.
     if (has_steps() && (external || mutant != nullptr)) all.push_back(built_in::as_defined());
@@ -66,7 +68,7 @@ std::vector<Property> TestPlan::properties() const {
 }
 
 bool TestPlan::asks_if_as_defined() const {
-  return external && algorithm == Algorithm::Paper &&
+  return external && !projects() && algorithm == Algorithm::Paper &&
          (has_defaults() || std::ranges::count(chosen, built_in::as_defined()) > 0);
 }
 
@@ -76,7 +78,24 @@ bool TestPlan::wants_projectable_inputs() const {
                              [](const Property& each) { return each.needs.projectable_input; });
 }
 
+Result<void> TestPlan::validate_projection() const {
+  if (check)
+    return bad_input("--check is about a lightening, and does not go with --contract project");
+  if (algorithm != Algorithm::Paper || mutant != nullptr || !erase.empty())
+    return bad_input(
+        "--algorithm, --mutant and --erase are about a lightening, and do not go with --contract "
+        "project");
+  for (const Property& property : chosen) {
+    if (!property.needs.is_about_projections())
+      return bad_input(fmt::format(
+          "--property {} is about a lightening, and does not go with --contract project",
+          property.name));
+  }
+  return {};
+}
+
 Result<void> TestPlan::validate() const {
+  if (projects()) return validate_projection();
   if (mutant != nullptr && (external || mutant->algorithm != algorithm)) {
     return bad_input(
         fmt::format("--mutant {} is a faulty copy of --algorithm {}, and goes with neither another "
@@ -98,6 +117,8 @@ Result<void> TestPlan::validate() const {
       external ? "a command without --contract steps only lightens fully"
                : fmt::format("--algorithm {} only lightens fully", name_of(algorithm));
   for (const Property& property : chosen) {
+    if (!property.needs.is_about_lightenings())
+      return bad_input(fmt::format("--property {} needs --contract project", property.name));
     if (property.needs.subject_with_steps && !has_steps())
       return bad_input(fmt::format("--property {} needs the paper's single steps, and {}",
                                    property.name, only_lightens));
@@ -131,9 +152,11 @@ Checker TestPlan::make_checker(std::function<void(double)> progress) const {
   const bool is_about_lightening =
       has_defaults() ||
       std::ranges::all_of(chosen, [](const Property& each) { return each.needs.site; });
-  options.compares = external && is_about_lightening &&
+  options.compares = external && !projects() && is_about_lightening &&
                      std::ranges::count(options.properties, built_in::as_defined()) == 0;
-  options.seeks_departure = options.compares && asks_if_as_defined();
+  options.seeks_departure = projects()
+                                ? std::ranges::count(chosen, built_in::accepts_projectable()) == 0
+                                : options.compares && asks_if_as_defined();
   if (options.compares || (external && std::ranges::any_of(chosen, [](const Property& each) {
                              return each.needs.our_result;
                            })))

@@ -9,11 +9,13 @@
 
 namespace lc {
 
-/// What a command under test is asked: to lighten fully, in either notation, or to take one step.
-enum class Contract : std::uint8_t { WholeLgt, WholeJson, Steps };
-inline constexpr std::array<std::string_view, 3> kContractNames = {"lgt", "json", "steps"};
+/// What a command under test is asked: to lighten fully, in either notation, to take one step, or
+/// to project.
+enum class Contract : std::uint8_t { WholeLgt, WholeJson, Steps, Project };
+inline constexpr std::array<std::string_view, 4> kContractNames = {"lgt", "json", "steps",
+                                                                   "project"};
 
-/// Someone else's lightening: a command, or a function that is handed to the library.
+/// Someone else's lightening or projection: a command, or a function that is handed to the library.
 struct Implementation {
   std::function<std::unique_ptr<Subject>()> make;
   /// The command, or words for a function.
@@ -23,6 +25,7 @@ struct Implementation {
   /// One process answers case after case.
   bool stays_running = false;
   bool has_steps = false;
+  bool projects = false;
 
   std::string_view noun() const { return contract ? "command" : "function"; }
 };
@@ -62,6 +65,7 @@ struct TestPlan {
   /// Whether the result says if someone else's lightening is the paper's function.
   bool asks_if_as_defined() const;
   bool has_steps() const { return external ? external->has_steps : row_of(algorithm).has_steps; }
+  bool projects() const { return external && external->projects; }
   bool runs_a_command() const { return (external && external->contract) || check; }
   bool wants_projectable_inputs() const;
   /// Refuses properties that the subject cannot be asked for.
@@ -80,6 +84,7 @@ struct TestPlan {
   bool fails_again(const Analysed& input, const Failure& failure, std::uint64_t seed) const;
 
  private:
+  Result<void> validate_projection() const;
   /// The same plan, for no more than it takes to see that failure.
   TestPlan narrowed_to(const Failure& failure) const;
 };

@@ -17,7 +17,7 @@ class FaultyLightening : public Subject {
     switch (request.operation) {
       case Operation::FullLightening: lighten(request.input, output); break;
       case Operation::Step: step(request.input, request.site, output.edit()); break;
-      case Operation::RoleRemoval: remove_role(request.input, request.role, output.edit());
+      default: remove_role(request.input, request.role, output.edit());
     }
     if (was_interrupted()) return Breakdown{Breakdown::Type::Interrupted, "interrupted"};
     return std::nullopt;

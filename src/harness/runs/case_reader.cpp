@@ -162,8 +162,13 @@ Result<void> CaseReader::prepare(const std::filesystem::path& path, Analysed inp
   if (marked && options_.plan.erase.empty()) marked = Marker({.erase = plan.erase}).apply(input);
   // A mistyped pattern is refused before the work wherever that is already certain.
   if (marked && files_.size() == 1 && result.protocol.empty()) marked = marker_.check_all_matched();
+  if (plan.projects() && !options_.keep.empty())
+    return bad_input("--keep is about a lightening, and does not go with --contract project");
+  if (plan.projects() && input.protocol().has(Kind::Call))
+    result.why_inconclusive =
+        "it has a call, and a projection is only given global types without one";
   if (plan.external) {
-    if (plan.wants_projectable_inputs() && rests_on_connections(input))
+    if ((plan.wants_projectable_inputs() || plan.projects()) && rests_on_connections(input))
       result.why_inconclusive =
           "it is projectable only thanks to its connects, of which .lgt cannot tell the command";
     input = with_kept_messages_written(without_connections(std::move(input)));

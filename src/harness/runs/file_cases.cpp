@@ -163,7 +163,12 @@ Result<FilesResult> verify_files(const std::vector<InputFile>& files, VerifyOpti
   result.asks_if_as_defined =
       options.plan.asks_if_as_defined() &&
       (options.headers == VerifyOptions::Headers::Ignore || result.departure);
-  result.mark_files_if_none_counts();
+  // A saved type that was wrongly accepted is mended by a refusal.
+  const auto& outcomes = result.statistics.outcomes;
+  if (options.headers == VerifyOptions::Headers::Ignore || outcomes.size() > 1 ||
+      !outcomes.contains(built_in::refuses_unprojectable().name) ||
+      !result.statistics.always_skipped().empty())
+    result.mark_files_if_none_counts();
   for (const InputFile& file : std::span(files).subspan(static_cast<std::size_t>(clock.done())))
     result.files.push_back(
         {.file = display_name(file.path), .why_inconclusive = std::string(kInterrupted)});

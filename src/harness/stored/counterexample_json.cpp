@@ -7,7 +7,8 @@
 namespace lc {
 namespace {
 
-constexpr std::array<std::string_view, 3> kOperationNames = {"full", "step", "remove-role"};
+constexpr std::array<std::string_view, 5> kOperationNames = {"full", "step", "remove-role",
+                                                             "project", "refuse"};
 constexpr std::array<std::string_view, 2> kSideNames = {"input", "output"};
 constexpr std::array<std::string_view, 3> kBreakdownNames = {"crash", "timeout", "unreadable"};
 
@@ -38,6 +39,9 @@ struct EvidenceFields {
   Json operator()(const Witness::Departure& departure) const {
     return {{"expected", departure.expected}, {"clause", departure.clause}};
   }
+  Json operator()(const Witness::MissedDuty& missed) const {
+    return {{"trace", missed.trace}, {"duty", missed.duty}, {"instead", missed.instead}};
+  }
   Json operator()(const LostOrder& lost) const {
     return {{"trace", lost.trace},
             {"earlier", event_json(lost.earlier)},
@@ -54,6 +58,9 @@ Witness::Evidence evidence_from(const Json& json) {
                      event_from(field(json, "later"))};
   if (json.contains("input_starter"))
     return OtherStarter{text_field(json, "input_starter"), text_field(json, "output_starter")};
+  if (json.contains("duty"))
+    return Witness::MissedDuty{field(json, "trace"), text_field(json, "duty"),
+                               text_field(json, "instead")};
   if (json.contains("trace")) {
     return Witness::Difference{enum_from<Semantics>(field(json, "semantics"), kSemanticsNames),
                                field(json, "trace"),
@@ -91,6 +98,8 @@ Json to_json(const Counterexample& found) {
   if (failure.operation == Operation::Step)
     json.update({{"site", failure.site}, {"site_action", failure.target}});
   if (failure.operation == Operation::RoleRemoval) json["role"] = failure.target;
+  if (failure.operation == Operation::LocalType && !failure.breakdown)
+    json.update({{"role", failure.target}, {"local", failure.local}});
   if (!failure.reached.empty()) json["reached"] = failure.reached;
   if (failure.breakdown) json["breakdown"] = kBreakdownNames.at(ordinal(*failure.breakdown));
   json["reason"] = failure.witness.reason;
@@ -141,6 +150,7 @@ Counterexample counterexample_from(const Json& json) {
     result.failure.breakdown =
         enum_from<Breakdown::Type>(field(json, "breakdown"), kBreakdownNames);
   result.is_universal = json.value("fails_on_every_input", false);
+  result.failure.local = json.value("local", "");
   result.failure.reached = json.value("reached", "");
   if (json.contains("occurrences")) result.occurrences = number_field(json, "occurrences");
   if (json.contains("case")) result.case_number = number_field(json, "case");

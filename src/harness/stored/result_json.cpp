@@ -75,7 +75,9 @@ void add_findings(const RunResult& result, Json& json) {
     const std::optional<bool> as_defined = result.as_defined();
     json["as_defined"] = as_defined ? Json(*as_defined) : Json();
   }
-  if (result.departure) json["departure"] = to_json(*result.departure);
+  if (result.departure)
+    json[result.statistics.is_about_projections() ? "refused" : "departure"] =
+        to_json(*result.departure);
 }
 
 /// All that it takes to merge the result with others.
@@ -162,7 +164,9 @@ SearchResult search_result_from(const Json& json) {
   for (const Json& each : field(json, "counterexamples"))
     result.counterexamples.push_back(counterexample_from(each));
   result.asks_if_as_defined = json.contains("as_defined");
-  if (json.contains("departure")) result.departure = counterexample_from(field(json, "departure"));
+  for (const char* const name : {"departure", "refused"}) {
+    if (json.contains(name)) result.departure = counterexample_from(field(json, name));
+  }
   result.ending = enum_from<SearchResult::Ending>(field(json, "ending"), kEndingNames);
   result.seconds = field(json, "seconds");
   return result;

@@ -30,7 +30,7 @@ class PaperSubject : public OwnSubject {
     switch (request.operation) {
       case Operation::FullLightening: full_.lighten(request.input, output.edit()); break;
       case Operation::Step: definitions_.step(input, request.site, output.edit()); break;
-      case Operation::RoleRemoval: definitions_.remove_role(input, request.role, output.edit());
+      default: definitions_.remove_role(input, request.role, output.edit());
     }
     return std::nullopt;
   }

@@ -74,7 +74,7 @@ std::optional<Protocol> local_type_of(const RoleMachine& machine, const NamedTer
 
 std::string spell_local_type(const Protocol& local, Role role) {
   LocalTermSpeller speller{local, role};
-  const bool has_equations = local.declarations().size() > 1 || local.has_call();
+  const bool has_equations = local.declarations().size() > 1 || local.has(Kind::Call);
   for (const DeclId decl : local.declarations().ids()) {
     const std::string name = spell_name(local.name_of(decl));
     if (has_equations)

@@ -50,6 +50,8 @@ Trace trace_to(const NamedTerms& protocol, const Session& session, Role role,
   return trace;
 }
 
+}  // namespace
+
 std::string duty_in_words(const NamedTerms& protocol, NodeId point, const Duty& duty) {
   if (duty.type == Duty::Type::Nothing) return "do nothing more";
   if (duty.type == Duty::Type::Open) return "open " + spell_name(protocol.name_of(duty.opened));
@@ -65,8 +67,6 @@ std::string duty_in_words(const NamedTerms& protocol, NodeId point, const Duty& 
   }
   return fmt::format("{} {}", sends ? "send" : "receive", joined(alternatives, ", or "));
 }
-
-}  // namespace
 
 Stranding explain_conflict(const NamedTerms& protocol, const Session& session, Role role,
                            const Projector::Conflict& conflict) {

@@ -22,6 +22,8 @@ struct Stranding {
   std::string remark{};
 };
 
+/// Such as "send p() or q(int) to b".
+std::string duty_in_words(const NamedTerms& protocol, NodeId point, const Duty& duty);
 Stranding explain_conflict(const NamedTerms& protocol, const Session& session, Role role,
                            const Projector::Conflict& conflict);
 

@@ -25,6 +25,8 @@ class Generator {
 
   void hunt(std::uint64_t seed, Protocol& output);
   void draw_for_hunting(Random& random, Protocol& output);
+  void draw_near_the_edge(Random& random, Protocol& output);
+  bool is_projectable(const Protocol& candidate);
   bool keeps_promises(const Protocol& candidate);
   const Analysed& analysis_of(const Protocol& protocol);
 

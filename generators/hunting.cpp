@@ -5,6 +5,7 @@
 
 #include "generators/awkward_names.hpp"
 #include "generators/generator.hpp"
+#include "generators/one_change.hpp"
 #include "generators/variations.hpp"
 
 namespace lc {
@@ -44,6 +45,8 @@ void Generator::hunt(std::uint64_t seed, Protocol& output) {
   Random random(options_.is_stated() ? ~seed : seed);
   if (!options_.leaves_structure_open()) {
     draw_as_asked(options_, options_.is_stated() ? seed : random.bits(), output);
+  } else if (options_.for_projection) {
+    draw_near_the_edge(random, output);
   } else {
     draw_for_hunting(random, output);
     for (bool again = random.chance(kVaried); again; again = random.chance(kVaried)) {
@@ -82,6 +85,41 @@ void Generator::draw_for_hunting(Random& random, Protocol& output) {
   options.favours_cuts =
       !options.favours_dismissals && options.roles != 2U && random.chance(kFavoursCuts);
   draw_as_asked(options, random.bits(), output);
+}
+
+// A projectable type, with loops and copies added for as long as it stays so. Then one thing is
+// changed, on purpose to one side of the edge or to the other.
+void Generator::draw_near_the_edge(Random& random, Protocol& output) {
+  constexpr std::uint32_t kUsualSize = 8;
+  constexpr int kTries = 12;
+  const auto change = [&](bool to_projectable, const auto& changed) {
+    for (int tried = 0; tried < kTries; ++tried) {
+      Protocol candidate = changed();
+      if (!keeps_promises(candidate) || is_projectable(candidate) != to_projectable) continue;
+      output = std::move(candidate);
+      return;
+    }
+  };
+  GeneratorOptions options = options_;
+  options.projectable = true;
+  if (options.may_exceed_size) options.size = kUsualSize;
+  options.roles = options_.roles.value_or(random.one_of({3U, 3U, 3U, 4U, 5U}));
+  options.favours_cuts = options.roles != 2U && random.chance(50);
+  draw(options, random.bits(), output);
+
+  if (options.roles != 2U && output.size() <= kLargestTwin && random.chance(50))
+    change(true, [&] { return with_twin_cuts(output, true, random); });
+  while (random.chance(40)) change(true, [&] { return with_more_loops(output, random); });
+  if (random.chance(25)) change(true, [&] { return varied(output, random); });
+  // Either may turn out impossible, and mostly the second.
+  change(options_.projectable || random.chance(35), [&] {
+    return random.chance(25) ? with_more_loops(output, random)
+                             : with_one_change(output, NodeId::First, random);
+  });
+}
+
+bool Generator::is_projectable(const Protocol& candidate) {
+  return projection_.decide(analysis_of(candidate)) == Projectability::Projectable;
 }
 
 bool Generator::keeps_promises(const Protocol& candidate) {

@@ -59,6 +59,8 @@ struct GeneratorOptions {
   /// The cases of `fuzz`, which hunts for faults: whatever the other options leave open is varied.
   /// Without it, a seed gives what it gave in every release.
   bool hunts = false;
+  /// While hunting: small types on either side of the edge of projectability.
+  bool for_projection = false;
   /// While hunting: names are not varied.
   bool plain_names = false;
   /// While hunting: `size` is only the usual bound, and a few cases are far larger.

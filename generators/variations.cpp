@@ -191,6 +191,11 @@ Protocol varied(const Protocol& input, Random& random) {
   return (Variations(input, random).*way)();
 }
 
+Protocol with_more_loops(const Protocol& input, Random& random) {
+  Variations variations(input, random);
+  return random.chance(65) ? variations.nest() : variations.wrap();
+}
+
 Protocol with_twin_cuts(const Protocol& input, bool is_projectable, Random& random) {
   const Node choice = Node::interaction(Role{0}, Role{1});
   const Node to_outsider = Node::interaction(Role{0}, Role{2});

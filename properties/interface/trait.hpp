@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "base/support/enumerations.hpp"
+#include "base/support/id_map.hpp"
 
 namespace lc {
 
@@ -26,6 +27,15 @@ enum class Trait : std::uint8_t {
   NonAsciiName,
   SharedName,
   OtherEntry,
+  // Those below are counted only for a projection.
+  LoopSatOut,
+  JumpPastLoop,
+  ShadowedVariable,
+  UnusedVariable,
+  RecOnVariable,
+  RecOnRec,
+  WideMerge,
+  LateDifference,
   Count
 };
 inline constexpr std::array<std::string_view, ordinal(Trait::Count)> kTraitNames = {
@@ -45,7 +55,15 @@ inline constexpr std::array<std::string_view, ordinal(Trait::Count)> kTraitNames
     "quoted-name",
     "non-ascii-name",
     "shared-name",
-    "other-entry"};
+    "other-entry",
+    "loop-sat-out",
+    "jump-past-loop",
+    "shadowed-variable",
+    "unused-variable",
+    "rec-on-variable",
+    "rec-on-rec",
+    "wide-merge",
+    "late-difference"};
 inline constexpr std::array<std::string_view, ordinal(Trait::Count)> kTraitsInWords = {
     "a cut",
     "a dozen cuts",
@@ -63,6 +81,20 @@ inline constexpr std::array<std::string_view, ordinal(Trait::Count)> kTraitsInWo
     "a quoted name",
     "a name beyond ASCII",
     "one name of two kinds",
-    "an entry other than main"};
+    "an entry other than main",
+    "an inner loop that a role sits out",
+    "a jump past an inner loop",
+    "a shadowed variable",
+    "an unused variable",
+    "a rec on a variable",
+    "a rec on a rec",
+    "three branches to merge",
+    "branches that look alike to a role, and part late"};
+
+/// Those that a summary lists.
+inline IdRange<Trait> traits_for(bool is_projection) {
+  return is_projection ? IdRange(Trait::LoopSatOut, Trait::Count)
+                       : IdRange(Trait::Cut, Trait::LoopSatOut);
+}
 
 }  // namespace lc

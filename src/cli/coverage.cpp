@@ -158,11 +158,13 @@ std::string reach_in_words(const Statistics& statistics) {
   std::string text;
   std::vector<std::string_view> met;
   std::vector<std::string_view> unfired;
-  for (std::size_t k = 0; statistics.traits && k < kTraitsInWords.size(); ++k)
-    ((*statistics.traits)[id_at<Trait>(k)] > 0 ? met : unfired).push_back(kTraitsInWords[k]);
+  for (const Trait trait : traits_for(statistics.is_about_projections())) {
+    if (statistics.traits)
+      ((*statistics.traits)[trait] > 0 ? met : unfired).push_back(kTraitsInWords[ordinal(trait)]);
+  }
   if (!met.empty()) {
     text += summary_line(
-        "came up", unfired.empty()
+        "came up", unfired.empty() && !statistics.is_about_projections()
                        ? fmt::format("all {} kinds of input that --verbose counts", met.size())
                        : joined(met, "; "));
   }
@@ -180,7 +182,8 @@ std::string counters_in_full(const Statistics& statistics) {
   std::string text;
   for (const auto& [property, tally] : statistics.outcomes)
     text += tally_line(property, tally, kPropertyStatusNames);
-  if (statistics.traits) text += tally_line("inputs", *statistics.traits, kTraitNames);
+  if (statistics.traits)
+    text += tally_line("inputs", *statistics.traits, statistics.names_of_traits());
   return text + summary_line("steps", std::to_string(statistics.counters[Counter::Steps])) +
          tally_line("Definition 2", statistics.clauses, kClauseNames, "def2-") +
          tally_line("Definition 3", statistics.clauses, kClauseNames, "def3-") +

@@ -18,7 +18,7 @@ TEST(Hunting, ReachesEveryKindOfInputAndLeavesEachOutToo) {
     counter.count(input, traits);
     projectable_with_cut += traits[Trait::Cut] > cuts_so_far && projectable(input) ? 1U : 0U;
   });
-  for (std::size_t k = 0; k < kTraitNames.size(); ++k) {
+  for (std::size_t k = 0; k < ordinal(Trait::LoopSatOut); ++k) {
     EXPECT_GT(traits[id_at<Trait>(k)], 10) << kTraitNames[k];
     EXPECT_LT(traits[id_at<Trait>(k)], kCases * 3 / 4) << kTraitNames[k];
   }

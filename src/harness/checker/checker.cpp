@@ -8,6 +8,7 @@
 #include "core/lgt/lgt_writer.hpp"
 #include "generators/random.hpp"
 #include "harness/checker/crash_signature.hpp"
+#include "harness/checker/projection_traits.hpp"
 #include "properties/judges/cuts.hpp"
 
 namespace lc {
@@ -113,6 +114,7 @@ void Checker::count_case(const Analysed& input) {
   ++counters[Counter::Cases];
   if (result_.counts.traits && std::ranges::any_of(tasks_, &Task::applies)) {
     trait_counter_.count(input, *result_.counts.traits);
+    if (projection_ != nullptr) count_projection_traits(input, *result_.counts.traits);
     result_.counts.depth = trait_counter_.depth();
     if (counts_dismissals_) judges_.find_dismissals(input);
   }

@@ -58,6 +58,11 @@ struct Statistics : Counts {
   Statistics& operator+=(const CaseCounts& one);
 
   bool is_about_projections() const { return counters[Counter::Projections] > 0; }
+  /// Of those that were counted.
+  std::span<const std::string_view> names_of_traits() const {
+    return std::span(kTraitNames)
+        .first(ordinal(is_about_projections() ? Trait::Count : Trait::LoopSatOut));
+  }
   /// How many sites and roles were taken of how many. Empty if nothing was sampled.
   std::string sample_in_words() const;
 

@@ -14,7 +14,8 @@ namespace lc {
 /// Reusable between cases.
 class TraitCounter {
  public:
-  /// Adds 1 for each trait that the input has. Cuts are those of the paper's full lightening.
+  /// Adds 1 for each trait that the input has, of those for a lightening. Cuts are those of the
+  /// paper's full lightening.
   void count(const Analysed& input, Tally<Trait>& tally);
   /// Of the last input: the most interactions on one path through a declaration.
   std::uint32_t depth() const { return std::ranges::max(subtrees_, {}, &Subtree::depth).depth; }
@@ -32,7 +33,7 @@ class TraitCounter {
   void look_at_calls(const Analysed& input);
   void look_at_names(const Protocol& protocol);
 
-  std::array<bool, ordinal(Trait::Count)> found_{};
+  std::array<bool, ordinal(Trait::LoopSatOut)> found_{};
   FullLightening lightening_;
   RoleCollector roles_;
   CallGroups groups_;

@@ -111,7 +111,8 @@ std::uint64_t random_seed() { return std::random_device()(); }
 Result<SearchResult> fuzz(FuzzOptions fuzz, const SearchOptions& options) {
   GeneratorOptions& cases = fuzz.generator;
   cases.hunts = true;
-  cases.no_calls = cases.no_calls || options.plan.projects();
+  cases.for_projection = options.plan.projects();
+  cases.no_calls = cases.no_calls || cases.for_projection;
   cases.may_exceed_size = cases.may_exceed_size && cases.leaves_structure_open();
   cases.favours_dismissals =
       cases.favours_dismissals || row_of(options.plan.algorithm).needs_dismissals;

@@ -9,10 +9,11 @@ namespace {
 
 constexpr std::array<std::string_view, 3> kEndingNames = {"finished", "out-of-time", "interrupted"};
 
-template <class Enum, std::size_t Count>
-Json tally_json(const Tally<Enum>& tally, const std::array<std::string_view, Count>& names) {
+template <class Enum>
+Json tally_json(const Tally<Enum>& tally, std::span<const std::string_view> names) {
   Json json = Json::object();
-  for (std::size_t i = 0; i < Count; ++i) json[std::string(names[i])] = tally[id_at<Enum>(i)];
+  for (std::size_t i = 0; i < names.size(); ++i)
+    json[std::string(names[i])] = tally[id_at<Enum>(i)];
   return json;
 }
 
@@ -29,7 +30,8 @@ Json statistics_json(const Statistics& statistics) {
   Json json = tally_json(statistics.counters, kCounterNames);
   json["clauses"] = tally_json(statistics.clauses, kClauseNames);
   json["rules"] = tally_json(statistics.rules, kRuleNames);
-  if (statistics.traits) json["kinds"] = tally_json(*statistics.traits, kTraitNames);
+  if (statistics.traits)
+    json["kinds"] = tally_json(*statistics.traits, statistics.names_of_traits());
   if (statistics.depth > 0) json["depth"] = statistics.depth;
   for (const auto& [property, tally] : statistics.outcomes)
     json["properties"][property] = tally_json(tally, kPropertyStatusNames);

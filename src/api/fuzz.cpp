@@ -49,7 +49,9 @@ Report report_of(const lc::Result<Run>& result) {
   std::ranges::transform(result->counterexamples, std::back_inserter(report.counterexamples),
                          public_counterexample);
   if (result->asks_if_as_defined) report.as_defined = result->as_defined();
-  if (result->departure) report.departure = public_counterexample(*result->departure);
+  if (result->departure)
+    (result->statistics.is_about_projections() ? report.refused : report.departure) =
+        public_counterexample(*result->departure);
   report.cases = result->statistics.counters[lc::Counter::Cases];
   for (const auto& [property, tally] : result->statistics.outcomes)
     report.checked[property] = tally[lc::PropertyStatus::Checked];
@@ -72,10 +74,13 @@ Report fuzz(const Subject& subject, const std::vector<Claim>& claims, const Fuzz
 
 Report exhaust(const Subject& subject, const std::vector<Claim>& claims,
                const ExhaustOptions& options) {
-  const lc::EnumerationBounds bounds{
-      options.size,  options.roles,
-      options.width, options.labels == 0 ? options.width : options.labels,
-      options.sorts, options.jumps};
+  const lc::EnumerationBounds bounds{options.size,
+                                     options.roles,
+                                     options.width,
+                                     options.labels == 0 ? options.width : options.labels,
+                                     options.sorts,
+                                     options.jumps,
+                                     subject.projector.has_value()};
   lc::require_within("size", bounds.size, 1, lc::kLargestEnumerated);
   lc::require_within("roles", bounds.roles, 2, 2 * lc::kLargestEnumerated);
   lc::require_within("width", bounds.width, 1, lc::kLargestEnumerated);
@@ -122,6 +127,8 @@ std::ostream& operator<<(std::ostream& out, const Report& report) {
   for (const auto& [property, checked] : report.checked) {
     if (checked < report.cases) out << fmt::format("; {} was checked on {}", property, checked);
   }
+  if (report.refused)
+    return out << "; but it refuses projectable types\n" << report.refused->report;
   if (report.departure) out << "; but it is not the paper's function";
   return out << '\n' << (report.departure ? report.departure->report : "");
 }

@@ -57,7 +57,40 @@ class FunctionPairSubject : public SteppingSubject {
   lightcheck::Steps steps_;
 };
 
+class ProjectorSubject : public ProjectionSubject {
+ public:
+  explicit ProjectorSubject(lightcheck::Projector projector) : projector_(std::move(projector)) {}
+
+  std::optional<Breakdown> project(const Protocol& input, const std::vector<std::string>& roles,
+                                   ProjectionAnswer& given) override {
+    using enum ProjectionAnswer::Status;
+    return crash_in([&] {
+      const std::optional<lightcheck::Projected> made =
+          projector_.project(to_public(input, NodeId::First), roles);
+      if (!made) return;
+      given = {made->refused ? Refused : Accepted, made->refused.value_or("")};
+      for (const auto& [role, local] : made->locals) {
+        const auto* const type = std::get_if<lightcheck::Type>(&local);
+        given.locals[role] = from_public(type != nullptr ? lightcheck::Protocol{{{"local", *type}}}
+                                                         : std::get<lightcheck::Protocol>(local));
+      }
+    });
+  }
+
+ private:
+  lightcheck::Projector projector_;
+};
+
 std::optional<Implementation> implementation_of(const lightcheck::Subject& subject) {
+  if (subject.projector) {
+    if (!subject.projector->project)
+      throw std::invalid_argument("the projection is an empty function");
+    return Implementation{
+        .make = [function =
+                     *subject.projector] { return std::make_unique<ProjectorSubject>(function); },
+        .name = "a C++ function",
+        .projects = true};
+  }
   if (const auto* const lightening = std::get_if<lightcheck::Lightening>(&subject.yours)) {
     if (!*lightening) throw std::invalid_argument("the lightening is an empty function");
     return Implementation{
@@ -125,6 +158,10 @@ TestPlan plan_from_public(const lightcheck::Subject& subject,
       throw std::invalid_argument("two claims are called '" + claim.name + "'");
     if (property.needs.subject_with_steps && !plan.has_steps())
       throw std::invalid_argument(claim.name + " needs the paper's single steps");
+    if (plan.projects() ? !property.needs.is_about_projections()
+                        : !property.needs.is_about_lightenings())
+      throw std::invalid_argument(claim.name + " is not about a " +
+                                  (plan.projects() ? "projection" : "lightening"));
     plan.chosen.push_back(std::move(property));
   }
   return plan;

@@ -24,6 +24,9 @@ Claim::Claim(Property ours) {
     case Property::Confluent: name = confluent().name; break;
     case Property::AddsNoSite: name = adds_no_site().name; break;
     case Property::SoundnessStrict: name = soundness_strict().name; break;
+    case Property::RefusesUnprojectable: name = refuses_unprojectable().name; break;
+    case Property::LocalTypes: name = local_types().name; break;
+    case Property::AcceptsProjectable: name = accepts_projectable().name; break;
   }
 }
 

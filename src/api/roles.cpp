@@ -1,7 +1,10 @@
 #include <lightcheck/roles.hpp>
 
+#include <algorithm>
+#include <stdexcept>
 #include "api/conversion.hpp"
 #include "roles/costs/cost.hpp"
+#include "roles/projection/local_type.hpp"
 #include "roles/projection/projectability.hpp"
 
 namespace lightcheck {
@@ -19,6 +22,24 @@ Projection project(const Protocol& protocol) {
   return {
       Projection::Status::Unprojectable,
       Stranding{found.role, found.declaration, {one.trace, other.trace}, {one.duty, other.duty}}};
+}
+
+std::optional<Protocol> project(const Protocol& protocol, const std::string& role) {
+  const auto input = lc::analysed_from_public(protocol);
+  if (std::ranges::count(roles(protocol), role) == 0)
+    throw std::invalid_argument("the protocol has no role '" + role + "'");
+  // A role that has no part in the entry is not reported.
+  std::optional<Protocol> local = Protocol{{{"main", Type::end()}}};
+  lc::Projection().survey(
+      *input, input->protocol().names().roles.find(role),
+      [&](const lc::Projection::Finding& finding) {
+        if (finding.declaration != lc::DeclId::Entry) return;
+        local.reset();
+        if (finding.behaviour == nullptr) return;
+        if (auto flat = lc::local_type_of(*finding.behaviour, input->protocol(), finding.role))
+          local = lc::to_public(lc::analysed(std::move(*flat)));
+      });
+  return local;
 }
 
 Verdict check_order(const Protocol& input, const Protocol& output) {

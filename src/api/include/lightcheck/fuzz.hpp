@@ -32,6 +32,22 @@ struct Steps {
       down;
 };
 
+/// What a projection makes of a global type.
+struct Projected {
+  /// For each role, a type in which it sends or receives every message; or a machine of such types,
+  /// in which `call` is a plain jump.
+  std::map<std::string, std::variant<Type, Protocol>> locals{};
+  /// Set if the type is refused, to say why.
+  std::optional<std::string> refused{};
+};
+
+/// Your projection. It is given types without a call, and returns nothing for one that it does not
+/// cover.
+struct Projector {
+  std::function<std::optional<Projected>(const Type& type, const std::vector<std::string>& roles)>
+      project;
+};
+
 /// What is tested. If one of your functions throws, that is a counterexample to
 /// `runs`.
 struct Subject {
@@ -42,9 +58,11 @@ struct Subject {
   Subject(Function function, Algorithm meant_as = Algorithm::Paper)
       : algorithm(meant_as), yours(Lightening(std::move(function))) {}
   Subject(Steps steps) : yours(std::move(steps)) {}
+  Subject(Projector projection) : projector(std::move(projection)) {}
 
   Algorithm algorithm = Algorithm::Paper;
   std::variant<std::monostate, Lightening, Steps> yours;
+  std::optional<Projector> projector;
 };
 
 /// What your property says of one case.
@@ -131,6 +149,8 @@ struct Report {
   /// sites. Nothing if that is undecided. If it is sound, and still is not, this shows where.
   std::optional<bool> as_defined{};
   std::optional<Counterexample> departure{};
+  /// For your projection: a projectable type that it refuses, where that is no counterexample.
+  std::optional<Counterexample> refused{};
 
   bool holds() const { return status == Status::Holds; }
 };

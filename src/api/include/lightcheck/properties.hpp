@@ -19,7 +19,11 @@ enum class Property {
   Lemma,
   Confluent,
   AddsNoSite,
-  SoundnessStrict
+  SoundnessStrict,
+  /// These three are for a `Projector`, as is WellFormed.
+  RefusesUnprojectable,
+  LocalTypes,
+  AcceptsProjectable
 };
 
 /// A function that lightens a protocol fully.

@@ -77,6 +77,17 @@ std::variant<Protocol, ParseError> parse(std::string_view text);
 /// In `.lgt` notation. The protocol may be ill-formed.
 std::string to_string(const Protocol& protocol);
 std::ostream& operator<<(std::ostream& out, const Protocol& protocol);
+/// On one line, with no name in front.
+std::string to_string(const Type& type);
+std::ostream& operator<<(std::ostream& out, const Type& type);
+
+/// Whether the two are written alike, with the same names and the same order of branches.
+bool operator==(const Protocol& one, const Protocol& other);
+bool operator==(const Type& one, const Type& other);
+
+/// Each role once, in order of appearance.
+std::vector<std::string> roles(const Protocol& protocol);
+std::vector<std::string> roles(const Type& type);
 
 /// The number of interactions.
 std::size_t size(const Protocol& protocol);

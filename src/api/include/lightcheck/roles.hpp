@@ -27,6 +27,10 @@ struct Projection {
 
 /// Decides whether every role can always tell what to do next.
 Projection project(const Protocol& protocol);
+/// The role's local type in the entry: a machine whose states are declarations, so that `call` is a
+/// plain jump. Nothing if the role is stranded there, or opens a session. Throws
+/// std::invalid_argument if the protocol has no such role.
+std::optional<Protocol> project(const Protocol& protocol, const std::string& role);
 
 /// Whether no role can act earlier in `output` than in `input`. Inconclusive unless the input is
 /// projectable.

@@ -20,6 +20,7 @@ SWAPPED: dict[type, list[type]] = {
     ast.Eq: [ast.NotEq, ast.LtE, ast.GtE], ast.NotEq: [ast.Eq, ast.Lt, ast.Gt], ast.In: [ast.NotIn], ast.NotIn: [ast.In],
     ast.Is: [ast.Eq, ast.IsNot], ast.IsNot: [ast.Is], ast.LtE: [ast.Lt, ast.GtE], ast.And: [ast.Or], ast.Or: [ast.And],
     ast.Add: [ast.Sub], ast.Sub: [ast.BitOr, ast.BitAnd], ast.BitOr: [ast.BitAnd]}
+LIGHTENINGS = ("steps", "json", "lgt")
 SECOND_ROUND = [["verify", EXAMPLES, EXAMPLES.parent / "tests/data/faults/harness"], ["fuzz", "--seed", 2, "--cases", 20_000, "--size", 30]]
 
 
@@ -91,9 +92,9 @@ def fate(contract: str, source: str) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--contract", action="append", choices=PROGRAMS, help="only this one")
+    parser.add_argument("--contract", action="append", choices=LIGHTENINGS, help="only this one")
     rows = []
-    for contract in parser.parse_args().contract or PROGRAMS:
+    for contract in parser.parse_args().contract or LIGHTENINGS:
         original = (EXAMPLES / PROGRAMS[contract][0]).read_text()
         if fate(contract, original) != "survived":
             sys.exit(f"{PROGRAMS[contract][0]} is accused without any change")

@@ -26,14 +26,16 @@ function(lightcheck_configure target)
 endfunction()
 
 # Headers that nearly every layer includes are parsed once, by the first layer, for all of them.
+# They then count as system headers, so the syntax layer parses ours again, to show any warning.
 function(lightcheck_share_headers target)
-  if(NOT LIGHTCHECK_UNITY)
+  if(NOT LIGHTCHECK_UNITY OR target STREQUAL lightcheck_syntax)
     return()
   elseif(target STREQUAL lightcheck_support)
     target_precompile_headers(${target} PRIVATE
       <algorithm> <array> <charconv> <chrono> <cmath> <deque> <filesystem> <functional> <map>
       <memory> <mutex> <numeric> <optional> <ostream> <set> <span> <string> <variant> <vector>
-      <fmt/format.h> <tl/expected.hpp> <tsl/robin_map.h> <tsl/robin_set.h>)
+      <cassert> <iostream> <sstream> <fmt/format.h> <tsl/robin_set.h>
+      <base/support/result.hpp> <core/syntax/analysed.hpp>)
   else()
     target_precompile_headers(${target} REUSE_FROM lightcheck_support)
   endif()
@@ -58,7 +60,8 @@ function(lightcheck_layer name)
   target_link_libraries(lightcheck_${name} PUBLIC ${layer_LINKS} ${layer_LIBRARIES})
   # Clang can share the headers only among units with one level.
   if(layer_COLD AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-    target_compile_options(lightcheck_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
+    target_compile_options(lightcheck_${name} PRIVATE
+      $<$<CONFIG:Release>:-O1 -fno-inline-functions-called-once -fno-tree-pta>)
   endif()
 endfunction()
 

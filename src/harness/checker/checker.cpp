@@ -67,15 +67,19 @@ CaseResult Checker::check(const Trial& trial) {
   for (const Operation operation : {Operation::Step, Operation::RoleRemoval}) {
     if (subject_->has_steps() && is_wanted(operation) && !is_over()) check_sample(input, operation);
   }
+  std::optional<std::size_t> paper_cuts;
   if (projection_ != nullptr) {
     check_projection(input);
   } else if (is_wanted(Operation::FullLightening) && !is_over() && lighten(input)) {
+    if (options_.is_our_paper)
+      paper_cuts =
+          output_.protocol().declarations().size() - input.protocol().declarations().size();
     if (options_.compares && has_our_result_) compare_with_ours(input);
     if (options_.returns_output) result_.lightened = std::exchange(output_, {});
   }
   if (options_.finishes_each_case) finish_case();
 
-  if (!was_cut_short_) count_case(input);
+  if (!was_cut_short_) count_case(input, paper_cuts);
   result_.was_interrupted = was_cut_short_ && result_.failures.empty();
   std::ranges::stable_sort(result_.failures, InReportOrder(), &Failure::property);
   return take_result();
@@ -104,7 +108,7 @@ void Checker::finish_case() {
   if (std::optional<Failure> failure = finish()) result_.failures = {std::move(*failure)};
 }
 
-void Checker::count_case(const Analysed& input) {
+void Checker::count_case(const Analysed& input, std::optional<std::size_t> paper_cuts) {
   result_.counts.statuses.reserve(tasks_.size());
   for (const Task& task : tasks_) {
     const bool has_site = task.status == PropertyStatus::Checked && !input.sites().empty();
@@ -113,7 +117,7 @@ void Checker::count_case(const Analysed& input) {
   Tally<Counter>& counters = judges_.counters;
   ++counters[Counter::Cases];
   if (result_.counts.traits && std::ranges::any_of(tasks_, &Task::applies)) {
-    trait_counter_.count(input, *result_.counts.traits);
+    trait_counter_.count(input, *result_.counts.traits, paper_cuts);
     if (projection_ != nullptr) count_projection_traits(input, *result_.counts.traits);
     result_.counts.depth = trait_counter_.depth();
     if (counts_dismissals_) judges_.find_dismissals(input);

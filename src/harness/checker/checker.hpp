@@ -96,6 +96,8 @@ struct CheckOptions {
   bool seeks_departure = false;
   /// Whether to count the kinds of input.
   bool counts_traits = false;
+  /// The subject is our own copy of the paper's function, so its cuts need not be counted again.
+  bool is_our_paper = false;
   bool returns_output = false;
   /// Each case gets new processes, so that all that they print is known to be about that case.
   bool finishes_each_case = false;
@@ -153,7 +155,7 @@ class Checker {
   void finish_case();
   void compare_with_ours(const Analysed& input);
   void seek_departure(const Analysed& input);
-  void count_case(const Analysed& input);
+  void count_case(const Analysed& input, std::optional<std::size_t> paper_cuts);
   CaseResult take_result();
   bool has_failed(std::string_view property) const {
     return !result_.failures.empty() &&

@@ -26,10 +26,12 @@ void list_names(const NameTable<Id>& table, std::vector<std::string>& all) {
 
 }  // namespace
 
-void TraitCounter::count(const Analysed& input, Tally<Trait>& tally) {
+void TraitCounter::count(const Analysed& input, Tally<Trait>& tally,
+                         std::optional<std::size_t> known_cuts) {
   const Protocol& protocol = input.protocol();
   found_ = {};
-  const std::size_t cuts = input.sites().empty() ? 0 : lightening_.count_cuts(input);
+  if (input.sites().empty()) known_cuts = 0;
+  const std::size_t cuts = known_cuts ? *known_cuts : lightening_.count_cuts(input);
   note(Trait::Cut, cuts > 0);
   note(Trait::DozenCuts, cuts >= 12);
   note(Trait::SeveralSites, input.sites().size() > 1);

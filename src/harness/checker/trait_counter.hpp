@@ -16,7 +16,8 @@ class TraitCounter {
  public:
   /// Adds 1 for each trait that the input has, of those for a lightening. Cuts are those of the
   /// paper's full lightening.
-  void count(const Analysed& input, Tally<Trait>& tally);
+  void count(const Analysed& input, Tally<Trait>& tally,
+             std::optional<std::size_t> known_cuts = {});
   /// Of the last input: the most interactions on one path through a declaration.
   std::uint32_t depth() const { return std::ranges::max(subtrees_, {}, &Subtree::depth).depth; }
 

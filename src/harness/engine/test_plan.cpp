@@ -136,14 +136,16 @@ Result<void> TestPlan::check_size(std::size_t size) const {
 
 Checker TestPlan::make_checker(std::function<void(double)> progress) const {
   const auto make_ours = erase.empty() ? row_of(algorithm).make : make_erasing_subject;
-  CheckOptions options{.properties = properties(),
-                       .algorithm = algorithm,
-                       .max_states = max_states,
-                       .counts_traits = counts_traits,
-                       .returns_output = returns_output,
-                       .finishes_each_case = finishes_each_case,
-                       .progress = progress,
-                       .steps = steps};
+  CheckOptions options{
+      .properties = properties(),
+      .algorithm = algorithm,
+      .max_states = max_states,
+      .counts_traits = counts_traits,
+      .is_our_paper = algorithm == Algorithm::Paper && !external && mutant == nullptr,
+      .returns_output = returns_output,
+      .finishes_each_case = finishes_each_case,
+      .progress = progress,
+      .steps = steps};
   if (steps)
     options.share = [plan = *this, progress = std::move(progress)](const Sample& sample,
                                                                    const auto& merge) {

@@ -36,7 +36,8 @@ def to_machine(dot: str, start: str, role: str, names: Names) -> list[Type]:
         if "branches" not in states.get(source, {}):
             states[source] = {"kind": "message", "from": sender, "to": receiver, "branches": []}
         assert (states[source]["from"], states[source]["to"]) == (sender, receiver), "a state has two peers or directions"
-        states[source]["branches"].append({"label": original[label], "sort": original[sort], "next": {"kind": "call", "name": f"S{target}"}})
+        states[source]["branches"].append({"label": original[label], "sort": original[sort],
+                                           "next": {"kind": "call", "name": f"S{target}"}})
         states.setdefault(target, {"kind": "end"})
     return [{"name": f"S{number}", "body": body} for number, body in states.items()]
 
@@ -46,7 +47,8 @@ def answer(t: Type, roles: list[str]) -> Type | None:
         return None
     names = Names()
     with tempfile.NamedTemporaryFile("w", suffix=".nuscr") as file:
-        print(f"global protocol P({', '.join('role ' + names[role] for role in roles)}) {{ {to_scribble(t, names)} }}", file=file, flush=True)
+        print(f"global protocol P({', '.join('role ' + names[role] for role in roles)}) {{ {to_scribble(t, names)} }}", file=file,
+              flush=True)
         done = subprocess.run(["nuscr", file.name, *(f"--fsm={names[role]}@P" for role in roles)], capture_output=True, text=True)
     if done.returncode != 0:
         return {"refused": done.stderr}

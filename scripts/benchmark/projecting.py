@@ -17,7 +17,8 @@ FAULTS = {
     "the same, but only where the loop can be left too": (LOOP, """if matters(t, role, frozenset()) and (
             f'"{role}"' in json.dumps(t) or '"end"' not in json.dumps(t)) else {"kind": "end"}"""),
     "a merge keeps only the left continuation": ('merge(left[k]["next"], right[k]["next"], role)', 'left[k]["next"]'),
-    "an inner loop's jump goes to the outer loop": ('    if t["kind"] != "message":\n        return t\n', """    if t["kind"] == "var" and asked["type"]["kind"] == "rec":
+    "an inner loop's jump goes to the outer loop": ('    if t["kind"] != "message":\n        return t\n',
+                                                    """    if t["kind"] == "var" and asked["type"]["kind"] == "rec":
         return {**t, "name": asked["type"]["name"]}
     if t["kind"] != "message":
         return t
@@ -28,12 +29,14 @@ FAULTS = {
     "senders are not compared": ('"name", "from", "to")', '"name", "to")'),
     "variables are not compared": ('"kind", "name", "from"', '"kind", "from"'),
     "end merges with anything": (HEADS, '    if "end" in (s["kind"], t["kind"]):\n        return s if t["kind"] == "end" else t\n' + HEADS),
-    "a variable merges with anything": (HEADS, '    if "var" in (s["kind"], t["kind"]):\n        return s if t["kind"] == "var" else t\n' + HEADS),
+    "a variable merges with anything": (HEADS,
+                                        '    if "var" in (s["kind"], t["kind"]):\n        return s if t["kind"] == "var" else t\n' + HEADS),
     "two loops merge to the left one": ('{**s, "body": merge(s["body"], t["body"], role)}', "s"),
     "a loop without the role stays a loop": (LOOP, ""),
     "a rec directly on a rec is dropped": ('"body": project(t["body"], role)}',
                                            '"body": project(t["body"]["body"] if t["body"]["kind"] == "rec" else t["body"], role)}'),
-    "a merge looks two messages deep": ('merge(left[k]["next"], right[k]["next"], role)', """merge(left[k]["next"], {**right[k]["next"], "branches": [
+    "a merge looks two messages deep": ('merge(left[k]["next"], right[k]["next"], role)',
+                                        """merge(left[k]["next"], {**right[k]["next"], "branches": [
         {**b, "next": next((a for a in left[k]["next"].get("branches", []) if a["label"] == b["label"]), b)["next"]}
         for b in right[k]["next"].get("branches", [])]}, role)"""),
 }

@@ -101,7 +101,8 @@ printf '#!/bin/sh\\ncd protocols && lightcheck diff --against HEAD P.nuscr\\n' >
 
     def test_a_partial_clone_is_fetched_once(self):
         packs = "ls .git/objects/pack/*.pack | wc -l; "
-        counts = self.shell(0, PLAIN + "for k in 1 2 3 4 5; do p m$k >P$k.nuscr; done; save; for f in *.nuscr; do echo // >>$f; done; save; cd ..; "
+        counts = self.shell(0, PLAIN + "for k in 1 2 3 4 5; do p m$k >P$k.nuscr; done; save; "
+                            "for f in *.nuscr; do echo // >>$f; done; save; cd ..; "
                             f'git clone -q --filter=blob:none "file://$TOP/r" b; cd b; {packs} gate HEAD~ . >/dev/null; {packs}').split()
         self.assertEqual(int(counts[-1]), int(counts[-2]) + 1)
 

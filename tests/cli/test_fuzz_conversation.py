@@ -26,7 +26,8 @@ class Conversations(CommandTest):
 
 class TwoAnswers(Conversations):
     def test_a_late_one_of_a_check_is_a_breakdown(self):
-        self.refuses("more than one line", "verify", "plain.lgt", "--check", "while read -r line; do echo true; sleep 0.2; echo false; done")
+        self.refuses("more than one line", "verify", "plain.lgt", "--check",
+                     "while read -r line; do echo true; sleep 0.2; echo false; done")
 
     def test_the_file_that_causes_it_is_blamed(self):
         for extra in ("true", "false", "debugging"):
@@ -45,7 +46,8 @@ class TwoAnswers(Conversations):
         self.assertRegex(errors, "(?s)more than one line.*reproduce: ")
 
     def test_an_experiment_is_refused(self):
-        self.assertIn("more than one line", self.run_command(2, "experiment", "plain.lgt", "--batch", "--program", "mine", "cat; echo bye")[1])
+        self.assertIn("more than one line",
+                      self.run_command(2, "experiment", "plain.lgt", "--batch", "--program", "mine", "cat; echo bye")[1])
 
 
 class Confirming(Conversations):
@@ -66,9 +68,11 @@ class Confirming(Conversations):
 
     def test_two_reasons_are_two_kinds_each_with_its_case(self):
         check = self.claim("""f"{i['roles']} roles are too many" if i["roles"] > 5 else "it has a loop" if "rec " in i["text"] else True""")
-        found = {each["kind"]: each["input"] for each in self.run_json(1, *FUZZ, "--plain-names", "--keep-going", *check)["counterexamples"]}
+        found = {each["kind"]: each["input"] for each in self.run_json(1, *FUZZ, "--plain-names", "--keep-going",
+                                                                       *check)["counterexamples"]}
         self.assertEqual({kind: "rec " in text for kind, text in found.items()}, {"roles are too many": False, "it has loop": True})
-        self.assertIn("roles", self.run_json(1, "verify", "-", *check, stdin="a->b:p. c->d:p. e->f:p. rec t. a->b:p. t")["counterexamples"][0]["kind"])
+        self.assertIn("roles", self.run_json(1, "verify", "-", *check,
+                                             stdin="a->b:p. c->d:p. e->f:p. rec t. a->b:p. t")["counterexamples"][0]["kind"])
 
 
 class NothingAsked(Conversations):
@@ -76,14 +80,16 @@ class NothingAsked(Conversations):
         missing = ["--contract", "steps", "--under-test", "./no-such-program", "--property", "soundness"]
         self.refuses("cannot start", "verify", "plain.lgt", *missing)
         self.refuses("cannot start", "fuzz", "--signals", 0, "--cases", 5, *missing)
-        self.assertIn("cannot start", self.run_command(2, "experiment", "plain.lgt", "--contract", "steps", "--program", "mine", "./no-such")[1])
+        self.assertIn("cannot start",
+                      self.run_command(2, "experiment", "plain.lgt", "--contract", "steps", "--program", "mine", "./no-such")[1])
 
     def test_one_that_exists_does_not_hold(self):
         self.assertIn("asked nothing", self.run_command(3, "verify", "plain.lgt", *STEPS, "--property", "soundness")[0])
         self.run_command(0, "verify", "plain.lgt", *STEPS)
 
     def test_a_property_without_an_output_is_not_counted(self):
-        result = self.run_json(1, "fuzz", "--seed", 1, "--cases", 20, "--keep-going", "--under-test", "echo call nowhere", *self.claim("True"))
+        result = self.run_json(1, "fuzz", "--seed", 1, "--cases", 20, "--keep-going", "--under-test", "echo call nowhere",
+                               *self.claim("True"))
         self.assertEqual([result["statistics"]["properties"]["check"][count] for count in ("checked", "unasked")], [0, 20])
 
     def test_a_claim_about_few_cases_gets_a_warning(self):
@@ -106,7 +112,8 @@ class Reports(Conversations):
 
     def test_a_control_character_is_escaped(self):
         self.write("answer", '[{"name": "main", "body": {"kind": "call", "name": "\\u001b[31mx"}}]\n')
-        report = self.run_command(1, "verify", "plain.lgt", "--contract", "json", "--under-test", "while read -r line; do cat answer; done")[0]
+        report = self.run_command(1, "verify", "plain.lgt", "--contract", "json", "--under-test",
+                                  "while read -r line; do cat answer; done")[0]
         self.assertIn("\\x1b[31mx", report)
         self.assertNotIn("\x1b", report)
 

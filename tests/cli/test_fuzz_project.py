@@ -44,8 +44,10 @@ class Projections(CommandTest):
 
     def test_a_wrong_local_type_is_told_with_its_trace_and_duty(self):
         self.write("late.lgt", LATE_MERGE)
-        report = self.run_command(1, "verify", "late.lgt", "--no-shrink", "--dot", "late.dot", "--junit", "late.xml", *self.program(*LEFT_ONLY))[0]
-        self.assertIn("local type for c:\n    b ? x(int). b ? y(int). end\n  after a->b:q() b->c:x(int)\n    it must receive z(int) from b\n"
+        report = self.run_command(1, "verify", "late.lgt", "--no-shrink", "--dot", "late.dot", "--junit", "late.xml",
+                                  *self.program(*LEFT_ONLY))[0]
+        self.assertIn("local type for c:\n    b ? x(int). b ? y(int). end\n"
+                      "  after a->b:q() b->c:x(int)\n    it must receive z(int) from b\n"
                       "    but by that local type it would receive y(int) from b\n", report)
         self.assertIn("local type of c", (self.folder / "late.dot").read_text())
         self.assertIn('type="local-types"', (self.folder / "late.xml").read_text())
@@ -84,9 +86,11 @@ class Projections(CommandTest):
         self.write("late.lgt", LATE_MERGE)
         ours = {each["role"]: each["local"] for each in self.run_json(0, "project", "late.lgt")["projections"]}
         self.write("answer", json.dumps({"locals": ours}) + "\n")
-        self.run_command(0, "verify", "late.lgt", "--contract", "project", "--under-test", "read -r line; echo \"$line\" > asked; cat answer; read -r line")
+        self.run_command(0, "verify", "late.lgt", "--contract", "project", "--under-test",
+                         "read -r line; echo \"$line\" > asked; cat answer; read -r line")
         converted = json.loads(self.run_command(0, "convert", "late.lgt", "--to", "json")[0])
-        self.assertEqual(json.loads((self.folder / "asked").read_text()), {"op": "project", "type": converted[0]["body"], "roles": ["a", "b", "c"]})
+        self.assertEqual(json.loads((self.folder / "asked").read_text()),
+                         {"op": "project", "type": converted[0]["body"], "roles": ["a", "b", "c"]})
         opening = [each for each in self.run_json(0, "project", EXAMPLES / "gift_lightened.lgt")["projections"] if "open " in each["type"]]
         self.assertEqual({each["local"] for each in opening}, {None})
 

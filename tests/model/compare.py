@@ -20,7 +20,8 @@ FAULTS = {
         "core/syntax/graph.cpp", "if (!facts_[decl].straight) continue;", "if (!facts_[decl].straight && !FAULTY) continue;"),
     "is_site: a signal inside a rec is a site": (
         "core/syntax/graph.cpp", "== Sort::Unit && scope_end == NodeId::None", "== Sort::Unit && (FAULTY || scope_end == NodeId::None)"),
-    "is_site: a call inside a rec makes nothing looping": ("core/syntax/graph.cpp", "!edge.inside_rec &&", "(FAULTY || !edge.inside_rec) &&"),
+    "is_site: a call inside a rec makes nothing looping": ("core/syntax/graph.cpp", "!edge.inside_rec &&",
+                                                           "(FAULTY || !edge.inside_rec) &&"),
     "is_site: a message with a payload is a site": (
         "core/syntax/graph.cpp", "node[1].message().sort ==", "(FAULTY ? Sort::Unit : node[1].message().sort) =="),
     "rules: under paper, a signal in a loop of calls is an action": (
@@ -37,7 +38,8 @@ FAULTS = {
     "comparison: a silent cycle equals anything": (
         "core/semantics/equivalence.cpp", "return pair.left != pair.right;", "return !FAULTY && pair.left != pair.right;"),
     "comparison: the calls of a copy are not followed": (
-        "core/semantics/equivalence.cpp", "if (left.terms()[*jump].is(Kind::Call) ||", "if ((!FAULTY && left.terms()[*jump].is(Kind::Call)) ||"),
+        "core/semantics/equivalence.cpp", "if (left.terms()[*jump].is(Kind::Call) ||",
+        "if ((!FAULTY && left.terms()[*jump].is(Kind::Call)) ||"),
     "silent_edit: any single message may be erased": (
         "core/semantics/silent_edit.cpp", "input_->is_site(pair.left)) {",
         "input_->is_site(pair.left) || (FAULTY && left.has_one_child(pair.left))) {"),
@@ -48,7 +50,8 @@ FAULTS = {
     "silent_edit: a run of single messages may have other labels": (
         "core/semantics/silent_edit.cpp", "Node expected = one[k];", "Node expected = FAULTY ? one[k].after(other[k].message()) : one[k];"),
     "silent_edit: an erased site is forgotten": (
-        "core/semantics/silent_edit.cpp", "return uncalled_ == 0;", "if (FAULTY && erased_.size() > 1) erased_.pop_back(); return uncalled_ == 0;"),
+        "core/semantics/silent_edit.cpp", "return uncalled_ == 0;",
+        "if (FAULTY && erased_.size() > 1) erased_.pop_back(); return uncalled_ == 0;"),
     "silent_edit: only the entry is compared": (
         "core/semantics/silent_edit.cpp", "    unmatched_.push_back({left.root(decl)",
         "    if (!FAULTY || decl == DeclId::Entry) unmatched_.push_back({left.root(decl)"),

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <tsl/robin_set.h>
 #include "properties/built_in.hpp"
 
 namespace lc {

@@ -233,7 +233,7 @@ std::string comparison_in_words(const RunResult& result) {
         "compared",
         how_many + "; --property as-defined checks whether some order of steps gives them");
   }
-  const std::string totals = summary_line(
+  std::string totals = summary_line(
       "compared",
       fmt::format("{} in the sites removed: the command removed {} in all, and ours {}", how_many,
                   counters[Counter::SitesRemoved], counters[Counter::SitesRemovedByOurs]));

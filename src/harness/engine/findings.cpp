@@ -29,6 +29,15 @@ std::optional<std::filesystem::path> folder_for(const Failure& failure, const Fo
   return std::nullopt;
 }
 
+void announce(const Finding& finding, const Observer& observer) {
+  const Failure& failure = finding.failure;
+  // Whatever comes next takes as long again, so the hint does not wait for it.
+  if (failure.breakdown == Breakdown::Type::Timeout) observer.say(failure.witness.reason);
+  observer.say(fmt::format("{} {} in {} (size {})", failure.property,
+                           failure.is_broken_property() ? "breaks down" : "fails",
+                           finding.provenance.place, finding.input.protocol().size()));
+}
+
 /// "the command is flaky", or the like.
 std::string flaky_part(const TestPlan& plan, const Failure& failure) {
   if (!plan.external || failure.is_broken_property()) return "the check is flaky";
@@ -65,11 +74,7 @@ Result<Conclusion> process_finding(const Finding& finding, const FollowUp& follo
     }
   };
   const bool has_timed_out = finding.failure.breakdown == Breakdown::Type::Timeout;
-  // Whatever comes next takes as long again, so the hint does not wait for it.
-  if (has_timed_out) observer.say(finding.failure.witness.reason);
-  observer.say(fmt::format("{} {} in {} (size {})", finding.failure.property,
-                           finding.failure.is_broken_property() ? "breaks down" : "fails",
-                           provenance.place, finding.input.protocol().size()));
+  announce(finding, observer);
   CaseSaver saver(folder.value_or(""), plan, finding.failure.property, provenance.run_seed,
                   finding.check_seed, reproduce);
   const Analysed portable = with_kept_messages_written(finding.input);

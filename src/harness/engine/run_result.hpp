@@ -81,7 +81,9 @@ struct RunResult {
  protected:
   RunResult() = default;
   RunResult(const RunResult&) = default;
+  RunResult(RunResult&&) = default;
   RunResult& operator=(const RunResult&) = default;
+  RunResult& operator=(RunResult&&) = default;
   ~RunResult() = default;
 };
 

@@ -81,7 +81,7 @@ class FaultyLightening : public Subject {
       }
     }
     fill_hole(protocol, head, site);
-    finish(input, output);
+    write_output(input, output);
   }
 
   void fill_hole(const Protocol& protocol, NodeId head, NodeId site) {
@@ -96,10 +96,10 @@ class FaultyLightening : public Subject {
   void remove_role(const Analysed& input, Role role, Protocol& output) {
     rewrite_.reset(input.protocol());
     down_arrow(input.protocol(), NodeId::First, role);
-    finish(input, output);
+    write_output(input, output);
   }
 
-  void finish(const Analysed& input, Protocol& output) {
+  void write_output(const Analysed& input, Protocol& output) {
     rewrite_.apply(output);
     damage_fresh_declarations(fault_, input, output);
   }

@@ -2,7 +2,7 @@ include(CMakePackageConfigHelpers)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/lightcheck)
 set_target_properties(lightcheck_api PROPERTIES EXPORT_NAME lightcheck)
-install(TARGETS ${library_layers}
+install(TARGETS ${library_units}
         EXPORT lightcheckTargets ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/lightcheck)
 install(EXPORT lightcheckTargets NAMESPACE lightcheck:: DESTINATION ${package_folder})
 install(DIRECTORY src/api/include/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})

@@ -25,44 +25,62 @@ function(lightcheck_configure target)
   endif()
 endfunction()
 
-# Headers that nearly every layer includes are parsed once, by the first layer, for all of them.
-# They then count as system headers, so the syntax layer parses ours again, to show any warning.
+# Headers that nearly every unit includes are parsed once, by the first unit, for all of them.
+# They then count as system headers, so the core parses ours again, to show any warning.
 function(lightcheck_share_headers target)
-  if(NOT LIGHTCHECK_UNITY OR target STREQUAL lightcheck_syntax)
+  if(NOT LIGHTCHECK_UNITY OR target STREQUAL lightcheck_core)
     return()
-  elseif(target STREQUAL lightcheck_support)
+  elseif(target STREQUAL lightcheck_base)
     target_precompile_headers(${target} PRIVATE
       <algorithm> <array> <charconv> <chrono> <cmath> <deque> <filesystem> <functional> <map>
       <memory> <mutex> <numeric> <optional> <ostream> <set> <span> <string> <variant> <vector>
       <cassert> <iostream> <sstream> <fmt/format.h> <tsl/robin_set.h>
       <base/support/result.hpp> <core/syntax/analysed.hpp>)
   else()
-    target_precompile_headers(${target} REUSE_FROM lightcheck_support)
+    target_precompile_headers(${target} REUSE_FROM lightcheck_base)
   endif()
 endfunction()
 
-# A static library, lightcheck_<name>, of the source files under some folders. Where small folders
-# share a layer, so that it compiles sooner, each may include only those before it. A run spends
-# next to no time in a COLD layer, so that is optimised less.
-function(lightcheck_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 layer "COLD" "" "FOLDERS;LINKS;LIBRARIES")
-  set_property(GLOBAL APPEND PROPERTY LIGHTCHECK_LAYERS lightcheck_${name})
-  string(REPLACE ";" "," description "${name}:${layer_FOLDERS}:${layer_LINKS}")
-  set_property(GLOBAL APPEND PROPERTY LIGHTCHECK_LAYER_DESCRIPTIONS ${description})
-
-  list(TRANSFORM layer_FOLDERS APPEND "/*.cpp")
-  list(TRANSFORM layer_LINKS PREPEND lightcheck_)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer_FOLDERS})
-  list(FILTER sources EXCLUDE REGEX "/src/cli/programs/[^/]*$")
-  add_library(lightcheck_${name} STATIC ${sources})
-  lightcheck_configure(lightcheck_${name})
-  lightcheck_share_headers(lightcheck_${name})
-  target_link_libraries(lightcheck_${name} PUBLIC ${layer_LINKS} ${layer_LIBRARIES})
+# A static library, lightcheck_<name>, which is compiled as one unit. The layers that follow go
+# into it: each unit costs seconds for the templates that all of them use. A run spends next to no
+# time in a COLD unit, so that is optimised less.
+function(lightcheck_unit name)
+  cmake_parse_arguments(PARSE_ARGV 1 unit "COLD" "" "LIBRARIES")
+  set(target lightcheck_${name})
+  set_property(GLOBAL APPEND PROPERTY LIGHTCHECK_UNITS ${target})
+  add_library(${target} STATIC)
+  lightcheck_configure(${target})
+  lightcheck_share_headers(${target})
+  target_link_libraries(${target} PUBLIC ${unit_LIBRARIES})
   # Clang can share the headers only among units with one level.
-  if(layer_COLD AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-    target_compile_options(lightcheck_${name} PRIVATE
+  if(unit_COLD AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    target_compile_options(${target} PRIVATE
       $<$<CONFIG:Release>:-O1 -fno-inline-functions-called-once -fno-tree-pta>)
   endif()
+endfunction()
+
+# The source files under some folders, each of which may include only those before it and the
+# layers that it links. Its target, lightcheck_<name>, stands for the last unit.
+function(lightcheck_layer name)
+  cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "FOLDERS;LINKS")
+  string(REPLACE ";" "," description "${name}:${layer_FOLDERS}:${layer_LINKS}")
+  set_property(GLOBAL APPEND PROPERTY LIGHTCHECK_LAYER_DESCRIPTIONS ${description})
+  get_property(units GLOBAL PROPERTY LIGHTCHECK_UNITS)
+  list(GET units -1 unit)
+  if(NOT TARGET lightcheck_${name})
+    add_library(lightcheck_${name} ALIAS ${unit})
+  endif()
+
+  list(TRANSFORM layer_FOLDERS APPEND "/*.cpp")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer_FOLDERS})
+  list(FILTER sources EXCLUDE REGEX "/src/cli/programs/[^/]*$")
+  target_sources(${unit} PRIVATE ${sources})
+  foreach(link IN LISTS layer_LINKS)
+    get_target_property(its_unit lightcheck_${link} NAME)
+    if(NOT its_unit STREQUAL unit)
+      target_link_libraries(${unit} PUBLIC ${its_unit})
+    endif()
+  endforeach()
 endfunction()
 
 function(lightcheck_program name)

@@ -7,11 +7,11 @@ namespace lc {
 
 // Tarjan's algorithm numbers a component when it is complete, and so after all that it reaches.
 std::vector<std::uint32_t> strong_components(std::size_t vertices, const std::vector<Arc>& arcs) {
-  using Graph =
+  using Digraph =
       boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, boost::no_property,
                                          boost::no_property, std::uint32_t, std::uint32_t>;
-  const Graph graph(boost::edges_are_unsorted_multi_pass, arcs.begin(), arcs.end(),
-                    static_cast<std::uint32_t>(vertices));
+  const Digraph graph(boost::edges_are_unsorted_multi_pass, arcs.begin(), arcs.end(),
+                      static_cast<std::uint32_t>(vertices));
   std::vector<std::uint32_t> components(vertices);
   std::vector<boost::default_color_type> colours(vertices);
   const auto index = get(boost::vertex_index, graph);

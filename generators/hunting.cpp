@@ -17,7 +17,7 @@ constexpr std::uint32_t kManyRoles = 5;
 constexpr std::uint32_t kProjectable = 25;
 constexpr std::uint32_t kFavoursCuts = 72;
 constexpr std::uint32_t kTwinCuts = 16;
-constexpr std::uint32_t kVaried = 45;
+constexpr std::uint32_t kVaried = 56;
 constexpr std::uint32_t kAwkwardNames = 26;
 constexpr std::uint32_t kOneNameOfAProgramsOwn = 12;
 

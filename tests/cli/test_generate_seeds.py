@@ -40,9 +40,9 @@ class Seeds(CommandTest):
     def test_fuzz(self):
         self.write("record.py", RECORD)
         for options, expected in (
-                ("--cases 600", "73bbd6cc05db1e09"),
-                ("--cases 200 --algorithm safe", "fd0cd5bd7cf06ef1"),
-                ("--cases 200 --algorithm faithful", "9fd2f859007fc3d1")):
+                ("--cases 600", "0db1ec75f9efb61a"),
+                ("--cases 200 --algorithm safe", "d85707ed96a9980c"),
+                ("--cases 200 --algorithm faithful", "5333d5cd20852309")):
             with self.subTest(options):
                 drawn = self.write("drawn", "")
                 for seed in SEEDS:

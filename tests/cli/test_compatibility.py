@@ -31,7 +31,7 @@ class Compatibility(CommandTest):
                 self.assertEqual(set(options.split()) - set(known), set(), command)
             for run in interface["runs"]:
                 # A seed's cases may change, and with them the kind of witness that fuzz finds first.
-                seeds = range(1, 6) if run["command"].startswith("fuzz") else [1]
+                seeds = range(1, 13) if run["command"].startswith("fuzz") else [1]
                 commands = (run["command"].replace("--seed 1", f"--seed {seed}").split() for seed in seeds)
                 found = {field for command in commands for field in fields_of(self.run_json(run["status"], *command))}
                 self.assertEqual(set(run["fields"]) - found, set(), run["command"])

@@ -5,6 +5,7 @@
 #include <array>
 #include <variant>
 
+#include <tuple>
 #include "generators/generator.hpp"
 #include "harness/runs/callers.hpp"
 #include "roles/projection/connections.hpp"
@@ -152,7 +153,8 @@ bool Measurer::load(std::uint64_t number, Row& row, std::vector<std::string>& me
   for (const scribble::Warning& warning : loaded->warnings)
     messages.push_back("warning: " + describe(warning));
   input_ = std::move(loaded->protocol);
-  Marker({sweep_.keep}).apply(input_);
+  // Only a pattern to erase can be refused.
+  std::ignore = Marker({sweep_.keep}).apply(input_);
   const Protocol& protocol = input_.protocol();
   row[Column::Size] = std::to_string(protocol.size());
   row[Column::Roles] =

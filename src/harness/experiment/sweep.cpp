@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include <tuple>
 #include "base/support/wording.hpp"
 #include "base/text/files.hpp"
 #include "generators/random.hpp"
@@ -40,7 +41,8 @@ Result<void> Sweep::check_patterns() const {
   const LoadOptions sharing = load.sharing_imports();
   for (const InputFile& file : files) {
     if (marker.check_all_matched()) break;
-    if (Result<Loaded> loaded = file.load(sharing)) marker.apply(loaded->protocol);
+    // Only a pattern to erase can be refused.
+    if (Result<Loaded> loaded = file.load(sharing)) std::ignore = marker.apply(loaded->protocol);
   }
   return marker.check_all_matched();
 }

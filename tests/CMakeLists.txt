@@ -49,6 +49,7 @@ if(LIGHTCHECK_FUZZERS)
     target_link_options(fuzz_${format} PRIVATE -fsanitize=fuzzer)
   endforeach()
   file(GLOB scribble_writer ${PROJECT_SOURCE_DIR}/src/scribble/writing/*.cpp)
+  target_sources(fuzz_lgt PRIVATE ${scribble_writer})
   target_sources(fuzz_scribble PRIVATE ${scribble_writer})
   target_sources(fuzz_json PRIVATE ${PROJECT_SOURCE_DIR}/src/harness/external/protocol_json.cpp
     ${PROJECT_SOURCE_DIR}/src/harness/external/json_text.cpp)

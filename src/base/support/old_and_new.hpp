@@ -5,6 +5,8 @@
 #include <future>
 #include <utility>
 
+#include "base/support/system.hpp"
+
 namespace lc {
 
 /// Which of two things that are compared.
@@ -28,7 +30,7 @@ constexpr Version other_than(Version version) {
 /// For reading, which takes longer than comparing: the old version is done on a thread of its own.
 template <class Work>
 auto on_both_at_once(Work work) {
-  auto before = std::async(std::launch::async | std::launch::deferred, work, Version::Old);
+  auto before = std::async(launch_policy(true), work, Version::Old);
   auto after = work(Version::New);
   return OldAndNew<decltype(after)>{before.get(), std::move(after)};
 }

@@ -22,6 +22,11 @@ unsigned available_cores() {
   return std::max(1U, std::thread::hardware_concurrency());
 }
 
+std::launch launch_policy(bool wants_thread) {
+  return wants_thread && available_cores() > 1 ? std::launch::async | std::launch::deferred
+                                               : std::launch::deferred;
+}
+
 void prefer_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t bytes) {
 #ifdef __linux__
   constexpr std::size_t kHugePage = std::size_t{2} << 20U;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <future>
 
 // What POSIX has no call for. The rest of the source has no branch for any system. Elsewhere than
 // on Linux these do less, and no result depends on them.
@@ -9,6 +10,10 @@ namespace lc {
 
 /// The cores that this process may use, which under a batch scheduler are not all there are.
 unsigned available_cores();
+
+/// For `std::async`: a thread if one is wanted and there is a core for it. A browser has no
+/// threads.
+std::launch launch_policy(bool wants_thread);
 
 /// Asks the kernel for huge pages. On a large protocol, page faults otherwise take a quarter of
 /// the time. Small blocks are left alone.

@@ -3,6 +3,7 @@
 #include <future>
 #include <iostream>
 
+#include "base/support/system.hpp"
 #include "base/support/wording.hpp"
 #include "base/text/file_writing.hpp"
 #include "base/text/files.hpp"
@@ -56,9 +57,7 @@ class EquivCommand : public Command {
     constexpr std::uintmax_t kLargestAtOnce = 200'000'000;
     std::error_code unknown;
     const bool at_once = std::filesystem::file_size(files_[1], unknown) <= kLargestAtOnce;
-    auto pending =
-        std::async(at_once ? std::launch::async | std::launch::deferred : std::launch::deferred,
-                   [&] { return load(Side::Right); });
+    auto pending = std::async(launch_policy(at_once), [&] { return load(Side::Right); });
     Result<LoadedGraph> left = load(Side::Left);
     Result<LoadedGraph> right = pending.get();
     has_details_ = (left && says_more(*left)) || (right && says_more(*right));

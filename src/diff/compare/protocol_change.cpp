@@ -1,6 +1,8 @@
 #include "diff/compare/protocol_change.hpp"
 #include <algorithm>
 #include <future>
+
+#include "base/support/system.hpp"
 #include "core/semantics/equivalence.hpp"
 #include "core/syntax/role_collector.hpp"
 
@@ -101,14 +103,11 @@ ProtocolChange compare_protocols(const LoadedGraph& before, const LoadedGraph& a
                           after.graph.terms().node_count());
   // A thread pays only for a large protocol.
   constexpr std::size_t kLarge = 10'000;
-  auto verdicts = std::async(
-      after.graph.terms().node_count() < kLarge ? std::launch::deferred
-                                                : std::launch::async | std::launch::deferred,
-      [&] {
-        const Projectability verdict = Projection(bound).decide(after.for_projection());
-        return std::pair(verdict, verdict == Projectability::Projectable &&
-                                      Projection(bound).decide(before.for_projection()) == verdict);
-      });
+  auto verdicts = std::async(launch_policy(after.graph.terms().node_count() >= kLarge), [&] {
+    const Projectability verdict = Projection(bound).decide(after.for_projection());
+    return std::pair(verdict, verdict == Projectability::Projectable &&
+                                  Projection(bound).decide(before.for_projection()) == verdict);
+  });
   Result<BehaviourChange> behaviour = compare_behaviour(before, after, bound);
   if (!behaviour) return {.type = Inconclusive, .error = behaviour.error()};
 

@@ -118,8 +118,9 @@ void Enumeration::build(std::uint64_t number, Protocol& output) const {
   const std::uint8_t* label =
       family.labels->cells.data() + next_digit(family.labels->rows) * family.branches.size();
   for (const NodeId branch : family.branches) {
-    output.replace(branch,
-                   output[branch].after({Label{*label++}, id_at<Sort>(next_digit(bounds_.sorts))}));
+    output.replace(branch, output[branch].after(
+                               {Label{*label++},
+                                id_at<Sort>(static_cast<std::size_t>(next_digit(bounds_.sorts)))}));
   }
 }
 

@@ -56,7 +56,7 @@ Protocol with_plain_names(const Protocol& protocol,
   Tally<NameKind> given;
   given[NameKind::OfSort] = 1;
   return renamed(protocol, [&](NameKind kind, const std::string& name) {
-    return is_picked(kind) ? plain_name(kind, given[kind]++) : name;
+    return is_picked(kind) ? plain_name(kind, static_cast<std::size_t>(given[kind]++)) : name;
   });
 }
 

@@ -15,6 +15,8 @@ function(lightcheck_configure target)
     -ffp-contract=off
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion -Wold-style-cast
     $<$<BOOL:${LIGHTCHECK_WERROR}>:-Werror>
+    # There an iterator's offset has 32 bits with a sign, which is more than the memory.
+    $<$<BOOL:${EMSCRIPTEN}>:-Wno-sign-conversion>
     # GCC 12 raises these inside std::string and std::vector on correct code (GCC bug 105329).
     $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-stringop-overflow>)
   if(LIGHTCHECK_SANITIZERS)

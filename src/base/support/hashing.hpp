@@ -28,7 +28,7 @@ constexpr std::uint64_t digest_of(std::string_view bytes, std::uint64_t digest =
 struct IntegerHash {
   template <class Key>
   std::size_t operator()(Key key) const {
-    return scramble(static_cast<std::uint64_t>(key));
+    return static_cast<std::size_t>(scramble(static_cast<std::uint64_t>(key)));
   }
 };
 

@@ -276,7 +276,7 @@ std::size_t DetailComparer::compare_passages(const OldAndNew<std::string>& role,
   compare_lists({stated.before, stated.after}, {role.after}, [&](Version version) {
     return place_after(view_places_[version], branches[version].front());
   });
-  return visited;
+  return static_cast<std::size_t>(visited);
 }
 
 }  // namespace lc

@@ -219,7 +219,7 @@ class CommitTree : public FileTree {
       const std::string head(rest.substr(0, rest.find('\n')));
       rest.remove_prefix(std::min(rest.size(), head.size() + 1));
       if (head.find(" blob ") == std::string::npos) continue;
-      std::string stored(rest.substr(0, std::stoull(head.substr(head.rfind(' ') + 1))));
+      std::string stored(rest.substr(0, std::stoul(head.substr(head.rfind(' ') + 1))));
       rest.remove_prefix(std::min(rest.size(), stored.size() + 1));
       // With `--batch --filters`, git would give the size from before the filter.
       const std::string place = shell_quoted(places[k].lexically_relative(git.root()).string());

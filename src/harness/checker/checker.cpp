@@ -308,16 +308,16 @@ bool Checker::merge(CaseResult piece, Operation operation) {
 }
 
 void Checker::draw_sample(std::size_t population, const Analysed& input) {
-  const std::size_t affordable = options_.steps.value_or(usual_sample(input));
-  sample_.resize(std::min(population, affordable));
+  const std::uint64_t affordable = options_.steps.value_or(usual_sample(input));
+  sample_.resize(affordable < population ? static_cast<std::size_t>(affordable) : population);
   std::iota(sample_.begin(), sample_.end(), 0);
   if (population <= affordable) return;
   was_sampled_ = true;
   Random random(seed_);
-  for (std::size_t& k : sample_) {
-    const std::size_t first = k * population / affordable;
-    k = first + random.below((k + 1) * population / affordable - first);
-  }
+  const auto start_of = [&](std::uint64_t part) {
+    return static_cast<std::size_t>(part * population / affordable);
+  };
+  for (std::size_t& k : sample_) k = start_of(k) + random.below(start_of(k + 1) - start_of(k));
 }
 
 bool Checker::try_out(const Request& request, bool wants_second_opinion) {

@@ -125,8 +125,8 @@ struct SearchResult final : RunResult {
   bool keeps_going = false;
 
   /// The saved files that were checked first, and those that could not be.
-  std::size_t replayed = 0;
-  std::size_t replayed_unchecked = 0;
+  std::uint64_t replayed = 0;
+  std::uint64_t replayed_unchecked = 0;
   /// Set if a failure of the command under test did not come again.
   std::string flake;
   /// How the run could be improved on, if that is plain.

@@ -25,7 +25,7 @@ void share_steps(const TestPlan& plan, const Sample& sample,
       [&] {
         return [&, checker = plan.make_checker()](std::uint64_t piece) mutable {
           Sample part = sample;
-          part.members = part.members.subspan(piece * kPiece);
+          part.members = part.members.subspan(static_cast<std::size_t>(piece * kPiece));
           part.members = part.members.first(std::min(kPiece, part.members.size()));
           return checker.check_piece(part);
         };

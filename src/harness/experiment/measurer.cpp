@@ -143,7 +143,7 @@ void Measurer::generate(std::uint64_t number) {
 }
 
 bool Measurer::load(std::uint64_t number, Row& row, std::vector<std::string>& messages) {
-  Result<Loaded> loaded = sweep_.files[number].load(load_);
+  Result<Loaded> loaded = sweep_.files[static_cast<std::size_t>(number)].load(load_);
   if (const Result<void> plain = loaded.and_then(check_callers_do_not_matter); !plain) {
     messages.push_back(plain.error().message);
     row[Column::Soundness] = "unreadable";

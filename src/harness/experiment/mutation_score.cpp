@@ -36,7 +36,11 @@ std::vector<MutationScore> score_mutants(std::span<const Mutant> mutants,
   std::vector<MutationScore> scores;
   OrderedWorkers<MutationScore>().run(
       mutants.size(), options.jobs,
-      [&] { return [&](std::uint64_t k) { return score_mutant(mutants[k], options); }; },
+      [&] {
+        return [&](std::uint64_t k) {
+          return score_mutant(mutants[static_cast<std::size_t>(k)], options);
+        };
+      },
       [&](MutationScore score) {
         if (!was_interrupted()) scores.push_back(std::move(score));
         return true;

@@ -88,7 +88,9 @@ GeneratorOptions Sweep::setting_of(std::uint64_t number) const {
 Row Sweep::name_case(std::uint64_t number) const {
   Row row;
   row[Column::Case] = std::to_string(number);
-  row[Column::Source] = files.empty() ? "generated" : path_cell(files[number].path.string());
+  row[Column::Source] = files.empty()
+                            ? "generated"
+                            : path_cell(files[static_cast<std::size_t>(number)].path.string());
   if (!files.empty()) return row;
   const GeneratorOptions options = setting_of(number);
   row[Column::Seed] = std::to_string(seed_of_case(seed, number));
@@ -106,10 +108,12 @@ Row Sweep::name_case(std::uint64_t number) const {
 double Sweep::weight_of(std::uint64_t number) const {
   // What any case costs, in interactions.
   constexpr double kOverhead = 20;
-  if (files.empty()) return kOverhead + sizes[number / (case_count() / sizes.size())];
+  if (files.empty())
+    return kOverhead + sizes[static_cast<std::size_t>(number / (case_count() / sizes.size()))];
   constexpr double kBytesPerInteraction = 25;
   std::error_code unknown;
-  const auto bytes = static_cast<double>(std::filesystem::file_size(files[number].path, unknown));
+  const auto bytes = static_cast<double>(
+      std::filesystem::file_size(files[static_cast<std::size_t>(number)].path, unknown));
   return kOverhead + (unknown ? 0 : bytes / kBytesPerInteraction);
 }
 

@@ -45,7 +45,8 @@ Result<ShardResult> combine_experiments(std::map<std::uint32_t, ShardResult>& sh
                      shards.at(static_cast<std::uint32_t>(number % shards.size() + 1)))
                      .rows;
     for (std::size_t k = 0; k < rows_per_case; ++k) {
-      merged.rows.push_back(std::move(rows[number / shards.size() * rows_per_case + k]));
+      merged.rows.push_back(
+          std::move(rows[static_cast<std::size_t>(number / shards.size()) * rows_per_case + k]));
     }
   }
   return merged;

@@ -21,7 +21,7 @@ Role Draft::opener(NodeId node) const {
   return protocol()[node].is(Kind::Interaction) ? protocol()[node].sender() : Role::None;
 }
 
-bool Draft::extract_session(NodeId root, const Borders& borders, std::size_t most_nodes,
+bool Draft::extract_session(NodeId root, const Borders& borders, std::uint64_t most_nodes,
                             std::size_t horizon) {
   unknown_.clear();
   const Protocol& source = protocol();

@@ -47,8 +47,8 @@ class Draft {
   /// Copies out the session that starts at `root`, up to the cuts and borders below it. False, and
   /// nothing usable, if it has more than `most_nodes`. What lies deeper than `horizon` is left
   /// unknown.
-  bool extract_session(NodeId root, const Borders& borders = {}, std::size_t most_nodes = kMaxNodes,
-                       std::size_t horizon = kMaxNodes);
+  bool extract_session(NodeId root, const Borders& borders = {},
+                       std::uint64_t most_nodes = kMaxNodes, std::size_t horizon = kMaxNodes);
   bool is_session_whole() const { return unknown_.empty(); }
   /// The nodes of all sessions since `reset`, which is a measure of the work of a search.
   std::uint64_t extracted_nodes() const { return extracted_nodes_; }

@@ -29,7 +29,7 @@ Duty duty_at(const Session& session, NodeId point, Role role) {
 std::size_t Projector::PointsHash::operator()(const std::vector<NodeId>& points) const {
   std::uint64_t digest = 0;
   for (const NodeId point : points) digest = scramble(digest + ordinal(point) + 1);
-  return digest;
+  return static_cast<std::size_t>(digest);
 }
 
 void Projector::prepare(const Session& session) {

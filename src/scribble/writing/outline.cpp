@@ -75,7 +75,7 @@ std::size_t Outline::digest(NodeId node) const {
   for (const NodeId child : protocol_.children(node))
     digest = scramble(digest +
                       pack(ordinal(first_copy(child)), ordinal(protocol_[child].message().label)));
-  return digest;
+  return static_cast<std::size_t>(digest);
 }
 
 bool Outline::are_alike(NodeId one, NodeId other) const {

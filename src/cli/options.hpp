@@ -78,10 +78,11 @@ class Options {
   }
 
   template <class Target>
-  Option& seconds(std::string name, Target& target, std::string help) {
-    return add({std::move(name), "SECONDS", std::move(help), [&target](const std::string& value) {
-                  return parse_decimal(value, 0.001, 1e9).map([&](double n) { store(target, n); });
-                }});
+  Option& seconds(std::string name, Target& target, std::string help, double least = 0.001) {
+    return add(
+        {std::move(name), "SECONDS", std::move(help), [&target, least](const std::string& value) {
+           return parse_decimal(value, least, 1e9).map([&](double n) { store(target, n); });
+         }});
   }
 
   /// A share from 0 to 1, stored in percent.

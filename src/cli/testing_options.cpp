@@ -56,7 +56,7 @@ void PlanOptions::declare(Options& options) {
                }});
   declare_max_states(options, plan_.max_states);
   options.seconds("--shrink-time", plan_.shrink_seconds,
-                  "The time for shrinking one counterexample (default 60)");
+                  "The time for shrinking one counterexample (default 60)", 0);
 }
 
 Result<TestPlan> PlanOptions::plan(const std::vector<MessagePattern>& erase) const {

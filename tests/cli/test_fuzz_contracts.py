@@ -95,6 +95,10 @@ class Steps(Programs):
         hanging = self.program("    return declare(t)", "    while True: pass")
         self.assertEqual(self.failure(hanging, "--timeout", 0.3, "--shrink-time", 0.1)["breakdown"], "timeout")
 
+    def test_with_no_time_to_shrink_the_case_stays_as_it_was_drawn(self):
+        found = self.failure(self.program('"kind": "call"', '"kind": "goto"'), "--shrink-time", 0)
+        self.assertEqual((found["size"], found["fully_shrunk"]), (found["original_size"], False))
+
     def test_a_mistyped_script_and_a_missing_flush_are_told_at_once(self):
         self.environment.pop("PYTHONUNBUFFERED", None)
         for edit, reason in ((("import json", "import jsn"), "jsn"), ((", flush=True", ""), "flush each line")):

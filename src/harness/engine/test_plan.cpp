@@ -216,7 +216,7 @@ Counterexample TestPlan::shrink(const Analysed& input, const Failure& failure, s
   return shrink_counterexample(input, failure, checker, seed, rules, [&] {
     observer.show(
         fmt::format("shrinking: {:.0f} of at most {} s", stopwatch.seconds(), shrink_seconds));
-    return was_interrupted() || stopwatch.seconds() > shrink_seconds;
+    return was_interrupted() || stopwatch.seconds() >= shrink_seconds;
   });
 }
 

@@ -37,7 +37,8 @@ Result<void> draw_counterexample(const Counterexample& counterexample,
   std::vector<Panel> panels;
   for (const auto& [title, protocol] : sides) {
     if (!protocol) continue;
-    Panel& panel = panels.emplace_back(Panel{&*protocol, title});
+    Panel& panel = panels.emplace_back(
+        Panel{.protocol = &*protocol, .title = title, .marks_sites = !projects});
     if (const auto* const difference = witness.find<Witness::Difference>())
       highlight_difference(panel, difference->semantics, difference->trace);
     if (const auto* const lost = witness.find<LostOrder>()) {

@@ -52,6 +52,11 @@ class Projections(CommandTest):
         self.assertIn("local type of c", (self.folder / "late.dot").read_text())
         self.assertIn('type="local-types"', (self.folder / "late.xml").read_text())
 
+    def test_its_picture_marks_no_sites(self):
+        self.write("late.lgt", LATE_MERGE.replace("x(int)", "x()"))
+        self.run_command(1, "verify", "late.lgt", "--no-shrink", "--dot", "late.dot", *self.program(*LEFT_ONLY))
+        self.assertNotIn("site", (self.folder / "late.dot").read_text())
+
     def test_a_wrong_acceptance_shows_two_traces_and_is_mended_by_a_refusal(self):
         self.write("loop.lgt", "rec t. a -> c : m(). rec u. a -> b : { p(). u, q(). t, r(). end }")
         report = self.run_command(1, "verify", "loop.lgt", "--out", "saved", "--dot", "loop.dot", *self.program(*SITS_OUT))[0]

@@ -61,7 +61,7 @@ class PanelPrinter {
     if (protocol_[at].is(Kind::Jump)) return;
     std::string label = caption(protocol_[at]);
     std::string style = protocol_[at].is(Kind::Interaction) ? "" : ", shape=plaintext";
-    if (input_.is_site(at)) {
+    if (panel_.marks_sites && input_.is_site(at)) {
       label += fmt::format("\nsite {}", ++sites_seen_);
       style = R"(, style="rounded,filled", fillcolor="#ffe8a3")";
     }

@@ -17,6 +17,7 @@ struct Panel {
   std::set<std::pair<NodeId, NodeId>> moves{};
   /// Remarks to hang on nodes.
   std::multimap<NodeId, std::string> remarks{};
+  bool marks_sites = true;
 };
 
 /// A Graphviz graph with the panels side by side, a cluster for each declaration, and sites marked.

@@ -20,7 +20,11 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
 
 include(GNUInstallDirs)
-include(scripts/cmake/dependencies.cmake)
+if(EMSCRIPTEN)
+  include(scripts/cmake/webassembly.cmake)
+else()
+  include(scripts/cmake/dependencies.cmake)
+endif()
 include(scripts/cmake/layers.cmake)
 
 # A layer may include only the layers that it links, which tests/test_layers.py checks.
@@ -91,7 +95,9 @@ if(LIGHTCHECK_CLI)
   lightcheck_program(lightcheck SOURCES src/cli/programs/main.cpp LINKS lightcheck_cli)
 endif()
 
-if(PROJECT_IS_TOP_LEVEL)
+if(EMSCRIPTEN)
+  lightcheck_link_for_browser(lightcheck)
+elseif(PROJECT_IS_TOP_LEVEL)
   include(scripts/cmake/install.cmake)
 endif()
 if(LIGHTCHECK_TESTS OR LIGHTCHECK_BENCHMARKS OR LIGHTCHECK_FUZZERS)

@@ -21,6 +21,8 @@ def read_layers(descriptions):
 
 
 ALLOWED = read_layers(sys.argv[1:])
+# In a browser, these files stand in for processes and for utf8proc.
+ALLOWED["src/playground/host"] = ALLOWED["src/base/process"] | {"src/playground/host"}
 
 
 def folder_of(file):

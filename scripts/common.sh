@@ -56,3 +56,9 @@ There are two ways to get it.
 END
   return 1
 }
+
+# The exact versions of package-lock.json, for the playground.
+install_node_packages() {
+  [[ $root/node_modules/.package-lock.json -nt $root/package-lock.json ]] ||
+    (cd "$root" && npm ci --ignore-scripts --no-audit --no-fund)
+}

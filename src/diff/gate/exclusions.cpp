@@ -5,11 +5,22 @@
 #include <algorithm>
 
 namespace lc {
+namespace {
 
-bool matches_glob(std::string pattern, const std::filesystem::path& path) {
+std::string without_dots_and_last_slash(std::string pattern) {
   while (pattern.starts_with("./")) pattern.erase(0, 2);
   while (pattern.size() > 1 && pattern.ends_with('/')) pattern.pop_back();
-  if (pattern.find('/') == std::string::npos) pattern.insert(0, "**/");
+  return pattern;
+}
+
+bool has_folder(const std::string& pattern) {
+  return without_dots_and_last_slash(pattern).find('/') != std::string::npos;
+}
+
+}  // namespace
+
+bool matches_glob(std::string pattern, const std::filesystem::path& path) {
+  pattern = (has_folder(pattern) ? "" : "**/") + without_dots_and_last_slash(pattern);
   const std::string text = path.lexically_normal().string();
   // `**/` may also stand for no folder at all.
   while (fnmatch(pattern.c_str(), text.c_str(), FNM_LEADING_DIR) != 0) {
@@ -26,9 +37,9 @@ bool Exclusions::leaves_out(const OpenCheckout& side, const std::filesystem::pat
   const std::string in_root = side.name_in_root(path).value_or(name);
   const bool is_named = std::ranges::any_of(patterns_, [&](const std::string& pattern) {
     // A bare name must not match a folder above the one that is compared.
-    const bool is_path = pattern.find('/') < pattern.size() - 1 && !pattern.starts_with('*');
+    if (!has_folder(pattern)) return matches_glob(pattern, name);
     return matches_glob(pattern, name) || matches_glob(pattern, in_root) ||
-           (is_path && matches_glob(pattern, path));
+           (!pattern.starts_with('*') && matches_glob(pattern, path));
   });
   if (is_named) names_.insert(name);
   return is_named;

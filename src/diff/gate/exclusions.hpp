@@ -17,7 +17,8 @@ class Exclusions {
  public:
   explicit Exclusions(std::vector<std::string> patterns = {}) : patterns_(std::move(patterns)) {}
 
-  /// By its name in the report, its name in the root, or its path as the user would type it.
+  /// By `name`, which starts below the path that is compared. A pattern with a folder may also
+  /// give its name in the root, or its path as the user would type it.
   bool leaves_out(const OpenCheckout& side, const std::filesystem::path& path,
                   const std::string& name);
   /// The two versions of a file are one.

@@ -55,8 +55,8 @@ Result<std::vector<FilePair>> pair_files(const OldAndNew<OpenCheckout>& checkout
   if (!tops.before && !tops.after)
     return bad_input(name + ": there is no such file or folder, here or in the revision");
   if (!is_folder.before && !is_folder.after) {
-    if (exclusions.leaves_out(checkouts.after, checkouts.after.checkout.top, name))
-      return std::vector<FilePair>();
+    const fs::path& top = checkouts.after.checkout.top;
+    if (exclusions.leaves_out(checkouts.after, top, top.filename())) return std::vector<FilePair>();
     return std::vector<FilePair>{{name, tops}};
   }
   if (const Version other = is_folder.before ? Version::New : Version::Old;
@@ -90,7 +90,7 @@ std::vector<FilePair> pair_edited_files_outside(const OldAndNew<OpenCheckout>& c
     for (InputFile& file : files_under(root, *files)) {
       const fs::path name = file.path.lexically_relative(viewpoint);
       if (lies_in(files->find(file.path).real, real_top) ||
-          exclusions.leaves_out(checkouts[version], file.path, file.path.lexically_relative(root)))
+          exclusions.leaves_out(checkouts[version], file.path, name))
         continue;
       pairs[name].name = name.string();
       pairs[name].files[version] = std::move(file);

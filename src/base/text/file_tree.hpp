@@ -37,6 +37,8 @@ class FileTree {
   virtual std::string name_of(const std::filesystem::path& path) const;
   /// Why the file's bytes may not be its text, if that is known. It may take a while.
   virtual std::string caveat(const std::filesystem::path& /*path*/) const { return ""; }
+  /// Whether this version has the file, and it is not on the disk, as in a sparse checkout.
+  virtual bool is_not_checked_out(const std::filesystem::path& /*real*/) const { return false; }
 
   bool is_folder(const std::filesystem::path& path) const {
     return path != "-" && find(path).type == Type::Folder;

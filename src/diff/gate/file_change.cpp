@@ -28,15 +28,16 @@ class CheckoutComparer {
 
   DiffResult run(const std::vector<FilePair>& pairs) {
     std::size_t done = 0;
+    bool is_path_new = true;
     first_outside_ = pairs.size();
     files_.read(pairs, [&](OldAndNew<std::list<Item>> items) {
-      is_path_new_ = is_path_new_ && items.before.empty();
+      is_path_new = is_path_new && items.before.empty();
       pairing_.add(std::move(items));
       if (options_.on_progress) options_.on_progress(++done, pairs.size());
     });
     pairing_.pair_leftovers();
     pairing_.give_up_on(Version::Old);
-    if (options_.is_from_git && pairing_.has_leftovers(Version::New)) look_outside();
+    if (options_.is_from_git && is_path_new && pairing_.has_leftovers(Version::New)) look_outside();
     pairing_.give_up_on(Version::New);
     DiffResult result{.roles = std::move(roles_), .pairing_ran_out = pairing_.ran_out()};
     for (auto& [rank, change] : changes_) result.changes.push_back(std::move(change));
@@ -44,7 +45,7 @@ class CheckoutComparer {
   }
 
  private:
-  // What seems to be new may have come from elsewhere in the repository.
+  // A path that is new may be another one renamed.
   void look_outside() {
     files_.read(pair_edited_files_outside(checkouts_, Exclusions(options_.excluded)),
                 [&](OldAndNew<std::list<Item>> items) {
@@ -62,7 +63,7 @@ class CheckoutComparer {
     pairing_.give_up_on(Version::Old);
   }
 
-  // What has vanished elsewhere counts if the whole path is new, or has gained a namesake of it.
+  // Outside the path, only what has vanished counts.
   bool is_wanted(Items items) const {
     const auto is_named = [&](const Item* item) {
       return item != nullptr &&
@@ -71,7 +72,7 @@ class CheckoutComparer {
     if (!is_named(items.before) && !is_named(items.after)) return false;
     if ((items.after != nullptr ? items.after : items.before)->file_number < first_outside_)
       return true;
-    return items.before != nullptr && (is_path_new_ || added_names_.contains(items.before->name)) &&
+    return items.before != nullptr &&
            (items.after == nullptr || items.after->kind == Item::Kind::UnreadableFile);
   }
 
@@ -187,7 +188,6 @@ class CheckoutComparer {
     if (!is_wanted(items)) return;
     const Stopwatch stopwatch;
     const Item& shown = items.after != nullptr ? *items.after : *items.before;
-    if (items.before == nullptr) added_names_.insert(shown.name);
     ReportedChange change{compare(items)};
     // The file's protocols say that it was compared.
     if (is_declarations(&shown) && !change.is_a_change() && shown.position > 0) return;
@@ -216,8 +216,6 @@ class CheckoutComparer {
   ProtocolPairing pairing_;
   /// Files with this number or a higher one are not under the path.
   std::size_t first_outside_ = 0;
-  bool is_path_new_ = true;
-  std::set<std::string> added_names_;
   std::multimap<std::tuple<std::size_t, bool, std::size_t>, ReportedChange> changes_;
   std::set<std::string> roles_;
 };

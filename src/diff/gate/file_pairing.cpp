@@ -83,13 +83,16 @@ std::vector<FilePair> pair_edited_files_outside(const OldAndNew<OpenCheckout>& c
                                                 Exclusions exclusions) {
   const Checkout& now = checkouts.after.checkout;
   const fs::path viewpoint = now.files->find(now.files->is_folder(now.top) ? now.top : ".").real;
+  const auto is_in_sparse_part = [&](const fs::path& file) {
+    return now.files->is_not_checked_out(checkouts.before.files().find(file).real);
+  };
   std::map<fs::path, FilePair> pairs;
   for (const Version version : kVersions) {
     const auto& [files, top, root] = checkouts[version].checkout;
     const fs::path real_top = files->find(top).real;
     for (InputFile& file : files_under(root, *files)) {
       const fs::path name = file.path.lexically_relative(viewpoint);
-      if (lies_in(files->find(file.path).real, real_top) ||
+      if (lies_in(files->find(file.path).real, real_top) || is_in_sparse_part(file.path) ||
           exclusions.leaves_out(checkouts[version], file.path, name))
         continue;
       pairs[name].name = name.string();

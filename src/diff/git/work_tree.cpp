@@ -18,14 +18,16 @@ Result<void> WorkTree::load() {
 }
 
 Result<void> WorkTree::add_files(const Git& git, std::vector<Git>& nested) {
-  const auto tracked = git.list("ls-files -z --stage");
+  const auto tracked = git.list("ls-files -z --stage -t");
   const auto others = git.list("ls-files -z --others --exclude-standard");
   if (!tracked || !others) return pass_on(tracked ? others : tracked);
-  // `mode id stage<tab>path`
-  for (const std::string& line : *tracked) {
+  // `status mode id stage<tab>path`
+  for (const std::string& tagged : *tracked) {
+    const std::string line = tagged.substr(2);
     const std::filesystem::path path = git.root() / line.substr(line.find('\t') + 1);
     const std::size_t id = line.find(' ') + 1;
     add_path(path);
+    if (tagged.starts_with('S') && find(path).type == Type::Missing) not_checked_out_.insert(path);
     if (line.starts_with("160000"))
       add_submodule(path, line.substr(id, line.find(' ', id) - id), nested);
   }

@@ -41,6 +41,9 @@ class WorkTree : public FileTree {
   Result<std::vector<Entry>> list(const std::filesystem::path& folder) const override;
   Result<std::string> bytes(const std::filesystem::path& path) const override;
   std::string caveat(const std::filesystem::path& path) const override;
+  bool is_not_checked_out(const std::filesystem::path& real) const override {
+    return not_checked_out_.contains(real);
+  }
 
  private:
   /// Appends the repositories inside it.
@@ -51,6 +54,7 @@ class WorkTree : public FileTree {
 
   Git git_;
   std::unordered_set<std::string> seen_by_git_;
+  std::unordered_set<std::string> not_checked_out_;
   std::map<std::filesystem::path, Submodule> submodules_;
   std::map<std::filesystem::path, UnseenSubmodule> unseen_;
 };

@@ -31,8 +31,10 @@ std::string why_unseen(const WorkTree::Submodule& now, const std::string& old) {
 
 class CommitTree : public FileTree {
  public:
-  CommitTree(std::string revision, fs::path root, const fs::path& wanted)
+  CommitTree(std::string revision, fs::path root, const fs::path& wanted,
+             std::shared_ptr<const WorkTree> now)
       : revision_(std::move(revision)),
+        now_(std::move(now)),
         root_(std::move(root)),
         wanted_(FileTree::find(wanted).real) {
     objects_[root_].type = Type::Folder;
@@ -74,7 +76,7 @@ class CommitTree : public FileTree {
       if (target.empty()) at = next;
       rest.insert(rest.begin(), target.begin(), target.end());
     }
-    if (!lies_in(at, root_)) return FileTree::find(at);
+    if (is_on_disk(at)) return FileTree::find(at);
     const auto found = objects_.find(at);
     return {at, found == objects_.end() ? Type::Missing : found->second.type};
   }
@@ -82,6 +84,7 @@ class CommitTree : public FileTree {
   Result<std::vector<Entry>> list(const fs::path& folder) const override {
     const fs::path real = find(folder).real;
     if (!lies_in(real, root_)) return FileTree::list(folder);
+    if (!objects_.contains(real)) return std::vector<Entry>();
     const Object& object = objects_.at(real);
     if (object.is_submodule && unseen_.contains(real)) return bad_input(unseen_.at(real));
     std::vector<Entry> entries;
@@ -95,7 +98,7 @@ class CommitTree : public FileTree {
 
   Result<std::string> bytes(const fs::path& path) const override {
     const auto [real, type] = find(path);
-    if (!lies_in(real, root_)) return FileTree::bytes(real);
+    if (is_on_disk(real)) return FileTree::bytes(real);
     if (type == Type::Folder && unseen_.contains(real)) return objects_.at(real).id;
     if (type != Type::File)
       return bad_input(on_one_line(name_of(path)) + ": is no file in that revision");
@@ -123,6 +126,18 @@ class CommitTree : public FileTree {
     std::vector<std::string> children;
     std::optional<std::string> content;
   };
+
+  // What git ignores has no old version, so both sides import the one that there is. But it must
+  // not stand in for a module that used to be committed.
+  bool is_on_disk(const fs::path& real) const {
+    if (!lies_in(real, root_)) return true;
+    if (objects_.contains(real) || !now_->is_ignored(real)) return false;
+    return now_->find(real).type != Type::File ||
+           std::ranges::none_of(objects_, [&](const auto& each) {
+             return each.first.ends_with('/' + real.filename().string()) &&
+                    now_->find(each.first).type == Type::Missing;
+           });
+  }
 
   Result<void> add_repository(const Git& git, const fs::path& root, const std::string& commit) {
     return git.list("ls-tree -r -t -z --full-tree " + commit)
@@ -174,7 +189,7 @@ class CommitTree : public FileTree {
   /// Empty if it is no link.
   fs::path link_target(const fs::path& path) const {
     std::error_code ignored;
-    if (!lies_in(path, root_)) return fs::read_symlink(path, ignored);
+    if (is_on_disk(path)) return fs::read_symlink(path, ignored);
     const auto found = objects_.find(path);
     return found != objects_.end() && found->second.is_link ? content_of(path).value_or("") : "";
   }
@@ -234,6 +249,7 @@ class CommitTree : public FileTree {
   }
 
   std::string revision_;
+  std::shared_ptr<const WorkTree> now_;
   fs::path root_;
   fs::path wanted_;
   std::vector<Repository> repositories_;
@@ -260,7 +276,7 @@ Result<OldAndNew<Checkout>> checkouts_against(const std::string& revision, const
         fmt::format("{} is not in the repository at {}", name, on_one_line(root.string())));
 
   const auto now = std::make_shared<WorkTree>(*git);
-  const auto old = std::make_shared<CommitTree>(revision, root, path);
+  const auto old = std::make_shared<CommitTree>(revision, root, path, now);
   const Result<void> loaded = git->find_commit(revision).and_then([&](const std::string& commit) {
     return now->load().and_then([&] { return old->load(*git, commit, *now); });
   });

@@ -103,7 +103,7 @@ class DiffCommand : public Command {
   }
 
   Result<OldAndNew<Checkout>> checkouts() const {
-    if (against_) return checkouts_against(*against_, first_);
+    if (against_) return checkouts_against(*against_, first_, say);
     return checkouts_on_disk({first_, second_.value_or("")});
   }
 

@@ -63,8 +63,10 @@ Result<Git> Git::around(const fs::path& path) {
   return own;
 }
 
-Git Git::nested_at(const fs::path& root) {
-  return {"unset GIT_OBJECT_DIRECTORY; " + git_in(root), root};
+Git Git::nested_at(const fs::path& root) const {
+  Git nested("unset GIT_OBJECT_DIRECTORY; " + git_in(root), root);
+  nested.on_warning(warn_);
+  return nested;
 }
 
 Result<std::string> Git::run(const std::string& arguments, std::string_view input) const {
@@ -76,8 +78,9 @@ Result<std::string> Git::run(const std::string& arguments, std::string_view inpu
   if (reply.end != ChildProcess::Reply::End::Exited || reply.signalled)
     return tool_failure("git was interrupted");
   if (reply.status == kNotFound) return bad_input("there is no git on the PATH");
-  if (reply.status != 0)
-    return bad_input("git says: " + on_one_line(reply.errors.substr(0, reply.errors.find('\n'))));
+  const std::string said = reply.errors.substr(0, reply.errors.find_last_not_of('\n') + 1);
+  if (reply.status != 0) return bad_input("git says: " + said);
+  if (!said.empty() && warn_) warn_("git says: " + said);
   return std::move(reply.output);
 }
 
@@ -101,7 +104,7 @@ Result<std::vector<std::string>> Git::list(const std::string& arguments,
 Result<std::string> Git::find_commit(const std::string& revision) const {
   // In two steps, since a suffix would become a part of a revision such as `:/text`.
   Result<std::string> commit =
-      ask("rev-parse --quiet --verify --end-of-options " + shell_quoted(revision))
+      ask("rev-parse --verify --end-of-options " + shell_quoted(revision))
           .and_then([&](const std::string& id) {
             return ask("rev-parse --quiet --verify " + shell_quoted(id + "^{commit}"));
           });

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,16 +13,20 @@ namespace lc {
 /// Runs the user's `git` in one work tree.
 class Git {
  public:
+  /// Hears what git says although it succeeds.
+  using Warn = std::function<void(const std::string&)>;
+
   /// The repository of the current folder, if the path lies in that or in one of its submodules.
   /// Otherwise the path's own.
   static Result<Git> around(const std::filesystem::path& path);
   /// For a submodule that is checked out, or another repository inside this one.
-  static Git nested_at(const std::filesystem::path& root);
+  Git nested_at(const std::filesystem::path& root) const;
+  void on_warning(Warn warn) { warn_ = std::move(warn); }
 
   /// The top of the work tree.
   const std::filesystem::path& root() const { return root_; }
 
-  /// The error is the first line of what git said.
+  /// The error is what git said.
   Result<std::string> run(const std::string& arguments, std::string_view input = "") const;
   /// Without the last newline.
   Result<std::string> ask(const std::string& arguments) const;
@@ -44,6 +49,7 @@ class Git {
   /// The shell words before git's own arguments.
   std::string command_;
   std::filesystem::path root_;
+  Warn warn_;
 };
 
 }  // namespace lc

@@ -261,13 +261,15 @@ class CommitTree : public FileTree {
 
 }  // namespace
 
-Result<OldAndNew<Checkout>> checkouts_against(const std::string& revision, const fs::path& path) {
+Result<OldAndNew<Checkout>> checkouts_against(const std::string& revision, const fs::path& path,
+                                              const Git::Warn& warn) {
   const auto refusal = [](const std::string& cause) { return bad_input("--against: " + cause); };
   const std::string name = on_one_line(path.string());
-  const Result<Git> git = Git::around(path);
+  Result<Git> git = Git::around(path);
   if (!git)
     return refusal(
         fmt::format("cannot find the git repository of {}: {}", name, git.error().message));
+  git->on_warning(warn);
   const fs::path& root = git->root();
   const auto [real, type] = FileTree().find(path);
   // Outside the work tree, the old side would be the new one.

@@ -48,7 +48,7 @@ void WorkTree::add_submodule(const std::filesystem::path& path, const std::strin
                              std::vector<Git>& nested) {
   Submodule& submodule = submodules_[path] = {recorded};
   if (find(path / ".git").type == Type::Missing) return;
-  const Git git = Git::nested_at(path);
+  const Git git = git_.nested_at(path);
   // With a `.git` that is no repository, git would answer for the one around it.
   if (find(git.ask("rev-parse --show-toplevel").value_or("/")).real != path) return;
   submodule.head = git.ask("rev-parse --quiet --verify HEAD").value_or("");

@@ -47,6 +47,13 @@ std::uint64_t digest_of_text(const Source& source, const std::filesystem::path& 
   return digest.value();
 }
 
+std::uint64_t digest_of_pragmas(const Source& source) {
+  const std::string pragmas = scribble::pragmas_of(source);
+  Fnv digest;
+  digest.add(pragmas);
+  return pragmas.empty() ? 0 : digest.value();
+}
+
 /// With `%` and two digits for each byte that would end a word or a line, or not survive pasting.
 std::string as_one_word(std::string_view text) {
   std::string word;
@@ -60,27 +67,38 @@ std::string as_one_word(std::string_view text) {
 
 }  // namespace
 
-std::uint64_t Digests::of(const FileVersion& file, const FileTree& files) {
-  Fnv digest;
+Digest Digests::of(const FileVersion& file, const FileTree& files) {
+  Fnv text;
   if (!file.module) {
     const Source nothing;
-    digest.add(digest_of_text(file.lgt ? *file.lgt : nothing, file.path, files));
-    return digest.value();
+    text.add(digest_of_text(file.lgt ? *file.lgt : nothing, file.path, files));
+    return {.text = text.value()};
   }
-  std::map<scribble::ModuleId, std::uint64_t>& known = known_[file.module->program];
+  Fnv pragmas;
+  bool has_pragma = false;
+  std::map<scribble::ModuleId, Digest>& known = known_[file.module->program];
   for (const scribble::ModuleId id : with_imports(*file.module->program, file.module->id)) {
     const scribble::Module& module = file.module->program->modules[id];
     const auto [entry, is_new] = known.try_emplace(id);
-    if (is_new) entry->second = digest_of_text(module.source, module.path, files);
-    digest.add(entry->second);
+    if (is_new)
+      entry->second = {digest_of_text(module.source, module.path, files),
+                       digest_of_pragmas(module.source)};
+    text.add(entry->second.text);
+    pragmas.add(entry->second.pragmas);
+    has_pragma = has_pragma || entry->second.pragmas != 0;
   }
-  return digest.value();
+  return {text.value(), has_pragma ? pragmas.value() : 0};
 }
 
 std::string accept_line(const std::string& file, const std::string& protocol,
-                        OldAndNew<std::uint64_t> digests) {
+                        OldAndNew<Digest> digests) {
   Fnv digest;
-  for (const Version version : kVersions) digest.add(digests[version]);
+  for (const Version version : kVersions) digest.add(digests[version].text);
+  // Releases up to 0.5.0 never counted pragmas, and their lines must still match.
+  if (digests.before.text != 0 && digests.after.text != 0 &&
+      digests.before.pragmas != digests.after.pragmas) {
+    for (const Version version : kVersions) digest.add(digests[version].pragmas);
+  }
   return fmt::format("{} {} {} {:016x}", kAccept, as_one_word(file),
                      protocol.empty() ? "*" : as_one_word(protocol), digest.value());
 }

@@ -8,22 +8,27 @@
 
 namespace lc {
 
+/// Of one version of a file. Both are 0 if that does not exist, and `pragmas` also if it has none.
+struct Digest {
+  std::uint64_t text = 0;
+  std::uint64_t pragmas = 0;
+};
+
 /// Digests of what files say, with all that they import, but without comments and layout. Users
-/// store these, so the rule in docs/regressions.md must never change. For one thread.
+/// store these, so the rule in docs/diff.md must never change. For one thread.
 class Digests {
  public:
-  std::uint64_t of(const FileVersion& file, const FileTree& files);
+  Digest of(const FileVersion& file, const FileTree& files);
 
  private:
-  std::map<std::weak_ptr<scribble::Program>, std::map<scribble::ModuleId, std::uint64_t>,
+  std::map<std::weak_ptr<scribble::Program>, std::map<scribble::ModuleId, Digest>,
            std::owner_less<>>
       known_;
 };
 
-/// `accept FILE PROTOCOL DIGEST`. The protocol is empty for a file that cannot be read, and the
-/// digest of a version that does not exist is 0.
+/// `accept FILE PROTOCOL DIGEST`. The protocol is empty for a file that cannot be read.
 std::string accept_line(const std::string& file, const std::string& protocol,
-                        OldAndNew<std::uint64_t> digests);
+                        OldAndNew<Digest> digests);
 
 /// The changes that a team has agreed on.
 class Acceptances {

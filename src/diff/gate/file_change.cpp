@@ -23,7 +23,7 @@ class CheckoutComparer {
                    checkouts.after.load.scribble.protocol),
         files_(checkouts, unchanged_),
         pairing_({[this](Items items) { return compare(items).type == ProtocolChange::Type::Same; },
-                  [this](Version version, Item& item) { return digest(version, &item); },
+                  [this](Version version, Item& item) { return digest(version, &item).text; },
                   [this](Items items) { report(items); }}) {}
 
   DiffResult run(const std::vector<FilePair>& pairs) {
@@ -76,8 +76,9 @@ class CheckoutComparer {
            (items.after == nullptr || items.after->kind == Item::Kind::UnreadableFile);
   }
 
-  std::uint64_t digest(Version version, const Item* item) {
-    return item == nullptr ? 0 : digests_[version].of(*item->file, checkouts_[version].files());
+  Digest digest(Version version, const Item* item) {
+    return item == nullptr ? Digest()
+                           : digests_[version].of(*item->file, checkouts_[version].files());
   }
 
   static bool is_declarations(const Item* item) {
@@ -175,7 +176,7 @@ class CheckoutComparer {
     if (change.error && items.before != nullptr && items.after != nullptr &&
         unchanged_as_found_.holds(*items.before->file, *items.after->file))
       return;
-    const OldAndNew<std::uint64_t> digests =
+    const OldAndNew<Digest> digests =
         on_both_at_once([&](Version version) { return digest(version, items[version]); });
     const Version shown = items.after != nullptr ? Version::New : Version::Old;
     const std::optional<std::string> file =

@@ -2,6 +2,21 @@
 
 namespace lc::scribble {
 
+std::string pragmas_of(const Source& source) {
+  constexpr std::string_view kOpening = "(*#";
+  if (source.text.find(kOpening) == std::string::npos) return "";
+  std::vector<TextRange> comments;
+  for_each_token(
+      source, [](std::string_view /*token*/) {}, &comments);
+  std::string pragmas;
+  for (const auto [first, last] : comments) {
+    const std::string_view text = std::string_view(source.text).substr(first, last - first);
+    if (text.starts_with(kOpening)) pragmas += text;
+  }
+  std::erase_if(pragmas, [](char byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r'); });
+  return pragmas;
+}
+
 std::vector<NameInDetail> names_in(std::string_view detail) {
   const bool is_annotation = detail.starts_with('@');
   if (const std::size_t quote = detail.find_first_not_of("@ \t\r\n");

@@ -16,9 +16,10 @@ namespace lc::scribble {
 ///
 /// The digests in users' `--accept` files are made of these, so the rule must never change.
 template <class Visit>
-void for_each_token(const Source& source, Visit visit) {
+void for_each_token(const Source& source, Visit visit, std::vector<TextRange>* comments = nullptr) {
   const std::string_view text = source.text;
   Scanner in(source, Scanner::Comments::CAndMlStyle);
+  if (comments != nullptr) in.list_comments_in(*comments);
   std::size_t first = 0;
   try {
     bool follows_at_sign = false;
@@ -50,6 +51,9 @@ inline std::vector<std::string_view> tokens_of(const Source& source) {
   for_each_token(source, [&](std::string_view token) { tokens.push_back(token); });
   return tokens;
 }
+
+/// nuscr's pragmas, which look like comments, without their white space.
+std::string pragmas_of(const Source& source);
 
 /// A name in a detail, with the first byte of the tokens on either side, or NUL.
 struct NameInDetail {

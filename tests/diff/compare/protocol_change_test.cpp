@@ -89,11 +89,11 @@ TEST(DetailChange, TheTwoTextsThatAreShownDiffer) {
 }
 
 TEST(Acceptances, ALineIsTakenHoweverItIsSpacedAndTheRestAreNamed) {
-  const std::string line = accept_line("a b.scr", "P", {1, 2});
+  const std::string line = accept_line("a b.scr", "P", {{1}, {2}});
   Acceptances agreed =
-      Acceptances::read({"f", "\t" + line + "  # why\r\n" + accept_line("c.scr", "", {1, 0})})
+      Acceptances::read({"f", "\t" + line + "  # why\r\n" + accept_line("c.scr", "", {{1}, {0}})})
           .value();
-  EXPECT_FALSE(agreed.take(accept_line("a b.scr", "P", {2, 1})));
+  EXPECT_FALSE(agreed.take(accept_line("a b.scr", "P", {{2}, {1}})));
   EXPECT_TRUE(agreed.take(line));
   EXPECT_THAT(agreed.unused(), ElementsAre(Place{"f", 2, 1}));
 }

@@ -12,13 +12,18 @@
 namespace lc {
 namespace {
 
+using Ignored = Unchanged::Ignored;
+using MissingImports = Unchanged::MissingImports;
+
 class CheckoutComparer {
  public:
   CheckoutComparer(const OldAndNew<OpenCheckout>& checkouts, const DiffOptions& options)
       : checkouts_(checkouts),
         options_(options),
-        unchanged_(checkouts, options.is_from_git, Unchanged::MissingImports::LookForNamesakes),
-        unchanged_as_found_(checkouts, options.is_from_git, Unchanged::MissingImports::Ignore),
+        unchanged_(checkouts, options.is_from_git ? Ignored::LineEnds : Ignored::Nothing,
+                   MissingImports::LookForNamesakes),
+        same_words_(checkouts, Ignored::CommentsAndLayout, MissingImports::LookForNamesakes),
+        same_words_as_found_(checkouts, Ignored::CommentsAndLayout, MissingImports::Ignore),
         names_two_(checkouts.before.load.scribble.protocol !=
                    checkouts.after.load.scribble.protocol),
         files_(checkouts, unchanged_),
@@ -85,13 +90,13 @@ class CheckoutComparer {
     return item != nullptr && item->kind == Item::Kind::Declarations;
   }
 
-  bool is_untouched(Items items) {
+  bool is_untouched(Items items, Unchanged& unchanged) const {
     if (items.before == nullptr || items.after == nullptr) return false;
     // A protocol that was asked for by name, and is not there, is the user's mistake.
     const bool is_refused =
         checkouts_.after.load.scribble.protocol && !items.after->file->protocols;
-    return unchanged_.holds(*items.before->file, *items.after->file) && !is_refused &&
-           !names_two_ && items.before->position == items.after->position;
+    return unchanged.holds(*items.before->file, *items.after->file) && !is_refused && !names_two_ &&
+           items.before->position == items.after->position;
   }
 
   ProtocolChange compare(Items items) {
@@ -102,12 +107,16 @@ class CheckoutComparer {
     if (is_declarations(items.before) && is_declarations(items.after))
       return compare_declarations(
           {items.before->file->module.value(), items.after->file->module.value()});
-    if (is_untouched(items)) return describe_untouched(items.after->graph(), options_.max_states);
+    if (is_untouched(items, unchanged_))
+      return describe_untouched(items.after->graph(), options_.max_states);
     const auto errors = on_both_at_once([&](Version version) -> std::optional<Error> {
       if (items[version] == nullptr || is_declarations(items[version]) || items[version]->graph())
         return std::nullopt;
       return items[version]->graph().error();
     });
+    // What can be read is always compared, since even its layout can say which release wrote it.
+    if (errors.before && is_untouched(items, same_words_))
+      return describe_untouched(items.after->graph(), options_.max_states);
     // While the new version has an error, the old one's is of no use to the author.
     if (errors.before || errors.after)
       return {.type = items.before == nullptr && items.after->kind == Item::Kind::Protocol
@@ -174,7 +183,7 @@ class CheckoutComparer {
     if (change.decision.status == Decision::Status::Passes) return;
     // The edit is in a module that was not found, so a digest would fit every later one too.
     if (change.error && items.before != nullptr && items.after != nullptr &&
-        unchanged_as_found_.holds(*items.before->file, *items.after->file))
+        same_words_as_found_.holds(*items.before->file, *items.after->file))
       return;
     const OldAndNew<Digest> digests =
         on_both_at_once([&](Version version) { return digest(version, items[version]); });
@@ -209,7 +218,8 @@ class CheckoutComparer {
   const OldAndNew<OpenCheckout>& checkouts_;
   const DiffOptions& options_;
   Unchanged unchanged_;
-  Unchanged unchanged_as_found_;
+  Unchanged same_words_;
+  Unchanged same_words_as_found_;
   /// `--protocol` has named one for each side.
   bool names_two_;
   OldAndNew<Digests> digests_;

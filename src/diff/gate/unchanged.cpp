@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/text/encoding.hpp"
+#include "scribble/reading/tokens.hpp"
 
 namespace lc {
 namespace {
@@ -16,14 +17,27 @@ std::string with_plain_line_ends(std::string_view text) {
   return plain;
 }
 
+/// All but its comments and layout. Nothing if decoding has lost some of that.
+std::optional<std::string> words_of(const Source& source) {
+  std::string words = scribble::pragmas_of(source);
+  scribble::for_each_token(source,
+                           [&](std::string_view token) { words.append(1, '\0').append(token); });
+  if (source.text.empty() || words.find(kUndecodable) != std::string::npos) return std::nullopt;
+  return with_plain_line_ends(words);
+}
+
 }  // namespace
 
 bool Unchanged::is_one_text(OldAndNew<const Source*> sources,
                             const OldAndNew<std::filesystem::path>& paths) const {
   const auto are_equal = [&](std::string_view before, std::string_view after) {
-    return before == after ||
-           (ignores_line_ends_ && with_plain_line_ends(before) == with_plain_line_ends(after));
+    return before == after || (ignored_ != Ignored::Nothing &&
+                               with_plain_line_ends(before) == with_plain_line_ends(after));
   };
+  if (ignored_ == Ignored::CommentsAndLayout) {
+    const std::optional<std::string> words = words_of(*sources.after);
+    if (words && words == words_of(*sources.before)) return true;
+  }
   if (!are_equal(sources.before->text, sources.after->text)) return false;
   const std::string& text = sources.after->text;
   if (!text.empty() && text.find(kUndecodable) == std::string::npos) return true;
@@ -58,9 +72,10 @@ bool Unchanged::has_changed_namesake(const std::string& module_name) {
   if (!is_new) return known->second;
   OldAndNew<std::set<std::string>> texts;
   for (const Version version : kVersions) {
+    const FileTree& files = checkouts_[version].files();
     for (auto [each, last] = (*by_stem_)[version].equal_range(known->first); each != last; ++each)
-      texts[version].insert(
-          with_plain_line_ends(checkouts_[version].files().bytes(each->second).value_or("")));
+      texts[version].insert(words_of(files.source(each->second).value_or(Source()))
+                                .value_or(files.bytes(each->second).value_or("")));
   }
   return known->second = texts.before != texts.after;
 }

@@ -15,10 +15,12 @@ class Unchanged {
   /// What to make of an import that neither side finds.
   enum class MissingImports : std::uint8_t { LookForNamesakes, Ignore };
 
-  /// The checkouts must outlive it. git may store other line ends than the work tree has.
-  Unchanged(const OldAndNew<OpenCheckout>& checkouts, bool ignores_line_ends,
-            MissingImports missing)
-      : checkouts_(checkouts), ignores_line_ends_(ignores_line_ends), missing_(missing) {}
+  /// What is no edit. git may store other line ends than the work tree has.
+  enum class Ignored : std::uint8_t { Nothing, LineEnds, CommentsAndLayout };
+
+  /// The checkouts must outlive it.
+  Unchanged(const OldAndNew<OpenCheckout>& checkouts, Ignored ignored, MissingImports missing)
+      : checkouts_(checkouts), ignored_(ignored), missing_(missing) {}
 
   bool holds(const FileVersion& before, const FileVersion& after);
   /// Whether a new module of that name was found to have its old text.
@@ -39,7 +41,7 @@ class Unchanged {
   bool holds_of_modules(const scribble::ModuleRef& before, const scribble::ModuleRef& after);
 
   const OldAndNew<OpenCheckout>& checkouts_;
-  bool ignores_line_ends_;
+  Ignored ignored_;
   MissingImports missing_;
   ByProgram<ByProgram<std::map<Modules, bool>>> known_;
   std::set<std::string> old_texts_;

@@ -40,7 +40,7 @@ Paired paired(const OldAndNew<Folder>& versions) {
                            [&](Items items) {
                              result.pairs.push_back(title(items.before) + '=' + title(items.after));
                            }});
-  Unchanged unchanged(checkouts, false, Unchanged::MissingImports::Ignore);
+  Unchanged unchanged(checkouts, Unchanged::Ignored::Nothing, Unchanged::MissingImports::Ignore);
   Exclusions none;
   FileItems(checkouts, unchanged)
       .read(pair_files(checkouts, none, false).value(),

@@ -1,10 +1,11 @@
-// A library is compared through the protocols that import it. If none does, an edit to it would be
-// seen by nothing. So it waits until the other files are read, and is then compared on its own.
-#include "diff/gate/file_items.hpp"
+// A library is compared through the protocols that import it, and an edit to what they do not run
+// would be seen by nothing. So it waits until the other files are read. Then those of its protocols
+// that none of them ran are compared on their own, and all of it if none imports it.
 
 #include <algorithm>
 
 #include "diff/compare/declaration_change.hpp"
+#include "scribble/reading/modules.hpp"
 
 namespace lc {
 namespace {
@@ -66,10 +67,50 @@ void FileItems::note_imports(Version version, const scribble::ModuleRef& importe
   }
 }
 
+void FileItems::note_runs(Version version, const scribble::ModuleRef& runner) {
+  const scribble::Program& program = *runner.program;
+  std::vector<scribble::ProtocolId> unvisited;
+  for (const auto& [name, id] : runner->globals) {
+    if (!program.protocols[id].auxiliary) unvisited.push_back(id);
+  }
+  while (!unvisited.empty()) {
+    const scribble::ProtocolDecl& protocol = program.protocols[unvisited.back()];
+    unvisited.pop_back();
+    for (const scribble::StatementId statement : protocol.inlinings) {
+      const std::optional<scribble::ProtocolId> target = find_target(program, statement);
+      if (!target) continue;
+      const scribble::ProtocolDecl& run = program.protocols[*target];
+      const std::string& name = program.symbols[run.name];
+      if (run_[version].emplace(program.modules[run.module].path, name).second)
+        unvisited.push_back(*target);
+    }
+  }
+}
+
+OldAndNew<std::list<Item>> FileItems::not_run(const Files& files, std::size_t number) const {
+  const auto is_run = [&](Version version, const Item& item) {
+    return files[version] && files[version]->module &&
+           run_[version].contains({files[version]->module.value()->path, item.name});
+  };
+  OldAndNew<std::list<Item>> items = on_their_own(files, number);
+  std::set<std::string> old_names;
+  for (const Item& item : items.before) old_names.insert(item.name);
+  for (const Version version : kVersions) {
+    items[version].remove_if([&](const Item& item) {
+      return item.kind == Item::Kind::Declarations ||
+             is_run(old_names.contains(item.name) ? Version::Old : Version::New, item);
+    });
+  }
+  return items;
+}
+
 bool FileItems::is_accounted_for(const Files& files) {
   // The error is the report.
   if (files.after && !files.after->is_library && !files.after->protocols) return true;
-  if (files.before && files.after && unchanged_.holds(*files.before, *files.after)) return true;
+  return files.before && files.after && unchanged_.holds(*files.before, *files.after);
+}
+
+bool FileItems::is_imported(const Files& files) const {
   return std::ranges::all_of(kVersions, [&](Version version) {
     return !files[version] || !files[version]->is_library ||
            reached_[version].contains(files[version]->module.value()->path);
@@ -81,8 +122,9 @@ void FileItems::read(const std::vector<FilePair>& pairs, const Take& take) {
   for (const FilePair& pair : pairs) {
     const Files files = open(pair, Auxiliaries::LeftOut);
     for (const Version version : kVersions) {
-      if (files[version] && files[version]->module && !files[version]->is_library)
-        note_imports(version, files[version]->module.value());
+      if (!files[version] || !files[version]->module || files[version]->is_library) continue;
+      note_imports(version, files[version]->module.value());
+      if (files[version]->protocols) note_runs(version, files[version]->module.value());
     }
     if ((files.before ? files.before : files.after)->is_library) {
       libraries.emplace_back(&pair, count_++);
@@ -93,9 +135,13 @@ void FileItems::read(const std::vector<FilePair>& pairs, const Take& take) {
   for (const auto& [pair, number] : libraries) {
     const Files files = open(*pair, Auxiliaries::LeftOut);
     // With nothing else to show, even an unedited one is listed.
-    const bool is_covered = libraries.size() < pairs.size() && is_accounted_for(files);
-    take(is_covered ? without_libraries(files, number)
-                    : on_their_own(open(*pair, Auxiliaries::Taken), number));
+    const bool has_others = libraries.size() < pairs.size();
+    if (has_others && is_accounted_for(files)) {
+      take(without_libraries(files, number));
+    } else {
+      const Files whole = open(*pair, Auxiliaries::Taken);
+      take(has_others && is_imported(files) ? not_run(whole, number) : on_their_own(whole, number));
+    }
   }
 }
 

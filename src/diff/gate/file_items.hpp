@@ -26,13 +26,19 @@ class FileItems {
 
   Files open(const FilePair& pair, Auxiliaries auxiliaries) const;
   void note_imports(Version version, const scribble::ModuleRef& importer);
+  void note_runs(Version version, const scribble::ModuleRef& runner);
   bool is_accounted_for(const Files& files);
+  bool is_imported(const Files& files) const;
+  /// The protocols of a library that nothing ran on the old side, and new ones that nothing runs.
+  OldAndNew<std::list<Item>> not_run(const Files& files, std::size_t number) const;
 
   const OldAndNew<OpenCheckout>& checkouts_;
   Unchanged& unchanged_;
   std::size_t count_ = 0;
   /// The modules that a file with a protocol of its own imports, directly or not.
   OldAndNew<std::set<std::filesystem::path>> reached_;
+  /// The protocols that those files run, by their module and name.
+  OldAndNew<std::set<std::pair<std::filesystem::path, std::string>>> run_;
 };
 
 }  // namespace lc

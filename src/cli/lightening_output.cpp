@@ -152,7 +152,7 @@ Result<void> LighteningOutput::write(const Loaded& input, const Analysed& output
   Revision& revision = *prepared.revision;
   if (json != nullptr) (*json)["protocol"] = decode_text(revision.bytes, "").value().text;
   if (!as_patch_) {
-    if (does_harm && revision.loss.empty()) revision.loss = "the protocol working as it did";
+    if (does_harm) revision.losses.emplace_back("the protocol working as it did");
     return replace_file(file_, old_.value(), revision);
   }
   const std::string patch = patch_for(file_, old_.value(), revision);

@@ -212,7 +212,7 @@ Result<void> OutputOptions::emit(const std::function<void(std::ostream&)>& write
   if (json != nullptr) (*json)["protocol"] = text.str();
   if (!replaces_input_) return to_file ? write_file(*file_, text.str()) : Result<void>();
   return read_bytes(*file_).and_then([&](const std::string& old) {
-    return replace_file(*file_, old, {text.str(), {}, "comments, layout and other protocols"});
+    return replace_file(*file_, old, {text.str(), {}, {"comments, layout and other protocols"}});
   });
 }
 

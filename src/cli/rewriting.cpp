@@ -1,5 +1,6 @@
 
 #include "cli/rewriting.hpp"
+#include "base/support/wording.hpp"
 
 #include <fmt/format.h>
 
@@ -17,11 +18,11 @@ Result<void> replace_file(const std::filesystem::path& file, const std::string& 
   const Result<std::string> now = read_bytes(file);
   if (!now || *now != old)
     return tool_failure(file.string() + ": has changed since it was read, so nothing was written");
-  if (!revision.loss.empty()) {
+  if (!revision.losses.empty()) {
     const Result<std::filesystem::path> copy = save_copy(file, old);
     if (!copy) return pass_on(copy);
-    say(fmt::format("note: this cannot keep {}, so the old text is saved as {}", revision.loss,
-                    copy->string()));
+    say(fmt::format("note: this cannot keep {}, so the old text is saved as {}",
+                    joined(revision.losses, ", nor "), copy->string()));
   }
   std::error_code unknown;
   if (std::filesystem::hard_link_count(file, unknown) > 1 && !unknown)
@@ -33,7 +34,8 @@ std::string patch_for(const std::filesystem::path& file, const std::string& old,
                       const Revision& revision) {
   namespace fs = std::filesystem;
   say_all(revision.remarks);
-  if (!revision.loss.empty()) say("warning: the patch does not keep " + revision.loss);
+  if (!revision.losses.empty())
+    say("warning: the patch does not keep " + joined(revision.losses, ", nor "));
   if (revision.bytes == old) return "";
   // git follows no link, and leaves no folder upwards.
   std::error_code ignored;

@@ -62,8 +62,8 @@ class EditableText {
 struct Revision {
   std::string bytes;
   Remarks remarks{};
-  /// What it could not keep, if anything.
-  std::string loss{};
+  /// What it could not keep.
+  std::vector<std::string> losses{};
   /// The declarations that it has gained for new sessions.
   std::size_t sessions_added = 0;
 };

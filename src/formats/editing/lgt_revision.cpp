@@ -73,7 +73,7 @@ Result<Revision> revise_lgt(const LightenedFile& file) {
     const auto comment =
         std::ranges::lower_bound(positions.comments, range.first, {}, &TextRange::first);
     if (comment != positions.comments.end() && range.contains(comment->first))
-      revision.loss = "the comments inside a declaration that changes";
+      revision.losses = {"the comments inside a declaration that changes"};
   }
   const auto end = static_cast<std::uint32_t>(old.text().size());
   std::string added = old.line_start(end) == end ? "" : old.newline();

@@ -87,7 +87,7 @@ class ReadingBack {
     }
     if (job_.dialect() == Dialect::ScribbleJava) warn_of_headings(warnings);
     if (!std::ranges::includes(comments_of(module_), comments_of(job_.module())))
-      revision.loss = "every comment";
+      revision.losses.emplace_back("every comment");
   }
 
  private:
@@ -137,9 +137,13 @@ class ReadingBack {
       if (!before) continue;
       const std::optional<ProtocolId> other = counterpart(id);
       const Result<LoadedGraph> after = other ? graph_of(origin_, *other) : bad_input("");
-      if (!after || compare_protocols(*before, *after, std::nullopt).is_a_change())
-        return fault(job_.name_of(id) + " does not mean what it did",
-                     job_.module().place(job_.program.protocols[id].offset));
+      const ProtocolChange change =
+          after ? compare_protocols(*before, *after, std::nullopt) : ProtocolChange{.breaks = true};
+      if (change.is_a_change() || change.is_incomplete())
+        return fault(
+            job_.name_of(id) + (change.is_a_change() ? " does not mean what it did"
+                                                     : " could not be compared with what it was"),
+            job_.module().place(job_.program.protocols[id].offset));
     }
     return std::nullopt;
   }
@@ -192,9 +196,10 @@ Edited<Revision> carry_out(const RevisionJob& job, EditPlan& plan, OldCalls old_
   const ReadingBack reading(job, *again);
   if (const std::optional<EditRefusal> fault = reading.find_fault()) return tl::unexpected(*fault);
   reading.add_remarks(revision);
-  if (plan.drops_dead_code) revision.loss = "the statements that cannot be reached";
+  if (plan.drops_dead_code) revision.losses.emplace_back("the statements that cannot be reached");
   if (old_calls == OldCalls::AsComments)
-    revision.loss = "what a call says of its caller and of the roles that are passed to it";
+    revision.losses.emplace_back(
+        "what a call says of its caller and of the roles that are passed to it");
   return revision;
 }
 

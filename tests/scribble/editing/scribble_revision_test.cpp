@@ -124,7 +124,7 @@ TEST(DeadCode, StaysWithTheLoopThatOnlyItReturnsTo) {
   const Revision revision =
       revised(chosen("go(int) from A to B;\nok() from B to A;\n" + loop), "ok").value();
   EXPECT_EQ(revision.bytes, chosen("go(int) from A to B;\n" + loop));
-  EXPECT_THAT(revision.loss, testing::IsEmpty());
+  EXPECT_THAT(revision.losses, testing::IsEmpty());
 }
 
 TEST(DeadCode, IsNeverDroppedWithoutAWord) {
@@ -139,7 +139,7 @@ TEST(DeadCode, IsNeverDroppedWithoutAWord) {
         "choice at B { w(int) from B to C; " + kEndless + "dead() from A to B; continue X; }"}) {
     const Revision revision = revised(choice(work), "idle").value();
     EXPECT_THAT(revision.bytes, testing::Not(HasSubstr("dead")));
-    EXPECT_THAT(revision.loss, HasSubstr("cannot be reached"));
+    EXPECT_THAT(revision.losses, testing::Contains(HasSubstr("cannot be reached")));
   }
 }
 

@@ -11,6 +11,7 @@
 #include "base/support/wording.hpp"
 #include "core/semantics/equivalence.hpp"
 #include "core/syntax/sameness.hpp"
+#include "core/syntax/spelling.hpp"
 #include "diff/compare/protocol_change.hpp"
 #include "scribble/editing/protocol_texts.hpp"
 #include "scribble/reading/modules.hpp"
@@ -20,12 +21,13 @@
 namespace lc::scribble {
 namespace {
 
+Outline outline_of(const Loaded& loaded, Dialect dialect) {
+  return {loaded.protocol, dialect, &*loaded.origin,
+          loaded.protocol.protocol().declarations().limit()};
+}
+
 std::vector<std::string> refusals_of(const Loaded& loaded, Dialect dialect) {
-  const Analysed& protocol = loaded.protocol;
-  return likely_refusals(
-      protocol,
-      Outline(protocol, dialect, &*loaded.origin, protocol.protocol().declarations().limit()),
-      dialect);
+  return likely_refusals(loaded.protocol, outline_of(loaded, dialect), dialect);
 }
 
 std::set<std::string_view> comments_of(const Module& module) {
@@ -74,10 +76,12 @@ class ReadingBack {
 
   void add_remarks(Revision& revision) const {
     std::vector<std::string>& warnings = revision.remarks.warnings;
+    const std::size_t earlier = warnings.size();
     const std::vector<std::string> old_refusals = refusals_of(job_.file.input, job_.dialect());
     for (std::string& refusal : refusals_of(again_, job_.dialect())) {
       if (std::ranges::count(old_refusals, refusal) == 0) warnings.push_back(std::move(refusal));
     }
+    if (warnings.size() == earlier) warn_of_merges(warnings);
     std::set<std::pair<Warning::Kind, std::vector<std::string>>> known;
     for (const Warning& warning : job_.file.input.warnings)
       known.emplace(warning.kind, warning.names);
@@ -146,6 +150,35 @@ class ReadingBack {
             job_.module().place(job_.program.protocols[id].offset));
     }
     return std::nullopt;
+  }
+
+  /// Those with a message that was erased or cut off, by their ids in the new text.
+  std::vector<Role> edited_roles() const {
+    const Protocol& input = job_.file.input.protocol.protocol();
+    std::set<Role> roles;
+    NodeId edited_until = NodeId::First;
+    for (NodeId at = NodeId::First; at < input.limit(); ++at) {
+      const Fate fate = job_.file.lineage.fates[at];
+      if (fate != Fate::Keep)
+        edited_until = std::max(edited_until, fate == Fate::Cut ? input.end_of(at) : at + 1);
+      if (at >= edited_until || !input[at].is(Kind::Interaction)) continue;
+      for (const Role role : {input[at].sender(), input[at].receiver()})
+        roles.insert(again_.protocol.terms()
+                         .names()
+                         .roles.find(input.names().roles[role])
+                         .value_or(Role::None));
+    }
+    return {roles.begin(), roles.end()};
+  }
+
+  void warn_of_merges(std::vector<std::string>& warnings) const {
+    const Role role =
+        role_hard_to_merge(again_.protocol, outline_of(again_, job_.dialect()), edited_roles());
+    if (role == Role::None) return;
+    warnings.push_back(fmt::format(
+        "{} may refuse the new text, since a message of its own does not tell {} of each branch of "
+        "a choice; run it before you commit",
+        tool_of(job_.dialect()), spell_name(again_.protocol.terms().names().roles[role])));
   }
 
   // Any module that imports this one can run its protocols, the auxiliary ones too.

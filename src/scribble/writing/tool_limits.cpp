@@ -3,6 +3,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "core/syntax/role_collector.hpp"
 #include "core/syntax/spelling.hpp"
 
@@ -58,7 +60,108 @@ Role untold_sender(const Protocol& protocol, std::span<const Piece> pieces) {
   return Role::None;
 }
 
+/// Follows one role through a protocol's text. Both tools can merge its parts of a choice if it has
+/// none in any branch, or if it starts each by receiving a label of its own, outside any new loop.
+class MergeWatch {
+ public:
+  MergeWatch(const Protocol& protocol, Role role) : protocol_(protocol), role_(role) {}
+
+  bool is_plain(std::span<const Piece> pieces) {
+    return std::ranges::all_of(pieces, [&](const Piece& piece) { return take(piece); });
+  }
+
+ private:
+  struct Block {
+    bool is_loop;
+    /// What `untold_since_` is before the block, and at the start of each branch.
+    std::size_t outside;
+    std::size_t inside;
+    bool has_told_branch = false;
+    bool has_untold_branch = false;
+  };
+
+  bool take(const Piece& piece) {
+    ++position_;
+    switch (piece.type) {
+      case Piece::Type::Message: return take_message(piece);
+      case Piece::Type::Choice: {
+        const bool chooses = protocol_[piece.node].sender() == role_;
+        const std::size_t outside = untold_since_;
+        if (!chooses && outside == 0) untold_since_ = position_;
+        open_.push_back({false, outside, untold_since_});
+        return !chooses || outside == 0;
+      }
+      case Piece::Type::Rec:
+        open_.push_back({true, untold_since_, untold_since_});
+        loops_.push_back(position_);
+        return true;
+      case Piece::Type::Or: return end_branch();
+      case Piece::Type::Close: return close();
+      case Piece::Type::Continue: return untold_since_ == 0 || last_event_ < loops_.front();
+      default: return true;
+    }
+  }
+
+  bool take_message(const Piece& piece) {
+    const Node& node = protocol_[piece.node];
+    if (!node.involves(role_)) return true;
+    last_event_ = position_;
+    const std::size_t since = std::exchange(untold_since_, 0);
+    if (since == 0) return true;
+    const Label label = protocol_[piece.branch].message().label;
+    return node.receiver() == role_ && told_by_.emplace(since, label).second &&
+           (loops_.empty() || loops_.back() < since);
+  }
+
+  bool end_branch() {
+    Block& block = open_.back();
+    (untold_since_ == 0 ? block.has_told_branch : block.has_untold_branch) = true;
+    untold_since_ = block.inside;
+    return !block.has_told_branch || !block.has_untold_branch;
+  }
+
+  bool close() {
+    const bool is_plain = end_branch();
+    untold_since_ = open_.back().has_told_branch ? 0 : open_.back().outside;
+    if (open_.back().is_loop) loops_.pop_back();
+    open_.pop_back();
+    return is_plain;
+  }
+
+  const Protocol& protocol_;
+  Role role_;
+  /// Positions count from 1. This is that of the outermost choice that the role has not been told
+  /// of, or 0.
+  std::size_t untold_since_ = 0;
+  std::size_t position_ = 0;
+  std::size_t last_event_ = 0;
+  std::vector<Block> open_;
+  std::vector<std::size_t> loops_;
+  /// Each choice, by its position, with the labels that tell the role of it.
+  std::set<std::pair<std::size_t, Label>> told_by_;
+};
+
 }  // namespace
+
+Role role_hard_to_merge(const Analysed& input, const Outline& outline,
+                        std::span<const Role> roles) {
+  // Each role is taken through the whole text. Past this, the next one is named untried.
+  constexpr std::uint64_t kMostWork = 100'000'000;
+  std::uint64_t work = 0;
+  for (const DeclId decl : input.protocol().declarations().ids()) {
+    if (!input.is_reachable(decl)) continue;
+    const std::vector<Piece> pieces = outline.pieces(decl);
+    RoleCollector present;
+    const NodeId root = input.protocol().root(decl);
+    for (const Role role : present.collect(input.protocol(), root, input.protocol().end_of(root))) {
+      if (!std::ranges::binary_search(roles, role)) continue;
+      if ((work += pieces.size()) > kMostWork ||
+          !MergeWatch(input.protocol(), role).is_plain(pieces))
+        return role;
+    }
+  }
+  return Role::None;
+}
 
 std::vector<std::string> likely_refusals(const Analysed& input, const Outline& outline,
                                          Dialect dialect) {

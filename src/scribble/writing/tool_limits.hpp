@@ -13,4 +13,8 @@ namespace lc::scribble {
 std::vector<std::string> likely_refusals(const Analysed& input, const Outline& outline,
                                          Dialect dialect);
 
+/// One of `roles`, which are sorted, whose parts of some choice the tools may fail to merge; or
+/// None. It errs on the side of caution.
+Role role_hard_to_merge(const Analysed& input, const Outline& outline, std::span<const Role> roles);
+
 }  // namespace lc::scribble

@@ -1,13 +1,32 @@
 #include <lightcheck/roles.hpp>
 
 #include <algorithm>
+#include <lightcheck/traces.hpp>
 #include <stdexcept>
+
 #include "api/conversion.hpp"
+#include "core/syntax/translation.hpp"
+#include "properties/judges/exact_saving.hpp"
 #include "roles/costs/cost.hpp"
 #include "roles/projection/local_type.hpp"
 #include "roles/projection/projectability.hpp"
 
 namespace lightcheck {
+namespace {
+
+lc::SavingRange range_of_savings(const Protocol& input, const Protocol& output) {
+  const auto before = lc::analysed_from_public(input);
+  lc::Protocol renamed = lc::analysed_from_public(output)->protocol();
+  if (!compare(input, output, Semantics::Unfold).equivalent ||
+      !lc::adopt_names(before->protocol(), renamed))
+    throw std::invalid_argument("the output does not have the input's traces");
+  const lc::Analysed after = lc::analysed(std::move(renamed));
+  lc::Lockstep lockstep;
+  lockstep.build(*before, after, lc::kUnbounded);
+  return lc::saving_range(lockstep);
+}
+
+}  // namespace
 
 Projection project(const Protocol& protocol) {
   const auto input = lc::analysed_from_public(protocol);
@@ -56,6 +75,14 @@ Cost cost(const Protocol& protocol) {
 double net_saving(const Protocol& input, const Protocol& output) {
   return lc::net_saving(lc::expected_cost(*lc::analysed_from_public(input)),
                         lc::expected_cost(*lc::analysed_from_public(output)));
+}
+
+double worst_saving(const Protocol& input, const Protocol& output) {
+  return static_cast<double>(range_of_savings(input, output).worst);
+}
+
+double best_saving(const Protocol& input, const Protocol& output) {
+  return static_cast<double>(range_of_savings(input, output).best);
 }
 
 }  // namespace lightcheck

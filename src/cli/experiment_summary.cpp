@@ -39,7 +39,7 @@ std::string table_of(std::span<const Group* const> groups, Estimates Group::*est
                      std::span<const Column> columns) {
   constexpr auto kMeasures = std::to_array<std::string_view>(
       {"removed", "declared", "projectable", "messages", "sessions", "invitations", "waiting",
-       "net saving", "order", "signal share"});
+       "net saving", "worst saving", "best saving", "order", "signal share"});
   constexpr std::size_t kMostSideBySide = 4;
   constexpr std::size_t kWidth = 15;
   std::string text;

@@ -71,6 +71,9 @@ TEST(PublicRoles, AreJudgedWithAWitness) {
   EXPECT_EQ(check_order(request, lighten(request)).status, Verdict::Status::Counterexample);
   EXPECT_EQ(cost(gift).messages, 4.75);
   EXPECT_EQ(net_saving(gift, lighten(gift)), 2.5);
+  EXPECT_EQ(worst_saving(gift, lighten(gift)), 0);
+  EXPECT_EQ(best_saving(gift, from_text(to_string(lighten(gift)))), 4);
+  EXPECT_THROW(best_saving(gift, request), std::invalid_argument);
 }
 
 TEST(Conversion, IsDoneOnceUntilTheProtocolChanges) {

@@ -8,6 +8,7 @@
 #include <tuple>
 #include "generators/generator.hpp"
 #include "harness/runs/callers.hpp"
+#include "properties/judges/exact_saving.hpp"
 #include "roles/projection/connections.hpp"
 
 namespace lc {
@@ -187,6 +188,12 @@ void Measurer::describe_output(const Analysed& output, double seconds, Row& row)
   row[Column::Invitations] = decimal(cost.invitations);
   row[Column::Waiting] = decimal(cost.waiting);
   row[Column::NetSaving] = decimal(net_saving(input_cost_, cost));
+  SavingRange range;
+  // The comparison of traces has been through all these states, so they need no bound.
+  if (&output != &input_ && lockstep_.build(input_, output, kUnbounded))
+    range = saving_range(lockstep_);
+  row[Column::WorstSaving] = std::to_string(range.worst);
+  row[Column::BestSaving] = std::to_string(range.best);
   row[Column::Seconds] = fmt::format("{:.6f}", seconds);
   row[Column::ChangesLoop] = changes_a_loop(input_, output) ? "true" : "false";
   if (input_projectability_ == Projectability::Projectable)

@@ -52,6 +52,7 @@ class Measurer {
   Projectability input_projectability_ = Projectability::Inconclusive;
   Projection projection_;
   OrderJudge order_;
+  Lockstep lockstep_;
 };
 
 }  // namespace lc

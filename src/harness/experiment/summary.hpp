@@ -11,12 +11,15 @@
 namespace lc {
 
 /// What is measured of an output, and then of the input alone.
-inline constexpr std::array kMeasuredColumns = {
-    Column::SitesRemoved, Column::DeclarationsAdded, Column::Projectable,     Column::Messages,
-    Column::Sessions,     Column::Invitations,       Column::Waiting,         Column::NetSaving,
-    Column::Order,        Column::MeasuredSignals,   Column::MeasuredChoices, Column::MeasuredLoops,
-    Column::MeasuredCalls};
-inline constexpr std::span kOutputColumns = std::span(kMeasuredColumns).first<9>();
+inline constexpr std::array kMeasuredColumns = {Column::SitesRemoved,    Column::DeclarationsAdded,
+                                                Column::Projectable,     Column::Messages,
+                                                Column::Sessions,        Column::Invitations,
+                                                Column::Waiting,         Column::NetSaving,
+                                                Column::WorstSaving,     Column::BestSaving,
+                                                Column::Order,           Column::MeasuredSignals,
+                                                Column::MeasuredChoices, Column::MeasuredLoops,
+                                                Column::MeasuredCalls};
+inline constexpr std::span kOutputColumns = std::span(kMeasuredColumns).first<11>();
 
 struct Estimates : std::array<Estimate, ordinal(Column::Count)> {
   Estimate& operator[](Column column) { return at(ordinal(column)); }

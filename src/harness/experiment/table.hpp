@@ -44,6 +44,8 @@ enum class Column : std::uint8_t {
   ChangesLoop,
   // Release 0.5.0 has only those above.
   Programs,
+  WorstSaving,
+  BestSaving,
   Count
 };
 inline constexpr std::array<std::string_view, ordinal(Column::Count)> kColumnNames = {
@@ -77,7 +79,9 @@ inline constexpr std::array<std::string_view, ordinal(Column::Count)> kColumnNam
     "measured_loops",
     "measured_calls",
     "changes_loop",
-    "programs"};
+    "programs",
+    "worst_saving",
+    "best_saving"};
 
 /// The options of `generate` that an experiment sweeps.
 inline constexpr std::array kSettingColumns = {Column::Size,    Column::Roles,   Column::Shape,

@@ -49,4 +49,10 @@ Cost cost(const Protocol& protocol);
 /// Messages saved, less invitations added.
 double net_saving(const Protocol& input, const Protocol& output);
 
+/// The least and the greatest net saving of a single run. Whatever the chances of the branches, the
+/// mean lies between them. Both throw std::invalid_argument unless the two have the same traces
+/// under `Semantics::Unfold`.
+double worst_saving(const Protocol& input, const Protocol& output);
+double best_saving(const Protocol& input, const Protocol& output);
+
 }  // namespace lightcheck

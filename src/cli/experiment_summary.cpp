@@ -18,7 +18,7 @@ std::string estimate_in_words(const Estimate& estimate) {
   if (estimate.count() == 0) return "-";
   const std::optional<Interval> interval = estimate.interval();
   if (!interval) return fmt::format("{:.2f}", estimate.mean());
-  if (estimate.is_proportion())
+  if (estimate.is_of_shares())
     return fmt::format("{:.2f}[{:.2f},{:.2f}]", estimate.mean(), interval->low, interval->high);
   constexpr double kLarge = 1000;
   return fmt::format("{0:.{2}f}+-{1:.{2}f}", estimate.mean(), interval->margin(),
@@ -96,7 +96,8 @@ std::string summary_in_words(const Summary& summary) {
     text += table_of(block, &Group::differences, kOutputColumns);
   }
   text +=
-      "Means with 95% confidence intervals, Wilson's for proportions.\n"
+      "Means with 95% confidence intervals, Wilson's for proportions,\nand Bonett and Price's for "
+      "their differences.\n"
       "Net saving: messages saved less invitations added.\n"
       "Messages inside loops are not counted.\n";
   for (const auto& [algorithm, account] : summary.accounts())

@@ -28,7 +28,8 @@ class Programs(CommandTest):
                 self.assertEqual(rows_of("mine", result), rows_of(ours, result))
                 for group in (group for group in result["summary"] if group["algorithm"] == "mine"):
                     self.assertEqual(group["difference"].pop("n"), group["n"])
-                    self.assertEqual({(each["mean"], each["margin"]) for each in group["difference"].values()}, {(0, 0)})
+                    self.assertEqual({each["mean"] for each in group["difference"].values()}, {0})
+                    self.assertEqual({name for name, each in group["difference"].items() if each["margin"]}, {"projectable", "order"})
 
     def test_a_difference_is_of_pairs(self):
         result = self.run_json(0, "experiment", "--size", 30, "--shape", "comb", "--repeats", 2, "--baseline", "paper")

@@ -15,15 +15,29 @@ void Estimate::add(double value) {
 }
 
 void Estimate::add_truth(bool value) {
-  is_proportion_ = true;
+  kind_ = Kind::Proportion;
   add(value ? 1 : 0);
+}
+
+void Estimate::add_difference(bool value, bool other) {
+  kind_ = Kind::Difference;
+  if (value != other) ++discordant_;
+  add((value ? 1 : 0) - (other ? 1 : 0));
 }
 
 std::optional<Interval> Estimate::interval() const {
   const auto count = static_cast<double>(count_);
-  if (is_proportion_) {
-    // Student's would have no width where all cases agree, which is where a claim is boldest.
-    constexpr double kZ = 1.959963984540054;
+  // Student's would have no width where all cases agree, which is where a claim is boldest.
+  constexpr double kZ = 1.959963984540054;
+  if (kind_ == Kind::Difference) {
+    // As if there were one more pair that disagrees in each direction.
+    const double pairs = count + 2;
+    const double centre = mean_ * count / pairs;
+    const double margin =
+        kZ * std::sqrt((static_cast<double>(discordant_ + 2) / pairs - centre * centre) / pairs);
+    return Interval{std::max(-1.0, centre - margin), std::min(1.0, centre + margin)};
+  }
+  if (kind_ == Kind::Proportion) {
     const double weight = kZ * kZ / count;
     const double centre = (mean_ + weight / 2) / (1 + weight);
     const double margin = std::sqrt(weight * (mean_ * (1 - mean_) + weight / 4)) / (1 + weight);

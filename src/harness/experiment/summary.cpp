@@ -13,6 +13,11 @@ std::optional<double> value_of(const Row& row, Column column) {
   return row.number(column);
 }
 
+void add_difference(Estimate& estimate, bool is_share, double value, double other) {
+  if (is_share) return estimate.add_difference(value != 0, other != 0);
+  estimate.add(value - other);
+}
+
 bool is_measured(const Row& row) { return row[Column::Soundness] == "holds"; }
 
 }  // namespace
@@ -55,7 +60,7 @@ void Summary::add(std::span<const Row> rows_of_case) {
       }
       if (baseline == rows_of_case.end()) continue;
       if (const std::optional<double> other = value_of(*baseline, column))
-        group.differences[column].add(*value - *other);
+        add_difference(group.differences[column], is_truth(row[column]), *value, *other);
     }
   }
 }

@@ -25,6 +25,13 @@ std::string estimate_in_words(const Estimate& estimate) {
                      std::abs(estimate.mean()) < kLarge ? 2 : 0);
 }
 
+/// The prices of an invitation, in messages, at which an algorithm saves on average.
+std::string prices_in_words(const Group& group) {
+  if (const std::optional<double> price = group.break_even_price())
+    return fmt::format("{} {:.2f}", group.invitations_added.mean() > 0 ? "below" : "above", *price);
+  return group.means[Column::NetSaving].mean() > 0 ? "any price" : "-";
+}
+
 std::string setting_in_words(const Setting& setting) {
   const auto& [size, roles, shape, signals, choices, loops, calls, call_offs] = setting;
   if (size == "-") return "files\n";
@@ -58,6 +65,7 @@ std::string table_of(std::span<const Group* const> groups, Estimates Group::*est
       add_line(kMeasures[k], [&](const Group& group) {
         return estimate_in_words((group.*estimates)[columns[k]]);
       });
+    if (estimates == &Group::means) add_line("pays at", prices_in_words);
   }
   return text;
 }
@@ -98,7 +106,9 @@ std::string summary_in_words(const Summary& summary) {
   text +=
       "Means with 95% confidence intervals, Wilson's for proportions,\nand Bonett and Price's for "
       "their differences.\n"
-      "Net saving: messages saved less invitations added.\n"
+      "Net saving: messages saved less invitations added, if branches are equally\n"
+      "likely. Worst and best saving: that of a single run, whatever the chances.\n"
+      "Pays at: the price of an invitation, in messages, at which it saves on average.\n"
       "Messages inside loops are not counted.\n";
   for (const auto& [algorithm, account] : summary.accounts())
     text += account_in_words(algorithm, account);

@@ -94,6 +94,9 @@ Json group_json(const Summary::Group& group, const std::string& baseline) {
   for (std::size_t i = 0; i < setting.size(); ++i) json[name_of(kSettingColumns[i])] = setting[i];
   json["algorithm"] = group.row[Column::Algorithm];
   json.update(estimates_json(group.means, kMeasuredColumns));
+  const std::optional<double> price = group.break_even_price();
+  json["break_even_price"] = price ? Json(*price) : Json();
+  json["invitations_added"] = group.invitations_added.mean();
   if (!baseline.empty() && baseline != group.row[Column::Algorithm])
     json["difference"] = estimates_json(group.differences, kOutputColumns);
   return json;

@@ -1,6 +1,7 @@
 #include "harness/experiment/summary.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 
 namespace lc {
@@ -18,9 +19,23 @@ void add_difference(Estimate& estimate, bool is_share, double value, double othe
   estimate.add(value - other);
 }
 
+void add_invitations(Estimate& added, const Row& input, const Row& output) {
+  const std::optional<double> before = input.number(Column::Invitations);
+  const std::optional<double> after = output.number(Column::Invitations);
+  if (before && after) added.add(*after - *before);
+}
+
 bool is_measured(const Row& row) { return row[Column::Soundness] == "holds"; }
 
 }  // namespace
+
+std::optional<double> Summary::Group::break_even_price() const {
+  constexpr double kRounding = 1e-9;
+  const double added = invitations_added.mean();
+  const double messages_saved = means[Column::NetSaving].mean() + added;
+  if (std::abs(added) < kRounding || messages_saved * added < -kRounding) return std::nullopt;
+  return std::abs(messages_saved / added);
+}
 
 bool Summary::account_for(const Row& row) {
   const std::string& soundness = row[Column::Soundness];
@@ -50,6 +65,7 @@ void Summary::add(std::span<const Row> rows_of_case) {
     if (added) groups_.push_back({row});
     if (!is_measured(row)) continue;
     Group& group = groups_[position->second];
+    add_invitations(group.invitations_added, rows_of_case.front(), row);
     for (const Column column : kMeasuredColumns) {
       const std::optional<double> value = value_of(row, column);
       if (!value) continue;

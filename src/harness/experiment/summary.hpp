@@ -37,6 +37,12 @@ class Summary {
     Estimates means{};
     /// Of each value less the baseline's on the same protocol.
     Estimates differences{};
+    /// Of the invitations less the input's.
+    Estimate invitations_added{};
+
+    /// The price of an invitation, in messages, at which the mean saving is 0. Nothing unless
+    /// messages are saved and invitations added, or the reverse.
+    std::optional<double> break_even_price() const;
   };
   /// What the means do not show of one algorithm.
   struct Account {

@@ -17,6 +17,7 @@ visit("a role without a local type is told with its two traces, and bad input wi
   await visitor.press("Roles");
   await visitor.type("a -> b : { p(). b -> c : x(int). end, q(). end }");
   await visitor.sees("#roles-verdict", /Not projectable[^]*c is stranded[^]*a->b:p\(\)[^]*a->b:q\(\)/);
+  assert.match((await visitor.pictures())[0], /#cc0000/);
   await visitor.type("a -> a : p(). end");
   await visitor.sees("#roles-verdict", /protocol.txt:1:\d+: error/);
   assert.deepEqual(await visitor.pictures(), []);

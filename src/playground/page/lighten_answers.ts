@@ -1,8 +1,9 @@
 // What the command says about one lightening, in plain answers.
 import type { Files } from "../workers/messages.ts";
-import { type Invocation, type JsonRun, type Run, runForJson } from "./command.ts";
+import { type Invocation, type JsonRun, type Run, runForJson, runForText } from "./command.ts";
 import { element } from "./dom.ts";
-import { answer, commands, stranding, trace, type Tone } from "./pieces.ts";
+import { picture } from "./pictures.ts";
+import { answer, card, commands, stranding, trace, type Tone } from "./pieces.ts";
 import type { Checked, Measured, Projected, Row } from "./results.ts";
 
 export interface Lightening {
@@ -105,7 +106,17 @@ export async function answersAbout(
       signal,
     );
     runs.push(projected);
-    witnesses.push(...projected.json.failures.slice(0, 1).map(stranding));
+    for (const first of projected.json.failures.slice(0, 1)) {
+      const args = ["project", lightening.output, `--role=${first.role}`, "--to", "dot"];
+      const drawn = await runForText({ args, files: lightening.files }, signal);
+      const machine = await picture(
+        drawn.stdout,
+        `The state machine of ${first.role}, stranded where it is red`,
+        signal,
+      );
+      runs.push(drawn);
+      witnesses.push(stranding(first), card("The stranded role's states", machine));
+    }
   } else if (after.projectable === "false" || after.order === "false") {
     const property = after.projectable === "false" ? "projectable" : "order";
     const checked = await runForJson<Checked>(

@@ -24,7 +24,7 @@ export class RolesView extends LiveView {
     const files = { [file]: text };
     const projected = await runForJson<Projected>({ args: ["project", file], files }, signal);
     const { projections, failures } = projected.json;
-    const roles = [...new Set(projections.map(({ role }) => role))];
+    const roles = [...new Set([...failures, ...projections].map(({ role }) => role))];
     const hasSessions = new Set(projections.map(({ declaration }) => declaration)).size > 1;
 
     const cards: HTMLElement[] = [];
@@ -33,6 +33,7 @@ export class RolesView extends LiveView {
       const types = own
         .slice(0, MOST_SESSIONS)
         .map(({ declaration, type }) => preformatted(hasSessions ? `${declaration}: ${type}` : type));
+      if (own.length === 0) types.push(hint("It has no local type. Where it is stranded is drawn in red."));
       if (own.length > MOST_SESSIONS) types.push(hint(`It has a part in ${own.length - MOST_SESSIONS} more sessions.`));
       const drawn = await runForText({ args: ["project", file, `--role=${role}`, "--to", "dot"], files }, signal);
       cards.push(

@@ -11,7 +11,7 @@ namespace lc {
 
 /// The first difference that was found for a role.
 struct Reason {
-  /// A name that scripts can rely on; docs/regressions.md lists them.
+  /// A name that scripts can rely on; docs/diff.md lists them.
   std::string_view kind;
   /// In the role's own terms.
   std::string sentence;

@@ -41,7 +41,7 @@ struct ViewSearch {
   bool is_complete = true;
 };
 
-/// The two definitions of docs/regressions.md, on one role's views. Each search goes from the
+/// The two definitions of docs/diff.md, on one role's views. Each search goes from the
 /// given pairs of states in turn.
 class ViewComparison {
  public:

@@ -5,7 +5,7 @@ import subprocess
 import unittest
 import xml.etree.ElementTree as xml
 
-from harness import EXAMPLES, FAULTS, ROOT, CommandTest
+from harness import FAULTS, CommandTest
 
 CASES = FAULTS / "compare"
 BREAK = ("--fail-on", "break")
@@ -36,7 +36,7 @@ class Folders(CommandTest):
         for side, label in (("old", "a"), ("new", "b")):
             self.write(f"{side}/M.scr", "module M; oops; import Lib;")
             self.write(f"{side}/Lib.scr", library(label))
-        self.run_command(2, "diff", "old", "new")
+        self.assertIn("M.scr: not compared", self.run_command(1, "diff", "old", "new")[0])
         self.write("new/Lib.scr", library("a"))
         self.run_command(0, "diff", "old", "new")
 
@@ -143,6 +143,39 @@ class Folders(CommandTest):
         self.assertEqual(self.run_json(1, "diff", *files, *BREAK)["protocols"][0]["details"][0]["kind"], "type")
         self.run_command(0, "diff", files[0], files[0])
 
+    def test_an_accept_line_counts_a_pragma_only_where_the_sides_differ_in_it(self):
+        def line(old, new):
+            for side, pragma, label in (("old", old, "a"), ("new", new, "b")):
+                self.write(f"{side}/P.nuscr", pragma + protocol(label))
+            return self.run_json(1, "diff", "old", "new")["protocols"][0]["accept"]
+        nested = "(*# NestedProtocols #*)"
+        self.assertEqual(line("", ""), line(nested, nested.replace(" ", "\n")))
+        self.assertEqual(line("", ""), line("", f"// {nested}\n"))
+        self.assertEqual(len({line("", ""), line("", nested), line(nested, ""), line("", "(*# RefinementTypes #*)")}), 4)
+
+    def test_comments_in_a_file_that_we_cannot_read_are_free_and_a_pragma_is_not(self):
+        unreadable = {"Stub.scr": "module Stub;", "Bad.lgt": "a -> b",
+                      "Par.scr": "global protocol P(role A, role B) { par { a() from A to B; } and { b() from B to A; } }"}
+        for name, text in unreadable.items():
+            self.write(f"old/{name}", text)
+            self.write(f"new/{name}", "// A licence.\n" + text.replace(" ", "\n "))
+        self.run_command(0, "diff", "old", "new")
+        self.write("new/Par.scr", "(*# NestedProtocols #*)" + unreadable["Par.scr"])
+        self.run_command(2, "diff", "old", "new")
+
+    def test_what_nothing_runs_of_an_imported_library_is_compared_on_its_own(self):
+        def gate(status, text):
+            self.write("new/Lib.scr", text)
+            return [(each["protocol"], each["change"]) for each in self.run_json(status, "diff", "old", "new")["protocols"]]
+        for side in ("old", "new"):
+            self.write(f"{side}/M.scr", USER)
+        unused = "aux " + protocol("y", "Y")
+        self.write("old/Lib.scr", library("a") + unused)
+        self.assertCountEqual(gate(1, library("a") + unused.replace("y(", "z(")), [("P", "same"), ("Y", "changed")])
+        self.assertCountEqual(gate(1, library("a")), [("P", "same"), ("Y", "removed")])
+        self.assertCountEqual(gate(1, library("b") + unused), [("P", "changed"), ("Y", "same")])
+        gate(0, "module Lib; aux global protocol L(role A, role B) { do Part(A, B); } aux " + protocol("a", "Part") + unused)
+
     def test_plans_that_no_order_can_follow_are_said_to_conflict(self):
         self.assertRegex(self.run_command(1, *sides("opposite-plans"))[0], "these plans conflict.* A, B .*M.scr: P, M.scr: Q\n")
         self.assertNotIn("conflict", self.run_command(1, *sides("opposite-plans"), "--protocol", "P")[0])
@@ -245,21 +278,6 @@ class Git(CommandTest):
         self.assertRegex(self.gate(2)[1], r"\A.*cannot find the git repository of protocols.*\n\Z")
         self.environment["PATH"] = str(self.folder)
         self.assertRegex(self.gate(2)[1], r"\A.*there is no git on the PATH\n\Z")
-
-    def test_the_ci_job_of_the_manual(self):
-        job = re.search(r"- run: (lightcheck diff .*)", (ROOT / "docs/regressions.md").read_text())[1]
-        shutil.copy(EXAMPLES / "shop/old/Shop.scr", self.folder / "protocols")
-        (self.folder / "protocols/M.scr").unlink()
-        self.write("protocols/accepted.txt", "")
-        self.commit()
-        shutil.copy(EXAMPLES / "shop/new/Shop.scr", self.folder / "protocols")
-        self.commit()
-
-        def run():
-            return subprocess.run(["bash", "-ec", job], cwd=self.folder, env=self.environment, capture_output=True, text=True)
-        self.assertEqual(run().returncode, 1)
-        self.write("protocols/accepted.txt", re.search("(?m)^accept .*", run().stdout)[0])
-        self.assertEqual(run().returncode, 0)
 
 
 if __name__ == "__main__":

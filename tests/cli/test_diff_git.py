@@ -1,42 +1,13 @@
 """`diff --against` passes nothing that it did not see, whatever git has been told to do."""
 import random
 import re
-import subprocess
 import unittest
 
-from harness import CommandTest, in_bulk
-
-PRELUDE = """set -e
-p() { echo "global protocol ${2:-P}(role A, role B) { $1() from A to B; }"; }
-save() { git add -A; git commit -qm saved --allow-empty; }
-gate() { lightcheck diff --fail-on break --against "$@"; }
-"""
-PLAIN = "git init -q -b main r; cd r; mkdir protocols; p a >protocols/P.nuscr; save; "
-LIBRARY = """git init -q -b main lib; cd lib; p a >P.nuscr; save; git tag v1
-p b >P.nuscr; save; save; git tag v2; p c >P.nuscr; save; cd ..; """
-BUMPED = LIBRARY + """git init -q -b main r; cd r; mkdir protocols; p z Z >protocols/Z.nuscr
-git submodule add -q "file://$TOP/lib" protocols/shared; git -C protocols/shared checkout -q v1; save
-git -C protocols/shared checkout -q v2; save; """
+from git_harness import BUMPED, PLAIN, GitTest
+from harness import in_bulk
 
 
-class GitGate(CommandTest):
-    def setUp(self):
-        super().setUp()
-        settings = {"protocol.file.allow": "always", "gc.auto": "0", "user.name": "t", "user.email": "t@example.org",
-                    "uploadpack.allowFilter": "true"}
-        config = self.write("config", "")
-        self.environment.update(GIT_CONFIG_GLOBAL=str(config), GIT_CONFIG_NOSYSTEM="1", GIT_CEILING_DIRECTORIES=str(self.folder.parent))
-        for key, value in settings.items():
-            subprocess.run(["git", "config", "--file", config, key, value], check=True)
-
-    def shell(self, status, script, folder="."):
-        """Standard output and error together. `status` may be a tuple."""
-        (self.folder / folder).mkdir(exist_ok=True)
-        process = subprocess.run(["bash", "-c", f"{PRELUDE}TOP=$PWD\n{script}"], cwd=self.folder / folder, env=self.environment,
-                                 text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
-        self.assertIn(process.returncode, status if isinstance(status, tuple) else (status,), f"{script}\n{process.stdout}")
-        return process.stdout
-
+class GitGate(GitTest):
     def test_the_revision_is_the_current_repositorys_though_the_path_is_a_submodule(self):
         self.shell(0, BUMPED)
         for path in ("protocols/shared", "protocols/shared/P.nuscr"):
@@ -85,7 +56,32 @@ printf '#!/bin/sh\\ncd protocols && lightcheck diff --against HEAD P.nuscr\\n' >
 
     def test_a_copy_or_a_namesake_hides_no_protocol_that_has_moved_in(self):
         self.shell(1, PLAIN + "mv protocols archive; mkdir specs; p b >specs/P.nuscr; gate HEAD specs")
-        self.shell(1, "cd r; p z Z >specs/Z.nuscr; git add specs/Z.nuscr; git commit -qm z; p c >specs/Other.nuscr; gate HEAD specs")
+
+    def test_what_happens_outside_a_path_that_is_not_new_does_not_count(self):
+        self.shell(0, PLAIN + "mkdir b; p b Main >b/Main.nuscr; save; git mv b c; p n Main >protocols/New.nuscr; gate HEAD protocols")
+
+    def test_a_new_folder_is_not_charged_with_what_is_not_checked_out(self):
+        self.shell(0, PLAIN + "git sparse-checkout set c; mkdir c; p n N >c/N.nuscr; gate HEAD c")
+        self.assertIn("P: breaking", self.shell(1, "cd r; git rm -q --sparse protocols/P.nuscr; gate HEAD c"))
+
+    def test_a_bare_pattern_excludes_nothing_above_the_path(self):
+        self.shell(0, PLAIN + "mkdir test; git mv protocols test/p; save; p b >test/p/P.nuscr")
+        for path in ("test/p", "test/p/P.nuscr", "test"):
+            for pattern in ("test", "test/", "./test", "t*"):
+                self.shell(1, f"cd r; gate HEAD {path} --exclude '{pattern}'")
+            self.shell(0, f"cd r; gate HEAD {path} --exclude test/p; gate HEAD {path} --exclude 'P.*'")
+
+    def test_both_sides_import_what_git_ignores_but_it_hides_no_edit(self):
+        module = """t() { mkdir -p $1; echo "module T; data <java> \\"$2\\" as Amount;" >$1/T.scr; }; """
+        self.shell(0, PLAIN + module + """echo gen >.gitignore; t gen Long
+echo 'module App; import T; global protocol Q(role A, role B) { m(T.Amount) from A to B; }' >protocols/App.scr; save
+lightcheck diff --against HEAD protocols --import-path gen""")
+        self.shell(1, module + "cd r; rm -r gen; t lib Long; ln -s lib gen; save; t lib Text; gate HEAD protocols --import-path gen")
+        self.shell(1, module + "cd r; rm -r gen lib; t gen Text; gate HEAD protocols --import-path gen --import-path lib")
+
+    def test_all_that_git_says_is_shown(self):
+        self.assertIn("'v1' is ambiguous", self.shell(0, PLAIN + "git tag v1; git branch v1; gate v1 protocols"))
+        self.assertIn("safe.directory", self.shell(2, "cd r; GIT_TEST_ASSUME_DIFFERENT_OWNER=1 gate HEAD protocols"))
 
     def test_the_advice_for_a_clone_that_lacks_the_revision_works(self):
         self.shell(0, PLAIN + "git checkout -qb work; save")

@@ -177,6 +177,17 @@ class Faults(EditingTest):
         remarks = self.edit(name, *(options or FAITHFUL))
         return (self.folder / name).read_text(), remarks
 
+    def test_an_edit_that_a_peer_refuses_is_warned_of(self):
+        for name, label, tool, role in (("Sale.scr", "nothing", "scribble-java", "Store"), ("feed.nuscr", "start", "nuscr", "Sink"),
+                                        ("poll.nuscr", "notYet", "nuscr", "Log")):
+            self.assertRegex(self.edited(name, "--erase", label)[1], f"warning: {tool} may refuse .* {role} ")
+        shutil.copy(EXAMPLES / "haggle.scr", self.folder)
+        self.assertNotIn("may refuse", self.edited("haggle.scr", "--erase", "notYet", "--erase", "nothing")[1])
+
+    def test_every_loss_is_told(self):
+        self.write("lost.lgt", (EXAMPLES / "stranded.lgt").read_text().replace("end,", "end, // Shipped."))
+        self.assertRegex(self.edited("lost.lgt", "--algorithm", "paper")[1], "cannot keep the comments .*, nor the protocol working")
+
     def test_a_protocol_that_is_delegated_stays_as_it_is(self):
         self.assertIn("do Decide2(Boss, Clerk);", self.edited("Deleg.scr")[0])
         self.run_command(0, "diff", FAULTS / "edit/Deleg.scr", "Deleg.scr", "--protocol", "Handover")

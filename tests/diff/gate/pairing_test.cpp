@@ -69,16 +69,18 @@ TEST(Pairing, TheOnlyProtocolsOfOneFilePairAndTwoNamesakesDoNot) {
               ElementsAre("a.scr:P=", "=b.scr:P", "=c.scr:P"));
 }
 
-TEST(Pairing, ALibraryIsListedOnlyIfItIsEditedAndNothingImportsIt) {
-  const auto with_library = [](const std::string& import, const std::string& message) {
-    return Folder{{"L.scr", "aux " + sending("Q", message)},
-                  {"M.scr", import + sending("P", "p()")}};
+TEST(Pairing, ALibraryIsListedOnlyIfItIsEditedAndNothingRunsIt) {
+  const auto pairs = [](const std::string& user, const std::string& message) {
+    return paired({{{"L.scr", "aux " + sending("Q", "a()")}, {"M.scr", user}},
+                   {{"L.scr", "aux " + sending("Q", message)}, {"M.scr", user}}})
+        .pairs;
   };
-  EXPECT_THAT(paired({with_library("", "a()"), with_library("", "b()")}).pairs,
-              testing::Contains("L.scr:Q=L.scr:Q"));
-  for (const auto& [import, message] : {std::pair("", "a()"), std::pair("import L;", "b()")})
-    EXPECT_THAT(paired({with_library(import, "a()"), with_library(import, message)}).pairs,
-                ElementsAre("M.scr:P=M.scr:P"));
+  for (const std::string import : {"", "import L;"}) {
+    EXPECT_THAT(pairs(import + sending("P", "p()"), "b()"), testing::Contains("L.scr:Q=L.scr:Q"));
+    EXPECT_THAT(pairs(import + sending("P", "p()"), "a()"), ElementsAre("M.scr:P=M.scr:P"));
+  }
+  EXPECT_THAT(pairs("import L; global protocol P(role A, role B) { do L.Q(A, B); }", "b()"),
+              ElementsAre("M.scr:P=M.scr:P"));
 }
 
 TEST(Pairing, ManyLookAlikesTakeALinearNumberOfComparisonsAndSaySo) {

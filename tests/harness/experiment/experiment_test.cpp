@@ -1,6 +1,8 @@
 #include "harness/experiment/summary.hpp"
 #include "harness/experiment/sweep.hpp"
+#include "properties/judges/exact_saving.hpp"
 #include "roles/costs/cost.hpp"
+#include "roles/costs/role_counts.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace lc {
@@ -52,6 +54,76 @@ TEST(Measuring, GivesARowForEachAlgorithmOrSaysWhyNot) {
 TEST(Measuring, GivesTheSameRowsOnAnyNumberOfThreads) {
   EXPECT_TRUE(
       std::ranges::equal(rows_of(Sweep()), rows_of(Sweep(), 3), {}, &Row::to_csv, &Row::to_csv));
+}
+
+/// The cost of each run by the labels of its choices, found by walking every one.
+std::map<std::string, int> costs_of_runs(const Analysed& side) {
+  const Protocol& protocol = side.protocol();
+  Openers openers;
+  find_openers(side, openers);
+  RoleCounts counts;
+  counts.count(side, openers);
+  const auto invitations = [&](NodeId root) { return std::max(0, counts.roles_in(root) - 1); };
+  std::map<std::string, int> costs;
+  std::vector<std::tuple<NodeId, std::string, int>> unvisited{
+      {NodeId::First, "", invitations(NodeId::First)}};
+  while (!unvisited.empty()) {
+    const auto [at, choices, cost] = unvisited.back();
+    unvisited.pop_back();
+    const bool goes_on = !side.is_looping(DeclId::Entry);
+    if (goes_on && protocol[at].is(Kind::Call) && !side.is_looping(side.callee(at))) {
+      const NodeId root = protocol.root(side.callee(at));
+      unvisited.emplace_back(root, choices, cost + invitations(root));
+    } else if (goes_on && protocol[at].is(Kind::Interaction)) {
+      for (const NodeId branch : protocol.children(at)) {
+        const std::string label = std::to_string(ordinal(protocol[branch].message().label)) + ' ';
+        unvisited.emplace_back(branch, protocol.has_one_child(at) ? choices : choices + label,
+                               cost + 1);
+      }
+    } else {
+      costs[choices] = cost;
+    }
+  }
+  return costs;
+}
+
+TEST(SavingRange, IsThatOfTheRunsTakenOneByOne) {
+  Lockstep lockstep;
+  std::size_t wide = 0;
+  for_each_case({.size = 14}, 2000, [&](const Analysed& input) {
+    const Analysed output = lightened(input);
+    const std::map<std::string, int> after = costs_of_runs(output);
+    std::set<std::int64_t> savings;
+    for (const auto& [run, cost] : costs_of_runs(input)) savings.insert(cost - after.at(run));
+    ASSERT_TRUE(lockstep.build(input, output, kUnbounded));
+    const SavingRange range = saving_range(lockstep);
+    EXPECT_EQ(std::pair(range.worst, range.best), std::pair(*savings.begin(), *savings.rbegin()));
+    if (range.worst < range.best) ++wide;
+  });
+  EXPECT_GT(wide, 500U);
+}
+
+TEST(Summary, GivesThePriceOfAnInvitationAtWhichNothingIsSaved) {
+  const TemporaryFolder folder;
+  Sweep sweep;
+  // One run in three loses a message. The invitations go from 2 to 1 + 2/3 * 2, which is a third
+  // more.
+  sweep.files = {{folder.write("p.lgt",
+                               "a->b:{p. a->c:q(int). a->b:r(int). c->b:s(int). end, u. a->c:v. "
+                               "end, w. a->c:x(int). a->b:y(int). end}")}};
+  sweep.algorithms = {Algorithm::Paper};
+  Summary summary("");
+  summary.add(rows_of(sweep));
+  EXPECT_FALSE(summary.groups().at(0).break_even_price());
+  EXPECT_NEAR(summary.groups().at(1).break_even_price().value(), 1, 1e-4);
+}
+
+TEST(Estimate, GivesADifferenceOfSharesAWidthWhereAllPairsAgree) {
+  Estimate estimate;
+  for (int k = 0; k < 3; ++k) estimate.add_difference(true, true);
+  EXPECT_NEAR(estimate.interval().value().high, 1.96 * std::sqrt(0.4 / 5), 0.0001);
+  for (int k = 0; k < 5; ++k) estimate.add_difference(true, false);
+  EXPECT_NEAR(estimate.interval().value().low, 0.5 - 1.96 * std::sqrt(0.45 / 10), 0.0001);
 }
 
 TEST(Estimate, GivesStudentsInterval) {

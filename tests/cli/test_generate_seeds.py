@@ -55,7 +55,7 @@ class Seeds(CommandTest):
             table = self.run_command(0, "experiment", "--seed", seed, "--size", "20,100", "--loops", "0,0.3", "--calls", "0,0.1",
                                      "--repeats", 2, "--algorithm", "paper,safe,faithful")[0]
             rows += [",".join(row[column] for column in COLUMNS) for row in csv.DictReader(io.StringIO(table))]
-        self.assertEqual(digest("\n".join(rows)), "071a220c1ab97f67")
+        self.assertEqual(digest("\n".join(rows)), "7dbfe99c88a877b9")
 
 
 if __name__ == "__main__":

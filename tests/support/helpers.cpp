@@ -74,6 +74,18 @@ bool equivalent(const Graph& left, const Graph& right, Semantics semantics) {
   return Comparer().compare(left, right, semantics).verdict == Comparison::Answer::Equivalent;
 }
 
+std::vector<NodeId> cuttable_nodes(const Analysed& input) {
+  const Protocol& protocol = input.protocol();
+  std::vector<NodeId> nodes;
+  for (const DeclId decl : input.straight_declarations()) {
+    for (NodeId at = protocol.root(decl); at < protocol.end_of(protocol.root(decl));) {
+      if (at != protocol.root(decl) && protocol[at].extent() > 1) nodes.push_back(at);
+      at = protocol[at].is(Kind::Rec) ? protocol.end_of(at) : at + 1;
+    }
+  }
+  return nodes;
+}
+
 bool projectable(const Graph& protocol) {
   return Projection().decide(protocol) == Projectability::Projectable;
 }

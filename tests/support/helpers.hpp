@@ -52,6 +52,8 @@ Result<Loaded> read_scribble(Source source, const std::filesystem::path& path = 
 bool equivalent(const Graph& left, const Graph& right, Semantics semantics);
 bool projectable(const Graph& protocol);
 Analysed lightened(const Analysed& input);
+/// Those outside recursion that are no root and no leaf.
+std::vector<NodeId> cuttable_nodes(const Analysed& input);
 std::string repeated(const std::string& text, std::size_t count);
 
 /// The first cases of seed 1. It stops at the first that fails, and shows it.

@@ -37,6 +37,10 @@ inline constexpr std::size_t kMostOwnTrials = 8;
 inline constexpr std::uint64_t kMostTrials = 64;
 inline constexpr std::uint64_t kBaseWindowNodes = 10'000;
 
+/// A stranded role is taken out of its session altogether only if it is stranded within so many
+/// messages of the start. Further down, the sessions that this takes seldom pay.
+inline constexpr std::size_t kLongestClimb = 16;
+
 /// `--erase` judges order on the whole output. It tries other cuts until it has gone through this
 /// many nodes, and at least kFewestAttempts times. Suggestions share one such allowance, with no
 /// such least number, so a larger protocol gets none.

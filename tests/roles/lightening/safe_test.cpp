@@ -14,18 +14,6 @@ Analysed safely_lightened(const Analysed& input) {
   return output;
 }
 
-std::vector<NodeId> cuttable_nodes(const Analysed& input) {
-  const Protocol& protocol = input.protocol();
-  std::vector<NodeId> nodes;
-  for (const DeclId decl : input.straight_declarations()) {
-    for (NodeId at = protocol.root(decl); at < protocol.end_of(protocol.root(decl));) {
-      if (at != protocol.root(decl) && protocol[at].extent() > 1) nodes.push_back(at);
-      at = protocol[at].is(Kind::Rec) ? protocol.end_of(at) : at + 1;
-    }
-  }
-  return nodes;
-}
-
 /// Tries every set of erasures that takes in those of `required`, a bit for each site, with every
 /// set of cuts outside recursion.
 int most_removable(const Analysed& input, unsigned required = 0) {

@@ -45,11 +45,19 @@ void Repair::undo() {
   start(*draft_, *window_);
 }
 
-Repair::Ending Repair::run(std::uint64_t& budget, const SessionVisitor& visit) {
+Repair::Ending Repair::run(std::uint64_t& budget, const SessionVisitor& visit, Height height) {
+  height_ = height;
+  height_mattered_ = false;
   for (unrepaired_.assign(1, 0); !unrepaired_.empty();) {
     session_ = unrepaired_.back();
     unrepaired_.pop_back();
-    if (const Ending outcome = repair_session(budget); outcome != Ending::Done) return outcome;
+    higher_cuts_.clear();
+    const Ending outcome = repair_session(budget);
+    height_mattered_ =
+        height_mattered_ || std::ranges::any_of(higher_cuts_, [&](std::size_t position) {
+          return is_in_session(position);
+        });
+    if (outcome != Ending::Done) return outcome;
     visit(session_);
     const std::size_t stop = window_->position_after(session_);
     for (auto cut = cuts_.upper_bound(session_); cut != cuts_.end() && *cut < stop;
@@ -98,11 +106,52 @@ void Repair::propose_release(Role role, std::span<const NodeId> conflict) {
   }
   for (const NodeId node : conflict) {
     if (opens_unawares && !opens(node)) continue;
-    const std::size_t position = window_->position_of(node);
-    const bool would_open = opens_unawares || draft_->opener(node_at(position)) == role;
+    const std::size_t stranded_at = window_->position_of(node);
+    const std::size_t highest = raised(role, stranded_at, Height::FirstOfAnyBystander);
+    if (highest != stranded_at) higher_cuts_.push_back(highest);
+    const std::size_t position = raised(role, stranded_at, height_);
+    const bool would_open =
+        (opens_unawares && position == stranded_at) || draft_->opener(node_at(position)) == role;
     to_cut_.push_back(cut_at_or_above(would_open ? window_->places()[position].parent : position));
     if (to_cut_.back() <= session_) obstacle_ = {role, node};
   }
+}
+
+// It is `position` itself if the role is no bystander, and so cannot leave the session.
+std::size_t Repair::raised(Role role, std::size_t position, Height height) {
+  if (height == Height::Conflict || (session_ == 0 && !window_->starts_session())) return position;
+  const std::vector<Window::Place>& places = window_->places();
+  way_up_.clear();
+  for (std::size_t above = position, steps = 0; above != session_;) {
+    if (++steps > budget::kLongestClimb) return position;
+    above = places[above].parent;
+    if (draft_->protocol()[node_at(above)].is(Kind::Interaction) &&
+        draft_->fate(node_at(above)) != Fate::Erase)
+      way_up_.push_back(above);
+  }
+  const auto message_at = [&](std::size_t at) -> const Node& {
+    return draft_->protocol()[node_at(at)];
+  };
+  const auto is_bystander = [&](Role each) {
+    return std::ranges::none_of(way_up_, [&](std::size_t at) {
+      return places[at].chance >= places[session_].chance && message_at(at).involves(each);
+    });
+  };
+  if (!is_bystander(role)) return position;
+  for (const std::size_t at : way_up_) {
+    const Node& message = message_at(at);
+    if (height == Height::ItsFirstMessage
+            ? message.involves(role)
+            : is_bystander(message.sender()) || is_bystander(message.receiver()))
+      position = at;
+  }
+  return position;
+}
+
+bool Repair::is_in_session(std::size_t position) const {
+  while (position != session_ && draft_->fate(node_at(position)) != Fate::Cut)
+    position = window_->places()[position].parent;
+  return position == session_;
 }
 
 std::size_t Repair::cut_at_or_above(std::size_t position) const {

@@ -21,6 +21,9 @@ class Repair {
  public:
   enum class Ending : std::uint8_t { Done, Blocked, OutOfBudget };
 
+  /// Where a stranded role is cut off. A higher cut makes larger sessions, but may spare bystanders
+  /// the invitation to this one. A bystander has no part up to the session's first choice.
+  enum class Height : std::uint8_t { Conflict, ItsFirstMessage, FirstOfAnyBystander };
   /// The role, and one of its points, for which no cut could be found.
   struct Obstacle {
     Role role = Role::None;
@@ -38,7 +41,9 @@ class Repair {
   void require_cut(NodeId node);
 
   /// `budget` is in nodes projected.
-  Ending run(std::uint64_t& budget, const SessionVisitor& visit);
+  Ending run(std::uint64_t& budget, const SessionVisitor& visit, Height height = Height::Conflict);
+  /// Whether the last run has left a bystander in a session that a higher cut would have taken out.
+  bool height_mattered() const { return height_mattered_; }
 
   /// Takes back all edits since `start`.
   void undo();
@@ -51,6 +56,8 @@ class Repair {
  private:
   Ending repair_session(std::uint64_t& budget);
   void propose_release(Role role, std::span<const NodeId> conflict);
+  std::size_t raised(Role role, std::size_t position, Height height);
+  bool is_in_session(std::size_t position) const;
   std::size_t cut_at_or_above(std::size_t position) const;
   bool make_cuts();
   NodeId node_at(std::size_t position) const { return window_->places()[position].node; }
@@ -67,6 +74,12 @@ class Repair {
   std::vector<NodeId> to_erase_;
   std::vector<std::size_t> to_cut_;
   Obstacle obstacle_;
+  /// The messages on the way from a point up to the root of its session.
+  std::vector<std::size_t> way_up_;
+  Height height_ = Height::Conflict;
+  /// Where this session would have been cut at the greatest height.
+  std::vector<std::size_t> higher_cuts_;
+  bool height_mattered_ = false;
 };
 
 /// Undoes each of `cuts`, which has outer ones first, that projectability does not need. Returns

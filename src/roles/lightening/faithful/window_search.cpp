@@ -90,18 +90,26 @@ void WindowSearch::drop_receivers(Plan& plan) {
 
 // Replaces the plan if erasing those sites, once repaired, beats it. The draft is left as it was.
 void WindowSearch::try_erasing(Plan& plan) {
+  if (!try_repair(plan, Repair::Height::Conflict)) return;
+  try_repair(plan, Repair::Height::ItsFirstMessage);
+  try_repair(plan, Repair::Height::FirstOfAnyBystander);
+}
+
+// Returns whether another height could give another result.
+bool WindowSearch::try_repair(Plan& plan, Repair::Height height) {
   for (const NodeId site : to_erase_) repair_.erase(site);
   candidate_.clear();
   savings_.clear();
   budget_ -= std::min<std::uint64_t>(budget_, to_erase_.size());
-  const Repair::Ending outcome =
-      repair_.run(budget_, [&](std::size_t session) { price_session(session, candidate_); });
+  const Repair::Ending outcome = repair_.run(
+      budget_, [&](std::size_t session) { price_session(session, candidate_); }, height);
   ran_out_ = ran_out_ || outcome == Repair::Ending::OutOfBudget;
   if (outcome == Repair::Ending::Done && candidate_.beats(plan) && certainly_pays(candidate_)) {
     std::swap(plan, candidate_);
     std::ranges::sort(plan.erased);
   }
   repair_.undo();
+  return outcome != Repair::Ending::OutOfBudget && repair_.height_mattered();
 }
 
 void WindowSearch::price_session(std::size_t session, Plan& plan) {

@@ -32,6 +32,7 @@ class WindowSearch {
   void add_sites(Plan& plan);
   void drop_receivers(Plan& plan);
   void try_erasing(Plan& plan);
+  bool try_repair(Plan& plan, Repair::Height height);
   void price_session(std::size_t session, Plan& plan);
   void save_at(std::size_t position, std::int64_t messages, Plan& plan);
   bool certainly_pays(const Plan& plan) const;

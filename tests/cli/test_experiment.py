@@ -106,6 +106,14 @@ class Plots(CommandTest):
         self.assertEqual(plots, ["by-shape.svg", "by-shape-less-safe.svg", "by-loops.svg", "by-loops-less-safe.svg"])
         self.assertTrue(all(">mine<" in (self.folder / plot).read_text() for plot in plots))
 
+    def test_one_panel_fits_a_column_with_embedded_truetype(self):
+        self.run_command(0, *SWEEP, "--program", "algorithm", "cat", "--out", "rows.csv")
+        picture = (self.folder / self.plots_of("rows.csv", ".", "--measure", "worst_saving")[0]).read_text()
+        self.assertEqual([text in picture for text in (">algorithm<", "worst run", "expected messages")], [True, True, False])
+        self.assertIn('width="237.6pt"', picture)
+        pdf = (self.folder / "by-shape.pdf").read_bytes()
+        self.assertEqual((b"/FontFile2" in pdf, b"/Type3" in pdf), (True, False))
+
     def test_the_shards_of_each_release_are_drawn(self):
         for release in sorted(ROOT.glob("tests/data/format*")):
             self.run_command(0, "merge", *release.glob("experiment-*.csv"), "--out", "merged.csv")

@@ -60,8 +60,9 @@ class DiffCommand : public Command {
     if (!result) return pass_on(result);
     std::vector<ReportedChange>& changes = result->changes;
     for (ReportedChange& change : changes) {
-      const bool has_former_line = acceptances->take(change.former_accept);
-      change.is_accepted = acceptances->take(change.accept) || has_former_line;
+      change.is_accepted = acceptances->take(change.accept);
+      for (const std::string& line : change.former_accepts)
+        change.is_accepted = acceptances->take(line) || change.is_accepted;
       if (change.is_accepted) change.decision.status = Decision::Status::Passes;
     }
     if (const Result<void> known = check_roles(*result); !known) return pass_on(known);

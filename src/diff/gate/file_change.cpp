@@ -190,8 +190,14 @@ class CheckoutComparer {
     const Version shown = items.after != nullptr ? Version::New : Version::Old;
     const std::optional<std::string> file =
         checkouts_[shown].name_in_root(items[shown]->file->path);
-    change.accept = accept_line(file.value_or(change.file), change.protocol, digests);
-    change.former_accept = accept_line(change.file, change.protocol, digests);
+    const std::string in_root = file.value_or(change.file);
+    change.accept = accept_line(in_root, change.protocol, digests);
+    // Release 0.4.0 named the file as the report does. No release up to 0.5.0 counted pragmas, and
+    // where nothing else differs, such a line can only have been for them.
+    OldAndNew<Digest> former = digests;
+    if (former.before.text == former.after.text) former.after = former.before;
+    for (const std::string& name : {in_root, change.file})
+      change.former_accepts.push_back(accept_line(name, change.protocol, former));
   }
 
   void report(Items items) {

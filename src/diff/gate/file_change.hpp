@@ -35,8 +35,8 @@ struct ReportedChange : ProtocolChange {
   Decision decision{};
   /// The line that lets it through; empty if it needs none.
   std::string accept{};
-  /// The same with the file as the report names it, which is what release 0.4.0 printed.
-  std::string former_accept{};
+  /// What earlier releases printed in its place.
+  std::vector<std::string> former_accepts{};
   bool is_accepted = false;
   double seconds = 0;
 };

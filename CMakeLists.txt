@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(lightcheck VERSION 0.5.0 LANGUAGES CXX
+project(lightcheck VERSION 0.6.0 LANGUAGES CXX
   DESCRIPTION "Verification harness for lightening global types")
 
 option(LIGHTCHECK_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})

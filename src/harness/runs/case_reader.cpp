@@ -98,7 +98,9 @@ CaseReader::CaseReader(const std::vector<InputFile>& files, const VerifyOptions&
       marker_({options.keep, options.plan.erase}),
       usual_plan_(std::make_shared<const TestPlan>(options.plan)) {}
 
-std::vector<FileCase> CaseReader::read(std::size_t number) {
+std::vector<FileCase> CaseReader::read(std::size_t number,
+                                       const std::function<void(FileCase)>& take) {
+  constexpr std::size_t kMostHeld = 16;
   Turn turn(*this, number);
   const InputFile& file = files_[number];
   FileCase blank{.result = {display_name(file.path)}, .plan = usual_plan_};
@@ -111,6 +113,9 @@ std::vector<FileCase> CaseReader::read(std::size_t number) {
   turn.wait();
   std::vector<FileCase> cases;
   for (std::size_t position = 0; position < opened->count(); ++position) {
+    if (cases.size() == kMostHeld) {
+      for (FileCase& each : std::exchange(cases, {})) take(std::move(each));
+    }
     FileCase& next = cases.emplace_back(blank);
     blank.messages.clear();
     if (opened->count() > 1) next.result.protocol = opened->name(position);

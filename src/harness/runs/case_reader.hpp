@@ -50,8 +50,10 @@ class CaseReader {
   /// The arguments must outlive the reader.
   CaseReader(const std::vector<InputFile>& files, const VerifyOptions& options, Audience audience);
 
-  /// At least one case. Each earlier file must have been asked for, or be about to be.
-  std::vector<FileCase> read(std::size_t number);
+  /// The last few cases of the file, and at least one. Any before those go to `take` at once, so
+  /// that they are not all in memory. Each earlier file must have been asked for, or be about to
+  /// be.
+  std::vector<FileCase> read(std::size_t number, const std::function<void(FileCase)>& take);
   Result<void> check_all_matched() const { return marker_.check_all_matched(); }
 
  private:

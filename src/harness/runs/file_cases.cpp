@@ -2,6 +2,7 @@
 // files, and only then is anything said, confirmed, shrunk or saved.
 #include "harness/runs/file_cases.hpp"
 
+#include <deque>
 #include <set>
 
 #include <cassert>
@@ -18,7 +19,7 @@ struct CheckedProtocol : FileCase {
 };
 
 struct CheckedFile {
-  std::vector<CheckedProtocol> protocols{};
+  std::deque<CheckedProtocol> protocols{};
   /// What the exit of a command has shown, of this file or an earlier one.
   std::vector<Finding> late{};
 };
@@ -31,7 +32,7 @@ class FileChecker {
   CheckedFile operator()(std::uint64_t number) {
     Stopwatch stopwatch;
     CheckedFile file;
-    for (FileCase& next : reader_.read(static_cast<std::size_t>(number))) {
+    const auto check = [&](FileCase next) {
       next.provenance.is_first = number == 0 && file.protocols.empty();
       CheckedProtocol& protocol = file.protocols.emplace_back(CheckedProtocol{std::move(next)});
       if (protocol.input) {
@@ -43,7 +44,9 @@ class FileChecker {
         protocol.input.reset();
       }
       protocol.result.seconds = std::exchange(stopwatch, Stopwatch()).seconds();
-    }
+    };
+    for (FileCase& next : reader_.read(static_cast<std::size_t>(number), check))
+      check(std::move(next));
     return file;
   }
 

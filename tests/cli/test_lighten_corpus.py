@@ -24,6 +24,9 @@ def entries():
 class Corpus(test_lighten_in_place.EditingTest):
     def test_every_file_that_loads_keeps_its_comments(self):
         shutil.copytree(CORPUS, self.folder / "corpus", copy_function=shutil.copyfile)
+        # Its folders may be read-only.
+        for folder in self.folder.glob("corpus/**/"):
+            folder.chmod(0o700)
         edited = 0
         for name, chosen in entries():
             old = (self.folder / name).read_bytes()

@@ -34,14 +34,15 @@ def main():
             if rows["none"]["projectable"] == "true":
                 groups["test" if TEST_FILE.search(entry["file"]) else "real"].append(rows)
     print(f"{len(loaded)} load, and {sum(row['messages'] == '0' for row in loaded)} of them measure no message\n")
-    print_heading("protocols", "algorithm", "changed", "sites removed", "become `end`", "lose order", "strand a role", "net saving")
+    print_heading("protocols", "algorithm", "changed", "sites removed", "become `end`", "lose order", "strand a role", "net saving",
+                  "a run loses")
     for name, group in groups.items():
         for algorithm in ALGORITHMS:
             changed = [rows[algorithm] for rows in group if rows[algorithm]["sites_removed"] != "0"]
             print_row(f"{len(group)} {name}", f"`{algorithm}`", len(changed), sum(int(row["sites_removed"]) for row in changed),
                       *(sum(row[column] == value for row in changed)
                         for column, value in (("interactions", "0"), ("order", "false"), ("projectable", "false"))),
-                      f"{sum(float(row['net_saving']) for row in changed):.1f}")
+                      f"{sum(float(row['net_saving']) for row in changed):.1f}", sum(float(row["worst_saving"]) < 0 for row in changed))
 
 
 if __name__ == "__main__":

@@ -13,6 +13,13 @@ visit("each role has its local type and its machine", async (visitor) => {
   assert.doesNotMatch(machines[3], /req1/);
 });
 
+visit("a role may have a name that is empty, or like an option", async (visitor) => {
+  await visitor.press("Roles");
+  await visitor.type('"--to" -> "" : p(). end');
+  assert.equal((await visitor.pictures()).length, 1);
+  await visitor.sees("#roles-cards", /without a name/);
+});
+
 visit("a role without a local type is told with its two traces, and bad input with its place", async (visitor) => {
   await visitor.press("Roles");
   await visitor.type("a -> b : { p(). b -> c : x(int). end, q(). end }");

@@ -1,9 +1,9 @@
 // What the command says about one lightening, in plain answers.
 import type { Files } from "../workers/messages.ts";
-import { type Invocation, type JsonRun, type Run, runForJson, runForText } from "./command.ts";
+import { type Invocation, type JsonRun, type Run, runForJson } from "./command.ts";
 import { element } from "./dom.ts";
-import { picture } from "./pictures.ts";
-import { answer, card, commands, stranding, trace, type Tone } from "./pieces.ts";
+import { machineOf } from "./machine.ts";
+import { answer, card, commands, hint, stranding, trace, type Tone } from "./pieces.ts";
 import type { Checked, Measured, Projected, Row } from "./results.ts";
 
 export interface Lightening {
@@ -98,7 +98,8 @@ export async function answersAbout(
   const measured = await runForJson<Measured>(about(lightening, "experiment"), signal);
   const [before, after] = measured.json.rows;
   const runs: Run[] = [measured];
-  const witnesses: HTMLElement[] = [];
+  // The command's first remark says why it has no answers.
+  const witnesses = after.soundness === "holds" ? [] : [hint(measured.stderr.split("\n")[0] ?? "")];
   let drawing: string | undefined;
   if (after.projectable === "false" && before.projectable !== "true") {
     const projected = await runForJson<Projected>(
@@ -107,15 +108,8 @@ export async function answersAbout(
     );
     runs.push(projected);
     for (const first of projected.json.failures.slice(0, 1)) {
-      const args = ["project", lightening.output, `--role=${first.role}`, "--to", "dot"];
-      const drawn = await runForText({ args, files: lightening.files }, signal);
-      const machine = await picture(
-        drawn.stdout,
-        `The state machine of ${first.role}, stranded where it is red`,
-        signal,
-      );
-      runs.push(drawn);
-      witnesses.push(stranding(first), card("The stranded role's states", machine));
+      const machine = await machineOf(first.role, lightening.output, lightening.files, signal);
+      witnesses.push(stranding(first), card("The stranded role's states", ...machine));
     }
   } else if (after.projectable === "false" || after.order === "false") {
     const property = after.projectable === "false" ? "projectable" : "order";

@@ -1,8 +1,8 @@
-import { runForJson, runForText } from "./command.ts";
+import { runForJson } from "./command.ts";
 import { byId, element } from "./dom.ts";
 import type { Editor } from "./editor.ts";
 import { LiveView } from "./live_view.ts";
-import { picture } from "./pictures.ts";
+import { machineOf } from "./machine.ts";
 import { body, card, code, commands, failure, hint, preformatted, stranding } from "./pieces.ts";
 import type { Projected } from "./results.ts";
 
@@ -35,15 +35,7 @@ export class RolesView extends LiveView {
         .map(({ declaration, type }) => preformatted(hasSessions ? `${declaration}: ${type}` : type));
       if (own.length === 0) types.push(hint("It has no local type. Where it is stranded is drawn in red."));
       if (own.length > MOST_SESSIONS) types.push(hint(`It has a part in ${own.length - MOST_SESSIONS} more sessions.`));
-      const drawn = await runForText({ args: ["project", file, `--role=${role}`, "--to", "dot"], files }, signal);
-      cards.push(
-        card(
-          code(role),
-          body(...types),
-          await picture(drawn.stdout, `The state machine of ${role}`, signal),
-          commands(drawn),
-        ),
-      );
+      cards.push(card(code(role), body(...types), ...(await machineOf(role, file, files, signal))));
     }
 
     const verdict = body(

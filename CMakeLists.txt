@@ -78,7 +78,7 @@ if(LIGHTCHECK_CLI)
   lightcheck_layer(external FOLDERS src/harness/external LINKS engine process)
   target_include_directories(lightcheck_external SYSTEM PRIVATE ${LIGHTCHECK_RAPIDJSON_HEADERS})
 
-  lightcheck_unit(compare)
+  lightcheck_unit(compare COLD)
   lightcheck_layer(compare FOLDERS src/diff/compare LINKS loading semantics projection)
 
   lightcheck_unit(editing COLD)

@@ -1,5 +1,6 @@
 #include "generators/shrinker.hpp"
 
+#include <rapidcheck/seq/Transform.h>
 #include <rapidcheck/shrinkable/Operations.h>
 
 #include "generators/shrinkable.hpp"

@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "api/conversion.hpp"
+#include "core/semantics/equivalence.hpp"
 #include "core/syntax/translation.hpp"
 #include "properties/judges/exact_saving.hpp"
 #include "roles/costs/cost.hpp"

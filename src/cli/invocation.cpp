@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "base/support/shell.hpp"
 #include "base/support/wording.hpp"
 

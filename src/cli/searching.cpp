@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <iostream>
+
 #include "base/support/hashing.hpp"
 #include "base/text/file_writing.hpp"
 #include "cli/console.hpp"

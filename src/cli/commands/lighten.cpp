@@ -13,6 +13,7 @@
 #include "cli/lightening_report.hpp"
 #include "cli/output.hpp"
 #include "harness/runs/callers.hpp"
+#include "harness/stored/counterexample_json.hpp"
 #include "harness/subjects/algorithms.hpp"
 #include "roles/projection/projectability.hpp"
 #include "roles/suggestions/abandoned.hpp"

@@ -11,6 +11,7 @@
 #include "core/syntax/spelling.hpp"
 #include "formats/writing/machine_dot.hpp"
 #include "harness/external/protocol_json.hpp"
+#include "harness/stored/counterexample_json.hpp"
 #include "roles/projection/local_type.hpp"
 #include "roles/projection/projectability.hpp"
 

@@ -2,6 +2,8 @@
 // would be seen by nothing. So it waits until the other files are read. Then those of its protocols
 // that none of them ran are compared on their own, and all of it if none imports it.
 
+#include "diff/gate/file_items.hpp"
+
 #include <algorithm>
 
 #include "diff/compare/declaration_change.hpp"

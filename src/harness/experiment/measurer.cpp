@@ -6,6 +6,7 @@
 #include <variant>
 
 #include <tuple>
+#include "core/semantics/equivalence.hpp"
 #include "generators/generator.hpp"
 #include "harness/runs/callers.hpp"
 #include "properties/judges/exact_saving.hpp"

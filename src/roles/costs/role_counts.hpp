@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "core/syntax/analysed.hpp"
 #include "core/syntax/openers.hpp"
 
 namespace lc {

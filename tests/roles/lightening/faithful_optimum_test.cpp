@@ -4,6 +4,7 @@
 #include "roles/costs/cost.hpp"
 #include "roles/lightening/faithful.hpp"
 #include "roles/order/order.hpp"
+#include "roles/projection/projectability.hpp"
 #include "tests/support/helpers.hpp"
 
 namespace lc {

@@ -73,9 +73,11 @@ bool Unchanged::has_changed_namesake(const std::string& module_name) {
   OldAndNew<std::set<std::string>> texts;
   for (const Version version : kVersions) {
     const FileTree& files = checkouts_[version].files();
-    for (auto [each, last] = (*by_stem_)[version].equal_range(known->first); each != last; ++each)
-      texts[version].insert(words_of(files.source(each->second).value_or(Source()))
-                                .value_or(files.bytes(each->second).value_or("")));
+    for (auto [each, last] = (*by_stem_)[version].equal_range(known->first); each != last; ++each) {
+      const std::optional<std::string> words =
+          words_of(files.source(each->second).value_or(Source()));
+      texts[version].insert(words ? *words : files.bytes(each->second).value_or(""));
+    }
   }
   return known->second = texts.before != texts.after;
 }

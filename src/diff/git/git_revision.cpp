@@ -132,11 +132,11 @@ class CommitTree : public FileTree {
   bool is_on_disk(const fs::path& real) const {
     if (!lies_in(real, root_)) return true;
     if (objects_.contains(real) || !now_->is_ignored(real)) return false;
-    return now_->find(real).type != Type::File ||
-           std::ranges::none_of(objects_, [&](const auto& each) {
-             return each.first.ends_with('/' + real.filename().string()) &&
-                    now_->find(each.first).type == Type::Missing;
-           });
+    if (now_->find(real).type != Type::File) return true;
+    const std::string ending = '/' + real.filename().string();
+    return std::ranges::none_of(objects_, [&](const auto& each) {
+      return each.first.ends_with(ending) && now_->find(each.first).type == Type::Missing;
+    });
   }
 
   Result<void> add_repository(const Git& git, const fs::path& root, const std::string& commit) {

@@ -78,10 +78,11 @@ class ReadingBack {
     std::vector<std::string>& warnings = revision.remarks.warnings;
     const std::size_t earlier = warnings.size();
     const std::vector<std::string> old_refusals = refusals_of(job_.file.input, job_.dialect());
-    for (std::string& refusal : refusals_of(again_, job_.dialect())) {
+    const Outline outline = outline_of(again_, job_.dialect());
+    for (std::string& refusal : likely_refusals(again_.protocol, outline, job_.dialect())) {
       if (std::ranges::count(old_refusals, refusal) == 0) warnings.push_back(std::move(refusal));
     }
-    if (warnings.size() == earlier) warn_of_merges(warnings);
+    if (warnings.size() == earlier) warn_of_merges(outline, warnings);
     std::set<std::pair<Warning::Kind, std::vector<std::string>>> known;
     for (const Warning& warning : job_.file.input.warnings)
       known.emplace(warning.kind, warning.names);
@@ -171,9 +172,8 @@ class ReadingBack {
     return {roles.begin(), roles.end()};
   }
 
-  void warn_of_merges(std::vector<std::string>& warnings) const {
-    const Role role =
-        role_hard_to_merge(again_.protocol, outline_of(again_, job_.dialect()), edited_roles());
+  void warn_of_merges(const Outline& outline, std::vector<std::string>& warnings) const {
+    const Role role = role_hard_to_merge(again_.protocol, outline, edited_roles());
     if (role == Role::None) return;
     warnings.push_back(fmt::format(
         "{} may refuse the new text, since a message of its own does not tell {} of each branch of "
